@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import linearize.horn.DeepStack;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
+import linearize.support.DeepStack;
+import linearize.support.InputException;
+import linearize.support.LimitException;
 import linearize.transform.Pipeline;
 
 /**

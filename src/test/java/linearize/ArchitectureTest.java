@@ -2,50 +2,60 @@ package linearize;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final List<String> PACKAGES =
-            List.of("horn", "smtlib", "analysis", "transform", "program", "solve", "cli");
+
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("linearize");
 
     @ParameterizedTest
     @CsvSource({
-        "horn,''",
-        "smtlib,horn",
-        "analysis,horn",
-        "transform,horn analysis",
-        "program,horn smtlib analysis transform",
-        "solve,horn smtlib analysis transform"
+        "support,support",
+        "term,support",
+        "horn,support term",
+        "smtlib,support term horn",
+        "analysis.arithmetic,support term",
+        "analysis.invariant,support term horn analysis.arithmetic",
+        "transform,support term horn analysis",
+        "program,support term horn smtlib analysis transform",
+        "solve,support term horn smtlib analysis transform"
     })
-    void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
-        List<String> forbidden = Lists.filter(
-                PACKAGES,
-                other -> !other.equals(name) && !List.of(allowed.split(" ")).contains(other));
+    void aPackageUsesOnlyThoseBelowIt(String name, String below) {
+        String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")
+                .toArray(new String[0]);
         noClasses()
                 .that()
-                .resideInAPackage("linearize." + name)
+                .resideInAPackage("linearize." + name + "..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        Lists.concat(Lists.map(forbidden, other -> "linearize." + other), List.of("linearize"))
-                                .toArray(new String[0]))
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("linearize..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theStagesFormNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("linearize.transform.(*)")
+                .should()
+                .beFreeOfCycles()
                 .check(PRODUCT);
     }
 
     @ParameterizedTest
     @CsvSource({
         "tools.aqua..,linearize.smtlib.Words",
-        "de.uni_freiburg..,linearize.analysis.Interpol",
+        "de.uni_freiburg..,linearize.analysis.arithmetic.Interpol",
         "com.microsoft.z3..,linearize.solve.BundledZ3",
         "org.apache.commons.cli..,linearize.cli.Arguments"
     })

@@ -11,9 +11,6 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import linearize.bench.Shell;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
 import linearize.program.Program;
 import linearize.smtlib.Names;
 import linearize.smtlib.Reply;
@@ -22,8 +19,11 @@ import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
 import linearize.solve.SolverTable;
+import linearize.support.InputException;
+import linearize.support.LimitException;
+import linearize.support.Lists;
 import linearize.transform.Pipeline;
-import linearize.transform.Settings;
+import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /** Damages valid inputs at random. The only outcomes are a result, or an error with its place. */

@@ -6,9 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import linearize.horn.Lists;
 import linearize.smtlib.Source;
-import linearize.transform.Settings;
+import linearize.support.Lists;
+import linearize.transform.settings.Settings;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -159,11 +159,8 @@ final class Arguments {
     Settings settings() {
         Settings settings = Settings.DEFAULT
                 .withStrategy(choice("strategy", value("strategy", "auto"), List.of(Settings.Strategy.values()), ""))
-                .withDirection(choice(
-                        "direction",
-                        value("direction", "auto"),
-                        List.of(Settings.Direction.AUTO, Settings.Direction.KEEP, Settings.Direction.REVERSE),
-                        ""));
+                .withDirection(
+                        choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""));
         if (has("without")) {
             for (String word : value("without", "").split(",", -1))
                 settings = settings.without(choice("without", word, List.of(Settings.Feature.values()), ""));

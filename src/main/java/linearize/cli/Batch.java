@@ -20,10 +20,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import linearize.horn.DeepStack;
-import linearize.horn.InputException;
-import linearize.horn.Lists;
 import linearize.smtlib.Source;
+import linearize.support.DeepStack;
+import linearize.support.InputException;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --batch}: many files in one JVM, with an output and a line of JSON for each. A bad file fails alone. */

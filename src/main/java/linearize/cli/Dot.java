@@ -10,10 +10,10 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
 import linearize.smtlib.Names;
+import linearize.support.Lists;
 
 /** Draws the predicate graphs before and after, for Graphviz. An arrow leads from a body atom to the head. */
 final class Dot {

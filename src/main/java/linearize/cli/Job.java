@@ -16,7 +16,7 @@ import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
 import linearize.transform.Pipeline;
-import linearize.transform.Settings;
+import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What the command does with one input. */

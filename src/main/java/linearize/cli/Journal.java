@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The file results.jsonl of a batch. It is only appended to, so the last line for an output is the one that counts. */

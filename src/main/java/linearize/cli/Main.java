@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import linearize.horn.DeepStack;
 import linearize.smtlib.Source;
+import linearize.support.DeepStack;
 
 /** The {@code linearize} command. */
 public final class Main {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import linearize.horn.Atom;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.program.Program;
 import linearize.smtlib.Source;
 import linearize.solve.Counterexample;
@@ -23,6 +22,7 @@ import linearize.solve.SolverException;
 import linearize.solve.SolverTable;
 import linearize.solve.Verdict;
 import linearize.solve.Witness;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --solve}: picks the solvers, runs them, and words the answer. */

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.horn.Predicate;
+import linearize.support.Lists;
 
 /** The table of {@code --stats}: a row for each stage. */
 final class Statistics {

@@ -2,10 +2,16 @@ package linearize.horn;
 
 import java.util.ArrayList;
 import java.util.List;
+import linearize.term.App;
+import linearize.term.Sort;
+import linearize.term.Substitutable;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A predicate applied to terms. */
-public record Atom(Predicate predicate, List<Term> args) {
+public record Atom(Predicate predicate, List<Term> args) implements Substitutable<Atom> {
     public static final Atom FALSE = new Atom(Predicate.FALSE, List.of());
 
     public Atom {
@@ -17,6 +23,11 @@ public record Atom(Predicate predicate, List<Term> args) {
         List<Term> all = new ArrayList<>();
         for (Atom atom : atoms) all.addAll(atom.args);
         return all;
+    }
+
+    @Override
+    public Atom under(Substitution substitution) {
+        return new Atom(predicate, substitution.apply(args));
     }
 
     public Term toTerm() {

@@ -4,10 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Substitutable;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** {@code head :- constraints, body}, for all values of its variables, with the way back to the input. */
-public final class Clause {
+public final class Clause implements Substitutable<Clause> {
     private final Atom head;
     private final List<Atom> body;
     private final List<Term> constraints;
@@ -78,6 +86,15 @@ public final class Clause {
     /** This clause with every atom replaced, the head too. */
     public Clause mapAtoms(UnaryOperator<Atom> replacement) {
         return new Clause(replacement.apply(head), Lists.map(body, replacement), constraints, origin);
+    }
+
+    @Override
+    public Clause under(Substitution substitution) {
+        return new Clause(
+                head.under(substitution),
+                Lists.map(body, atom -> atom.under(substitution)),
+                substitution.apply(constraints),
+                origin);
     }
 
     /** The body atoms, then the head. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.term.Substitution;
+import linearize.term.Term;
 
 /**
  * What a new predicate stands for, as {@code --explain} tells it.

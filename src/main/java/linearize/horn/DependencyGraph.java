@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.support.Components;
+import linearize.support.Lists;
 
 /** Which predicates are defined through which, grouped into mutually recursive components. */
 public final class DependencyGraph {

@@ -10,6 +10,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A set of clauses, in order. It is satisfiable if {@code false} has no derivation. */

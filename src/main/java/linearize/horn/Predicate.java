@@ -3,10 +3,15 @@ package linearize.horn;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Symbol;
+import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** An unknown relation. Predicates are told apart by identity; the writer makes their names unique. */
-public final class Predicate implements Symbol {
+public final class Predicate implements Symbol.Relation {
     /** The head of a goal. */
     public static final Predicate FALSE = new Predicate("false", List.of());
 

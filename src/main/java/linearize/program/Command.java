@@ -1,7 +1,7 @@
 package linearize.program;
 
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** One labelled command. Its label is its index, and control passes to the next unless it says otherwise. */
 sealed interface Command {

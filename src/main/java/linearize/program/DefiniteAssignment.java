@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
 import linearize.smtlib.Source;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Refuses a program that may read a variable before it has a value, since its result would then not be a function. */
 final class DefiniteAssignment {

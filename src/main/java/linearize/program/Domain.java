@@ -1,19 +1,19 @@
 package linearize.program;
 
 import java.util.List;
-import linearize.analysis.Constraints;
-import linearize.horn.App;
+import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
-import linearize.horn.Lists;
-import linearize.horn.Logic;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
-import linearize.horn.Substitution;
-import linearize.horn.Term;
-import linearize.transform.Rules;
-import linearize.transform.Simplification;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Logic;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.transform.rules.Rules;
+import linearize.transform.rules.Simplification;
 
 /**
  * The inputs on which the program is compared with f. Theorem 1 argues by induction over the calls of f, so these

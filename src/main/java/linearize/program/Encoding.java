@@ -9,22 +9,22 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.App;
-import linearize.horn.Arithmetic;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Datatype;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Sort;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Var;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Arithmetic;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Builds the set PC of Theorem 1: the interpreter, the program as its data, and goals from the clauses of f. */
 final class Encoding {

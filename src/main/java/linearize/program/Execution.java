@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import linearize.horn.Budget;
-import linearize.horn.Literal;
-import linearize.horn.Substitution;
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.support.Budget;
+import linearize.term.Literal;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Runs a program on numbers. It serves to confirm and to look for counterexamples, never to make clauses. */
 final class Execution {

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import linearize.horn.Literal;
-import linearize.horn.Logic;
-import linearize.horn.Op;
-import linearize.horn.Rational;
-import linearize.horn.Sort;
-import linearize.horn.Sum;
-import linearize.horn.Term;
-import linearize.horn.Terms;
 import linearize.smtlib.Literals;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /** Reads linear expressions and conditions, with C's precedence, into terms. */
 final class ExpressionParser {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.horn.Atom;
-import linearize.horn.Budget;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
 import linearize.horn.Predicate;
-import linearize.horn.Term;
 import linearize.smtlib.Source;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Term;
 
 /** A program with its Horn specification, as clauses whose satisfiability shows it partially correct. */
 public final class Program {

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import linearize.horn.Arithmetic;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Terms;
 import linearize.smtlib.Source;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /** Tries the specification and the program on small inputs, to catch the conditions of Theorem 1 failing. */
 final class Sampling {

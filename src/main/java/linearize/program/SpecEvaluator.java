@@ -6,23 +6,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.analysis.Answer;
-import linearize.analysis.Constraints;
-import linearize.analysis.Interpol;
+import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Interpol;
+import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Logic;
 import linearize.horn.Origin;
-import linearize.horn.Sort;
-import linearize.horn.Substitution;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
-import linearize.transform.Rules;
-import linearize.transform.Simplification;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Rules;
+import linearize.transform.rules.Simplification;
 
 /** Runs the specification on numbers: top-down with constraints, with a table for the calls of f. */
 final class SpecEvaluator {
@@ -138,7 +138,7 @@ final class SpecEvaluator {
         if (query.isVacuous() || query.constraints().isEmpty()) return query;
         List<Term> variables = List.copyOf(Terms.variables(query.constraints()));
         return Simplification.apply(query.and(
-                Constraints.equalitiesOf(query.constraints(), variables, budget).equalities(variables)));
+                Invariant.equalitiesOf(query.constraints(), variables, budget).equalities(variables)));
     }
 
     private boolean collect(Clause solved, int wanted, Results results, List<List<Term>> calls) {

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Var;
 import linearize.smtlib.Source;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Reads the {@code program} block into labelled commands: {@code while} and {@code if} become branches and jumps. */
 final class StatementParser {

@@ -1,9 +1,9 @@
 package linearize.program;
 
 import java.util.List;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
 import linearize.smtlib.Source;
+import linearize.support.InputException;
+import linearize.support.LimitException;
 
 /** The tokens of a .hoare file, with one of lookahead. */
 final class Tokens {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.horn.Predicate;
-import linearize.horn.Term;
-import linearize.horn.Var;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /**
  * {@code {pre} program {f(parameters, result)}}.

@@ -11,14 +11,14 @@ import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
 import linearize.horn.Predicate;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Reads a .hoare file, and refuses what can be seen at once to break the conditions of the paper's Theorem 1. */
 final class TripleParser {

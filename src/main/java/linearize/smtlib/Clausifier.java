@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import linearize.horn.App;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
-import linearize.horn.Logic;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Quantified;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Terms;
+import linearize.support.InputException;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /**
  * Cuts assertions into Horn clauses. An assertion holds exactly if no way of making it false is possible, and each such

@@ -8,12 +8,12 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Brings clauses into the form that CHC-COMP prescribes. */
 public final class CompetitionFormat {

@@ -4,17 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.horn.Datatype;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Sort;
-import linearize.horn.Substitution;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** The functions a script has declared or defined, and how a call of each becomes a term. */

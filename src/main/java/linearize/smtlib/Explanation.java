@@ -4,7 +4,7 @@ import linearize.horn.Atom;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
-import linearize.horn.Term;
+import linearize.term.Term;
 
 /** Says in SMT-LIB what the predicates that the stages introduced stand for. */
 public final class Explanation {

@@ -1,9 +1,9 @@
 package linearize.smtlib;
 
 import java.math.BigInteger;
-import linearize.horn.Literal;
-import linearize.horn.Rational;
-import linearize.horn.Sort;
+import linearize.term.Literal;
+import linearize.term.Rational;
+import linearize.term.Sort;
 import org.jspecify.annotations.Nullable;
 
 /** Reads numerals, decimals and bit-vector constants. */

@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.horn.Datatype;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Symbol;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Op;
+import linearize.term.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each datatype and symbol of a script a name of its own, as close to the user's as can be. */

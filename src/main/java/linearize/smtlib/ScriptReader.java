@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Logic;
 import linearize.horn.Predicate;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Reads the commands of a Horn script, in SMT-LIB or in z3's rule dialect. */
 public final class ScriptReader {

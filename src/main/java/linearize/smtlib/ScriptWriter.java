@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Components;
-import linearize.horn.Datatype;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
 import linearize.horn.Predicate;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
+import linearize.support.Components;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Writes a script in CHC-COMP format. */
 public final class ScriptWriter {

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import linearize.horn.LimitException;
+import linearize.support.LimitException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,14 +3,14 @@ package linearize.smtlib;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
-import linearize.horn.Sort;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Terms;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /** Checks the sorts of the theories' operators, and applies them. As in z3, an Int may stand for a Real. */
 final class Signatures {

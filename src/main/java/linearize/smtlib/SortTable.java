@@ -8,14 +8,29 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import linearize.horn.Datatype;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
-import linearize.horn.Sort;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Sort;
+import org.jspecify.annotations.Nullable;
 
 /** The sorts a script has declared. A datatype with parameters gets one plain copy for each use. */
 final class SortTable {
+    /** A declared datatype with sorts for its parameters. */
+    private record Instance(String template, List<Sort> arguments) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Instance that && template.equals(that.template) && arguments.equals(that.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(template, arguments);
+        }
+    }
+
     private static final int MAX_INSTANCES = 10_000;
     private static final int MAX_SORT_SIZE = 1_000;
 
@@ -27,7 +42,7 @@ final class SortTable {
     private final Syntax syntax;
     private final Map<String, Alias> aliases = new HashMap<>();
     private final Map<String, Template> templates = new HashMap<>();
-    private final Map<List<Object>, Datatype> instances = new HashMap<>();
+    private final Map<Instance, Datatype> instances = new HashMap<>();
     private final Map<Datatype, List<Sort>> argumentsOf = new HashMap<>();
     private final Map<String, List<Template>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
@@ -46,7 +61,7 @@ final class SortTable {
     void adopt(Datatype datatype, Names names) {
         String name = names.of(datatype);
         templates.put(name, new Template(name, List.of(), List.of()));
-        instances.put(List.of(name, List.of()), datatype);
+        instances.put(new Instance(name, List.of()), datatype);
     }
 
     Sort sort(Sexp expression) {
@@ -109,7 +124,7 @@ final class SortTable {
 
     private Datatype instance(Sexp at, Template template, List<Sort> args) {
         Map<String, Sort> bound = bind(at, template.parameters(), args);
-        Datatype known = instances.get(List.of(template.name(), args));
+        Datatype known = instances.get(new Instance(template.name(), args));
         if (known != null) {
             if (unused.contains(known)) unused.removeAll(Datatype.within(List.of(known)));
             return known;
@@ -119,7 +134,7 @@ final class SortTable {
         for (Sort arg : args)
             name.append('_').append(name.length() > 60 ? "" : arg.toString().replaceAll("\\W", ""));
         Datatype datatype = new Datatype(name.toString());
-        instances.put(List.of(template.name(), args), datatype);
+        instances.put(new Instance(template.name(), args), datatype);
         argumentsOf.put(datatype, args);
         Map<String, Sort> outer = enclosingParameters;
         enclosingParameters = bound;

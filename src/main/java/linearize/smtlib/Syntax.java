@@ -1,8 +1,8 @@
 package linearize.smtlib;
 
 import java.util.List;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
+import linearize.support.InputException;
+import linearize.support.LimitException;
 
 /** Checks the outline of expressions, and reports faults at their place. */
 record Syntax(Source source) {

@@ -5,17 +5,17 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.App;
-import linearize.horn.Datatype;
-import linearize.horn.Literal;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Quantified;
-import linearize.horn.Rational;
-import linearize.horn.Sort;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Writes terms that share one set of variables. A large subterm that occurs twice is bound by {@code let}. */
 public final class TermWriter {

@@ -5,22 +5,22 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.analysis.Answer;
+import linearize.analysis.arithmetic.Answer;
 import linearize.horn.Atom;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
 import linearize.horn.Evidence;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Logic;
-import linearize.horn.Sort;
-import linearize.horn.Substitution;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
 import linearize.smtlib.Names;
 import linearize.smtlib.TermWriter;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** A derivation of false from the input's clauses, with values. Each step comes after its premises. */
 public record Counterexample(List<Step> steps) implements Witness {

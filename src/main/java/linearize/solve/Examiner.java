@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
 import linearize.smtlib.Reply;
-import linearize.transform.Refutation;
+import linearize.transform.tidy.Refutation;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one solver on one form of the problem, and checks what it claims. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
+import linearize.support.LimitException;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** What the solvers have said so far, and the outcome that follows from it. Once closed it hears nothing more. */

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import linearize.horn.DeepStack;
 import linearize.horn.HornSystem;
-import linearize.transform.Settings;
+import linearize.support.DeepStack;
+import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**

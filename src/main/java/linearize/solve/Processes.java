@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import linearize.horn.Lists;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 

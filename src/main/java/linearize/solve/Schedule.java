@@ -6,7 +6,7 @@ import java.util.Optional;
 import linearize.horn.HornSystem;
 import linearize.horn.Shape;
 import linearize.transform.Pipeline;
-import linearize.transform.Settings;
+import linearize.transform.settings.Settings;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
@@ -43,7 +43,7 @@ final class Schedule {
             others.add(
                     Variant.transformed("bounded", input, settings.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION)));
         if (!trees)
-            others.add(Variant.transformed("reversed", input, settings.withDirection(Settings.Direction.OPPOSITE)));
+            others.add(Variant.transformed("reversed", input, settings.withDirection(Settings.Direction.REVERSE)));
         others.add(Variant.transformed("lock-step", input, main.without(Settings.Feature.ALIGNMENT)));
         others.add(Variant.transformed("one at a time", input, main.without(Settings.Feature.PRODUCT)));
         for (Variant variant : others)

@@ -3,11 +3,11 @@ package linearize.solve;
 import java.util.List;
 import java.util.Set;
 import linearize.horn.Clause;
-import linearize.horn.Datatype;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Sort;
-import linearize.horn.Terms;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Sort;
+import linearize.term.Terms;
 
 /**
  * One entry of solvers.properties, where the fields are documented.

@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import linearize.horn.Lists;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads solvers.properties. It never looks in the current folder, because the file names commands to run. */

@@ -3,15 +3,15 @@ package linearize.solve;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import linearize.horn.DeepStack;
 import linearize.horn.HornSystem;
 import linearize.smtlib.CompetitionFormat;
 import linearize.smtlib.Names;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptWriter;
+import linearize.support.DeepStack;
 import linearize.transform.Pipeline;
-import linearize.transform.Refutation;
-import linearize.transform.Settings;
+import linearize.transform.settings.Settings;
+import linearize.transform.tidy.Refutation;
 import org.jspecify.annotations.Nullable;
 
 /** One form of the problem that may be given to solvers. It is made when the first of them needs it. */

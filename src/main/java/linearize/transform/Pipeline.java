@@ -1,33 +1,30 @@
 package linearize.transform;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import linearize.horn.Budget;
-import linearize.horn.Clause;
-import linearize.horn.DependencyGraph;
+import java.util.function.UnaryOperator;
 import linearize.horn.HornSystem;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.transform.product.Products;
+import linearize.transform.product.Reversal;
+import linearize.transform.rules.PaperLinearization;
+import linearize.transform.settings.Budgets;
+import linearize.transform.settings.Settings;
+import linearize.transform.specialize.InterpreterRemoval;
+import linearize.transform.tidy.ArgumentRemoval;
+import linearize.transform.tidy.Refutation;
+import linearize.transform.tidy.Strengthening;
+import linearize.transform.tidy.Tidying;
+import linearize.transform.tree.DimensionBound;
+import linearize.transform.tree.GuardedCalls;
+import linearize.transform.tree.Sequencing;
+import linearize.transform.tree.Tupling;
 
-/** The stages in their order, with the budgets that decide between them. */
+/** The stages in their order. */
 public final class Pipeline {
-    private static final long ANALYSIS_STEPS = 6_000_000;
-    private static final long PLAIN_STEPS = 1_000_000;
-    private static final long LARGEST_PLAIN = 500;
-    private static final long SEARCH_STEPS = 14_000_000;
-    private static final long TUPLING_STEPS = 1_000_000;
-    private static final long PAPER_STEPS = 300_000_000;
-    private static final long LARGEST_ANALYZED = 100_000;
-    private static final long LARGEST_ALIGNED = 3_000;
-    private static final long LARGEST_INLINING = 50_000;
-    private static final long LARGEST_SEQUENCE = 300_000;
-    /** On top of its fixed allowance, a stage may grow a system by this factor. */
-    private static final long GROWTH = 10;
 
     /**
      * The transformed clauses.
@@ -60,7 +57,7 @@ public final class Pipeline {
         Pipeline pipeline = new Pipeline(input, settings, observer);
         pipeline.removeInterpreter();
         if (settings.strategy() == Settings.Strategy.PAPER) {
-            pipeline.stage("linearize", PaperLinearization.apply(pipeline.system, settings.budget(PAPER_STEPS)));
+            pipeline.stage("linearize", s -> PaperLinearization.apply(s, settings.budget(Budgets.FIGURE_TWO)));
         } else {
             pipeline.linearize();
         }
@@ -80,81 +77,48 @@ public final class Pipeline {
         return Result.unchanged(pipeline.system);
     }
 
-    private void stage(String name, HornSystem result) {
-        system = result;
-        observer.accept(name, result);
+    private void stage(String name, UnaryOperator<HornSystem> stage) {
+        system = stage.apply(system);
+        observer.accept(name, system);
     }
 
     private void removeInterpreter() {
-        stage("prune", Pruning.apply(Simplification.apply(Pruning.apply(system))));
-        if (settings.uses(Settings.Feature.RI)) stage("specialize", InterpreterRemoval.apply(system, settings));
+        stage("prune", Tidying::prune);
+        if (settings.uses(Settings.Feature.RI)) stage("specialize", s -> InterpreterRemoval.apply(s, settings));
     }
 
     private void linearize() {
-        stage("arguments", ArgumentRemoval.apply(system));
-        if (!system.isLinear()) inline();
+        stage("arguments", ArgumentRemoval::apply);
+        if (!system.isLinear()) stage("inline", s -> Tidying.inline(s, settings));
         if (system.isLinear()) {
             // There are no runs to relate, so the analysis is worth its time only where it is quick.
-            if (system.size() <= LARGEST_PLAIN && system.graph().leadsToRecursion(Predicate.FALSE))
-                strengthen("strengthen", PLAIN_STEPS);
+            if (system.graph().leadsToRecursion(Predicate.FALSE))
+                strengthen("strengthen", Budgets.LARGEST_LINEAR_ANALYZED, Budgets.LINEAR_INVARIANTS);
             return;
         }
-        if (system.graph().shape() == Shape.TREE) {
-            stage("calls", GuardedCalls.apply(system, settings.budget(ANALYSIS_STEPS)));
-            strengthen("summarize", ANALYSIS_STEPS);
+        if (hasTrees()) {
+            stage("calls", s -> GuardedCalls.apply(s, settings.budget(Budgets.GUARDED_CALLS)));
+            strengthen("summarize", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
             if (settings.uses(Settings.Feature.TUPLING))
-                stage("tuple", Tupling.apply(system, settings.budget(TUPLING_STEPS)));
+                stage("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
         }
-        if (settings.uses(Settings.Feature.PRODUCT)) alignGoals();
-        if (system.graph().shape() == Shape.TREE) {
+        if (settings.uses(Settings.Feature.PRODUCT)) stage("align", s -> Products.apply(s, settings, strengthening));
+        if (hasTrees()) {
             treeRecursion();
         } else if (!system.isLinear()) {
-            stage("linearize", sequential(system));
+            stage("linearize", s -> Sequencing.apply(s, settings));
         }
-        if (!stacked) strengthen("strengthen", ANALYSIS_STEPS);
-        stage("simplify", tidy(system));
+        if (!stacked) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
+        stage("simplify", s -> Tidying.finish(s, settings));
     }
 
-    private void inline() {
-        HornSystem shrunk = Inlining.shrink(system);
-        HornSystem inlined = Inlining.shrink(Inlining.apply(
-                shrunk, Inlining.Policy.FACTS, settings.budget(LARGEST_INLINING + GROWTH * shrunk.size())));
-        stage("inline", ArgumentRemoval.apply(inlined));
+    private boolean hasTrees() {
+        return system.graph().shape() == Shape.TREE;
     }
 
-    private HornSystem tidy(HornSystem linear) {
-        HornSystem compact = Inlining.shrink(linear);
-        if (compact.size() <= LARGEST_ALIGNED)
-            compact = Pruning.apply(Strengthening.withoutRedundancy(compact, settings.budget(TUPLING_STEPS)));
-        return Simplification.withoutRepeats(ArgumentRemoval.apply(compact).clauses());
-    }
-
-    private void strengthen(String name, long steps) {
-        if (!settings.uses(Settings.Feature.INVARIANTS) || system.size() > LARGEST_ANALYZED) return;
-        stage(name, strengthening.apply(system, settings.budget(steps)));
-    }
-
-    /** Gives each goal that relates several runs a product of its own. */
-    private void alignGoals() {
-        if (system.size() > LARGEST_ALIGNED) return;
-        HornSystem exposed = Inlining.apply(system, Inlining.Policy.EXPOSE, settings.budget(LARGEST_ALIGNED));
-        DependencyGraph graph = exposed.graph();
-        Set<Clause> products = new LinkedHashSet<>(Lists.filter(
-                exposed.goals(), goal -> graph.shapeOf(goal) == Shape.PRODUCT && !graph.leadsToTree(goal)));
-        if (products.isEmpty()) return;
-        List<Clause> relational = GoalMerging.apply(List.copyOf(products));
-        List<Clause> clauses = Lists.filter(exposed.clauses(), clause -> !products.contains(clause));
-        Budget budget = settings.budget(SEARCH_STEPS);
-        for (int i = 0; i < relational.size(); i++) {
-            Clause goal = relational.get(i);
-            // Most goals need little, so each may take most of what is left.
-            Budget share = budget.part(i + 1 < relational.size() ? budget.left() * 2 / 3 : budget.left());
-            Optional<HornSystem> product = i > 0 && budget.isSpent()
-                    ? Optional.empty()
-                    : AlignmentSearch.apply(exposed.coneOf(goal), settings, strengthening, share);
-            clauses.addAll(product.map(HornSystem::clauses).orElse(List.of(goal)));
-        }
-        stage("align", Pruning.apply(new HornSystem(clauses)));
+    private void strengthen(String name, long largest, long steps) {
+        if (settings.uses(Settings.Feature.INVARIANTS) && system.size() <= largest)
+            stage(name, s -> strengthening.apply(s, settings.budget(steps)));
     }
 
     private void treeRecursion() {
@@ -167,57 +131,20 @@ public final class Pipeline {
                         .get(0);
                 throw new LimitException("tree recursion in " + culprit + ", and --tree=fail is set");
             }
-            case KEEP -> stage("linearize", besideTrees(system));
+            case KEEP -> stage("linearize", s -> Sequencing.besideTrees(s, settings));
             case BOUND -> {
                 exact = false;
-                stage("bound", DimensionBound.apply(system, settings.bound()));
-                stage("linearize", sequential(system));
+                stage("bound", s -> DimensionBound.apply(s, settings.bound()));
+                stage("linearize", s -> Sequencing.apply(s, settings));
             }
             case STACK -> {
                 stacked = true;
-                stage("stack", withStack(system));
+                stage("stack", s -> Sequencing.withStack(s, settings));
             }
         }
     }
 
-    /**
-     * Linearizes what the goals without tree recursion need. Around a tree, solvers do better with the clauses as they
-     * are.
-     */
-    private HornSystem besideTrees(HornSystem mixed) {
-        List<Clause> plainGoals =
-                Lists.filter(mixed.goals(), goal -> !mixed.graph().leadsToTree(goal));
-        List<Clause> treeGoals = Lists.filter(mixed.goals(), mixed.graph()::leadsToTree);
-        Set<Predicate> kept = mixed.reachableFrom(treeGoals);
-        HornSystem linear =
-                sequential(new HornSystem(Lists.concat(mixed.clausesOf(mixed.reachableFrom(plainGoals)), plainGoals)));
-        List<Clause> clauses = Lists.filter(
-                mixed.clauses(), clause -> kept.contains(clause.predicate()) || treeGoals.contains(clause));
-        return new HornSystem(
-                Lists.concat(clauses, Lists.filter(linear.clauses(), clause -> !kept.contains(clause.predicate()))));
-    }
-
-    /** The stack encoding, with as many stack-free derivations beside it as stay small. */
-    private HornSystem withStack(HornSystem trees) {
-        long largest = Math.min(LARGEST_SEQUENCE, LARGEST_SEQUENCE / 10 + GROWTH * trees.size());
-        for (int dimension = 1; dimension >= 0 && trees.size() < largest / 4; dimension--) {
-            Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), largest);
-            if (result.isPresent()) return result.get();
-        }
-        return sequential(StackEncoding.apply(trees, -1));
-    }
-
-    private Optional<HornSystem> oneAtATime(HornSystem nonlinear, long largest) {
-        return Budget.attempt(() -> Linearization.oneAtATime(nonlinear, settings.budget(largest)));
-    }
-
-    private HornSystem sequential(HornSystem nonlinear) {
-        return oneAtATime(nonlinear, LARGEST_SEQUENCE + GROWTH * nonlinear.size())
-                .orElseGet(() -> CallSequence.apply(nonlinear));
-    }
-
     private void orient() {
-        if ((settings.direction() == Settings.Direction.REVERSE || settings.direction() == Settings.Direction.OPPOSITE)
-                && system.isLinear()) stage("reverse", Reversal.apply(system));
+        if (settings.direction() == Settings.Direction.REVERSE && system.isLinear()) stage("reverse", Reversal::apply);
     }
 }

@@ -7,8 +7,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import linearize.horn.DeepStack;
-import linearize.horn.Lists;
+import linearize.support.DeepStack;
+import linearize.support.Lists;
 
 /** What the benchmarks share: their settings, the peers, and Markdown tables on standard output. */
 final class Bench {

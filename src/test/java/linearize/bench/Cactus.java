@@ -3,7 +3,7 @@ package linearize.bench;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /** Draws a cactus plot as SVG: how many problems each configuration proves within a given time. */
 final class Cactus {

@@ -5,11 +5,11 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
+import linearize.support.InputException;
+import linearize.support.LimitException;
+import linearize.support.Lists;
 
 /** {@code make corpus}: filters every file of a folder, checks the output, and compares Z3 before and after. */
 public final class CorpusBench {

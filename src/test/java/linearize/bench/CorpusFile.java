@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.DeepStack;
-import linearize.horn.InputException;
-import linearize.horn.LimitException;
-import linearize.horn.Lists;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
-import linearize.transform.Pruning;
+import linearize.support.DeepStack;
+import linearize.support.InputException;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.transform.tidy.Pruning;
 
 /** A file of a corpus, with what the folder's index.tsv (file, track, shape, expected) or its first line says of it. */
 record CorpusFile(Path path, String name, String track, String shape, String expected) {

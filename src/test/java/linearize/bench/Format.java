@@ -6,10 +6,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.horn.Lists;
 import linearize.smtlib.Sexp;
 import linearize.smtlib.SexpReader;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
 
 /** Checks the text of a script against the CHC-COMP format with linear clauses, without the product's term reader. */
 public final class Format {

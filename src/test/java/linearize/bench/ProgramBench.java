@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /** {@code make bench-programs}: the paper's Table 1, on the reconstructions of its programs. */
 public final class ProgramBench {

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /**
  * {@code make bench-relational}: the solver alone against filter and solver, and what each optional stage contributes.

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /** Runs commands for the benchmarks and the tests, always with a time limit. */
 public final class Shell {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /** {@code make bench-solve}: {@code --solve} against the peers named in PEERS, at the same wall time a file. */
 public final class SolveBench {

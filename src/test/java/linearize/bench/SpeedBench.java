@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 
 /** {@code make bench-speed}: whole processes, side by side with peers that only read. */
 public final class SpeedBench {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.bench.Format;
 import linearize.bench.Shell;
-import linearize.horn.Lists;
+import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

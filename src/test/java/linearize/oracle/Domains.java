@@ -3,9 +3,9 @@ package linearize.oracle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.Datatype;
-import linearize.horn.Lists;
-import linearize.horn.Sort;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Sort;
 
 /** The values that the oracle tries for a variable that nothing determines. */
 public final class Domains {

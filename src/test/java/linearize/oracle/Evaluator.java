@@ -10,14 +10,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import linearize.horn.App;
-import linearize.horn.Datatype;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
-import linearize.horn.Sort;
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /**
  * The meaning of terms, written apart from the product's simplifier. Values are Long (bit-vectors too), Boolean, lists

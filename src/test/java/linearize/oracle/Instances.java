@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import linearize.horn.App;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
-import linearize.horn.Lists;
-import linearize.horn.Op;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Op;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Enumerates the ground instances of one clause by backtracking. */
 final class Instances {

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.horn.Atom;
-import linearize.horn.Budget;
 import linearize.horn.Clause;
 import linearize.horn.Evidence;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
 import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**

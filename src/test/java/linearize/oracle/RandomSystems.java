@@ -3,21 +3,21 @@ package linearize.oracle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import linearize.horn.App;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Datatype;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
 import linearize.horn.Predicate;
-import linearize.horn.Rational;
 import linearize.horn.Shape;
-import linearize.horn.Sort;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Var;
 
 /** Seeded Horn systems of a given shape, whose variables all range over small finite domains. */
 public final class RandomSystems {

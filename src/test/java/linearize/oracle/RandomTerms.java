@@ -4,17 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import linearize.horn.App;
-import linearize.horn.Datatype;
-import linearize.horn.Lists;
-import linearize.horn.Literal;
-import linearize.horn.Op;
-import linearize.horn.Rational;
-import linearize.horn.Sort;
-import linearize.horn.Symbol;
-import linearize.horn.Term;
-import linearize.horn.Terms;
-import linearize.horn.Var;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Seeded unsimplified terms over a few variables of each sort. */
 public final class RandomTerms {

@@ -9,15 +9,15 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import linearize.analysis.Constraints;
-import linearize.horn.Budget;
+import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.smtlib.Source;
+import linearize.support.Budget;
 import linearize.transform.Pipeline;
-import linearize.transform.Rules;
-import linearize.transform.Settings;
-import linearize.transform.Simplification;
+import linearize.transform.rules.Rules;
+import linearize.transform.rules.Simplification;
+import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /** Compares the generated clauses with direct execution. Each random program is built as text and as Java at once. */

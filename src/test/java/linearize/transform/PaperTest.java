@@ -11,10 +11,12 @@ import linearize.Cli;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Lists;
-import linearize.horn.Substitution;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
+import linearize.support.Lists;
+import linearize.term.Substitution;
+import linearize.transform.rules.Simplification;
+import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 class PaperTest {

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
-import linearize.horn.Budget;
 import linearize.horn.HornSystem;
 import linearize.oracle.LeastModel;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
+import linearize.support.Budget;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tree.Tupling;
 import org.junit.jupiter.api.Test;
 
 class TuplingTest {

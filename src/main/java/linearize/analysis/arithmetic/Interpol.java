@@ -1,0 +1,158 @@
+package linearize.analysis.arithmetic;
+
+import de.uni_freiburg.informatik.ultimate.logic.ApplicationTerm;
+import de.uni_freiburg.informatik.ultimate.logic.ConstantTerm;
+import de.uni_freiburg.informatik.ultimate.logic.Logics;
+import de.uni_freiburg.informatik.ultimate.logic.SMTLIBException;
+import de.uni_freiburg.informatik.ultimate.logic.Script;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.DefaultLogger;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.LogProxy;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/**
+ * Asks SMTInterpol about linear arithmetic and arrays. Any other subterm becomes an unknown of its own, so a refutation
+ * always holds; a solution is reported only if there was no such subterm. The library loads on first use.
+ */
+public final class Interpol {
+    private static final int STEPS_PER_POLL = 100;
+
+    private final Script solver;
+    private final Map<Term, de.uni_freiburg.informatik.ultimate.logic.Term> translated = new HashMap<>();
+    private final Map<Sort, String> opaqueSorts = new HashMap<>();
+
+    private Interpol(BooleanSupplier stop) {
+        LogProxy silence = new DefaultLogger();
+        silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
+        solver = new SMTInterpol(silence, stop::getAsBoolean);
+        solver.setOption(":produce-models", true);
+        solver.setLogic(Logics.QF_AUFLIRA);
+    }
+
+    /** True only if the constraints have no solution. The library's polls count as steps, so time plays no part. */
+    static boolean refutes(List<Term> constraints, Budget budget) {
+        budget.spend(20_000);
+        int[] polls = {0};
+        Answer answer = new Interpol(() -> ++polls[0] > 2_000).check(constraints, List.of());
+        budget.spend((long) STEPS_PER_POLL * polls[0]);
+        return answer.kind() == Answer.Kind.UNSATISFIABLE;
+    }
+
+    /** Whether {@link #solve} can give values for these constraints. */
+    public static boolean understands(List<Term> constraints) {
+        return Lists.all(Terms.subterms(constraints), term -> term.sort() instanceof Sort.Basic && !isOpaque(term));
+    }
+
+    /** Solves constraints that it {@link #understands}, unless told to stop. */
+    public static Answer solve(List<Term> constraints, Collection<Var> wanted, BooleanSupplier stop) {
+        return new Interpol(stop).check(constraints, wanted);
+    }
+
+    private Answer check(List<Term> constraints, Collection<Var> wanted) {
+        try {
+            wanted.forEach(this::translate);
+            for (Term constraint : constraints) solver.assertTerm(translate(constraint));
+            Script.LBool result = solver.checkSat();
+            if (result != Script.LBool.SAT) return result == Script.LBool.UNSAT ? Answer.UNSATISFIABLE : Answer.UNKNOWN;
+            Map<Var, Term> values = new LinkedHashMap<>();
+            if (!wanted.isEmpty()) {
+                var model = solver.getModel();
+                for (Var variable : wanted)
+                    values.put(variable, literal(model.evaluate(translate(variable)), variable.sort()));
+            }
+            return new Answer(Answer.Kind.SATISFIABLE, values);
+        } catch (SMTLIBException | UnsupportedOperationException e) {
+            return Answer.UNKNOWN;
+        }
+    }
+
+    private static Literal literal(de.uni_freiburg.informatik.ultimate.logic.Term value, Sort sort) {
+        if (value instanceof ApplicationTerm truth && sort.equals(Sort.BOOL))
+            return Literal.of(truth.getFunction().getName().equals("true"));
+        if (value instanceof ConstantTerm constant
+                && constant.getValue() instanceof de.uni_freiburg.informatik.ultimate.logic.Rational number) {
+            return new Literal(sort, Rational.of(number.numerator(), number.denominator()));
+        }
+        throw new UnsupportedOperationException("not a literal: " + value);
+    }
+
+    private static boolean isOpaque(Term term) {
+        if (term instanceof Var) return false;
+        if (term instanceof Literal) return !(term.sort() instanceof Sort.Basic);
+        return !(term instanceof App app
+                && app.symbol() instanceof Op op
+                && switch (op) {
+                    case NOT,
+                            AND,
+                            OR,
+                            EQ,
+                            DISTINCT,
+                            ITE,
+                            ADD,
+                            ABS,
+                            LE,
+                            LT,
+                            GE,
+                            GT,
+                            TO_REAL,
+                            TO_INT,
+                            IS_INT,
+                            SELECT,
+                            STORE -> true;
+                    case MUL -> term.args().size() == 2 && term.arg(0) instanceof Literal;
+                    case DIV, MOD ->
+                        term.arg(1) instanceof Literal divisor
+                                && !divisor.value().isZero();
+                    default -> false;
+                });
+    }
+
+    private de.uni_freiburg.informatik.ultimate.logic.Term translate(Term term) {
+        var result = translated.get(term);
+        if (result != null) return result;
+        if (term instanceof Var || isOpaque(term)) {
+            String name = "v" + translated.size();
+            solver.declareFun(name, Script.EMPTY_SORT_ARRAY, translate(term.sort()));
+            result = solver.term(name);
+        } else if (term instanceof Literal literal) {
+            result = term.sort().equals(Sort.BOOL)
+                    ? solver.term(literal.toString())
+                    : de.uni_freiburg.informatik.ultimate.logic.Rational.valueOf(
+                                    literal.value().numerator(), literal.value().denominator())
+                            .toTerm(translate(term.sort()));
+        } else {
+            result = solver.term(
+                    ((App) term).symbol().text(),
+                    Lists.map(term.args(), this::translate).toArray(Script.EMPTY_TERM_ARRAY));
+        }
+        translated.put(term, result);
+        return result;
+    }
+
+    private de.uni_freiburg.informatik.ultimate.logic.Sort translate(Sort sort) {
+        if (sort instanceof Sort.Basic) return solver.sort(sort.toString());
+        // An index sort that is opaque may be finite, which the library's theory of arrays would not know.
+        if (sort instanceof Sort.Array array && Sort.isNumeric(array.index()))
+            return solver.sort("Array", translate(array.index()), translate(array.element()));
+        return solver.sort(opaqueSorts.computeIfAbsent(sort, key -> {
+            String name = "S" + opaqueSorts.size();
+            solver.declareSort(name, 0);
+            return name;
+        }));
+    }
+}

@@ -1,0 +1,51 @@
+package linearize.support;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Runs work on a thread whose stack holds the deepest terms the readers admit. Only used pages take memory. */
+public final class DeepStack {
+    private static final long STACK_BYTES = 1L << 30;
+
+    private static final class Worker extends Thread {
+        Worker(Runnable work) {
+            super(null, work, "linearize", STACK_BYTES);
+            setDaemon(true);
+        }
+    }
+
+    private DeepStack() {}
+
+    /** A daemon thread for the work, not yet started. */
+    public static Thread thread(Runnable work) {
+        return new Worker(work);
+    }
+
+    /** Does the work and waits for it. Running out of stack or memory becomes a {@link LimitException}. */
+    public static <T> T call(Supplier<T> work) {
+        if (Thread.currentThread() instanceof Worker) return withinLimits(work);
+        FutureTask<T> task = new FutureTask<>(() -> withinLimits(work));
+        thread(task).start();
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException unchecked) throw unchecked;
+            if (e.getCause() instanceof Error error) throw error;
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static <T> T withinLimits(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (StackOverflowError e) {
+            throw new LimitException("out of stack: terms or definitions are nested too deeply");
+        } catch (OutOfMemoryError e) {
+            throw new LimitException("out of memory; LINEARIZE_JAVA_OPTS=-Xmx8g allows more");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package linearize.support;
+
+/** The input is invalid or unsupported. The message reads {@code name:line:column: cause}. */
+public final class InputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public InputException(String place, String cause) {
+        super(place + ": " + cause);
+    }
+}

@@ -1,0 +1,69 @@
+package linearize.support;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** List operations in one call. Streams would do, but they cost start-up time in a process this short. */
+public final class Lists {
+    private Lists() {}
+
+    public static <T, R> List<R> map(Collection<T> items, Function<? super T, ? extends R> function) {
+        List<R> results = new ArrayList<>(items.size());
+        for (T item : items) results.add(function.apply(item));
+        return results;
+    }
+
+    public static <T, R> List<R> flatMap(
+            Collection<T> items, Function<? super T, ? extends Collection<? extends R>> function) {
+        List<R> results = new ArrayList<>();
+        for (T item : items) results.addAll(function.apply(item));
+        return results;
+    }
+
+    public static <T> List<T> filter(Collection<T> items, java.util.function.Predicate<? super T> wanted) {
+        List<T> results = new ArrayList<>();
+        for (T item : items) {
+            if (wanted.test(item)) results.add(item);
+        }
+        return results;
+    }
+
+    public static <T> boolean any(Collection<T> items, java.util.function.Predicate<? super T> wanted) {
+        for (T item : items) {
+            if (wanted.test(item)) return true;
+        }
+        return false;
+    }
+
+    public static <T> boolean all(Collection<T> items, java.util.function.Predicate<? super T> wanted) {
+        return !any(items, item -> !wanted.test(item));
+    }
+
+    public static <T> List<T> concat(Collection<? extends T> first, Collection<? extends T> second) {
+        List<T> results = new ArrayList<>(first.size() + second.size());
+        results.addAll(first);
+        results.addAll(second);
+        return results;
+    }
+
+    /** The list with the item at one index replaced by any number of others. */
+    public static <T> List<T> splice(List<T> items, int index, List<? extends T> replacement) {
+        List<T> results = concat(items.subList(0, index), replacement);
+        results.addAll(items.subList(index + 1, items.size()));
+        return results;
+    }
+
+    /** The numbers from zero up to, and without, {@code end}. */
+    public static List<Integer> indices(int end) {
+        List<Integer> results = new ArrayList<>(end);
+        for (int i = 0; i < end; i++) results.add(i);
+        return results;
+    }
+
+    /** The indices of the wanted items. */
+    public static <T> List<Integer> indices(List<T> items, java.util.function.Predicate<? super T> wanted) {
+        return filter(indices(items.size()), index -> wanted.test(items.get(index)));
+    }
+}

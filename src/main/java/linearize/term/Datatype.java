@@ -1,0 +1,128 @@
+package linearize.term;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** An algebraic datatype without parameters. Constructors are added after creation, as they may refer to it. */
+public final class Datatype implements Sort {
+    private final String name;
+    private final List<Constructor> constructors = new ArrayList<>();
+
+    public Datatype(String name) {
+        this.name = name;
+    }
+
+    /** The datatypes that these sorts are built from, directly or not. */
+    public static Set<Datatype> within(Collection<Sort> sorts) {
+        Set<Datatype> found = new LinkedHashSet<>();
+        Deque<Sort> todo = new ArrayDeque<>(sorts);
+        while (!todo.isEmpty()) {
+            Sort sort = todo.poll();
+            if (sort instanceof Sort.Array array) {
+                todo.add(array.index());
+                todo.add(array.element());
+            } else if (sort instanceof Datatype datatype && found.add(datatype)) {
+                todo.addAll(datatype.fieldSorts());
+            }
+        }
+        return found;
+    }
+
+    /** The sorts of the fields of all constructors. */
+    public List<Sort> fieldSorts() {
+        List<Sort> sorts = new ArrayList<>();
+        for (Constructor constructor : constructors) sorts.addAll(Lists.map(constructor.selectors, Selector::sort));
+        return sorts;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Constructor> constructors() {
+        return Collections.unmodifiableList(constructors);
+    }
+
+    public Constructor addConstructor(String constructorName, List<String> fieldNames, List<Sort> fieldSorts) {
+        Constructor constructor = new Constructor(this, constructorName, fieldNames, fieldSorts);
+        constructors.add(constructor);
+        return constructor;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    /** One way to build a value. */
+    public static final class Constructor implements Symbol {
+        private final Datatype datatype;
+        private final String name;
+        private final List<Selector> selectors = new ArrayList<>();
+        private final Tester tester = new Tester(this);
+
+        private Constructor(Datatype datatype, String name, List<String> fieldNames, List<Sort> fieldSorts) {
+            this.datatype = datatype;
+            this.name = name;
+            for (int i = 0; i < fieldNames.size(); i++) {
+                selectors.add(new Selector(this, i, fieldNames.get(i), fieldSorts.get(i)));
+            }
+        }
+
+        public Datatype datatype() {
+            return datatype;
+        }
+
+        @Override
+        public String text() {
+            return name;
+        }
+
+        public List<Selector> selectors() {
+            return Collections.unmodifiableList(selectors);
+        }
+
+        public Tester tester() {
+            return tester;
+        }
+    }
+
+    /** Reads one field. Its value on another constructor is unspecified. */
+    public record Selector(Constructor constructor, int index, String text, Sort sort) implements Symbol {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Selector that && constructor.equals(that.constructor) && index == that.index;
+        }
+
+        @Override
+        public int hashCode() {
+            return constructor.hashCode() + index + 1;
+        }
+    }
+
+    /** Tells whether a value was built by one constructor. */
+    public record Tester(Constructor constructor) implements Symbol {
+        @Override
+        public String text() {
+            return "is-" + constructor.text();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Tester that && constructor.equals(that.constructor);
+        }
+
+        @Override
+        public int hashCode() {
+            return ~constructor.hashCode();
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package linearize.term;
+
+import org.jspecify.annotations.Nullable;
+
+/** The sort of a term. Records on the filter's path spell out equality: the generated one is slow to link. */
+public sealed interface Sort permits Sort.Basic, Sort.BitVec, Sort.Array, Datatype {
+    Sort BOOL = Basic.BOOL;
+    Sort INT = Basic.INT;
+    Sort REAL = Basic.REAL;
+
+    static boolean isNumeric(Sort sort) {
+        return sort == Basic.INT || sort == Basic.REAL;
+    }
+
+    /** The sorts without parameters. */
+    enum Basic implements Sort {
+        BOOL("Bool"),
+        INT("Int"),
+        REAL("Real");
+
+        private final String text;
+
+        Basic(String text) {
+            this.text = text;
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    /** Bit-vectors of one width. */
+    record BitVec(int width) implements Sort {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof BitVec that && width == that.width;
+        }
+
+        @Override
+        public int hashCode() {
+            return width;
+        }
+
+        @Override
+        public String toString() {
+            return "(_ BitVec " + width + ")";
+        }
+    }
+
+    /** Total maps from one sort to another. */
+    record Array(Sort index, Sort element) implements Sort {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Array that && index.equals(that.index) && element.equals(that.element);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * index.hashCode() + element.hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return "(Array " + index + " " + element + ")";
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package linearize.term;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What stands first in an application. */
+public sealed interface Symbol
+        permits Op, Symbol.Indexed, Symbol.Relation, Datatype.Constructor, Datatype.Selector, Datatype.Tester {
+    /** The name, unquoted. */
+    String text();
+
+    /** An unknown relation. */
+    non-sealed interface Relation extends Symbol {}
+
+    /** An operator with numerals in its name, such as {@code (_ extract 7 0)}. No stage looks inside one. */
+    record Indexed(String text, List<Integer> indices) implements Symbol {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Indexed that && text.equals(that.text) && indices.equals(that.indices);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * text.hashCode() + indices.hashCode();
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package linearize.transform.product;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import linearize.analysis.invariant.Invariants;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.DependencyGraph;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.transform.settings.Budgets;
+import linearize.transform.settings.Settings;
+import linearize.transform.tidy.Pruning;
+import linearize.transform.tidy.Strengthening;
+
+/**
+ * Linearizes one goal under several alignments and keeps the one about which the invariants say most. Each candidate is
+ * equisatisfiable with the goal, so the choice decides only how hard the result is.
+ */
+final class AlignmentSearch {
+    private static final int CLAUSES_FOR_SECOND_LOOK = 16;
+    /** What making one unit of clause size costs, in steps of the analysis. */
+    private static final int STEPS_PER_SIZE = 15;
+
+    /**
+     * A linearized goal, and what the analysis found.
+     *
+     * @param loops the recursive components left; runs that end together leave no loop for a straggler
+     * @param equalities the most equalities between runs that hold round one loop
+     */
+    private record Candidate(Alignment alignment, HornSystem system, int loops, int equalities) {
+        boolean isProof() {
+            return system.clauses().isEmpty();
+        }
+
+        boolean isBetterThan(Candidate other) {
+            if (equalities == 0 || other.equalities == 0) return equalities > 0;
+            return loops != other.loops ? loops < other.loops : equalities > other.equalities;
+        }
+    }
+
+    private final HornSystem cone;
+    private final Settings settings;
+    private final Budget budget;
+    private final Map<List<Boolean>, Optional<HornSystem>> oriented = new HashMap<>();
+
+    private final Strengthening strengthening;
+
+    private AlignmentSearch(HornSystem cone, Settings settings, Strengthening strengthening, Budget budget) {
+        this.strengthening = strengthening;
+        this.cone = cone;
+        this.settings = settings;
+        this.budget = budget;
+    }
+
+    /** A linear system for a cone with one goal, or nothing if the products are too large. */
+    static Optional<HornSystem> apply(HornSystem cone, Settings settings, Strengthening strengthening, Budget budget) {
+        AlignmentSearch search = new AlignmentSearch(
+                ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, strengthening, budget);
+        List<Atom> runs = cone.goals().get(0).body();
+        Candidate best =
+                search.evaluate(Alignment.lockStep(runs.size()), budget).orElse(null);
+        if (best == null) return Optional.empty();
+        boolean searching = settings.uses(Settings.Feature.ALIGNMENT)
+                && settings.uses(Settings.Feature.INVARIANTS)
+                && runs.size() <= Alignment.MAX_RUNS;
+        if (searching
+                && !best.isProof()
+                && !ShortDerivation.seemsToExist(best.system(), budget.part(Budgets.SHORT_DERIVATION))) {
+            best = search.improve(
+                    best,
+                    Alignment.candidates(
+                            runs.size(),
+                            Lists.any(
+                                    runs,
+                                    run -> cone.graph()
+                                                    .componentOf(run.predicate())
+                                                    .loopDepth()
+                                            > 1)));
+        }
+        return Optional.of(best.system()).filter(product -> product.size() <= Budgets.LARGEST_PRODUCT);
+    }
+
+    private Candidate improve(Candidate lockStep, List<Alignment> alignments) {
+        Candidate best = lockStep;
+        List<Integer> untried = Lists.indices(
+                alignments,
+                other -> settings.direction() != Settings.Direction.KEEP
+                        || !Lists.any(other.paces(), Alignment.Pace::reversed));
+        // The first is lock-step.
+        untried.remove(0);
+        sortByNearness(untried, alignments, best.alignment());
+        while (!untried.isEmpty() && budget.left() > 0 && !best.isProof()) {
+            Candidate next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
+            // The figures of an analysis that was cut short mean nothing.
+            if (next != null && (next.isProof() || (!budget.isSpent() && next.isBetterThan(best)))) {
+                best = next;
+                sortByNearness(untried, alignments, best.alignment());
+            }
+        }
+        if (best.isProof()) return best;
+        // Splitting by branch multiplies the clauses, so it has to bring new equalities to be worth it.
+        Candidate split = evaluate(best.alignment().keptApartByBranch(), settings.budget(Budgets.ONE_ALIGNMENT))
+                .orElse(best);
+        return split.isProof() || (split.loops() <= best.loops() && split.equalities() > best.equalities())
+                ? split
+                : best;
+    }
+
+    private static void sortByNearness(List<Integer> indices, List<Alignment> alignments, Alignment base) {
+        indices.sort(Comparator.comparingInt((Integer i) -> alignments.get(i).costFrom(base))
+                .thenComparingInt(i -> i));
+    }
+
+    private Optional<Candidate> evaluate(Alignment alignment, Budget steps) {
+        HornSystem system = oriented.computeIfAbsent(
+                        Lists.map(alignment.paces(), Alignment.Pace::reversed), this::orient)
+                .orElse(null);
+        if (system == null) return Optional.empty();
+        if (system.goals().isEmpty()) return Optional.of(new Candidate(alignment, system, 0, 0));
+        // Strengthening may have found that two atoms of the goal are one.
+        Clause goal = system.goals().get(0);
+        Alignment fitting = goal.body().size() == alignment.paces().size()
+                ? alignment
+                : Alignment.lockStep(goal.body().size());
+        Optional<Linearization.Product> product = Budget.attempt(
+                () -> Linearization.aligned(system, goal, fitting, settings.budget(Budgets.LARGEST_RAW_PRODUCT)));
+        steps.charge(STEPS_PER_SIZE * product.map(made -> made.system().size()).orElse(Budgets.LARGEST_RAW_PRODUCT));
+        return product.map(made -> analyze(alignment, made, steps.part(Budgets.ONE_ALIGNMENT)));
+    }
+
+    private Optional<HornSystem> orient(List<Boolean> reversed) {
+        Clause goal = cone.goals().get(0);
+        List<Clause> clauses = Lists.filter(cone.clauses(), clause -> !clause.isGoal());
+        List<Atom> body = new ArrayList<>(goal.body());
+        for (int run : Lists.indices(reversed, Boolean::booleanValue)) {
+            if (!cone.graph().componentOf(body.get(run).predicate()).isRecursive()) return Optional.empty();
+            body.set(run, Reversal.ofRun(cone, body.get(run), clauses));
+        }
+        clauses.add(new Clause(goal.head(), body, goal.constraints(), goal.origin()));
+        HornSystem system = Pruning.apply(new HornSystem(clauses));
+        return Optional.of(
+                settings.uses(Settings.Feature.INVARIANTS)
+                        ? strengthening.withAnswers(system, budget.part(Budgets.ONE_ALIGNMENT))
+                        : system);
+    }
+
+    private Candidate analyze(Alignment alignment, Linearization.Product product, Budget steps) {
+        if (!settings.uses(Settings.Feature.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
+
+        Invariants contexts = Invariants.ofContexts(product.system(), steps);
+        HornSystem called = strengthening.withContexts(product.system(), contexts, steps);
+        int equalities = equalities(called, contexts, product.runs());
+        if (equalities == 0 && alignment.cost() > 0) return new Candidate(alignment, called, 0, 0);
+        HornSystem answered = strengthening.withAnswers(called, steps);
+        // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
+        if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = strengthening.apply(answered, steps);
+        int loops = Lists.filter(answered.graph().components(), DependencyGraph.Component::isRecursive)
+                .size();
+        return new Candidate(alignment, answered, loops, equalities);
+    }
+
+    /** Counts only equalities over arguments that the loop changes. */
+    private static int equalities(HornSystem system, Invariants contexts, Map<Predicate, List<Integer>> runs) {
+        int best = 0;
+        for (Predicate predicate : system.predicates()) {
+            if (!system.graph().componentOf(predicate).isRecursive()) continue;
+            List<Atom> atoms = predicate.definition().orElseThrow().atoms();
+            List<Integer> runOfPosition = new ArrayList<>();
+            for (int i = 0; i < atoms.size(); i++)
+                runOfPosition.addAll(Collections.nCopies(
+                        atoms.get(i).args().size(),
+                        requireNonNull(runs.get(predicate)).get(i)));
+            Set<Integer> changing = changingPositions(system, predicate);
+            best = Math.max(
+                    best,
+                    Lists.filter(
+                                    contexts.of(predicate).relatedPositions(),
+                                    related -> new HashSet<>(Lists.map(
+                                                            Lists.filter(related, changing::contains),
+                                                            runOfPosition::get))
+                                                    .size()
+                                            > 1)
+                            .size());
+        }
+        return best;
+    }
+
+    private static Set<Integer> changingPositions(HornSystem system, Predicate predicate) {
+        Set<Integer> changing = new HashSet<>();
+        for (Clause clause :
+                system.clausesOf(system.graph().componentOf(predicate).members())) {
+            if (system.graph().recursivePositions(clause).isEmpty()
+                    || !clause.body().get(0).predicate().sorts().equals(predicate.sorts())
+                    || !clause.predicate().sorts().equals(predicate.sorts())) continue;
+            for (int i = 0; i < predicate.arity(); i++) {
+                if (!clause.head()
+                        .args()
+                        .get(i)
+                        .equals(clause.body().get(0).args().get(i))) changing.add(i);
+            }
+        }
+        return changing;
+    }
+}

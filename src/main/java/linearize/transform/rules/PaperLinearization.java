@@ -1,0 +1,131 @@
+package linearize.transform.rules;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.DependencyGraph;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * LIN as in Figure 2 of the paper. It uses the three {@link Rules} only, and unfolds each definition, which preserves
+ * satisfiability. It ends because the bodies never widen and there are finitely many definitions of each width.
+ */
+public final class PaperLinearization {
+    /** The body of a definition and its parameters, with numbered variables. */
+    private record Conjunction(List<Atom> atoms, List<Term> parameters) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Conjunction that && atoms.equals(that.atoms) && parameters.equals(that.parameters);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(atoms, parameters);
+        }
+    }
+
+    private final HornSystem linearClauses;
+    private final Budget budget;
+    private final Deque<Clause> nonlinearClauses = new ArrayDeque<>();
+    private final Map<Conjunction, Predicate> definitions = new HashMap<>();
+
+    private PaperLinearization(HornSystem linearClauses, Budget budget) {
+        this.linearClauses = linearClauses;
+        this.budget = budget;
+    }
+
+    /** Applies Figure 2 to each component in turn, with the nonlinear clauses of the component as its goals. */
+    public static HornSystem apply(HornSystem system, Budget budget) {
+        List<Clause> transformed = Lists.filter(system.clauses(), Clause::isLinear);
+        for (DependencyGraph.Component component : system.graph().components()) {
+            List<Clause> goals = Lists.filter(system.clausesOf(component.members()), clause -> !clause.isLinear());
+            if (Lists.any(
+                    goals, goal -> !system.graph().recursivePositions(goal).isEmpty())) {
+                throw new LimitException("--strategy=paper needs linear recursion, but "
+                        + component.members().get(0) + " has the shape " + component.shape() + "; use --strategy=auto");
+            }
+            if (goals.isEmpty()) continue;
+            PaperLinearization lin = new PaperLinearization(new HornSystem(transformed), budget);
+            transformed.addAll(Budget.attempt(() -> lin.linearize(goals))
+                    .orElseThrow(() ->
+                            new LimitException("--strategy=paper makes too many clauses here; use --strategy=auto")));
+        }
+        return new HornSystem(transformed);
+    }
+
+    private List<Clause> linearize(List<Clause> goals) {
+        List<Clause> transformed = new ArrayList<>();
+        nonlinearClauses.addAll(goals);
+        while (!nonlinearClauses.isEmpty()) {
+            for (Clause unfolded : unfoldEveryAtom(nonlinearClauses.poll())) {
+                transformed.add(unfolded.body().isEmpty() ? unfolded : defineAndFold(withVariableArguments(unfolded)));
+            }
+        }
+        return transformed;
+    }
+
+    private List<Clause> unfoldEveryAtom(Clause clause) {
+        List<Clause> unfolded = List.of(clause);
+        for (int position = clause.body().size() - 1; position >= 0; position--) {
+            List<Clause> next = new ArrayList<>();
+            for (Clause partial : unfolded) {
+                for (Clause defining :
+                        linearClauses.clausesOf(partial.body().get(position).predicate())) {
+                    Clause result = Rules.resolve(partial, position, defining);
+                    budget.spend(100L * result.size());
+                    if (Constraints.mayHoldThoroughly(result.constraints(), budget)) next.add(result);
+                }
+            }
+            unfolded = next;
+        }
+        return Lists.filter(Lists.map(unfolded, Simplification::apply), result -> !result.isVacuous());
+    }
+
+    /** Rewrites the body atoms to the form p(X1, ..., Xm), with one variable for equal arguments. */
+    private static Clause withVariableArguments(Clause clause) {
+        Map<Term, Term> variables = new LinkedHashMap<>();
+        List<Atom> body = Lists.map(
+                clause.body(),
+                atom -> new Atom(
+                        atom.predicate(),
+                        Lists.map(
+                                atom.args(),
+                                arg -> arg instanceof Var
+                                        ? arg
+                                        : variables.computeIfAbsent(
+                                                arg, key -> Var.fresh(Var.nameFor(arg), arg.sort())))));
+        List<Term> equations = Terms.equalities(List.copyOf(variables.values()), List.copyOf(variables.keySet()));
+        return new Clause(clause.head(), body, Lists.concat(clause.constraints(), equations), clause.origin());
+    }
+
+    private Clause defineAndFold(Clause clause) {
+        Set<Var> outside = Terms.variables(Lists.concat(clause.head().args(), clause.constraints()));
+        List<Term> shared = List.copyOf(Lists.filter(Terms.variables(Atom.argsOf(clause.body())), outside::contains));
+        Substitution numbering = Substitution.numbering();
+        Conjunction key = new Conjunction(Lists.map(clause.body(), numbering::apply), numbering.apply(shared));
+        Predicate predicate = definitions.computeIfAbsent(key, unknown -> {
+            Clause definition = Rules.define("new" + (definitions.size() + 1), shared, clause.body(), List.of());
+            nonlinearClauses.add(definition);
+            return definition.predicate();
+        });
+        return Rules.fold(clause, new Atom(predicate, shared));
+    }
+}

@@ -1,0 +1,65 @@
+package linearize.transform.settings;
+
+/** How much each search may do at normal effort. {@link Settings#budget} scales these. */
+public final class Budgets {
+    // Steps, each about one arithmetic operation of the analysis.
+
+    /** The invariants of a system that was nonlinear. */
+    public static final long INVARIANTS = 6_000_000;
+
+    /** The invariants of a system that was linear already. */
+    public static final long LINEAR_INVARIANTS = 1_000_000;
+
+    /** Sorting out the redundant constraints of one clause, and of a whole system. */
+    public static final long REDUNDANCY_OF_CLAUSE = 200_000;
+
+    public static final long REDUNDANCY = 1_000_000;
+    public static final long GUARDED_CALLS = 6_000_000;
+    public static final long TUPLING = 1_000_000;
+    public static final long FIGURE_TWO = 300_000_000;
+
+    /** The search for alignments over all goals, and the analysis of one candidate. */
+    public static final long ALIGNMENTS = 14_000_000;
+
+    public static final long ONE_ALIGNMENT = 5_000_000;
+    public static final long EXIT_UNFOLDING = 500_000;
+    public static final long SHORT_DERIVATION = 500_000;
+
+    /** One try of RI, and what each constant of the interpreted program adds to it. */
+    public static final long SPECIALIZATION = 150_000;
+
+    public static final long SPECIALIZATION_PER_CONSTANT = 6_000;
+
+    // Sizes, in the unit of Clause.size.
+
+    /** The largest systems whose invariants are computed, if linear from the start and otherwise. */
+    public static final long LARGEST_LINEAR_ANALYZED = 500;
+
+    public static final long LARGEST_ANALYZED = 100_000;
+
+    /** The largest system that is searched for alignments, and what it may grow by to expose its runs. */
+    public static final long LARGEST_ALIGNED = 3_000;
+
+    public static final long EXPOSING = 3_000;
+
+    /** The largest system that is searched for redundant constraints. */
+    public static final long LARGEST_TIDIED = 3_000;
+
+    /** The largest product of one goal before its invariants prune it, and after. */
+    public static final long LARGEST_RAW_PRODUCT = 100_000;
+
+    public static final long LARGEST_PRODUCT = 30_000;
+
+    /** What inlining facts may add, in general and after RI. */
+    public static final long INLINING = 50_000;
+
+    public static final long INLINING_AFTER_RI = 100_000;
+
+    /** The largest result of unfolding one atom at a time. */
+    public static final long LARGEST_SEQUENCE = 300_000;
+
+    /** On top of its fixed allowance, a stage may grow a system by this factor. */
+    public static final long GROWTH = 10;
+
+    private Budgets() {}
+}

@@ -1,0 +1,158 @@
+package linearize.transform.specialize;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Definition;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+
+/**
+ * The core of RI: runs the clauses on what is known statically, with a table of calls and answers. Each pair of a call
+ * pattern and an answer pattern becomes a predicate over the unknown parts; for an interpreter that is one predicate
+ * for each control state. Tabling the answers treats small-step, big-step and forward interpreters alike.
+ *
+ * <p>Each new clause is an instance of an old one with renamed atoms, so no derivation is new. And by induction each
+ * derivable instance of a call is derivable under one of its answers, because every clause is tried with every answer.
+ */
+public final class Specialization {
+    /** A call pattern with its answers so far, and the clauses that wait for more. */
+    private static final class Call {
+        final Map<Atom, Atom> answers = new LinkedHashMap<>();
+        final List<Waiting> waiting = new ArrayList<>();
+    }
+
+    /** A clause on its way to an answer of a call; some body atoms are specialized already. */
+    private record Task(Clause clause, Call call) {}
+
+    private record Waiting(Task task, int position) {}
+
+    private final HornSystem system;
+    private final Set<Predicate> open;
+    private final Patterns patterns;
+    private final CallOrder order;
+    private final Budget budget;
+    private final Map<Atom, Call> calls = new HashMap<>();
+    private final Deque<Task> tasks = new ArrayDeque<>();
+    private final List<Clause> output = new ArrayList<>();
+
+    private Specialization(HornSystem system, Set<Predicate> open, Patterns patterns, Budget budget) {
+        this.system = system;
+        this.open = open;
+        this.patterns = patterns;
+        this.budget = budget;
+        this.order = new CallOrder(system, budget);
+    }
+
+    /** Specializes the open predicates; the others stay as they are. Gives nothing if the steps run out. */
+    public static Optional<HornSystem> apply(HornSystem system, Set<Predicate> open, Budget budget, long stepsPerTry) {
+        Patterns patterns = new Patterns(system, budget);
+        while (!budget.isSpent()) {
+            int before = patterns.dynamicSlots();
+            Optional<HornSystem> result =
+                    Budget.attempt(() -> new Specialization(system, open, patterns, budget.part(stepsPerTry)).run());
+            if (patterns.dynamicSlots() == before && (result.isPresent() || !patterns.generalize())) return result;
+        }
+        return Optional.empty();
+    }
+
+    private HornSystem run() {
+        int before = patterns.dynamicSlots();
+        callOf(Atom.FALSE);
+        while (!tasks.isEmpty()) {
+            advance(tasks.poll());
+            // The table so far is too specific; starting over is cheaper than finishing it.
+            if (patterns.dynamicSlots() > before) throw new Budget.Exhausted();
+        }
+        output.addAll(Lists.filter(system.clauses(), clause -> !clause.isGoal() && !open.contains(clause.predicate())));
+        return Pruning.apply(new HornSystem(output));
+    }
+
+    private Call callOf(Atom pattern) {
+        Call call = calls.get(pattern);
+        if (call == null) {
+            call = new Call();
+            calls.put(pattern, call);
+            List<Term> args = Substitution.renaming().apply(pattern.args());
+            for (Clause clause : system.clausesOf(pattern.predicate())) {
+                budget.spend(1);
+                List<Term> equations = Terms.equalities(args, clause.head().args());
+                if (!equations.contains(Literal.FALSE)) tasks.add(new Task(clause.and(equations), call));
+            }
+        }
+        return call;
+    }
+
+    private void advance(Task task) {
+        Clause clause = Simplification.apply(task.clause());
+        budget.spend(20L + clause.size());
+        if (clause.isVacuous()) return;
+        List<Clause> cases = CaseSplit.of(clause);
+        if (cases != null) {
+            for (Clause option : cases) tasks.add(new Task(option, task.call()));
+            return;
+        }
+        List<Integer> unsolved = Lists.indices(clause.body(), atom -> open.contains(atom.predicate()));
+        if (unsolved.isEmpty()) {
+            answer(clause, task.call());
+            return;
+        }
+        Waiting waiting =
+                new Waiting(new Task(clause, task.call()), order.choose(clause.predicate(), clause.body(), unsolved));
+        Call callee =
+                callOf(patterns.of(clause.body().get(waiting.position()), false).pattern());
+        callee.waiting.add(waiting);
+        callee.answers.forEach((pattern, specialized) -> resume(waiting, pattern, specialized));
+    }
+
+    private void answer(Clause clause, Call call) {
+        if (clause.isGoal()) {
+            output.add(clause);
+            return;
+        }
+        Patterns.Match match = patterns.of(clause.head(), true);
+        Atom specialized = call.answers.get(match.pattern());
+        if (specialized == null) {
+            List<Term> parameters = List.copyOf(Terms.variables(match.pattern().args()));
+            specialized = new Atom(
+                    new Predicate(clause.predicate().text(), new Definition(parameters, List.of(match.pattern()))),
+                    parameters);
+            call.answers.put(match.pattern(), specialized);
+            for (Waiting waiting : call.waiting) resume(waiting, match.pattern(), specialized);
+        }
+        output.add(new Clause(
+                new Atom(specialized.predicate(), match.leaves()),
+                clause.body(),
+                clause.constraints(),
+                clause.origin()));
+    }
+
+    private void resume(Waiting waiting, Atom pattern, Atom specialized) {
+        budget.spend(10);
+        Clause clause = waiting.task().clause();
+        Substitution renaming = Substitution.renaming();
+        List<Term> equations = Terms.equalities(
+                renaming.apply(pattern.args()),
+                clause.body().get(waiting.position()).args());
+        List<Atom> body = Lists.splice(clause.body(), waiting.position(), List.of(renaming.apply(specialized)));
+        tasks.add(new Task(
+                new Clause(clause.head(), body, Lists.concat(clause.constraints(), equations), clause.origin()),
+                waiting.task().call()));
+    }
+}

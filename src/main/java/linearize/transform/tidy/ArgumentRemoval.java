@@ -1,0 +1,111 @@
+package linearize.transform.tidy;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Definition;
+import linearize.horn.DependencyGraph;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Lists;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/**
+ * Drops arguments that carry nothing. An argument is unread if every body takes any value there, and unwritten if every
+ * head gives every value there. Either way a derivation without it extends to one with it, clause by clause.
+ */
+public final class ArgumentRemoval {
+    private final Map<Predicate, BitSet> kept = new HashMap<>();
+    private final Map<Predicate, List<Clause>> affected = new HashMap<>();
+    private final Set<Clause> todo = new LinkedHashSet<>();
+
+    private ArgumentRemoval() {}
+
+    public static HornSystem apply(HornSystem system) {
+        return new ArgumentRemoval().remove(new ArgumentRemoval().remove(system, true), false);
+    }
+
+    private HornSystem remove(HornSystem system, boolean unread) {
+        for (Clause clause : system.clauses()) {
+            for (Atom atom : unread ? List.of(clause.head()) : clause.body())
+                affected.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
+                        .add(clause);
+        }
+        List<DependencyGraph.Component> components = system.graph().components();
+        for (int i = 0; i < components.size(); i++) {
+            List<Clause> clauses = system.clausesOf(
+                    components.get(unread ? components.size() - 1 - i : i).members());
+            if (unread) Collections.reverse(clauses);
+            todo.addAll(clauses);
+        }
+        while (!todo.isEmpty()) {
+            Clause clause = todo.iterator().next();
+            todo.remove(clause);
+            List<Atom> head = List.of(clause.head());
+            keepConstrained(unread ? clause.body() : head, unread ? head : clause.body(), clause.constraints());
+        }
+        return project(system, this::keptOf);
+    }
+
+    private BitSet keptOf(Predicate predicate) {
+        return kept.computeIfAbsent(predicate, key -> new BitSet());
+    }
+
+    /** Keeps each argument of the judged atoms unless it is a variable that occurs nowhere else that matters. */
+    private void keepConstrained(List<Atom> judged, List<Atom> opposite, List<Term> constraints) {
+        List<Term> binding = new ArrayList<>(constraints);
+        for (Atom atom : opposite) {
+            BitSet positions = keptOf(atom.predicate());
+            for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1))
+                binding.add(atom.args().get(i));
+        }
+        Set<Term> seen = new HashSet<>();
+        for (Term arg : Atom.argsOf(judged)) {
+            if (!(arg instanceof Var) || !seen.add(arg)) binding.add(arg);
+        }
+        Set<Var> bound = Terms.variables(binding);
+        for (Atom atom : judged) {
+            BitSet positions = keptOf(atom.predicate());
+            int before = positions.cardinality();
+            for (int i = 0; i < atom.args().size(); i++) {
+                if (!(atom.args().get(i) instanceof Var variable) || bound.contains(variable)) positions.set(i);
+            }
+            if (positions.cardinality() > before) todo.addAll(affected.getOrDefault(atom.predicate(), List.of()));
+        }
+    }
+
+    /** The system with only the given argument positions of each predicate. */
+    static HornSystem project(HornSystem system, Function<Predicate, BitSet> keptPositions) {
+        Map<Predicate, UnaryOperator<Atom>> projections = new HashMap<>();
+        Map<Predicate, Atom> samples = new HashMap<>();
+        for (Clause clause : system.clauses()) samples.putIfAbsent(clause.predicate(), clause.head());
+        for (Predicate predicate : system.predicates()) {
+            BitSet positions = keptPositions.apply(predicate);
+            if (positions.cardinality() == predicate.arity()) continue;
+            List<Integer> indices = Lists.filter(Lists.indices(predicate.arity()), positions::get);
+            Atom whole = predicate.definition().isEmpty() && samples.containsKey(predicate)
+                    ? samples.get(predicate).generalized()
+                    : predicate.freshAtom();
+            Predicate narrow = new Predicate(
+                    predicate.text(), new Definition(Lists.map(indices, whole.args()::get), List.of(whole)));
+            projections.put(predicate, atom -> new Atom(narrow, Lists.map(indices, atom.args()::get)));
+        }
+        if (projections.isEmpty()) return system;
+        return new HornSystem(Lists.map(
+                system.clauses(),
+                clause -> clause.mapAtoms(atom ->
+                        projections.getOrDefault(atom.predicate(), same -> same).apply(atom))));
+    }
+}

@@ -1,0 +1,56 @@
+package linearize.transform.tidy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Lists;
+
+/** Removes the clauses that no derivation of false can use, which leaves those derivations as they are. */
+public final class Pruning {
+    private Pruning() {}
+
+    public static HornSystem apply(HornSystem system) {
+        Set<Predicate> derivable = derivable(system);
+        List<Clause> usable = Lists.filter(
+                system.clauses(),
+                clause ->
+                        !clause.isVacuous() && Lists.all(clause.body(), atom -> derivable.contains(atom.predicate())));
+        HornSystem productive = usable.size() == system.clauses().size() ? system : new HornSystem(usable);
+        Set<Predicate> needed = productive.reachableFrom(productive.goals());
+        List<Clause> kept = Lists.filter(usable, clause -> clause.isGoal() || needed.contains(clause.predicate()));
+        return kept.size() == usable.size() ? productive : new HornSystem(kept);
+    }
+
+    /** The predicates that would have a derivation if every constraint held. */
+    public static Set<Predicate> derivable(HornSystem system) {
+        Map<Predicate, List<Clause>> users = new HashMap<>();
+        Map<Clause, Integer> missing = new HashMap<>();
+        Deque<Predicate> todo = new ArrayDeque<>();
+        for (Clause clause : system.clauses()) {
+            if (clause.isVacuous()) continue;
+            if (clause.body().isEmpty()) todo.add(clause.predicate());
+            missing.put(clause, clause.body().size());
+            for (Atom atom : clause.body())
+                users.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
+                        .add(clause);
+        }
+        Set<Predicate> derivable = new HashSet<>();
+        while (!todo.isEmpty()) {
+            Predicate predicate = todo.poll();
+            if (!derivable.add(predicate)) continue;
+            for (Clause user : users.getOrDefault(predicate, List.of())) {
+                if (missing.merge(user, -1, Integer::sum) == 0) todo.add(user.predicate());
+            }
+        }
+        return derivable;
+    }
+}

@@ -1,0 +1,104 @@
+package linearize.transform.tidy;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Invariants;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Term;
+import linearize.transform.rules.Simplification;
+import linearize.transform.settings.Budgets;
+
+/**
+ * Conjoins invariants to the clauses, and drops the clauses they refute and the arguments they determine. Every atom of
+ * a derivation of false meets both kinds of invariant, so each such derivation survives; and more constraints allow no
+ * new one. A determined argument is recomputed by its equation in every body that reads it.
+ */
+public final class Strengthening {
+
+    private final List<Refutation> refutations = new ArrayList<>();
+
+    /** The systems that turned out to have no goal left. */
+    public List<Refutation> refutations() {
+        return List.copyOf(refutations);
+    }
+
+    /** Contexts from the goals down, then answers from the facts up. */
+    public HornSystem apply(HornSystem system, Budget budget) {
+        return withAnswers(withContexts(system, budget), budget);
+    }
+
+    public HornSystem withContexts(HornSystem system, Budget budget) {
+        return budget.isSpent() ? system : withContexts(system, Invariants.ofContexts(system, budget), budget);
+    }
+
+    public HornSystem withContexts(HornSystem system, Invariants contexts, Budget budget) {
+        return conjoin(system, contexts, clause -> List.of(clause.head()), budget);
+    }
+
+    public HornSystem withAnswers(HornSystem system, Budget budget) {
+        if (budget.isSpent()) return system;
+        Invariants answers = Invariants.ofAnswers(system, budget);
+        if (answers.of(Predicate.FALSE).isEmpty()) {
+            if (!system.clauses().isEmpty()) refutations.add(new Refutation(system, answers));
+            return new HornSystem(List.of());
+        }
+        return ArgumentRemoval.project(conjoin(system, answers, Clause::body, budget), predicate -> {
+            BitSet kept = new BitSet();
+            for (int i = 0; i < predicate.arity(); i++)
+                kept.set(i, !answers.of(predicate).determines(i));
+            return kept;
+        });
+    }
+
+    /** Drops each constraint that follows from those before it. */
+    public static HornSystem withoutRedundancy(HornSystem system, Budget budget) {
+        return new HornSystem(Lists.map(
+                system.clauses(),
+                clause -> budget.isSpent()
+                        ? clause
+                        : Budget.attempt(() -> new Clause(
+                                        clause.head(),
+                                        clause.body(),
+                                        Constraints.news(
+                                                List.of(),
+                                                clause.constraints(),
+                                                budget.part(Budgets.REDUNDANCY_OF_CLAUSE)),
+                                        clause.origin()))
+                                .orElse(clause)));
+    }
+
+    private static HornSystem conjoin(
+            HornSystem system, Invariants invariants, Function<Clause, List<Atom>> atomsOf, Budget budget) {
+        List<Clause> clauses = new ArrayList<>();
+        for (Clause clause : system.clauses()) {
+            if (Lists.any(
+                    clause.atoms(), atom -> invariants.of(atom.predicate()).isEmpty())) continue;
+            List<Term> equalities = new ArrayList<>();
+            List<Term> inequalities = new ArrayList<>();
+            for (Atom atom : atomsOf.apply(clause)) {
+                equalities.addAll(invariants.of(atom.predicate()).equalities(atom.args()));
+                inequalities.addAll(invariants.of(atom.predicate()).inequalities(atom.args()));
+            }
+            Clause equated = clause.and(equalities);
+            if (!budget.isSpent()) {
+                // Inequalities are optional, so they come only as long as there are steps to sort out the redundant
+                // ones.
+                equated = equated.and(Budget.attempt(() -> Constraints.news(
+                                Lists.concat(clause.constraints(), equalities),
+                                inequalities,
+                                budget.part(Budgets.REDUNDANCY_OF_CLAUSE)))
+                        .orElse(List.of()));
+            }
+            clauses.add(equalities.isEmpty() ? equated : Simplification.apply(equated));
+        }
+        return Pruning.apply(new HornSystem(clauses));
+    }
+}

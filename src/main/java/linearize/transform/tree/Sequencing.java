@@ -1,0 +1,53 @@
+package linearize.transform.tree;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.transform.product.Linearization;
+import linearize.transform.settings.Budgets;
+import linearize.transform.settings.Settings;
+
+/** Chooses how to linearize what no product has: by unfolding one atom at a time, by a call sequence, or with a stack. */
+public final class Sequencing {
+    private Sequencing() {}
+
+    /** Linearizes a system without tree recursion. */
+    public static HornSystem apply(HornSystem system, Settings settings) {
+        return oneAtATime(system, settings.budget(Budgets.LARGEST_SEQUENCE + Budgets.GROWTH * system.size()))
+                .orElseGet(() -> CallSequence.apply(system));
+    }
+
+    /** Linearizes what the goals without tree recursion need. Around a tree, solvers do better with the clauses as they are. */
+    public static HornSystem besideTrees(HornSystem mixed, Settings settings) {
+        List<Clause> plainGoals =
+                Lists.filter(mixed.goals(), goal -> !mixed.graph().leadsToTree(goal));
+        List<Clause> treeGoals = Lists.filter(mixed.goals(), mixed.graph()::leadsToTree);
+        Set<Predicate> kept = mixed.reachableFrom(treeGoals);
+        HornSystem linear = apply(
+                new HornSystem(Lists.concat(mixed.clausesOf(mixed.reachableFrom(plainGoals)), plainGoals)), settings);
+        List<Clause> clauses = Lists.filter(
+                mixed.clauses(), clause -> kept.contains(clause.predicate()) || treeGoals.contains(clause));
+        return new HornSystem(
+                Lists.concat(clauses, Lists.filter(linear.clauses(), clause -> !kept.contains(clause.predicate()))));
+    }
+
+    /** The stack encoding, with as many stack-free derivations beside it as stay small. */
+    public static HornSystem withStack(HornSystem trees, Settings settings) {
+        long largest =
+                Math.min(Budgets.LARGEST_SEQUENCE, Budgets.LARGEST_SEQUENCE / 10 + Budgets.GROWTH * trees.size());
+        for (int dimension = 1; dimension >= 0 && trees.size() < largest / 4; dimension--) {
+            Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), settings.budget(largest));
+            if (result.isPresent()) return result.get();
+        }
+        return apply(StackEncoding.apply(trees, -1), settings);
+    }
+
+    private static Optional<HornSystem> oneAtATime(HornSystem system, Budget size) {
+        return Budget.attempt(() -> Linearization.oneAtATime(system, size));
+    }
+}

@@ -1,0 +1,190 @@
+package linearize.transform.tree;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Functionality;
+import linearize.analysis.invariant.Invariant;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.DependencyGraph;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.horn.Shape;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.transform.rules.Rules;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes tree recursion whose calls overlap, as in Fibonacci's. The recursive calls of a clause are defined as one
+ * tuple, under the equalities between their arguments. Unfolding one of them then calls another again, and where the
+ * predicate is a function of the arguments on which the two agree, one call serves for both.
+ *
+ * <p>Besides the {@link Rules} this only replaces two atoms by one and equations, which is an equivalence in the least
+ * model for such a function, and never makes a derivation longer.
+ */
+public final class Tupling {
+    private static final int MAX_CLAUSES = 12;
+    private static final int MAX_WIDTH = 4;
+    private static final int MAX_DEFINITIONS = 12;
+
+    private final HornSystem system;
+    private final Set<Predicate> members;
+    private final Budget budget;
+    private final Functionality functionality;
+    private final List<Clause> definitions = new ArrayList<>();
+    private final List<Clause> output = new ArrayList<>();
+
+    private Tupling(HornSystem system, List<Predicate> members, Budget budget) {
+        this.system = system;
+        this.members = new HashSet<>(members);
+        this.budget = budget;
+        this.functionality = new Functionality(system, budget);
+    }
+
+    /** Tuples each component that allows it, and leaves the others alone. */
+    public static HornSystem apply(HornSystem system, Budget budget) {
+        List<Clause> clauses = new ArrayList<>();
+        for (DependencyGraph.Component component : system.graph().components()) {
+            List<Clause> own = system.clausesOf(component.members());
+            boolean promising = component.shape() == Shape.TREE && own.size() <= MAX_CLAUSES;
+            clauses.addAll(
+                    promising
+                            ? Budget.attempt(() -> new Tupling(system, component.members(), budget).tuple(own))
+                                    .orElse(own)
+                            : own);
+        }
+        return Pruning.apply(new HornSystem(clauses));
+    }
+
+    private List<Clause> tuple(List<Clause> clauses) {
+        for (Clause clause : clauses) output.add(calls(clause).size() < 2 ? clause : defineAndFold(merge(clause)));
+        for (int next = 0; next < definitions.size(); next++) {
+            for (Clause unfolded : bestUnfolding(definitions.get(next))) output.add(defineAndFold(unfolded));
+        }
+        return output;
+    }
+
+    private List<Integer> calls(Clause clause) {
+        return Lists.indices(clause.body(), atom -> members.contains(atom.predicate()));
+    }
+
+    /** Unfolds the call that leaves the fewest calls, and among those the calls closest together. */
+    private List<Clause> bestUnfolding(Clause definition) {
+        List<Clause> best = List.of();
+        double least = Double.POSITIVE_INFINITY;
+        for (int position : calls(definition)) {
+            List<Clause> results = Lists.map(
+                    Lists.filter(
+                            Rules.unfold(definition, position, system),
+                            result -> Constraints.mayHold(result.constraints(), budget)),
+                    this::merge);
+            double cost = 0;
+            for (Clause result : results) {
+                budget.spend(100L * result.size());
+                cost = Math.max(cost, calls(result).size() + 1 - 1 / (1 + spread(result)));
+            }
+            if (cost < least) {
+                least = cost;
+                best = results;
+            }
+        }
+        return best;
+    }
+
+    private double spread(Clause clause) {
+        List<Atom> atoms = Lists.map(calls(clause), clause.body()::get);
+        double total = 0;
+        for (Atom left : atoms) {
+            for (Atom right : Lists.filter(atoms, atom -> atom.predicate().equals(left.predicate()))) {
+                for (int i : Lists.indices(left.args(), arg -> arg.sort().equals(Sort.INT))) {
+                    Sum distance =
+                            Sum.difference(left.args().get(i), right.args().get(i));
+                    if (distance.summands().isEmpty())
+                        total += distance.constant().abs().numerator().doubleValue();
+                }
+            }
+        }
+        return total;
+    }
+
+    private Clause merge(Clause clause) {
+        List<Integer> calls = calls(clause);
+        for (int first : calls) {
+            for (int second : calls) {
+                Atom left = clause.body().get(first);
+                Atom right = clause.body().get(second);
+                if (first >= second || !left.predicate().equals(right.predicate())) continue;
+                List<Term> equations = Terms.equalities(left.args(), right.args());
+                List<Integer> agreeing =
+                        Lists.indices(equations, equation -> Constraints.imply(clause.constraints(), equation, budget));
+                if (agreeing.isEmpty() || !functionality.holds(left.predicate(), agreeing)) continue;
+                // Simplification drops the repeated atom.
+                return merge(Simplification.apply(new Clause(
+                        clause.head(),
+                        Lists.splice(clause.body(), second, List.of(left)),
+                        Lists.concat(clause.constraints(), equations),
+                        clause.origin())));
+            }
+        }
+        return clause;
+    }
+
+    private Clause defineAndFold(Clause clause) {
+        List<Integer> calls = calls(clause);
+        if (calls.isEmpty() || clause.isVacuous()) return clause;
+        if (calls.size() > MAX_WIDTH) throw new Budget.Exhausted();
+        for (Clause definition : definitions) {
+            List<Integer> order = match(clause, definition, List.of(), calls);
+            if (order != null) return fold(clause, order, definition);
+        }
+        List<Atom> atoms = Lists.map(calls, clause.body()::get);
+        List<Atom> general = Lists.map(atoms, Atom::generalized);
+        List<Term> context = Invariant.equalitiesOf(clause.constraints(), Atom.argsOf(atoms), budget)
+                .equalities(Atom.argsOf(general));
+        // A single call is specialized only to constants, which ends the base cases instead of leading back into the
+        // loop.
+        if (calls.size() == 1 && !Lists.any(atoms.get(0).args(), Term::isValue)) return clause;
+        if (definitions.size() == MAX_DEFINITIONS || context.isEmpty()) throw new Budget.Exhausted();
+        definitions.add(Rules.define(Predicate.nameFor(general), Atom.argsOf(general), general, context));
+        return fold(clause, calls, definitions.get(definitions.size() - 1));
+    }
+
+    private static Clause fold(Clause clause, List<Integer> order, Clause definition) {
+        return Rules.fold(
+                clause, order, new Atom(definition.predicate(), Atom.argsOf(Lists.map(order, clause.body()::get))));
+    }
+
+    /** An order of the calls, starting with those placed, in which the clause implies the definition's equalities. */
+    private @Nullable List<Integer> match(Clause clause, Clause definition, List<Integer> placed, List<Integer> rest) {
+        if (placed.size() + rest.size() != definition.body().size()) return null;
+        if (rest.isEmpty()) {
+            Substitution instance =
+                    Substitution.of(definition.head().args(), Atom.argsOf(Lists.map(placed, clause.body()::get)));
+            return Constraints.imply(clause.constraints(), Logic.and(instance.apply(definition.constraints())), budget)
+                    ? placed
+                    : null;
+        }
+        for (int i = 0; i < rest.size(); i++) {
+            if (!clause.body()
+                    .get(rest.get(i))
+                    .predicate()
+                    .equals(definition.body().get(placed.size()).predicate())) continue;
+            List<Integer> order = match(
+                    clause, definition, Lists.concat(placed, List.of(rest.get(i))), Lists.splice(rest, i, List.of()));
+            if (order != null) return order;
+        }
+        return null;
+    }
+}
