@@ -4,6 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import linearize.cli.Main;
+import linearize.cli.Terminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -95,5 +103,43 @@ class LimitsTest {
     @Test
     void nestingJustBelowTheLimit() {
         assertRoundTrip(script("(= y " + "(abs ".repeat(99_000) + "x" + ")".repeat(99_000) + ")"), 20_000_000);
+    }
+
+    @Test
+    void termsSharedUnderQuantifiers() {
+        String twice = "(let ((a (and (forall ((u Int)) (or a (> u x))) (exists ((v Int)) (or a (< v y)))))) ";
+        assertRoundTrip(
+                script("(let ((a (> x 0))) " + twice.repeat(60) + "(and (= y (+ x 1)) a)" + ")".repeat(61)), 100_000);
+    }
+
+    @Test
+    void evaluationThatRunsIntoALimitStepsAside() {
+        assertRoundTrip(
+                "(declare-datatype At ((go) (end)))(declare-fun p (At Int) Bool)(assert (p go 3))"
+                        + "(assert (forall ((x Int)) (=> (p go x) (and (p go (* x x)) (p end x)))))(assert (not (p end 5)))",
+                10_000);
+        assertRoundTrip(
+                script("(exists ((a Int)) (and (= a 3) "
+                        + "(exists ((b Int)) (and (= b (* a a)) (exists ((a Int)) (and (= a (* b b)) ".repeat(15)
+                        + "(= y a)" + "))".repeat(31)),
+                10_000_000);
+    }
+
+    @Test
+    void theTimeOutCoversReading() throws IOException {
+        for (String mode : List.of("--solve", "--tree=keep")) {
+            try (java.io.PipedOutputStream silent = new java.io.PipedOutputStream()) {
+                ByteArrayOutputStream out = new ByteArrayOutputStream();
+                Terminal terminal = new Terminal(
+                        new java.io.PipedInputStream(silent),
+                        out,
+                        new PrintStream(new ByteArrayOutputStream()),
+                        false,
+                        Map.of(),
+                        Cli.HOME);
+                assertEquals(mode.equals("--solve") ? 0 : 3, Main.run(List.of(mode, "--timeout", "0.2"), terminal));
+                assertEquals(mode.equals("--solve") ? "unknown\n" : "", out.toString(StandardCharsets.UTF_8));
+            }
+        }
     }
 }

@@ -92,7 +92,7 @@ final class Arguments {
     }
 
     private void check() {
-        requireFor("solve", "timeout", "witness", "checked");
+        requireFor("solve", "witness", "checked");
         requireFor("batch", "out-dir", "resume");
         requireFor("out-dir", "batch");
         exclude("solve", "dot", "stop-after", "explain");

@@ -13,6 +13,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -100,21 +102,24 @@ final class Batch {
         line.addProperty("output", name);
         line.addProperty("options", arguments.signature());
         if (!input.expected().isEmpty()) line.addProperty("expected", input.expected());
-        JsonArray notes = new JsonArray();
+        // Work that was given up may still write notes.
+        List<String> notes = Collections.synchronizedList(new ArrayList<>());
         try {
             if (input.failure() != null) throw input.failure();
             Path output = folder.resolve(name);
             if (sources.contains(real(output)))
                 throw Failure.cannotWrite(output.toString(), new IOException("it is an input of this batch"));
-            Source source = DeepStack.call(() -> Source.read(input.file()));
-            line.addProperty("sha256", digest(source.text()));
-            JsonObject earlier = arguments.has("resume") && Files.exists(output) ? journal.finished(line) : null;
+            Job job = new Job(arguments, solving, note -> notes.add(note.strip()), progress -> {});
+            Source source = DeepStack.callWithin(arguments.timeout().toNanos(), () -> Source.read(input.file()))
+                    .orElse(null);
+            line.addProperty("sha256", source == null ? "" : digest(source.text()));
+            JsonObject earlier =
+                    source != null && arguments.has("resume") && Files.exists(output) ? journal.finished(line) : null;
             if (earlier != null) {
                 earlier.addProperty("resumed", true);
                 return earlier;
             }
-            Job.Result result = DeepStack.call(
-                    () -> new Job(arguments, solving, note -> notes.add(note.strip()), progress -> {}).run(source));
+            Job.Result result = source == null ? job.timedOut() : DeepStack.call(() -> job.run(() -> source, start));
             createParent(output);
             Output.write(result.text(), output);
             line.addProperty("status", 0);
@@ -131,7 +136,9 @@ final class Batch {
             line.addProperty("status", failure.status());
             line.addProperty("error", failure.line());
         }
-        if (!notes.isEmpty()) line.add("notes", notes);
+        JsonArray array = new JsonArray();
+        notes.forEach(array::add);
+        if (!array.isEmpty()) line.add("notes", array);
         line.addProperty("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0);
         return line;
     }
@@ -156,7 +163,11 @@ final class Batch {
     private synchronized void record(JsonObject line, int total) {
         if (!line.has("resumed")) journal.append(line + "\n");
         terminal.progress("");
-        terminal.print(line + "\n");
+        try {
+            terminal.print(line + "\n");
+        } catch (Terminal.ClosedPipe e) {
+            // The outputs and the journal are the result; the batch goes on without its reader.
+        }
         done++;
         if (line.has("error")) {
             failed++;

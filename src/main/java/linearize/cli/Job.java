@@ -1,11 +1,13 @@
 package linearize.cli;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import linearize.horn.HornSystem;
 import linearize.program.Program;
 import linearize.smtlib.CompetitionFormat;
@@ -15,6 +17,8 @@ import linearize.smtlib.Script;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
+import linearize.support.DeepStack;
+import linearize.support.LimitException;
 import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +40,32 @@ final class Job {
         this.progress = progress;
     }
 
-    Result run(Source source) {
-        Instant start = Instant.now();
+    /** Reads the input and works on it, all within the time-out. */
+    Result run(Supplier<Source> input, Instant start) {
+        long left = arguments
+                .timeout()
+                .minus(Duration.between(start, Instant.now()))
+                .toNanos();
+        if (solving == null)
+            return DeepStack.callWithin(left, () -> filter(read(input.get()), start))
+                    .orElseGet(this::timedOut);
+        // Solving keeps its own time, as it has processes to end.
+        return DeepStack.callWithin(left, () -> read(input.get()))
+                .map(read -> solving.solve(read.script().system(), read.program(), start, report, progress))
+                .orElseGet(this::timedOut);
+    }
+
+    Result timedOut() {
+        if (solving == null) throw new LimitException("out of time: --timeout is over");
+        return Solving.timedOut();
+    }
+
+    private record Input(Script script, @Nullable Program program) {}
+
+    private Input read(Source source) {
         Program program =
                 arguments.has("program") || hasExtension(source.name(), ".hoare") ? Program.read(source) : null;
-        Script script = program != null ? Script.of(program.clauses()) : ScriptReader.read(source);
-        if (solving != null) return solving.solve(script.system(), program, start, report, progress);
-        if (program != null) program.doubt().ifPresent(this::note);
-        return filter(script, start);
+        return new Input(program != null ? Script.of(program.clauses()) : ScriptReader.read(source), program);
     }
 
     /** Whether a file's name has the extension, in any case, and perhaps ".gz" after it. */
@@ -56,7 +78,10 @@ final class Job {
         report.accept("linearize: " + message + "\n");
     }
 
-    private Result filter(Script script, Instant start) {
+    private Result filter(Input input, Instant start) {
+        Script script = input.script();
+        script.notes().forEach(this::note);
+        if (input.program() != null) input.program().doubt().ifPresent(this::note);
         Statistics statistics = arguments.has("stats") ? new Statistics(start) : null;
         BiConsumer<String, HornSystem> observer = statistics != null ? statistics::add : (stage, system) -> {};
         observer.accept("read", script.system());

@@ -15,7 +15,7 @@ import java.util.Map;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** The file results.jsonl of a batch. It is only appended to, so the last line for an output is the one that counts. */
+/** The file results.jsonl of a batch. The last line for an output is the one that counts. */
 final class Journal {
     /** The version of the lines; a later release reads every earlier one. */
     static final int FORMAT = 1;
@@ -28,20 +28,23 @@ final class Journal {
         try {
             Files.createDirectories(folder);
             String text = Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
-            text.lines().forEach(this::remember);
-            if (!text.isEmpty() && !text.endsWith("\n")) append("\n");
+            String whole = String.join(
+                    "", Lists.map(Lists.filter(text.lines().toList(), this::remember), line -> line + "\n"));
+            if (!whole.equals(text)) Output.write(whole, file);
         } catch (IOException e) {
             throw Failure.cannotWrite(file.toString(), e);
         }
     }
 
-    private void remember(String line) {
+    /** Returns false for the half line that a killed run leaves. Its file is done again. */
+    private boolean remember(String line) {
         try {
             JsonElement parsed = JsonParser.parseString(line);
             if (parsed instanceof JsonObject entry && entry.get("output") != null)
                 earlier.put(entry.get("output").toString(), entry);
+            return !line.startsWith("\0");
         } catch (JsonParseException e) {
-            // A run that was killed may leave half a line; that file is done again.
+            return !line.startsWith("{") && !line.startsWith("\0");
         }
     }
 

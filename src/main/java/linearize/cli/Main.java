@@ -10,9 +10,12 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import linearize.smtlib.Source;
 import linearize.support.DeepStack;
+import linearize.support.Interruption;
 
 /** The {@code linearize} command. */
 public final class Main {
@@ -27,6 +30,7 @@ public final class Main {
                 Boolean.getBoolean("linearize.interactive"),
                 System.getenv(),
                 Path.of(System.getProperty("linearize.home", "/nonexistent")).toAbsolutePath());
+        Interruption.watchHeap();
         System.exit(run(List.of(args), terminal));
     }
 
@@ -54,14 +58,9 @@ public final class Main {
             Solving solving = arguments.has("solve") ? new Solving(arguments, terminal, arguments.jobs()) : null;
             String file = arguments.files().isEmpty() ? "-" : arguments.files().get(0);
             Job job = new Job(arguments, solving, terminal::report, terminal::progress);
-            String text = job.run(file.equals("-") ? Source.read("<stdin>", terminal.in()) : Source.read(Path.of(file)))
-                    .text();
-            Path output = arguments.path("output");
-            if (output == null) {
-                terminal.print(text);
-            } else {
-                Output.write(text, output);
-            }
+            Supplier<Source> input =
+                    () -> file.equals("-") ? Source.read("<stdin>", terminal.in()) : Source.read(Path.of(file));
+            Output.deliver(job.run(input, Instant.now()).text(), arguments.path("output"), terminal);
         }
         return 0;
     }

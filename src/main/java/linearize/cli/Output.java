@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Writes results so that a file holds the whole result or stays as it was. */
 final class Output {
     private static final int CHUNK = 1 << 16;
+
+    private static final int MAX_LINKS = 40;
 
     private Output() {}
 
@@ -24,15 +27,51 @@ final class Output {
         writer.flush();
     }
 
-    static void write(String text, Path file) {
+    /** Writes to the file, or to standard output if there is none. */
+    static void deliver(String text, @Nullable Path file, Terminal terminal) {
+        String descriptor = file == null ? "1" : descriptorOf(target(file));
+        if (file == null || descriptor.equals("1")) {
+            terminal.print(text);
+        } else if (descriptor.equals("2")) {
+            terminal.report(text);
+        } else {
+            write(text, file);
+        }
+    }
+
+    /** Where the links lead, whether or not a file is there. The way ends at an open descriptor. */
+    private static Path target(Path file) {
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                // A device or a pipe cannot be replaced.
-                try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.WRITE)) {
+            Path current = file.toAbsolutePath();
+            for (int links = 0; links < MAX_LINKS; links++) {
+                if (current.getParent() != null)
+                    current = current.getParent().toRealPath().resolve(current.getFileName());
+                if (!descriptorOf(current).isEmpty() || !Files.isSymbolicLink(current)) return current;
+                current = current.resolveSibling(Files.readSymbolicLink(current));
+            }
+            throw new IOException("too many levels of symbolic links");
+        } catch (IOException e) {
+            throw Failure.cannotWrite(file.toString(), e);
+        }
+    }
+
+    /** The number of the descriptor that a real path names, or nothing. */
+    private static String descriptorOf(Path path) {
+        return path.toString().matches("/(dev|proc/" + ProcessHandle.current().pid() + "(/task/\\d+)?)/fd/\\d+")
+                ? String.valueOf(path.getFileName())
+                : "";
+    }
+
+    static void write(String text, Path file) {
+        Path target = target(file);
+        try {
+            if (!descriptorOf(target).isEmpty() || (Files.exists(target) && !Files.isRegularFile(target))) {
+                // A device, a pipe or a file that the shell has opened cannot be replaced.
+                try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
                     write(text, out);
                 }
             } else {
-                replace(text, Files.exists(file) ? file.toRealPath() : file.toAbsolutePath());
+                replace(text, target);
             }
         } catch (IOException e) {
             throw Failure.cannotWrite(file.toString(), e);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import linearize.horn.Atom;
 import linearize.horn.HornSystem;
@@ -72,6 +73,10 @@ final class Solving {
             }
         }
         return out.toString();
+    }
+
+    static Job.Result timedOut() {
+        return new Job.Result("unknown\n", new TreeMap<>(Map.of("verdict", "unknown", "checked", false, "solver", "")));
     }
 
     Job.Result solve(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.horn.Predicate;
+import linearize.support.InputException;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -29,6 +30,10 @@ final class Declarations {
     private final Signatures signatures;
     private final Map<String, Symbol> symbols = new HashMap<>();
     private final Map<String, Macro> macros = new HashMap<>();
+
+    /** Names whose declarations are unsupported, with the error that a use of each brings. */
+    private final Map<String, InputException> unsupported = new HashMap<>();
+
     private boolean sawPrefixedTester;
 
     Declarations(Syntax syntax, SortTable sorts) {
@@ -52,8 +57,23 @@ final class Declarations {
         macros.put(name.text(), new Macro(parameters, body));
     }
 
+    /** Makes a declaration. If it is unsupported, the error waits until a clause uses the name. */
+    void declareOrDefer(Sexp name, Runnable declaration) {
+        if (macros.containsKey(syntax.symbol(name))
+                || symbols.containsKey(name.text())
+                || unsupported.containsKey(name.text())) requireNew(name);
+        try {
+            declaration.run();
+        } catch (Unsupported e) {
+            unsupported.put(name.text(), e);
+        }
+    }
+
     boolean isDeclared(String name) {
-        return symbols.containsKey(name) || macros.containsKey(name) || CORE.contains(name);
+        return unsupported.containsKey(name)
+                || symbols.containsKey(name)
+                || macros.containsKey(name)
+                || CORE.contains(name);
     }
 
     boolean sawPrefixedTester() {
@@ -79,6 +99,7 @@ final class Declarations {
                 ? null
                 : datatypeCall(call, text, args, result);
         if (term != null) return term;
+        if (unsupported.containsKey(text)) throw unsupported.get(text);
         if (symbol != null) return apply(call, symbol, args);
         if (macro != null) {
             List<Term> checked = signatures.expectEach(call, args, Terms.sorts(macro.parameters()));
@@ -87,6 +108,8 @@ final class Declarations {
                     : Substitution.of(macro.parameters(), checked).apply(macro.body());
         }
         if (args.isEmpty() && (text.equals("true") || text.equals("false"))) return Literal.of(text.equals("true"));
+        Term overflow = Overflow.OPERATORS.contains(text) ? signatures.overflow(call, text, args) : null;
+        if (overflow != null) return overflow;
         Op op = Op.named(text);
         if (op != null && (call.isList() || op == Op.AND || op == Op.OR)) return signatures.apply(call, op, args);
         if (text.startsWith("is-") && args.size() == 1) {

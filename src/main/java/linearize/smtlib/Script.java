@@ -2,6 +2,7 @@ package linearize.smtlib;
 
 import java.util.List;
 import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
 
 /**
  * Clauses with the commands around them.
@@ -11,6 +12,8 @@ import linearize.horn.HornSystem;
  * @param status the declared {@code :status}, or empty
  * @param requests the commands after {@code check-sat}, such as {@code (get-model)}
  * @param prefixedTesters whether testers are spelled {@code is-c}, the only way in which z3 4.8 reads them in HORN
+ * @param declared the predicates that the input declares, used or not
+ * @param notes what was dropped in reading, for the user
  */
 public record Script(
         HornSystem system,
@@ -18,16 +21,18 @@ public record Script(
         List<String> infos,
         String status,
         List<String> requests,
-        boolean prefixedTesters) {
+        boolean prefixedTesters,
+        List<Predicate> declared,
+        List<String> notes) {
     public static Script of(HornSystem system) {
-        return new Script(system, List.of(), List.of(), "", List.of(), false);
+        return new Script(system, List.of(), List.of(), "", List.of(), false, system.predicates(), List.of());
     }
 
     public Script with(HornSystem other) {
-        return new Script(other, options, infos, status, requests, prefixedTesters);
+        return new Script(other, options, infos, status, requests, prefixedTesters, declared, notes);
     }
 
     public Script withoutStatus() {
-        return new Script(system, options, infos, "", requests, prefixedTesters);
+        return new Script(system, options, infos, "", requests, prefixedTesters, declared, notes);
     }
 }

@@ -21,9 +21,11 @@ public final class ScriptReader {
     private final List<String> options = new ArrayList<>();
     private final List<String> infos = new ArrayList<>();
     private final List<String> requests = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Queries queries = new Queries();
+    private final List<Predicate> declared = new ArrayList<>();
     private String status = "";
     private boolean checked;
-    private boolean queried;
 
     private ScriptReader(Source source) {
         syntax = new Syntax(source);
@@ -43,12 +45,14 @@ public final class ScriptReader {
         }
         // The status of a query has the opposite sense, or not, depending on who wrote it.
         return new Script(
-                new HornSystem(script.clauses),
+                new HornSystem(script.queries.shield(script.clauses)),
                 script.options,
                 script.infos,
-                script.queried ? "" : script.status,
+                script.queries.isEmpty() ? script.status : "",
                 script.requests,
-                script.declarations.sawPrefixedTester());
+                script.declarations.sawPrefixedTester(),
+                script.declared,
+                script.notes);
     }
 
     private void run(Sexp command) {
@@ -60,32 +64,43 @@ public final class ScriptReader {
             case "declare-fun", "declare-const", "declare-rel" -> declarePredicate(command);
             case "declare-var" -> {
                 syntax.expectSize(command, 3, "(declare-var NAME SORT)");
-                terms.declareVariable(command.get(1), sorts.sort(command.get(2)));
+                declarations.declareOrDefer(
+                        command.get(1), () -> terms.declareVariable(command.get(1), sorts.sort(command.get(2))));
             }
             case "define-fun", "define-const" -> define(command);
-            case "define-sort" -> {
-                syntax.expectSize(command, 4, "(define-sort NAME (PARAMETERS) SORT)");
-                sorts.defineAlias(command.get(1), names(command.get(2)), command.get(3));
-            }
-            case "declare-datatype" -> {
-                syntax.expectSize(command, 3, "(declare-datatype NAME (CONSTRUCTORS))");
-                sorts.declare(List.of(command.get(1)), List.of(template(command.get(1), command.get(2))));
-            }
-            case "declare-datatypes" -> declareDatatypes(command);
+            case "define-sort", "declare-sort", "declare-datatype", "declare-datatypes" ->
+                new SortCommands(syntax, sorts).run(command);
             case "assert" -> {
                 syntax.expectSize(command, 2, "(assert FORMULA)");
                 add(command, terms.assertion(command.get(1)));
             }
             case "rule" -> rule(command);
             case "query" -> query(command);
-            case "check-sat" -> {
-                syntax.expectSize(command, 1, "(check-sat)");
+            case "check-sat", "check-sat-using" -> {
+                if (command.startsWith("check-sat")) {
+                    syntax.expectSize(command, 1, "(check-sat)");
+                } else {
+                    syntax.expectAtLeast(command, 2, "(check-sat-using TACTIC)");
+                    drop(command, "its tactic; the output has a plain check-sat");
+                }
                 if (checked) throw syntax.error(command, "a second check-sat is not supported");
                 checked = true;
             }
             case "get-model", "get-proof", "get-info", "get-option", "echo" -> request(command);
+            case "get-value", "eval", "get-assignment", "get-assertions", "get-unsat-core", "get-unsat-assumptions" ->
+                drop(command, command.get(0).text() + ", which asks about the input's symbols");
+            case "reset", "reset-assertions" -> {
+                if (!clauses.isEmpty() && !checked && queries.isEmpty())
+                    throw syntax.error(command, "a reset before check-sat is not supported");
+                checked |= !clauses.isEmpty();
+                drop(command, command.get(0).text());
+            }
             default -> throw syntax.error(command, "unsupported command " + syntax.quote(command.get(0)));
         }
+    }
+
+    private void drop(Sexp command, String what) {
+        notes.add(syntax.source().place(command.start()) + ": dropped " + what);
     }
 
     private void setLogic(Sexp command) {
@@ -99,7 +114,11 @@ public final class ScriptReader {
             throw syntax.error(command, "expected (" + command.get(0).text() + " :KEYWORD VALUE)");
         }
         if (command.startsWith("set-option")) {
-            options.add(syntax.text(command));
+            if (SolverOptions.fitsOutput(command)) {
+                options.add(syntax.text(command));
+            } else {
+                drop(command, "the option " + syntax.quote(command.get(1)) + ", which does not fit the output");
+            }
         } else if (!command.get(1).text().equals(":status")) {
             infos.add(syntax.text(command));
         } else if (command.size() == 3
@@ -130,14 +149,18 @@ public final class ScriptReader {
                     constant ? "(declare-const NAME Bool)" : "(declare-fun NAME (SORTS) Bool)");
         }
         Sexp name = command.get(1);
-        List<Sort> parameters = constant ? List.of() : Lists.map(syntax.list(command.get(2)), sorts::sort);
-        if (!relation && !sorts.sort(command.get(command.size() - 1)).equals(Sort.BOOL)) {
-            throw syntax.error(
-                    name,
-                    syntax.quote(name)
-                            + " is not a predicate: uninterpreted functions and constants must have sort Bool");
-        }
-        declarations.declare(name, new Predicate(syntax.symbol(name), parameters));
+        declarations.declareOrDefer(name, () -> {
+            List<Sort> parameters = constant ? List.of() : Lists.map(syntax.list(command.get(2)), sorts::sort);
+            if (!relation && !sorts.sort(command.get(command.size() - 1)).equals(Sort.BOOL)) {
+                throw syntax.unsupported(
+                        name,
+                        syntax.quote(name)
+                                + " is not a predicate: uninterpreted functions and constants must have sort Bool");
+            }
+            Predicate predicate = new Predicate(syntax.symbol(name), parameters);
+            declarations.declare(name, predicate);
+            declared.add(predicate);
+        });
     }
 
     private void define(Sexp command) {
@@ -146,53 +169,19 @@ public final class ScriptReader {
                 command,
                 constant ? 4 : 5,
                 constant ? "(define-const NAME SORT TERM)" : "(define-fun NAME (PARAMETERS) SORT TERM)");
-        List<Var> parameters = constant ? List.of() : terms.variables(command.get(2));
-        Sort sort = sorts.sort(command.get(command.size() - 2));
-        declarations.define(command.get(1), parameters, terms.body(parameters, command.get(command.size() - 1), sort));
-    }
-
-    private List<String> names(Sexp list) {
-        return Lists.map(syntax.list(list), syntax::symbol);
-    }
-
-    private SortTable.Template template(Sexp name, Sexp body) {
-        if (!body.startsWith("par")) return new SortTable.Template(syntax.symbol(name), List.of(), syntax.list(body));
-        syntax.expectSize(body, 3, "(par (PARAMETERS) (CONSTRUCTORS))");
-        return new SortTable.Template(syntax.symbol(name), names(body.get(1)), syntax.list(body.get(2)));
-    }
-
-    private void declareDatatypes(Sexp command) {
-        syntax.expectSize(command, 3, "(declare-datatypes (SORTS) (DATATYPES))");
-        List<Sexp> header = syntax.list(command.get(1));
-        List<Sexp> bodies = syntax.list(command.get(2));
-        boolean olderSyntax = header.isEmpty() || !header.get(0).isList();
-        if (!olderSyntax && header.size() != bodies.size())
-            throw syntax.error(command, "expected one list of constructors for each sort");
-        List<Sexp> names = new ArrayList<>();
-        List<SortTable.Template> group = new ArrayList<>();
-        for (int i = 0; i < bodies.size(); i++) {
-            Sexp body = bodies.get(i);
-            if (olderSyntax) {
-                syntax.expectAtLeast(body, 2, "(NAME CONSTRUCTORS)");
-                names.add(body.get(0));
-                group.add(new SortTable.Template(syntax.symbol(body.get(0)), names(command.get(1)), body.from(1)));
-                continue;
-            }
-            syntax.expectSize(header.get(i), 2, "(NAME ARITY)");
-            names.add(header.get(i).get(0));
-            group.add(template(names.get(i), body));
-            if (syntax.index(header.get(i).get(1)) != group.get(i).parameters().size()) {
-                throw syntax.error(header.get(i), "the arity differs from the number of parameters");
-            }
-        }
-        sorts.declare(names, group);
+        declarations.declareOrDefer(command.get(1), () -> {
+            List<Var> parameters = constant ? List.of() : terms.variables(command.get(2));
+            Sort sort = sorts.sort(command.get(command.size() - 2));
+            declarations.define(
+                    command.get(1), parameters, terms.body(parameters, command.get(command.size() - 1), sort));
+        });
     }
 
     private void rule(Sexp command) {
         if (command.size() < 2 || command.size() > 3)
             throw syntax.error(command, "expected (rule FORMULA) or (rule FORMULA NAME)");
         if (command.size() == 3) syntax.symbol(command.get(2));
-        add(command, terms.assertion(command.get(1)));
+        add(command, terms.rule(command.get(1)));
     }
 
     private void query(Sexp command) {
@@ -204,16 +193,13 @@ public final class ScriptReader {
         Predicate predicate = command.get(1).isSymbol()
                 ? declarations.predicate(command.get(1).text())
                 : null;
-        add(
-                command,
-                Logic.not(predicate != null ? predicate.freshAtom().toTerm() : terms.read(command.get(1), Sort.BOOL)));
-        queried = true;
+        int before = clauses.size();
+        add(command, Logic.not(predicate != null ? predicate.freshAtom().toTerm() : terms.query(command.get(1))));
+        queries.add(before, clauses.size());
     }
 
     private void add(Sexp command, Term formula) {
-        if (checked || (queried && !command.startsWith("query"))) {
-            throw syntax.error(command, "clauses after " + (checked ? "check-sat" : "a query") + " are not supported");
-        }
+        if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
         Clausifier.addClauses(syntax, command, formula, clauses);
     }
 }

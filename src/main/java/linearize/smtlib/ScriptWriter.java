@@ -8,8 +8,10 @@ import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.support.Components;
 import linearize.support.Lists;
+import linearize.term.App;
 import linearize.term.Datatype;
-import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -79,6 +81,12 @@ public final class ScriptWriter {
         TermWriter sorts = new TermWriter(names, out);
         for (List<Datatype> group :
                 Components.of(names.datatypes(), datatype -> Datatype.within(datatype.fieldSorts()))) {
+            if (group.get(0).isUninterpreted()) {
+                out.append("(declare-sort ")
+                        .append(Names.quoted(names.of(group.get(0))))
+                        .append(" 0)\n");
+                continue;
+            }
             out.append("(declare-datatypes (");
             out.append(String.join(" ", Lists.map(group, datatype -> "(" + Names.quoted(names.of(datatype)) + " 0)")))
                     .append(") (");
@@ -115,7 +123,11 @@ public final class ScriptWriter {
             terms.term(atom);
         }
         out.append(' ');
-        terms.conjuncts(clause.constraints().isEmpty() ? List.of(Literal.TRUE) : clause.constraints(), " ");
+        // The competition's checker allows one constraint beside the atom.
+        terms.term(
+                clause.constraints().size() > 1
+                        ? new App(Op.AND, clause.constraints(), Sort.BOOL)
+                        : Logic.and(clause.constraints()));
         out.append(")\n      ");
         terms.term(clause.head().toTerm());
         out.append(")))\n");

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import linearize.support.Interruption;
 import linearize.support.LimitException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class SexpReader {
         Deque<OpenList> open = new ArrayDeque<>();
         List<Sexp> items = new ArrayList<>();
         while (skipBlanks()) {
+            Interruption.check();
             char next = text.charAt(offset);
             if (next == '(') {
                 if (open.size() == MAX_DEPTH) {

@@ -143,6 +143,13 @@ final class Signatures {
         };
     }
 
+    Term overflow(Sexp call, String operator, List<Term> args) {
+        int count = operator.equals("bvnego") ? 1 : 2;
+        expectCount(call, args.size(), count, count);
+        expectEach(call, args, Collections.nCopies(count, bits(call, width(call, args, 0))));
+        return Overflow.of(operator, args.get(0), args.get(count - 1));
+    }
+
     /** A call of {@code (_ name numeral...)}. */
     Term applyIndexed(Sexp call, List<Term> args) {
         Sexp operator = call.get(0);

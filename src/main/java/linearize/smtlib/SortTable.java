@@ -2,10 +2,13 @@ package linearize.smtlib;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,10 +49,13 @@ final class SortTable {
     private final Map<Datatype, List<Sort>> argumentsOf = new HashMap<>();
     private final Map<String, List<Template>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
-    private final Set<Datatype> inhabited = new HashSet<>();
+    private final Inhabitation inhabitation = new Inhabitation();
     private final Set<String> selectorNames = new HashSet<>();
     /** Instances that only a trial made. They must not make a bare {@code nil} ambiguous. */
     private final Set<Datatype> unused = new HashSet<>();
+
+    /** Datatypes with a field whose sort is not declared yet, and the place of each. */
+    private final Map<String, Sexp> waiting = new LinkedHashMap<>();
 
     private Map<String, Sort> enclosingParameters = Map.of();
 
@@ -71,7 +77,7 @@ final class SortTable {
     private Sort sort(Sexp expression, Map<String, Sort> parameters) {
         if (expression.startsWith("_")) {
             if (expression.size() != 3 || !expression.get(1).is("BitVec") || syntax.index(expression.get(2)) == 0) {
-                throw syntax.error(expression, "unsupported sort " + syntax.quote(expression));
+                throw syntax.unsupported(expression, "unsupported sort " + syntax.quote(expression));
             }
             return new Sort.BitVec(syntax.index(expression.get(2)));
         }
@@ -95,6 +101,7 @@ final class SortTable {
     private Sort named(Sexp at, String name, List<Sort> args) {
         Alias alias = aliases.get(name);
         if (alias != null) return sort(alias.body(), bind(at, alias.parameters(), args));
+        if (name.equals("List") && args.size() == 1 && !templates.containsKey(name)) declareBuiltInList();
         Template template = templates.get(name);
         if (template != null) {
             // In z3's older syntax a datatype names itself and its siblings without their parameters.
@@ -110,7 +117,13 @@ final class SortTable {
         for (Sort basic : Sort.Basic.values()) {
             if (args.isEmpty() && basic.toString().equals(name)) return basic;
         }
-        throw syntax.error(at, "unknown or unsupported sort " + syntax.quote(at));
+        throw syntax.unsupported(at, "unknown or unsupported sort " + syntax.quote(at));
+    }
+
+    private void declareBuiltInList() {
+        Sexp constructors =
+                requireNonNull(new SexpReader(new Source("List", "(nil (insert (head T) (tail (List T))))")).next());
+        register(new Template("List", List.of("T"), constructors.items()));
     }
 
     private Map<String, Sort> bind(Sexp at, List<String> parameters, List<Sort> args) {
@@ -129,6 +142,8 @@ final class SortTable {
             if (unused.contains(known)) unused.removeAll(Datatype.within(List.of(known)));
             return known;
         }
+        Sexp unknown = waiting.containsKey(template.name()) ? unknownSort(template, new HashSet<>()) : null;
+        if (unknown != null) throw syntax.unsupported(unknown, "unknown or unsupported sort " + syntax.quote(unknown));
         if (instances.size() >= MAX_INSTANCES) throw limit(at, "more than " + MAX_INSTANCES + " datatypes");
         StringBuilder name = new StringBuilder(template.name());
         for (Sort arg : args)
@@ -166,13 +181,15 @@ final class SortTable {
         aliases.put(name.text(), new Alias(parameters, body));
     }
 
+    private boolean isKnown(String name) {
+        return aliases.containsKey(name)
+                || templates.containsKey(name)
+                || List.of("Bool", "Int", "Real", "Array").contains(name);
+    }
+
     private void requireNew(Sexp name) {
-        String text = syntax.symbol(name);
-        if (aliases.containsKey(text)
-                || templates.containsKey(text)
-                || List.of("Bool", "Int", "Real", "Array").contains(text)) {
+        if (isKnown(syntax.symbol(name)))
             throw syntax.error(name, "the sort " + syntax.quote(name) + " is already declared");
-        }
     }
 
     /** Declares mutually recursive datatypes; {@code names} holds the place of each. */
@@ -180,24 +197,44 @@ final class SortTable {
         for (int i = 0; i < group.size(); i++) {
             requireNew(names.get(i));
             register(group.get(i));
+            waiting.put(group.get(i).name(), names.get(i));
         }
-        for (int i = 0; i < group.size(); i++) {
-            Template template = group.get(i);
-            // A trial instance shows faults in the fields now, not at the first use.
-            Set<Datatype> before = template.parameters().isEmpty() ? Set.of() : new HashSet<>(instances.values());
-            Datatype trial = instance(
-                    names.get(i),
-                    template,
-                    Collections.nCopies(template.parameters().size(), Sort.INT));
-            if (!template.parameters().isEmpty()) {
-                unused.addAll(Lists.filter(
-                        Datatype.within(List.of(trial)),
-                        made -> !before.contains(made)
-                                && !argumentsOf.getOrDefault(made, List.of()).isEmpty()));
-            }
-            if (!isInhabited(trial))
-                throw syntax.error(names.get(i), "the datatype " + syntax.quote(names.get(i)) + " has no finite value");
+        for (String name : List.copyOf(waiting.keySet())) {
+            Template template = requireNonNull(templates.get(name));
+            if (unknownSort(template, new HashSet<>()) == null) tryOut(requireNonNull(waiting.remove(name)), template);
         }
+    }
+
+    /** The first name in the fields, or in those of the waiting datatypes they use, that is no sort yet; or null. */
+    private @Nullable Sexp unknownSort(Template template, Set<String> seen) {
+        Deque<Sexp> todo = new ArrayDeque<>();
+        for (Sexp constructor : template.constructors())
+            todo.addAll(Lists.map(fields(constructor), field -> field.get(1)));
+        while (!todo.isEmpty()) {
+            Sexp sort = todo.poll();
+            if (!sort.startsWith("_")) todo.addAll(sort.items());
+            if (!sort.isSymbol() || template.parameters().contains(sort.text()) || !seen.add(sort.text())) continue;
+            Sexp unknown = waiting.containsKey(sort.text())
+                    ? unknownSort(requireNonNull(templates.get(sort.text())), seen)
+                    : isKnown(sort.text()) || sort.is("List") ? null : sort;
+            if (unknown != null) return unknown;
+        }
+        return null;
+    }
+
+    /** A trial instance shows faults in the fields now, not at the first use. */
+    private void tryOut(Sexp name, Template template) {
+        Set<Datatype> before = template.parameters().isEmpty() ? Set.of() : new HashSet<>(instances.values());
+        Datatype trial = instance(
+                name, template, Collections.nCopies(template.parameters().size(), Sort.INT));
+        if (!template.parameters().isEmpty()) {
+            unused.addAll(Lists.filter(
+                    Datatype.within(List.of(trial)),
+                    made -> !before.contains(made)
+                            && !argumentsOf.getOrDefault(made, List.of()).isEmpty()));
+        }
+        if (!inhabitation.holds(trial))
+            throw syntax.error(name, "the datatype " + syntax.quote(name) + " has no finite value");
     }
 
     private void register(Template template) {
@@ -218,22 +255,6 @@ final class SortTable {
         }
     }
 
-    private boolean isInhabited(Datatype datatype) {
-        if (Lists.any(datatype.constructors(), this::hasValue)) inhabited.add(datatype);
-        boolean changed = !inhabited.contains(datatype);
-        while (changed) {
-            changed = inhabited.addAll(Lists.filter(
-                    Datatype.within(List.of(datatype)), other -> Lists.any(other.constructors(), this::hasValue)));
-        }
-        return inhabited.contains(datatype);
-    }
-
-    private boolean hasValue(Datatype.Constructor constructor) {
-        return Lists.all(
-                constructor.selectors(),
-                field -> !(field.sort() instanceof Datatype inner) || inhabited.contains(inner));
-    }
-
     boolean isConstructor(String name) {
         return templatesByConstructor.containsKey(name);
     }
@@ -245,7 +266,7 @@ final class SortTable {
     /** The constructors of this name that could take these arguments, in every instance that could be meant. */
     List<Datatype.Constructor> constructors(Sexp at, String name, List<Sort> argumentSorts) {
         for (Template template : templatesByConstructor.getOrDefault(name, List.of())) {
-            if (template.parameters().isEmpty()) continue;
+            if (template.parameters().isEmpty() && !waiting.containsKey(template.name())) continue;
             Map<String, Sort> inferred = new HashMap<>();
             for (Sexp declaration : template.constructors()) {
                 List<Sexp> fields = fields(declaration);

@@ -10,6 +10,10 @@ record Syntax(Source source) {
         return source.error(at.start(), cause);
     }
 
+    Unsupported unsupported(Sexp at, String cause) {
+        return new Unsupported(source.place(at.start()), cause);
+    }
+
     String text(Sexp expression) {
         return source.text().substring(expression.start(), expression.end());
     }

@@ -31,6 +31,8 @@ final class TermReader {
     private final Declarations declarations;
     private final Signatures signatures;
     private final Map<String, Term> scope = new HashMap<>();
+    private boolean inRule;
+    private @Nullable Sexp lastNegation;
 
     TermReader(Syntax syntax, SortTable sorts, Declarations declarations) {
         this.syntax = syntax;
@@ -68,6 +70,30 @@ final class TermReader {
         syntax.expectSize(expression, 3, "(forall (VARIABLES) FORMULA)");
         List<Var> variables = variables(expression.get(1));
         return within(Lists.map(variables, Var::name), variables, () -> assertion(expression.get(2)));
+    }
+
+    /** Reads a rule of z3's dialect, in which no premise may deny an atom. */
+    Term rule(Sexp expression) {
+        lastNegation = null;
+        inRule = true;
+        Term rule = assertion(expression);
+        inRule = false;
+        return rule;
+    }
+
+    /** Reads the body of a query, which may deny no atom. */
+    Term query(Sexp expression) {
+        lastNegation = null;
+        Term body = read(expression, Sort.BOOL);
+        refuseNegation(expression, body);
+        return body;
+    }
+
+    private void refuseNegation(Sexp at, Term body) {
+        if (Negation.occursIn(body))
+            throw syntax.error(
+                    lastNegation != null ? lastNegation : at,
+                    "not a Horn clause: the negation of a relation in a body is not supported");
     }
 
     List<Var> variables(Sexp declarationList) {
@@ -130,6 +156,9 @@ final class TermReader {
         Sexp operator = call.get(0);
         List<Term> args = new ArrayList<>(call.size());
         for (int i = 1; i < call.size(); i++) args.add(read(call.get(i)));
+        if (operator.is("not") && Lists.any(args, Term::hasAtom)) lastNegation = call;
+        boolean implication = inRule && (operator.is("=>") || operator.is("implies"));
+        for (int i = 0; implication && i + 1 < args.size(); i++) refuseNegation(call.get(i + 1), args.get(i));
         Term result;
         if (operator.startsWith("as")) {
             result = qualified(call, operator, args);

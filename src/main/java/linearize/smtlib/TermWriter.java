@@ -26,6 +26,7 @@ public final class TermWriter {
     private final StringBuilder out;
     private final boolean prefixedTesters;
     private final Map<Var, String> variables = new HashMap<>();
+    private final Map<Term, String> bound = new HashMap<>();
 
     public TermWriter(Names names, StringBuilder out) {
         this(names, out, false);
@@ -58,10 +59,10 @@ public final class TermWriter {
     }
 
     /** Writes {@code ((x Int) (y Int))}. */
-    public void binders(Collection<? extends Term> bound) {
+    public void binders(Collection<? extends Term> parameters) {
         out.append('(');
         String separator = "(";
-        for (Term variable : bound) {
+        for (Term variable : parameters) {
             out.append(separator).append(name((Var) variable)).append(' ');
             sort(variable.sort());
             out.append(')');
@@ -71,45 +72,42 @@ public final class TermWriter {
     }
 
     public void term(Term term) {
-        new Scope(List.of(term)).write("");
+        new Scope(term).write();
     }
 
-    /** Writes conjuncts for a place inside an {@code and}; as one formula if they share a subterm. */
-    void conjuncts(List<Term> formulas, String separator) {
-        new Scope(formulas).write(separator);
-    }
-
-    /** Terms under the same quantifiers, which can therefore share bindings. */
+    /** A term with the bindings that it needs. Those of the scopes around it stay in force. */
     private final class Scope {
-        private final List<Term> roots;
+        private final Term root;
         private final Map<Term, Integer> uses = new HashMap<>();
         private final Map<Term, Integer> depths = new HashMap<>();
         private final List<List<Term>> layers = new ArrayList<>();
-        private final Map<Term, String> bound = new HashMap<>();
 
-        Scope(List<Term> roots) {
-            this.roots = roots;
-            for (Term root : roots) count(root);
-            for (Term root : roots) depth(root);
+        Scope(Term root) {
+            this.root = root;
+            count(root);
+            depth(root);
+        }
+
+        private boolean isShort(Term term) {
+            return term.treeSize() <= LARGEST_REPEATED_TERM || bound.containsKey(term);
+        }
+
+        private static List<Term> parts(Term term) {
+            return term instanceof Quantified quantified ? quantified.outerParts() : term.args();
         }
 
         private void count(Term term) {
-            if (term.treeSize() > LARGEST_REPEATED_TERM
-                    && uses.merge(term, 1, Integer::sum) == 1
-                    && term instanceof App) {
-                for (Term arg : term.args()) count(arg);
-            }
+            if (!isShort(term) && uses.merge(term, 1, Integer::sum) == 1)
+                parts(term).forEach(this::count);
         }
 
         /** How many layers of bindings the term needs. */
         private int depth(Term term) {
-            if (term.treeSize() <= LARGEST_REPEATED_TERM) return 0;
+            if (isShort(term)) return 0;
             Integer known = depths.get(term);
             if (known != null) return known;
             int depth = 0;
-            if (term instanceof App) {
-                for (Term arg : term.args()) depth = Math.max(depth, depth(arg));
-            }
+            for (Term part : parts(term)) depth = Math.max(depth, depth(part));
             if (uses.getOrDefault(term, 0) > 1) {
                 if (layers.size() == depth) layers.add(new ArrayList<>());
                 layers.get(depth++).add(term);
@@ -118,49 +116,45 @@ public final class TermWriter {
             return depth;
         }
 
-        void write(String separator) {
+        void write() {
             for (List<Term> layer : layers) {
                 String opening = "(let ((";
                 for (Term shared : layer) {
                     String name = locals.take("t");
                     out.append(opening).append(name).append(' ');
-                    write(shared);
+                    spell(shared);
                     bound.put(shared, name);
                     opening = ") (";
                 }
                 out.append(")) ");
             }
-            boolean wrapped = !layers.isEmpty() && roots.size() > 1;
-            if (wrapped) out.append("(and ");
-            for (int i = 0; i < roots.size(); i++) {
-                if (i > 0) out.append(separator);
-                write(roots.get(i));
-            }
-            out.append(")".repeat(layers.size() + (wrapped ? 1 : 0)));
+            spell(root);
+            out.append(")".repeat(layers.size()));
+            for (List<Term> layer : layers) layer.forEach(bound::remove);
         }
+    }
 
-        private void write(Term term) {
-            if (term instanceof Var variable) {
-                out.append(name(variable));
-            } else if (term instanceof Literal literal) {
-                literal(literal);
-            } else if (!bound.isEmpty() && bound.containsKey(term)) {
-                out.append(bound.get(term));
-            } else if (term instanceof Quantified quantified) {
-                out.append(quantified.universal() ? "(forall " : "(exists ");
-                binders(quantified.bound());
+    private void spell(Term term) {
+        if (term instanceof Var variable) {
+            out.append(name(variable));
+        } else if (term instanceof Literal literal) {
+            literal(literal);
+        } else if (!bound.isEmpty() && bound.containsKey(term)) {
+            out.append(bound.get(term));
+        } else if (term instanceof Quantified quantified) {
+            out.append(quantified.universal() ? "(forall " : "(exists ");
+            binders(quantified.bound());
+            out.append(' ');
+            term(quantified.body());
+            out.append(')');
+        } else {
+            if (!term.args().isEmpty()) out.append('(');
+            operator((App) term);
+            for (Term arg : term.args()) {
                 out.append(' ');
-                term(quantified.body());
-                out.append(')');
-            } else {
-                if (!term.args().isEmpty()) out.append('(');
-                operator((App) term);
-                for (Term arg : term.args()) {
-                    out.append(' ');
-                    write(arg);
-                }
-                if (!term.args().isEmpty()) out.append(')');
+                spell(arg);
             }
+            if (!term.args().isEmpty()) out.append(')');
         }
     }
 

@@ -34,7 +34,11 @@ public final class Budget {
 
     public void spend(long steps) {
         left -= steps;
-        if (parent != null) parent.spend(steps);
+        if (parent != null) {
+            parent.spend(steps);
+        } else {
+            Interruption.check();
+        }
         if (left < 0) throw new Exhausted();
     }
 
@@ -52,11 +56,11 @@ public final class Budget {
         return left < 0 || (parent != null && parent.isSpent());
     }
 
-    /** The result of some work, or nothing if it ran out of steps. */
+    /** The result of some work, or nothing if it ran out of steps or into a limit. */
     public static <T> Optional<T> attempt(Supplier<T> work) {
         try {
             return Optional.of(work.get());
-        } catch (Exhausted e) {
+        } catch (Exhausted | LimitException e) {
             return Optional.empty();
         }
     }

@@ -1,7 +1,10 @@
 package linearize.support;
 
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /** Runs work on a thread whose stack holds the deepest terms the readers admit. Only used pages take memory. */
@@ -25,17 +28,26 @@ public final class DeepStack {
     /** Does the work and waits for it. Running out of stack or memory becomes a {@link LimitException}. */
     public static <T> T call(Supplier<T> work) {
         if (Thread.currentThread() instanceof Worker) return withinLimits(work);
+        return callWithin(Long.MAX_VALUE, work).orElseThrow();
+    }
+
+    /** Like {@link #call}, but after so many nanoseconds it interrupts the work and gives nothing. */
+    public static <T> Optional<T> callWithin(long nanos, Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(() -> withinLimits(work));
         thread(task).start();
         try {
-            return task.get();
+            return Optional.of(task.get(nanos, TimeUnit.NANOSECONDS));
+        } catch (TimeoutException e) {
+            return Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted", e);
+            throw new Interruption.Stopped();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof RuntimeException unchecked) throw unchecked;
             if (e.getCause() instanceof Error error) throw error;
             throw new IllegalStateException(e);
+        } finally {
+            task.cancel(true);
         }
     }
 

@@ -1,7 +1,7 @@
 package linearize.support;
 
 /** The input is invalid or unsupported. The message reads {@code name:line:column: cause}. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public InputException(String place, String cause) {

@@ -1,6 +1,7 @@
 package linearize.term;
 
 import java.util.List;
+import linearize.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class App implements Term {
     private List<Term> args;
 
     public App(Symbol symbol, List<Term> args, Sort sort) {
+        Interruption.check();
         this.symbol = symbol;
         this.args = List.copyOf(args);
         this.sort = sort;

@@ -43,6 +43,11 @@ public final class Datatype implements Sort {
         return sorts;
     }
 
+    /** Whether this is a sort of {@code declare-sort}: it has no constructors, and nothing is known of its values. */
+    public boolean isUninterpreted() {
+        return constructors.isEmpty();
+    }
+
     public String name() {
         return name;
     }

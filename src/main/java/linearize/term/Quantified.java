@@ -1,14 +1,19 @@
 package linearize.term;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
 
 /** A quantified formula. Its variables occur free nowhere: whoever opens it renames them. */
 public final class Quantified implements Term {
     private final boolean universal;
     private final List<Var> bound;
     private final Term body;
+    private @Nullable List<Term> outerParts;
 
     private Quantified(boolean universal, List<Var> bound, Term body) {
         this.universal = universal;
@@ -30,6 +35,31 @@ public final class Quantified implements Term {
 
     public Term body() {
         return body;
+    }
+
+    /** The largest subterms in which no variable bound here or further in is free. Terms outside may share them. */
+    public List<Term> outerParts() {
+        if (outerParts == null) {
+            Map<Term, Boolean> dependent = new HashMap<>();
+            for (Var variable : bound) dependent.put(variable, true);
+            Set<Term> parts = new LinkedHashSet<>();
+            if (!depends(body, dependent, parts)) parts.add(body);
+            outerParts = List.copyOf(parts);
+        }
+        return outerParts;
+    }
+
+    private static boolean depends(Term term, Map<Term, Boolean> known, Set<Term> parts) {
+        if (term.isGround()) return false;
+        Boolean result = known.get(term);
+        if (result == null) {
+            List<Term> args = term instanceof Quantified inner ? inner.outerParts() : term.args();
+            List<Term> independent = Lists.filter(args, arg -> !depends(arg, known, parts));
+            result = independent.size() < args.size();
+            if (result) parts.addAll(independent);
+            known.put(term, result);
+        }
+        return result;
     }
 
     /** The body, with fresh variables for the bound ones. */

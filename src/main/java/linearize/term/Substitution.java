@@ -73,6 +73,7 @@ public final class Substitution {
             for (Var variable : quantified.bound()) renamed.put(variable, variable.copy());
             Substitution inner =
                     by(variable -> renamed.containsKey(variable) ? renamed.get(variable) : apply(variable));
+            for (Term part : quantified.outerParts()) inner.done.put(part, apply(part));
             return Quantified.of(quantified.universal(), List.copyOf(renamed.values()), inner.apply(quantified.body()));
         }
         App app = (App) term;

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
+import linearize.support.Budget;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.transform.product.Products;
@@ -82,14 +83,19 @@ public final class Pipeline {
         observer.accept(name, system);
     }
 
+    /** A stage that only helps. If it runs into a limit, it steps aside. */
+    private void optional(String name, UnaryOperator<HornSystem> stage) {
+        stage(name, s -> Budget.attempt(() -> stage.apply(s)).orElse(s));
+    }
+
     private void removeInterpreter() {
-        stage("prune", Tidying::prune);
-        if (settings.uses(Settings.Feature.RI)) stage("specialize", s -> InterpreterRemoval.apply(s, settings));
+        optional("prune", Tidying::prune);
+        if (settings.uses(Settings.Feature.RI)) optional("specialize", s -> InterpreterRemoval.apply(s, settings));
     }
 
     private void linearize() {
-        stage("arguments", ArgumentRemoval::apply);
-        if (!system.isLinear()) stage("inline", s -> Tidying.inline(s, settings));
+        optional("arguments", ArgumentRemoval::apply);
+        if (!system.isLinear()) optional("inline", s -> Tidying.inline(s, settings));
         if (system.isLinear()) {
             // There are no runs to relate, so the analysis is worth its time only where it is quick.
             if (system.graph().leadsToRecursion(Predicate.FALSE))
@@ -97,19 +103,19 @@ public final class Pipeline {
             return;
         }
         if (hasTrees()) {
-            stage("calls", s -> GuardedCalls.apply(s, settings.budget(Budgets.GUARDED_CALLS)));
+            optional("calls", s -> GuardedCalls.apply(s, settings.budget(Budgets.GUARDED_CALLS)));
             strengthen("summarize", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
             if (settings.uses(Settings.Feature.TUPLING))
-                stage("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
+                optional("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
         }
-        if (settings.uses(Settings.Feature.PRODUCT)) stage("align", s -> Products.apply(s, settings, strengthening));
+        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, settings, strengthening));
         if (hasTrees()) {
             treeRecursion();
         } else if (!system.isLinear()) {
             stage("linearize", s -> Sequencing.apply(s, settings));
         }
         if (!stacked) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
-        stage("simplify", s -> Tidying.finish(s, settings));
+        optional("simplify", s -> Tidying.finish(s, settings));
     }
 
     private boolean hasTrees() {
@@ -118,7 +124,7 @@ public final class Pipeline {
 
     private void strengthen(String name, long largest, long steps) {
         if (settings.uses(Settings.Feature.INVARIANTS) && system.size() <= largest)
-            stage(name, s -> strengthening.apply(s, settings.budget(steps)));
+            optional(name, s -> strengthening.apply(s, settings.budget(steps)));
     }
 
     private void treeRecursion() {

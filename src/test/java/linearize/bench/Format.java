@@ -44,6 +44,7 @@ public final class Format {
         List<Sexp> body = clause.get(2).get(1).from(1);
         Sexp head = clause.get(2).get(2);
         boolean hasAtom = predicates.contains(name(body.get(0)));
+        if (body.size() > (hasAtom ? 2 : 1)) return "several constraints stand beside the atom";
         Deque<Sexp> rest = new ArrayDeque<>(body.subList(hasAtom ? 1 : 0, body.size()));
         while (!rest.isEmpty()) {
             Sexp next = rest.pop();

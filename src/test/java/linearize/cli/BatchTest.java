@@ -68,6 +68,7 @@ class BatchTest {
         assertEquals(
                 List.of("b \"c\"/x.smt2"),
                 Lists.filter(second.keySet(), name -> second.get(name).has("resumed")));
+        assertFalse(Shell.text(folder.resolve("out/results.jsonl")).contains("cut sh"));
         assertFalse(batch(0, folder.toString(), "--resume", "--tree=keep")
                 .get("a/x.smt2")
                 .has("resumed"));

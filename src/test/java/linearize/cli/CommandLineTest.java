@@ -29,7 +29,7 @@ class CommandLineTest {
             --frobnicate            ¦ unknown option '--frobnicate'
             --tree=bush             ¦ --tree takes stack|keep|fail|bound:K
             --tree=bound:-1         ¦ must be a whole number
-            --timeout 5             ¦ --timeout needs --solve
+            --checked               ¦ --checked needs --solve
             --solve --timeout soon  ¦ --timeout must be a positive number
             a b                     ¦ more than one input
             -o                      ¦ --output needs a value

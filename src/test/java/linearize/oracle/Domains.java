@@ -32,6 +32,7 @@ public final class Domains {
 
     public static List<Object> values(Sort sort) {
         if (sort.equals(Sort.BOOL)) return List.of(false, true);
+        if (sort.equals(Sort.REAL)) return List.of(0.0, 0.5, 1.0, 1.5, -0.5, 2.0);
         if (sort instanceof Sort.BitVec bits) return Lists.map(Lists.indices(1 << bits.width()), Long::valueOf);
         if (sort instanceof Sort.Array array) return tables(array.element());
         if (!(sort instanceof Datatype datatype)) return List.of(0L, 1L, 2L, 3L, -1L, 4L, -2L, 5L);

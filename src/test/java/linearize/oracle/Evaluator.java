@@ -16,6 +16,7 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Sort;
+import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -43,6 +44,9 @@ public final class Evaluator {
     public static Object value(Term term, Map<Var, Object> values) {
         if (term instanceof Var variable) return requireNonNull(values.get(variable), variable.name());
         if (term instanceof Literal literal) {
+            if (term.sort().equals(Sort.REAL))
+                return literal.value().numerator().doubleValue()
+                        / literal.value().denominator().doubleValue();
             long number = literal.value().numerator().longValueExact();
             return term.sort().equals(Sort.BOOL) ? (Object) (number == 1) : (Object) number;
         }
@@ -59,6 +63,13 @@ public final class Evaluator {
             return built.get(0).equals(selector.constructor())
                     ? built.get(selector.index() + 1)
                     : Domains.anyValue(selector.sort());
+        }
+        if (app.symbol() instanceof Symbol.Indexed extension) {
+            int unused = Long.SIZE - ((Sort.BitVec) term.arg(0).sort()).width();
+            long extended = extension.text().equals("sign_extend")
+                    ? (Long) args.get(0) << unused >> unused
+                    : (Long) args.get(0);
+            return extended & ((1L << ((Sort.BitVec) term.sort()).width()) - 1);
         }
         if (!args.isEmpty()
                 && term.arg(0).sort() instanceof Sort.BitVec bits
@@ -83,7 +94,24 @@ public final class Evaluator {
             case SELECT -> ((Table) args.get(0)).get(args.get(1));
             case STORE -> ((Table) args.get(0)).with(args.get(1), args.get(2));
             case CONST_ARRAY -> new Table(args.get(0), Map.of());
-            default -> arithmetic(op, args.stream().mapToLong(Long.class::cast).toArray());
+            default ->
+                args.get(0) instanceof Double
+                        ? real(op, args.stream().mapToDouble(Double.class::cast).toArray())
+                        : arithmetic(
+                                op, args.stream().mapToLong(Long.class::cast).toArray());
+        };
+    }
+
+    /** Generated reals are multiples of a half, so doubles are exact. Adding zero removes its sign. */
+    private static Object real(Op op, double[] x) {
+        return switch (op) {
+            case ADD -> Arrays.stream(x).sum() + 0.0;
+            case MUL -> x[0] * x[1] + 0.0;
+            case LE -> x[0] <= x[1];
+            case LT -> x[0] < x[1];
+            case GE -> x[0] >= x[1];
+            case GT -> x[0] > x[1];
+            default -> throw new IllegalArgumentException(op.text());
         };
     }
 

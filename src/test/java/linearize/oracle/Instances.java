@@ -12,6 +12,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Op;
+import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -98,7 +99,7 @@ final class Instances {
                 return true;
             }
         }
-        return term.is(Op.ADD) && solveSum(open, index);
+        return term.is(Op.ADD) && term.sort().equals(Sort.INT) && solveSum(open, index);
     }
 
     private boolean solveSum(List<Demand> open, int index) {

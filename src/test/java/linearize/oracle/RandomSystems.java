@@ -25,7 +25,8 @@ public final class RandomSystems {
     public enum Theory {
         INTEGERS,
         MIXED,
-        ARRAYS
+        ARRAYS,
+        REALS
     }
 
     private static final Datatype BOX = new Datatype("Box");
@@ -71,6 +72,7 @@ public final class RandomSystems {
                     case INTEGERS -> List.of(Sort.INT);
                     case MIXED -> List.of(Sort.INT, Sort.BOOL, BOX, BOX, BITS);
                     case ARRAYS -> List.of(MEMORY);
+                    case REALS -> List.of(Sort.REAL);
                 };
         if (random.nextInt(5) > 0) sorts.add(pick(more));
         return new Predicate(name, sorts);
@@ -152,7 +154,16 @@ public final class RandomSystems {
         return new App(symbol, List.of(args), sort);
     }
 
+    private static Term halves(int count) {
+        return new Literal(Sort.REAL, Rational.of(count).over(Rational.of(2)));
+    }
+
     private Term bounded(Term term) {
+        if (term.sort().equals(Sort.REAL))
+            constraints.add(new App(
+                    Op.OR,
+                    Lists.map(Lists.indices(Domains.TOP + 1), i -> raw(Op.EQ, Sort.BOOL, term, halves(i))),
+                    Sort.BOOL));
         if (term.sort().equals(Sort.INT)) {
             constraints.add(raw(Op.LE, Sort.BOOL, Literal.of(0), term));
             constraints.add(raw(Op.LE, Sort.BOOL, term, Literal.of(Domains.TOP)));
@@ -176,6 +187,7 @@ public final class RandomSystems {
         if (!known.isEmpty() && random.nextInt(5) > 0) return pick(known);
         if (sort.equals(MEMORY)) return raw(Op.CONST_ARRAY, sort, Literal.of(random.nextBoolean()));
         if (random.nextInt(6) == 0) return fresh(sort);
+        if (sort.equals(Sort.REAL)) return halves(random.nextInt(Domains.TOP + 1));
         if (sort.equals(BOX)) return raw(BOX.constructors().get(random.nextInt(2)), sort);
         return new Literal(sort, Rational.of(random.nextInt(sort.equals(Sort.BOOL) ? 2 : Domains.TOP + 1)));
     }
@@ -187,6 +199,7 @@ public final class RandomSystems {
         if (sort.equals(BOX)) return raw(BOX.constructors().get(2), sort, leaf(Sort.BOOL));
         if (sort.equals(BITS)) return raw(pick(List.of(Op.BVADD, Op.BVSUB, Op.BVXOR)), sort, leaf(sort), leaf(sort));
         if (sort.equals(Sort.BOOL)) return formula(0);
+        if (sort.equals(Sort.REAL)) return raw(Op.ADD, sort, leaf(sort), random.nextBoolean() ? halves(1) : leaf(sort));
         return switch (random.nextInt(7)) {
             case 0 -> raw(Op.ADD, sort, leaf(sort), leaf(sort));
             case 1 -> raw(Op.MUL, sort, Literal.of(2), leaf(sort));
@@ -203,7 +216,7 @@ public final class RandomSystems {
         Sort sort = kind < 2 && !scope.isEmpty() ? pick(scope).sort() : Sort.INT;
         if (sort.equals(MEMORY)) return raw(Op.SELECT, Sort.BOOL, leaf(sort), Literal.of(random.nextInt(3)));
         if (sort.equals(BOX) && kind == 0) return raw(pick(BOX.constructors()).tester(), Sort.BOOL, leaf(sort));
-        Op op = sort.equals(Sort.INT) ? pick(List.of(Op.EQ, Op.EQ, Op.LE, Op.LT, Op.GE, Op.GT)) : Op.EQ;
+        Op op = Sort.isNumeric(sort) ? pick(List.of(Op.EQ, Op.EQ, Op.LE, Op.LT, Op.GE, Op.GT)) : Op.EQ;
         return raw(op, Sort.BOOL, leaf(sort), depth > 0 ? term(sort) : leaf(sort));
     }
 }

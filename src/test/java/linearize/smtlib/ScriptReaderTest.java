@@ -1,6 +1,7 @@
 package linearize.smtlib;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptReaderTest {
     private static final String P = "(declare-fun p (Int) Bool)(declare-fun q (Int) Bool)";
@@ -53,10 +55,15 @@ class ScriptReaderTest {
             (assert (p 1x))                                    ¦ 2:12: invalid token '1x'
             (assert (|p 1))                                    ¦ 2:10: this quoted symbol is never closed
             (assert (p 1) (p 2))                               ¦ 2:1: expected (assert FORMULA)
+            (query (and (p 1) (not (q 1))))                    ¦ 2:19: not a Horn clause: the negation
+            (query (=> (q 1) (p 1)))                           ¦ 2:8: not a Horn clause: the negation
+            (rule (=> (and (p 1) (not (q 1))) (q 2)))          ¦ 2:22: not a Horn clause: the negation
+            (rule (=> (not (q 1)) false))                      ¦ 2:11: not a Horn clause: the negation
+            (declare-datatype T ((c (f U))))(assert (= c c))   ¦ 2:28: unknown or unsupported sort 'U'
             (push 1)                                           ¦ 2:1: unsupported command 'push'
-            (declare-fun f (Int) Int)                          ¦ 2:14: 'f' is not a predicate
+            (declare-fun f (Int) Int)(assert (p (f 1)))        ¦ 2:14: 'f' is not a predicate
             (declare-fun p (Int) Bool)                         ¦ 2:14: 'p' is already declared
-            (declare-fun s (String) Bool)                      ¦ 2:17: unknown or unsupported sort
+            (declare-fun s (String) Bool)(assert s)            ¦ 2:17: unknown or unsupported sort
             (declare-datatype T ((c (f T))))                   ¦ 2:19: the datatype 'T' has no finite value
             (check-sat)(assert (p 1))                          ¦ 2:12: clauses after check-sat
             (assert (= #x1 #b1))                               ¦ 2:16: expected a term of sort (_ BitVec 4)
@@ -117,5 +124,34 @@ class ScriptReaderTest {
         variants.add(("\uFEFF" + text).getBytes("UTF-32LE"));
         for (byte[] variant : variants)
             assertEquals(clean, Cli.run(variant, Map.of()).out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ":int-real-coercions false",
+                ":fp.engine datalog",
+                ":fp.print_certificate true",
+                ":fixedpoint.engine pdr"
+            })
+    void anOptionThatDoesNotFitTheOutputIsDroppedWithANote(String option) {
+        Shell.Run run = Cli.run(
+                "(set-option " + option + ")(set-option :fp.spacer.global true)" + P + "(check-sat)(get-value (1))");
+        assertTrue(run.out().startsWith("(set-option :fp.spacer.global true)\n(set-logic"), run.out());
+        assertFalse(run.out().contains("get-value"));
+        assertTrue(
+                run.err().contains("<stdin>:1:1: dropped the option")
+                        && run.err().contains("dropped get-value"),
+                run.err());
+    }
+
+    @Test
+    void anUninterpretedSortIsDeclaredInTheOutput() {
+        String output = Cli.filter(
+                "(declare-sort K 0)(declare-fun r (K K) Bool)(assert (forall ((k K)) (r k k)))"
+                        + "(assert (forall ((k K) (j K)) (=> (r k j) (= k j))))",
+                "--stop-after=pc");
+        assertTrue(output.contains("(declare-sort K 0)"), output);
+        assertEquals("sat", Cli.z3(Cli.filter(output)));
     }
 }

@@ -25,12 +25,18 @@ import linearize.horn.Shape;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
 import linearize.smtlib.CompetitionFormat;
+import linearize.smtlib.Names;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
+import linearize.smtlib.TermWriter;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.term.Quantified;
+import linearize.term.Term;
+import linearize.term.Var;
 import linearize.transform.product.Alignment;
 import linearize.transform.product.ExitUnfolding;
 import linearize.transform.product.GoalMerging;
@@ -280,5 +286,39 @@ class SoundnessTest {
                         ? clause
                         : new Clause(clause.head(), clause.body().subList(0, 1), clause.constraints(), Origin.PASS)));
         assertThrows(AssertionError.class, () -> preserves(List.of(Shape.PIECEWISE), 0, faulty));
+    }
+
+    @Test
+    void aQuerySeesOnlyTheRulesBeforeIt() {
+        Random random = new Random(1);
+        forSystems(List.of(Shape.PRODUCT), (input, seed) -> {
+            List<Clause> rules = Lists.filter(input.clauses(), clause -> !clause.isGoal());
+            int cut = random.nextInt(rules.size() + 1);
+            Names names = new Names(input);
+            StringBuilder text = new StringBuilder(
+                    ScriptWriter.write(Script.of(input), names).replaceAll("(?s)\\(assert.*", ""));
+            for (Clause clause : Lists.concat(
+                    Lists.concat(rules.subList(0, cut), input.goals()), rules.subList(cut, rules.size()))) {
+                Term body = Logic.and(Lists.concat(Lists.map(clause.body(), Atom::toTerm), clause.constraints()));
+                List<Var> variables = List.copyOf(clause.variables());
+                text.append(clause.isGoal() ? "(query " : "(rule ");
+                new TermWriter(names, text)
+                        .term(Quantified.of(
+                                !clause.isGoal(),
+                                variables,
+                                clause.isGoal()
+                                        ? body
+                                        : Logic.or(
+                                                Logic.not(body), clause.head().toTerm())));
+                text.append(")");
+            }
+            HornSystem visible = new HornSystem(Lists.concat(rules.subList(0, cut), input.goals()));
+            HornSystem read =
+                    ScriptReader.read(new Source("rules", text.toString())).system();
+            assertEquals(
+                    LeastModel.of(visible, PLENTY).isUnsat(),
+                    LeastModel.of(read, PLENTY).isUnsat(),
+                    text::toString);
+        });
     }
 }

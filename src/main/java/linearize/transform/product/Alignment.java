@@ -27,7 +27,7 @@ public record Alignment(List<Pace> paces, boolean catchUp, boolean byBranch) {
      * @param rate steps it takes in each round
      * @param after the run whose end it waits for, or -1
      */
-    record Pace(boolean reversed, int peel, int rate, int after) {
+    public record Pace(boolean reversed, int peel, int rate, int after) {
         static final Pace PLAIN = new Pace(false, 0, 1, -1);
 
         int cost() {

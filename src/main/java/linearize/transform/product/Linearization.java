@@ -70,7 +70,7 @@ public final class Linearization {
     }
 
     /** A linear system, with the run of each atom in the definition of each new predicate. */
-    record Product(HornSystem system, Map<Predicate, List<Integer>> runs) {}
+    public record Product(HornSystem system, Map<Predicate, List<Integer>> runs) {}
 
     /** Linearizes a goal with its atoms as aligned runs. Every predicate of the result is new. */
     public static Product aligned(HornSystem system, Clause goal, Alignment alignment, Budget budget) {

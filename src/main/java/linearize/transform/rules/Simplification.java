@@ -13,6 +13,7 @@ import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -88,10 +89,14 @@ public final class Simplification {
         Clause current = clause;
         for (int round = 0; round < MAX_ROUNDS && !current.isVacuous(); round++) {
             Simplification solver = new Simplification();
-            List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));
-            if (solver.solutions.isEmpty()) break;
-            current =
-                    solver.substitution().apply(new Clause(current.head(), current.body(), unsolved, current.origin()));
+            try {
+                List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));
+                if (solver.solutions.isEmpty()) break;
+                current = solver.substitution()
+                        .apply(new Clause(current.head(), current.body(), unsolved, current.origin()));
+            } catch (LimitException tooLargeToEvaluate) {
+                break;
+            }
         }
         return current;
     }
