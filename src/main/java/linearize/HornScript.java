@@ -3,7 +3,10 @@ package linearize;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.ScriptWriter;
@@ -11,6 +14,7 @@ import linearize.smtlib.Source;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.Lists;
 import linearize.transform.Pipeline;
 
 /**
@@ -49,6 +53,39 @@ public final class HornScript {
         return guarded(() -> new HornScript(ScriptReader.read(source.get()), true));
     }
 
+    /** The script of these clauses. */
+    public static HornScript of(List<HornClause> clauses) {
+        return new HornScript(Script.of(numbered(Lists.map(clauses, wrapped -> wrapped.clause))), true);
+    }
+
+    private static HornSystem numbered(List<Clause> clauses) {
+        return new HornSystem(Lists.map(
+                Lists.indices(clauses.size()),
+                i -> Clause.input(
+                        clauses.get(i).head(),
+                        clauses.get(i).body(),
+                        clauses.get(i).constraints(),
+                        "clause " + (i + 1))));
+    }
+
+    /** This script as the one that proofs are about. */
+    Script asInput() {
+        return Lists.any(script.system().clauses(), clause -> clause.place().isEmpty())
+                ? script.with(numbered(script.system().clauses()))
+                : script;
+    }
+
+    /** The clauses in their order. Unlike {@link #toSmtLib}, they may have any number of goals, and any terms as arguments. */
+    public List<HornClause> clauses() {
+        return Lists.map(script.system().clauses(), HornClause::new);
+    }
+
+    /** The predicates that the clauses mention. */
+    public List<HornPredicate> predicates() {
+        return Lists.map(script.system().predicates(), HornPredicate::new);
+    }
+
+    /** Linearizes with the default options. */
     public HornScript linearize() throws LinearizeException {
         return linearize(Options.defaults());
     }
@@ -84,7 +121,7 @@ public final class HornScript {
         out.append(toSmtLib());
     }
 
-    private static <T> T guarded(Supplier<T> work) throws LinearizeException {
+    static <T> T guarded(Supplier<T> work) throws LinearizeException {
         try {
             return DeepStack.call(work);
         } catch (InputException e) {

@@ -9,7 +9,9 @@ public final class LinearizeException extends Exception {
         /** The input is unreadable, invalid, not Horn or unsupported: exit status 1. */
         BAD_INPUT,
         /** The input is beyond a limit, or beyond what the options allow: exit status 3. */
-        LIMIT
+        LIMIT,
+        /** No solver could be run, or all failed: exit status 4. Only {@link HornSolver} gives this. */
+        SOLVER
     }
 
     private final Kind kind;

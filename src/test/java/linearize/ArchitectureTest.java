@@ -24,12 +24,13 @@ class ArchitectureTest {
         "support,support",
         "term,support",
         "horn,support term",
-        "smtlib,support term horn",
+        "proof,support term horn",
+        "smtlib,support term horn proof",
         "analysis.arithmetic,support term",
-        "analysis.invariant,support term horn analysis.arithmetic",
-        "transform,support term horn analysis",
-        "program,support term horn smtlib analysis transform",
-        "solve,support term horn smtlib analysis transform"
+        "analysis.invariant,support term horn proof analysis.arithmetic",
+        "transform,support term horn proof analysis",
+        "program,support term horn proof smtlib analysis transform",
+        "solve,support term horn proof smtlib analysis transform"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")
@@ -70,13 +71,33 @@ class ArchitectureTest {
     }
 
     @Test
-    void theApiNeedsNeitherSolversNorTheCommandLine() {
+    void theFilterOfTheApiNeedsNeitherSolversNorTheCommandLine() {
         noClasses()
                 .that()
                 .resideInAPackage("linearize")
+                .and()
+                .haveNameNotMatching("linearize.Horn(Solver|Answer).*")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("linearize.solve", "linearize.cli")
+                .resideInAPackage("linearize.solve")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("linearize.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("linearize.cli")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCheckerKnowsNeitherTheStagesNorTheSimplexNorTheWayBack() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("linearize.proof", "linearize.proof.check")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("linearize.transform..", "linearize.analysis..", "linearize.proof.back")
                 .check(PRODUCT);
     }
 }

@@ -32,7 +32,8 @@ final class Arguments {
             "list-solvers",
             "program",
             "batch",
-            "resume");
+            "resume",
+            "lift");
 
     /** The options with a value. That of {@code solve} is optional. */
     static final List<String> VALUED = List.of(
@@ -46,7 +47,10 @@ final class Arguments {
             "timeout",
             "solvers",
             "out-dir",
-            "jobs");
+            "jobs",
+            "certificate",
+            "check",
+            "queries");
 
     private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
     private static final String ANY_SOLVER = "*";
@@ -92,11 +96,18 @@ final class Arguments {
     }
 
     private void check() {
-        requireFor("solve", "witness", "checked");
+        if (!has("lift")) requireFor("solve", "witness", "checked", "certificate");
+        requireFor("check", "queries");
+        exclude("check", "solve", "lift", "batch", "dot", "stop-after", "explain");
+        exclude("lift", "solve", "batch", "dot");
+        if (has("lift") && (files().isEmpty() || files().contains("-")))
+            throw Failure.usage("--lift reads the reply from standard input, and needs the input as a file");
+        if (value("check", "").equals("-") && (files().isEmpty() || files().contains("-")))
+            throw Failure.usage("the proof and the input cannot both be standard input");
         requireFor("batch", "out-dir", "resume");
         requireFor("out-dir", "batch");
-        exclude("solve", "dot", "stop-after", "explain");
-        exclude("batch", "output", "dot", "stats", "explain");
+        exclude("solve", "dot", "stop-after");
+        exclude("batch", "output", "dot", "stats", "explain", "certificate");
         if (has("jobs") && !has("batch") && !has("solve")) throw Failure.usage("--jobs needs --batch or --solve");
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
         if (!has("batch") && files().size() > 1) throw Failure.usage("more than one input; --batch takes several");
@@ -130,7 +141,12 @@ final class Arguments {
 
     @Nullable
     Path path(String name) {
-        return has(name) && !(name.equals("output") && value(name, "").equals("-")) ? Path.of(value(name, "")) : null;
+        return has(name)
+                        && !(List.of("output", "certificate", "queries", "check")
+                                        .contains(name)
+                                && value(name, "").equals("-"))
+                ? Path.of(value(name, ""))
+                : null;
     }
 
     List<String> files() {

@@ -26,7 +26,6 @@ import linearize.smtlib.Source;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.Lists;
-import org.jspecify.annotations.Nullable;
 
 /** {@code --batch}: many files in one JVM, with an output and a line of JSON for each. A bad file fails alone. */
 final class Batch {
@@ -36,7 +35,7 @@ final class Batch {
     private final Terminal terminal;
     private final Path folder;
     private final BatchInputs inputs;
-    private final @Nullable Solving solving;
+    private final Mode mode;
     private final Journal journal;
     private int done;
     private int failed;
@@ -48,11 +47,15 @@ final class Batch {
         folder = requireNonNull(arguments.path("out-dir"));
         inputs = new BatchInputs(arguments.files(), arguments.has("program"), folder);
         if (inputs.inputs().isEmpty())
-            throw new InputException(arguments.files().get(0), "no input files");
-        solving = arguments.has("solve")
-                ? new Solving(
-                        arguments, terminal, Math.max(1, Runtime.getRuntime().availableProcessors() / arguments.jobs()))
-                : null;
+            throw new InputException(
+                    arguments.files().get(0),
+                    !arguments.has("program")
+                                    && !new BatchInputs(arguments.files(), true, folder)
+                                            .inputs()
+                                            .isEmpty()
+                            ? "no .smt2 files; for its .hoare files add --program"
+                            : "no input files");
+        mode = Mode.of(arguments, terminal, Math.max(1, Runtime.getRuntime().availableProcessors() / arguments.jobs()));
         journal = new Journal(folder);
     }
 
@@ -88,7 +91,7 @@ final class Batch {
 
     private String outputName(String relative, Set<String> taken) {
         String stem = relative.replaceFirst("(?i)(\\.smt2|\\.hoare)?(\\.gz)?\\z", "");
-        String extension = solving != null ? ".out" : ".smt2";
+        String extension = arguments.has("solve") ? ".out" : ".smt2";
         String name = stem + extension;
         for (int copy = 2; !taken.add(name); copy++) name = stem + "-" + copy + extension;
         return name;
@@ -109,7 +112,7 @@ final class Batch {
             Path output = folder.resolve(name);
             if (sources.contains(real(output)))
                 throw Failure.cannotWrite(output.toString(), new IOException("it is an input of this batch"));
-            Job job = new Job(arguments, solving, note -> notes.add(note.strip()), progress -> {});
+            Job job = new Job(arguments, start, note -> notes.add(note.strip()), progress -> {});
             Source source = DeepStack.callWithin(arguments.timeout().toNanos(), () -> Source.read(input.file()))
                     .orElse(null);
             line.addProperty("sha256", source == null ? "" : digest(source.text()));
@@ -119,7 +122,7 @@ final class Batch {
                 earlier.addProperty("resumed", true);
                 return earlier;
             }
-            Job.Result result = source == null ? job.timedOut() : DeepStack.call(() -> job.run(() -> source, start));
+            Job.Result result = source == null ? mode.timedOut() : DeepStack.call(() -> mode.run(job, () -> source));
             createParent(output);
             Output.write(result.text(), output);
             line.addProperty("status", 0);

@@ -51,16 +51,20 @@ public final class Main {
         if (arguments.has("help") || arguments.has("version")) {
             terminal.print(resource(arguments.has("help") ? "help.txt" : "version.txt"));
         } else if (arguments.has("list-solvers")) {
-            terminal.print(Solving.list(arguments, terminal));
+            terminal.print(new Solvers(arguments, terminal).list());
         } else if (arguments.has("batch")) {
             return new Batch(arguments, terminal).run();
         } else {
-            Solving solving = arguments.has("solve") ? new Solving(arguments, terminal, arguments.jobs()) : null;
             String file = arguments.files().isEmpty() ? "-" : arguments.files().get(0);
-            Job job = new Job(arguments, solving, terminal::report, terminal::progress);
+            Job job = new Job(arguments, Instant.now(), terminal::report, terminal::progress);
             Supplier<Source> input =
                     () -> file.equals("-") ? Source.read("<stdin>", terminal.in()) : Source.read(Path.of(file));
-            Output.deliver(job.run(input, Instant.now()).text(), arguments.path("output"), terminal);
+            Output.deliver(
+                    Mode.of(arguments, terminal, arguments.jobs())
+                            .run(job, input)
+                            .text(),
+                    arguments.path("output"),
+                    terminal);
         }
         return 0;
     }

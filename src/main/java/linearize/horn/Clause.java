@@ -1,7 +1,10 @@
 package linearize.horn;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import linearize.support.Lists;
@@ -21,6 +24,7 @@ public final class Clause implements Substitutable<Clause> {
     private final List<Term> constraints;
     private final Origin origin;
     private final String place;
+    private @Nullable Clause asMade;
     private int size;
 
     public Clause(Atom head, List<Atom> body, List<Term> constraints, Origin origin) {
@@ -38,6 +42,20 @@ public final class Clause implements Substitutable<Clause> {
     /** A clause of the input; {@code place} tells its author which one. */
     public static Clause input(Atom head, List<Atom> body, List<Term> constraints, String place) {
         return new Clause(head, body, constraints, null, place);
+    }
+
+    /** This clause as a member of a traced system: the origins of later clauses show that they use it. */
+    Clause marked() {
+        if (asMade != null || !place.isEmpty()) return this;
+        Clause[] self = new Clause[1];
+        self[0] = new Clause(head, body, constraints, premises -> new Evidence.Step(self[0], List.copyOf(premises)));
+        self[0].asMade = this;
+        return self[0];
+    }
+
+    /** The clause that its stage made, whose origin is in terms of the system before that stage. */
+    public Clause asMade() {
+        return asMade == null ? this : asMade;
     }
 
     public Atom head() {
@@ -85,7 +103,9 @@ public final class Clause implements Substitutable<Clause> {
 
     /** This clause with every atom replaced, the head too. */
     public Clause mapAtoms(UnaryOperator<Atom> replacement) {
-        return new Clause(replacement.apply(head), Lists.map(body, replacement), constraints, origin);
+        Atom newHead = replacement.apply(head);
+        List<Atom> newBody = Lists.map(body, replacement);
+        return newHead.equals(head) && newBody.equals(body) ? this : new Clause(newHead, newBody, constraints, origin);
     }
 
     @Override
@@ -112,6 +132,19 @@ public final class Clause implements Substitutable<Clause> {
 
     public Set<Var> variables() {
         return Terms.variables(terms());
+    }
+
+    /** The variables by their names. Where names repeat, the later ones end in {@code !2}, {@code !3} and so on. */
+    public Map<String, Var> namedVariables() {
+        Map<String, Var> named = new LinkedHashMap<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (Var variable : variables()) {
+            String name = variable.name();
+            while (named.containsKey(name))
+                name = variable.name() + "!" + (counts.merge(variable.name(), 1, Integer::sum) + 1);
+            named.put(name, variable);
+        }
+        return named;
     }
 
     /** The number of argument places, counting a shared subterm once: about the length of the clause in print. */

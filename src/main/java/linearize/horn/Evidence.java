@@ -2,11 +2,47 @@ package linearize.horn;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Why an atom holds, in terms of the input's clauses. It holds no values; a constraint solver finds those. */
 public sealed interface Evidence {
     /** An input clause, applied to evidence for each of its body atoms. */
     record Derivation(Clause clause, List<Evidence> premises) implements Evidence {}
+
+    /** A clause that a stage made, applied to evidence for its body atoms. It is opened only when asked. */
+    final class Step implements Evidence {
+        private final Clause clause;
+        private final List<Evidence> premises;
+        private @Nullable Evidence opened;
+
+        Step(Clause clause, List<Evidence> premises) {
+            this.clause = clause;
+            this.premises = premises;
+        }
+
+        public Clause clause() {
+            return clause;
+        }
+
+        public List<Evidence> premises() {
+            return premises;
+        }
+
+        @Override
+        public Evidence opened() {
+            if (opened == null)
+                opened = clause.asMade().origin().apply(premises).opened();
+            return opened;
+        }
+    }
+
+    /** Stands for one part of the evidence for a body atom, to see where a clause's origin puts it. */
+    record Hole(int atom, int part) implements Evidence {}
+
+    /** The same evidence, with no {@link Step} on top. */
+    default Evidence opened() {
+        return this;
+    }
 
     /** Several derivations of one predicate, at least one of which fits. */
     record Choice(List<Evidence> options) implements Evidence {}
@@ -19,11 +55,11 @@ public sealed interface Evidence {
 
     /** The parts of evidence for a conjunction. */
     static List<Evidence> parts(Evidence group) {
-        return ((Group) group).parts();
+        return ((Group) group.opened()).parts();
     }
 
     /** Fills the gap of a reversed run. */
     static Evidence complete(Evidence pending, Evidence filling) {
-        return ((Pending) pending).completion().apply(filling);
+        return ((Pending) pending.opened()).completion().apply(filling);
     }
 }

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Quantified;
@@ -23,6 +25,11 @@ public final class HornSystem {
     private final List<Clause> clauses;
     private final Map<Predicate, List<Clause>> byHead = new LinkedHashMap<>();
     private @Nullable DependencyGraph graph;
+    private boolean traced;
+    private @Nullable Link link;
+
+    /** One stage in the history of a traced system. */
+    public record Link(HornSystem before, HornSystem after, Supplier<WayBack> wayBack) {}
 
     public HornSystem(List<Clause> clauses) {
         this.clauses = List.copyOf(clauses);
@@ -30,6 +37,52 @@ public final class HornSystem {
             for (Atom atom : clause.body()) byHead.computeIfAbsent(atom.predicate(), key -> new ArrayList<>());
             byHead.computeIfAbsent(clause.predicate(), key -> new ArrayList<>()).add(clause);
         }
+    }
+
+    /** The same clauses as the start of a history. The systems that stages make from it remember how. */
+    public HornSystem traced() {
+        return start(clauses, true);
+    }
+
+    /** Some of the clauses, for stages whose work is to be {@link #graft}ed back. */
+    public HornSystem part(List<Clause> some) {
+        return start(some, traced);
+    }
+
+    private static HornSystem start(List<Clause> clauses, boolean traced) {
+        HornSystem system = new HornSystem(clauses);
+        system.traced = traced;
+        return system;
+    }
+
+    /** The result of a stage. The way back is asked for only if this system is traced and a proof is wanted. */
+    public HornSystem then(List<Clause> next, Supplier<WayBack> wayBack) {
+        if (next.equals(clauses)) return this;
+        HornSystem result = start(traced ? Lists.map(next, Clause::marked) : next, traced);
+        if (traced) result.link = new Link(this, result, wayBack);
+        return result;
+    }
+
+    /** This system with a part, which shares no predicate with the rest, replaced by what stages made of it. */
+    public HornSystem graft(HornSystem part, HornSystem result) {
+        Set<Clause> replaced = new HashSet<>(part.clauses);
+        List<Clause> rest = Lists.filter(clauses, clause -> !replaced.contains(clause));
+        if (!traced) return new HornSystem(Lists.concat(rest, result.clauses));
+        HornSystem whole = this;
+        for (Link step : result.history()) whole = whole.then(Lists.concat(rest, step.after().clauses), step.wayBack());
+        return whole;
+    }
+
+    /** The stages that led here, the first first. */
+    public List<Link> history() {
+        List<Link> links = new ArrayList<>();
+        for (Link step = link; step != null; step = step.before().link) links.add(step);
+        Collections.reverse(links);
+        return links;
+    }
+
+    public boolean mentions(Predicate predicate) {
+        return byHead.containsKey(predicate);
     }
 
     public List<Clause> clauses() {
@@ -80,11 +133,6 @@ public final class HornSystem {
             }
         }
         return reached;
-    }
-
-    /** The system of one goal and the clauses it depends on. */
-    public HornSystem coneOf(Clause goal) {
-        return new HornSystem(Lists.concat(clausesOf(reachableFrom(List.of(goal))), List.of(goal)));
     }
 
     /** The datatypes that the clauses mention, with those their fields need. */

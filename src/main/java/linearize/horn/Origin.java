@@ -1,6 +1,7 @@
 package linearize.horn;
 
 import java.util.List;
+import linearize.support.Lists;
 
 /** The way back from one clause: it turns evidence for the body atoms into evidence for the head. */
 @FunctionalInterface
@@ -10,6 +11,12 @@ public interface Origin {
 
     /** For a clause that defines a predicate as the conjunction of its body atoms. */
     Origin CONJUNCTION = premises -> new Evidence.Group(List.copyOf(premises));
+
+    /** For a clause that stands for several with the same atoms. */
+    static Origin anyOf(List<Clause> clauses) {
+        List<Origin> origins = Lists.map(clauses, Clause::origin);
+        return premises -> new Evidence.Choice(Lists.map(origins, origin -> origin.apply(premises)));
+    }
 
     Evidence apply(List<Evidence> premises);
 }

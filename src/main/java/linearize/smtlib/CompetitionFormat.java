@@ -10,6 +10,7 @@ import linearize.horn.Definition;
 import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -26,12 +27,13 @@ public final class CompetitionFormat {
     public static HornSystem withOneGoal(HornSystem system) {
         List<Clause> clauses = Lists.filter(system.clauses(), clause -> !clause.isGoal());
         List<Clause> goals = system.goals();
-        if (goals.size() == 1 && !goals.get(0).body().isEmpty()) return new HornSystem(Lists.concat(clauses, goals));
+        if (goals.size() == 1 && !goals.get(0).body().isEmpty())
+            return system.then(Lists.concat(clauses, goals), Simulation::same);
         Atom error = new Atom(
                 new Predicate("error", new Definition(List.of(), List.of(), "some goal is violated")), List.of());
         for (Clause goal : goals) clauses.add(new Clause(error, goal.body(), goal.constraints(), goal.origin()));
         clauses.add(new Clause(Atom.FALSE, List.of(error), List.of(), Origin.PASS));
-        return new HornSystem(clauses);
+        return system.then(clauses, Simulation::same);
     }
 
     /** The same clause with variables as arguments, distinct within each atom, and equations for what they replace. */

@@ -42,9 +42,9 @@ final class Declarations {
         this.signatures = new Signatures(syntax);
     }
 
-    void declare(Sexp name, Predicate predicate) {
+    void declare(Sexp name, Symbol symbol) {
         requireNew(name);
-        symbols.put(name.text(), predicate);
+        symbols.put(name.text(), symbol);
     }
 
     /** Makes an existing symbol known under the name it was written with, to read a solver's reply. */
@@ -127,6 +127,9 @@ final class Declarations {
             return Terms.apply(
                     symbol, signatures.expectEach(call, args, fieldSorts(constructor)), constructor.datatype());
         }
+        if (symbol instanceof Datatype.Size size)
+            return size.of(
+                    signatures.expectEach(call, args, List.of(size.datatype())).get(0));
         if (symbol instanceof Datatype.Selector selector) {
             return Terms.apply(
                     symbol,

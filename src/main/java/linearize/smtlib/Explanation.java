@@ -1,9 +1,17 @@
 package linearize.smtlib;
 
+import java.util.List;
 import linearize.horn.Atom;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.Lemma;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
 import linearize.term.Term;
 
 /** Says in SMT-LIB what the predicates that the stages introduced stand for. */
@@ -33,6 +41,23 @@ public final class Explanation {
             }
             if (!definition.remark().isEmpty())
                 line.append(" [").append(definition.remark()).append(']');
+            out.append(comment(line.toString()));
+        }
+        return out.toString();
+    }
+
+    /** One comment line for each lemma: its premises, and what follows. */
+    public static String of(List<Lemma> lemmas, Names names) {
+        StringBuilder out = new StringBuilder();
+        for (Lemma lemma : Lists.filter(lemmas, lemma -> !lemma.premises().contains(Atom.FALSE))) {
+            StringBuilder line = new StringBuilder("lemma ");
+            Term claim = Quantified.of(false, lemma.existentials(), lemma.conclusion());
+            List<Term> premises = Lists.map(lemma.premises(), Atom::toTerm);
+            new TermWriter(names, line)
+                    .term(
+                            premises.isEmpty()
+                                    ? claim
+                                    : new App(Op.IMPLIES, List.of(Logic.and(premises), claim), Sort.BOOL));
             out.append(comment(line.toString()));
         }
         return out.toString();

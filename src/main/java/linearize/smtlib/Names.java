@@ -1,6 +1,7 @@
 package linearize.smtlib;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,22 @@ public final class Names {
 
     /** Names what the system mentions. The user's own predicates choose before the new ones. */
     public Names(HornSystem system) {
+        this(system, List.of());
+    }
+
+    /** Names what a script declares and mentions. Its predicates keep their names exactly. */
+    public Names(Script input) {
+        this(input.system(), input.declared());
+    }
+
+    private Names(HornSystem system, List<Predicate> declared) {
         datatypes = system.datatypes();
+        datatypes.addAll(Datatype.within(Lists.flatMap(declared, Predicate::sorts)));
+        Set<String> spelled = new HashSet<>();
+        for (Predicate predicate : Lists.filter(declared, candidate -> spelled.add(candidate.text()))) {
+            given.put(predicate, predicate.text());
+            functions.lastSuffix.put(predicate.text(), 0);
+        }
         for (Datatype datatype : datatypes) {
             given.put(datatype, sorts.take(datatype.name()));
             for (Datatype.Constructor constructor : datatype.constructors()) {
@@ -112,7 +128,7 @@ public final class Names {
     }
 
     /** The unquoted name of a predicate, constructor or selector. */
-    public String of(Symbol symbol) {
+    public synchronized String of(Symbol symbol) {
         return given.computeIfAbsent(symbol, key -> functions.take(symbol.text()));
     }
 

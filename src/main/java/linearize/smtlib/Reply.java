@@ -9,15 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import linearize.horn.Atom;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.App;
-import linearize.term.Datatype;
 import linearize.term.Sort;
-import linearize.term.Substitution;
-import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -28,39 +26,33 @@ import org.jspecify.annotations.Nullable;
  * besides, so whatever cannot be read is passed over and noted; nothing read here is trusted before it is checked.
  */
 public final class Reply {
-    /** A predicate's value in a model. */
-    public record Interpretation(List<Var> parameters, Term formula) {
-        public Term at(List<Term> args) {
-            return Substitution.of(parameters, args).apply(formula);
-        }
-    }
 
-    private static final Pattern NUMBERED_STEP = Pattern.compile("(?m)^\\d++: ");
+    private static final Pattern NUMBERED_STEP = Pattern.compile("(?m)^\\d++:[ \t]");
+    private static final Pattern GOAL_FIRST = Pattern.compile("(?mi)^0:[ \t]false");
     private static final Pattern PREMISE_NUMBERS = Pattern.compile("(?m) -> [\\d, ]++$");
 
     private final List<Sexp> items = new ArrayList<>();
-    private final SortTable sorts;
+
     private final Declarations declarations;
     private final TermReader terms;
     private final boolean goalFirst;
     private boolean complete = true;
+    private boolean strangers;
 
     public Reply(String text, Names names) {
-        // Eldarica prints a derivation as "0: false -> 1", from the goal down.
-        goalFirst = NUMBERED_STEP.matcher(text).find();
+        // Eldarica prints a derivation as "0: false -> 1", from the goal down; Golem numbers its steps from the facts
+        // up.
+        goalFirst = GOAL_FIRST.matcher(text).find();
         Source source = new Source(
                 "reply",
-                goalFirst
+                NUMBERED_STEP.matcher(text).find()
                         ? PREMISE_NUMBERS
                                 .matcher(NUMBERED_STEP.matcher(text).replaceAll(""))
                                 .replaceAll("")
                         : text);
-        Syntax syntax = new Syntax(source);
-        sorts = new SortTable(syntax);
-        declarations = new Declarations(syntax, sorts);
-        terms = new TermReader(syntax, sorts, declarations);
-        for (Datatype datatype : names.datatypes()) sorts.adopt(datatype, names);
-        for (Symbol symbol : names.symbols()) declarations.adopt(names.of(symbol), symbol);
+        Vocabulary vocabulary = Vocabulary.of(source, names);
+        declarations = vocabulary.declarations();
+        terms = vocabulary.terms();
         SexpReader reader = new SexpReader(source);
         try {
             for (Sexp item = reader.next(); item != null; item = reader.next()) items.add(item);
@@ -72,6 +64,11 @@ public final class Reply {
     /** Whether everything that looked like part of a witness could be read. */
     public boolean isComplete() {
         return complete;
+    }
+
+    /** Whether {@link #model} met the definition of a predicate that the script does not have. */
+    public boolean hasStrangers() {
+        return strangers;
     }
 
     public List<Sexp> items() {
@@ -95,12 +92,21 @@ public final class Reply {
             Predicate predicate = item.startsWith("define-fun") && item.size() == 5
                     ? declarations.predicate(item.get(1).text())
                     : null;
-            if (predicate == null) continue;
+            if (predicate == null) {
+                strangers |= item.startsWith("define-fun")
+                        && item.size() == 5
+                        && item.get(3).is("Bool")
+                        && !item.get(1).text().contains("!");
+                continue;
+            }
             try {
                 List<Var> parameters = terms.variables(item.get(2));
                 Term formula = terms.body(parameters, item.get(4), Sort.BOOL);
-                if (Terms.sorts(parameters).equals(predicate.sorts()))
+                if (Terms.sorts(parameters).equals(predicate.sorts())) {
                     model.put(predicate, new Interpretation(parameters, formula));
+                } else {
+                    strangers = true;
+                }
             } catch (InputException | LimitException e) {
                 complete = false;
             }

@@ -25,11 +25,16 @@ public record Script(
         List<Predicate> declared,
         List<String> notes) {
     public static Script of(HornSystem system) {
-        return new Script(system, List.of(), List.of(), "", List.of(), false, system.predicates(), List.of());
+        return new Script(system, List.of(), List.of(), "", List.of(), false, List.of(), List.of());
     }
 
     public Script with(HornSystem other) {
         return new Script(other, options, infos, status, requests, prefixedTesters, declared, notes);
+    }
+
+    /** Without the commands around the clauses. */
+    public Script bare() {
+        return new Script(system, List.of(), List.of(), "", List.of(), prefixedTesters, declared, notes);
     }
 
     public Script withoutStatus() {

@@ -56,16 +56,7 @@ public final class ScriptWriter {
             out.append("(set-info :status ").append(script.status()).append(")\n");
         declareDatatypes();
         TermWriter sorts = new TermWriter(names, out);
-        for (Predicate predicate : script.system().predicates()) {
-            out.append("(declare-fun ")
-                    .append(Names.quoted(names.of(predicate)))
-                    .append(" (");
-            for (int i = 0; i < predicate.arity(); i++) {
-                if (i > 0) out.append(' ');
-                sorts.sort(predicate.sorts().get(i));
-            }
-            out.append(") Bool)\n");
-        }
+        for (Predicate predicate : script.system().predicates()) sorts.declare(predicate, predicate.sorts(), Sort.BOOL);
         for (Clause clause : script.system().clauses())
             clause(CompetitionFormat.withVariableArguments(clause), script.prefixedTesters());
         out.append("(check-sat)\n");

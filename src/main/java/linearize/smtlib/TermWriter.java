@@ -71,6 +71,35 @@ public final class TermWriter {
         out.append(')');
     }
 
+    /** Writes {@code (declare-fun NAME (SORTS) SORT)} on a line. */
+    void declare(Symbol function, List<Sort> parameters, Sort result) {
+        out.append("(declare-fun ").append(Names.quoted(names.of(function))).append(" (");
+        for (int i = 0; i < parameters.size(); i++) {
+            if (i > 0) out.append(' ');
+            sort(parameters.get(i));
+        }
+        out.append(") ");
+        sort(result);
+        out.append(")\n");
+    }
+
+    /** Writes {@code (declare-const NAME SORT)} on a line. */
+    void declare(Var constant) {
+        out.append("(declare-const ").append(name(constant)).append(' ');
+        sort(constant.sort());
+        out.append(")\n");
+    }
+
+    /** Writes the terms in parentheses. */
+    void list(List<Term> terms) {
+        out.append('(');
+        for (int i = 0; i < terms.size(); i++) {
+            if (i > 0) out.append(' ');
+            term(terms.get(i));
+        }
+        out.append(')');
+    }
+
     public void term(Term term) {
         new Scope(term).write();
     }

@@ -2,6 +2,7 @@ package linearize.solve;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import linearize.proof.Verdict;
 import linearize.smtlib.Source;
 
 /**

@@ -2,10 +2,12 @@ package linearize.solve;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,7 @@ final class Ledger {
     }
 
     synchronized void failed(RuntimeException cause) {
+        if (closed) return;
         if (cause instanceof LimitException beyond) {
             limit = beyond;
         } else {
@@ -55,26 +58,26 @@ final class Ledger {
     }
 
     synchronized void claimed(String source, Verdict verdict) {
-        unchecked.put(source, new Outcome(verdict, List.of(), source, "the check did not finish"));
+        unchecked.put(source, new Outcome(verdict, null, source, "the check did not finish"));
     }
 
-    synchronized void checked(String source, Verdict verdict, Check<List<Witness>> check) {
+    synchronized void checked(String source, Verdict verdict, Check<Certificate> check) {
         if (closed || winner != null) return;
         unchecked.remove(source);
-        if (check instanceof Check.Passed<List<Witness>> passed) {
+        if (check instanceof Check.Passed<Certificate> passed) {
             for (Outcome other : Lists.filter(unchecked.values(), other -> other.verdict() != verdict)) {
                 warn.accept("discarded " + other.verdict() + " from " + other.source()
                         + ": the opposite has a checked witness");
             }
             winner = new Outcome(verdict, passed.witness(), source, "");
-        } else if (check instanceof Check.Refuted<List<Witness>> refuted) {
+        } else if (check instanceof Check.Refuted<Certificate> refuted) {
             warn.accept("discarded " + verdict + " from " + source + ": " + refuted.why());
             unchecked
                     .values()
                     .removeIf(first -> secondRun(first.source()).equals(source) && first.verdict() == verdict);
             doubtful &= !unchecked.isEmpty();
-        } else if (check instanceof Check.Open<List<Witness>> open) {
-            unchecked.put(source, new Outcome(verdict, List.of(), source, open.why()));
+        } else if (check instanceof Check.Open<Certificate> open) {
+            unchecked.put(source, new Outcome(verdict, null, source, open.why()));
             doubtful = true;
         }
     }

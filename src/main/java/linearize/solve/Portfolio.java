@@ -8,8 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import linearize.horn.HornSystem;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.smtlib.Script;
 import linearize.support.DeepStack;
+import linearize.support.Lists;
+import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +27,13 @@ public final class Portfolio {
     /** How long, at least, the search goes on after an answer that could not be checked. */
     private static final Duration GRACE = Duration.ofSeconds(8);
 
-    private static final Duration INPUT_MODEL_TIME = Duration.ofSeconds(3);
     private static final long TICK_MILLIS = 200;
 
     /**
      * What to run.
      *
      * @param alone whether the one solver just gets the filter's output
-     * @param inputModel whether to spend a little more time on a model in the input's own predicates
+     *
      */
     public record Request(
             List<Solver> solvers,
@@ -37,14 +41,13 @@ public final class Portfolio {
             boolean alone,
             Duration timeout,
             int cores,
-            boolean checkedOnly,
-            boolean inputModel) {}
+            boolean checkedOnly) {}
 
     /** Hears what goes on. */
     public interface Listener {
-        void warn(String message);
+        default void warn(String message) {}
 
-        void progress(Duration elapsed, List<String> running);
+        default void progress(Duration elapsed, List<String> running) {}
     }
 
     private record Turn(Schedule.Slot slot, long nanos) {}
@@ -53,7 +56,7 @@ public final class Portfolio {
     private final Listener listener;
 
     private final Processes processes;
-    private final Examiner examiner;
+    private final Referee referee;
     private final Ledger ledger;
     private final long start = System.nanoTime();
     private final Deque<Turn> waiting = new ArrayDeque<>();
@@ -68,35 +71,32 @@ public final class Portfolio {
         this.processes = processes;
         this.ledger = new Ledger(listener::warn);
 
-        this.examiner = new Examiner(processes, request.referee());
+        this.referee = new Referee(request.referee(), processes);
         this.deadline = request.timeout().toNanos();
     }
 
-    public static Outcome solve(HornSystem input, Settings settings, Request request, Listener listener) {
-        Outcome outcome = run(
-                request.alone()
-                        ? Schedule.single(request.solvers().get(0), input, settings)
-                        : Schedule.portfolio(request.solvers(), input, settings),
-                request,
-                listener);
-        Solver referee = request.referee();
-        if (outcome.verdict() != Verdict.SAT
-                || !request.inputModel()
-                || referee == null
-                || outcome.source().endsWith("/input")) return outcome;
-        Request again = new Request(List.of(referee), referee, true, INPUT_MODEL_TIME, 1, true, false);
-        try {
-            Outcome direct = run(List.of(new Schedule.Slot(referee, Variant.asGiven(input), 1)), again, listener);
-            return direct.isChecked() ? direct : outcome;
-        } catch (SolverException e) {
-            return outcome;
-        }
+    /** Solves with these processes, of which some may be running still when it returns. */
+    public static Outcome solve(
+            Script input, Settings settings, Request request, Listener listener, Processes processes) {
+        if (request.solvers().isEmpty())
+            return DeepStack.callWithin(
+                            request.timeout().toNanos(),
+                            () -> byFilterAlone(input, settings, new Referee(null, processes)))
+                    .orElse(Outcome.UNKNOWN);
+        return new Portfolio(request, listener, processes)
+                .await(
+                        request.alone()
+                                ? Schedule.single(request.solvers().get(0), input, settings)
+                                : Schedule.portfolio(request.solvers(), input, settings));
     }
 
-    private static Outcome run(List<Schedule.Slot> slots, Request request, Listener listener) {
-        try (Processes processes = new Processes()) {
-            return new Portfolio(request, listener, processes).await(slots);
-        }
+    private static Outcome byFilterAlone(Script input, Settings settings, Referee referee) {
+        Form form = Form.of(input, Pipeline.run(input.system().traced(), settings));
+        return form.isProved()
+                        && form.check(new Claim(Verdict.SAT, "", ""), true, referee)
+                                instanceof Check.Passed<Certificate> passed
+                ? new Outcome(Verdict.SAT, passed.witness(), "linearize/filtered", "")
+                : Outcome.UNKNOWN;
     }
 
     private long elapsed() {
@@ -108,8 +108,9 @@ public final class Portfolio {
                 * request.cores()
                 / slots.stream().limit(6).mapToDouble(Schedule.Slot::share).sum();
         for (Schedule.Slot slot : slots) waiting.add(new Turn(slot, (long) (slot.share() * perShare)));
-        for (int i = 0; i < Math.min(request.cores(), slots.size()); i++)
-            DeepStack.thread(this::work).start();
+        List<Thread> workers =
+                Lists.map(Lists.indices(Math.min(request.cores(), slots.size())), i -> DeepStack.thread(this::work));
+        workers.forEach(Thread::start);
         long end = deadline;
         try {
             while (!ledger.hasWinner() && elapsed() < end && !isExhausted()) {
@@ -122,6 +123,7 @@ public final class Portfolio {
             Thread.currentThread().interrupt();
         }
         over = true;
+        workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
         return ledger.close(isExhausted(), request.checkedOnly());
     }
@@ -166,7 +168,7 @@ public final class Portfolio {
         return elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(2);
     }
 
-    private synchronized boolean isRepeat(Schedule.Slot slot, Variant.Form form) {
+    private synchronized boolean isRepeat(Schedule.Slot slot, Form form) {
         return !label(firstWithScript.computeIfAbsent(List.of(slot.solver().name(), form.text()), key -> slot))
                 .equals(label(slot));
     }
@@ -174,29 +176,28 @@ public final class Portfolio {
     /** Returns whether the slot should have another turn. */
     private boolean play(Turn turn) {
         Solver solver = turn.slot().solver();
-        Variant.Form form = turn.slot().variant().form();
+        Form form = turn.slot().variant().form();
         if (form == null || !solver.accepts(form.system()) || isRepeat(turn.slot(), form)) return false;
         String source = label(turn.slot());
-        if (!request.alone() && form.exact() && form.system().clauses().size() == 1) {
+        if (!request.alone() && form.isProved()) {
             // No goal is left, so there is nothing to ask.
+            ledger.solverWorked();
             judge("linearize/" + turn.slot().variant().name(), new Claim(Verdict.SAT, "", ""), form, true);
             return false;
         }
         long end = elapsed() + turn.nanos();
-        Examiner.Report report = examiner.ask(solver, form, false, () -> mustYield(end));
-        Claim claim = report.claim();
+        Processes.Transcript transcript = ask(solver, form, false, end);
+        Claim claim = Claim.of(transcript);
         if (!claim.failure().isEmpty()) throw new SolverException(solver.name() + " failed: " + claim.failure());
         ledger.solverWorked();
         if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
-            return report.ending() == Processes.Ending.STOPPED;
-        Check<List<Witness>> check = judge(source, claim, form, solver.retry().isEmpty());
+            return transcript.ending() == Processes.Ending.STOPPED;
+        Check<Certificate> check = judge(source, claim, form, solver.retry().isEmpty());
         if (check instanceof Check.Passed) return false;
         // A second run may bring the witness that the first lacked, or the right answer.
         Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? request.referee() : null;
         if (second != null && second.accepts(form.system())) {
-            long secondEnd = elapsed() + turn.nanos();
-            Claim opinion =
-                    examiner.ask(second, form, true, () -> mustYield(secondEnd)).claim();
+            Claim opinion = Claim.of(ask(second, form, true, elapsed() + turn.nanos()));
             if (opinion.verdict() == Verdict.UNSAT || (opinion.verdict() == Verdict.SAT && form.exact())) {
                 judge(
                         Ledger.secondRun(
@@ -209,9 +210,18 @@ public final class Portfolio {
         return false;
     }
 
-    private Check<List<Witness>> judge(String source, Claim claim, Variant.Form form, boolean gapless) {
+    /** With {@code careful}, the solver gets its retry options, under which its witnesses have no gaps. */
+    private Processes.Transcript ask(Solver solver, Form form, boolean careful, long end) {
+        return processes.run(
+                solver,
+                List.of(),
+                solver.prologue() + (careful ? solver.retry() : "") + "\n" + form.text() + solver.epilogue() + "\n",
+                () -> mustYield(end));
+    }
+
+    private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
         ledger.claimed(source, claim.verdict());
-        Check<List<Witness>> check = examiner.check(claim, form, gapless);
+        Check<Certificate> check = form.check(claim, gapless, referee);
         ledger.checked(source, claim.verdict(), check);
         return check;
     }

@@ -1,15 +1,17 @@
 package linearize.solve;
 
-import java.io.ByteArrayOutputStream;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import linearize.smtlib.Source;
@@ -22,9 +24,12 @@ import org.jspecify.annotations.Nullable;
  * JVM, kills them all with their descendants and removes their temporary files.
  */
 public final class Processes implements AutoCloseable {
-    private static final int MAX_OUTPUT_BYTES = 64 << 20;
-    private static final int MAX_ERROR_BYTES = 2_000;
-    private static final long POLL_MILLIS = 10;
+    static final int MAX_OUTPUT_BYTES = 64 << 20;
+    static final int MAX_ERROR_BYTES = 2_000;
+    static final long POLL_MILLIS = 10;
+
+    /** Higher ones say that a program could not be loaded, or died of a signal. */
+    private static final int MAX_PLAIN_STATUS = 125;
     /** Inherited by every descendant, so that one whose parent has died can still be found. */
     private static final String MARK = "LINEARIZE_RUN";
 
@@ -36,12 +41,15 @@ public final class Processes implements AutoCloseable {
     }
 
     /** What a process printed; {@code status} counts only if it exited. */
-    record Transcript(String output, String errors, Ending ending, int status) {}
+    record Transcript(String output, String errors, Ending ending, int status) {
+        static final Transcript NOTHING = new Transcript("", "", Ending.STOPPED, 0);
+    }
 
     private final Map<Process, Path> running = new HashMap<>();
     private final Thread hook = new Thread(this::shutDown);
-    private @Nullable Path root;
-    private int started;
+    private final Map<List<String>, Deque<Server>> idle = new HashMap<>();
+    private final Map<Process, Server> servers = new HashMap<>();
+    private @Nullable Scratch scratch;
     private volatile boolean closed;
 
     public Processes() {
@@ -60,44 +68,87 @@ public final class Processes implements AutoCloseable {
     /** Gives a script to a solver, and waits until it ends or {@code stop} says so. */
     Transcript run(Solver solver, List<String> moreArguments, String script, BooleanSupplier stop) {
         try {
+            if (moreArguments.isEmpty() && Server.canServe(solver)) return serve(solver, script, stop);
             Process process = start(solver, moreArguments, script);
-            return process == null ? new Transcript("", "", Ending.STOPPED, 0) : await(process, stop);
+            return process == null ? Transcript.NOTHING : await(process, stop);
         } catch (IOException e) {
             throw new SolverException("cannot run " + solver.name() + ": " + Source.reason(e));
         }
     }
 
-    /** The first line that the solver prints when asked for its version; empty if it cannot be asked. */
-    public String version(Solver solver) {
-        if (solver.versionArguments().isEmpty()) return "";
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
-        Transcript transcript = run(solver, solver.versionArguments(), "", () -> System.nanoTime() - deadline > 0);
-        return (transcript.output() + transcript.errors())
-                .strip()
-                .lines()
-                .findFirst()
-                .orElse("");
+    /** Starts the solver ahead of its first script, if it is one that can wait. */
+    public void prepare(Solver solver) {
+        try {
+            Server server = Server.canServe(solver) ? server(solver) : null;
+            if (server != null) release(solver, server);
+        } catch (IOException e) {
+            // Its first script will report this.
+        }
     }
 
-    private synchronized @Nullable Process start(Solver solver, List<String> moreArguments, String script)
+    private Transcript serve(Solver solver, String script, BooleanSupplier stop) throws IOException {
+        Server server = server(solver);
+        if (server == null) return Transcript.NOTHING;
+        Transcript transcript = server.ask(script, () -> closed || stop.getAsBoolean());
+        if (transcript.ending() == Ending.EXITED && transcript.status() == 0) {
+            release(solver, server);
+        } else {
+            end(server.process());
+        }
+        return closed ? Transcript.NOTHING : transcript;
+    }
+
+    private synchronized @Nullable Server server(Solver solver) throws IOException {
+        Server waiting = idle.computeIfAbsent(solver.command(), key -> new ArrayDeque<>())
+                .poll();
+        Process process = waiting != null ? null : start(solver, List.of("--serve"), null);
+        return process == null ? waiting : servers.computeIfAbsent(process, Server::new);
+    }
+
+    private synchronized void release(Solver solver, Server server) {
+        idle.computeIfAbsent(solver.command(), key -> new ArrayDeque<>()).push(server);
+    }
+
+    /** The first line that the solver prints when asked for its version, which may be empty; nothing if it cannot start. */
+    public Optional<String> version(Solver solver) {
+        if (solver.versionArguments().isEmpty()) return Optional.of("");
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
+        try {
+            Transcript transcript = run(solver, solver.versionArguments(), "", () -> System.nanoTime() - deadline > 0);
+            // Some print their usage and fail; one that cannot start prints nothing on standard output.
+            if (transcript.status() != 0 && (transcript.output().isBlank() || transcript.status() > MAX_PLAIN_STATUS))
+                return Optional.empty();
+            return Optional.of((transcript.output() + transcript.errors())
+                    .strip()
+                    .lines()
+                    .findFirst()
+                    .orElse(""));
+        } catch (SolverException e) {
+            return Optional.empty();
+        }
+    }
+
+    private synchronized @Nullable Process start(Solver solver, List<String> moreArguments, @Nullable String script)
             throws IOException {
         if (closed) return null;
-        if (root == null) root = Files.createTempDirectory("linearize").toAbsolutePath();
-        Path folder = Files.createDirectory(root.resolve(String.valueOf(++started)));
+        if (scratch == null) scratch = new Scratch();
+        Path folder = scratch.newFolder();
         // A file cannot block the writer, as a pipe would if the solver never read it.
-        Path file = Files.writeString(folder.resolve("input.smt2"), script);
+        Path file = folder.resolve("input.smt2");
+        if (script != null) Files.writeString(file, script);
         List<String> command = Lists.map(
                 Lists.concat(solver.command(), moreArguments),
                 word -> word.replace("{tmp}", folder.toString()).replace("{file}", file.toString()));
         if (solver.readsFile() && !Lists.any(solver.command(), word -> word.contains("{file}")))
             command.add(file.toString());
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-        if (!solver.readsFile()) builder.redirectInput(file.toFile());
+        if (script != null && !solver.readsFile()) builder.redirectInput(file.toFile());
         builder.environment().put("TMPDIR", folder.toString());
         builder.environment().put(MARK, folder.toString());
         Process process = builder.start();
         running.put(process, folder);
-        process.getOutputStream().close();
+        scratch.started(process);
+        if (script != null) process.getOutputStream().close();
         return process;
     }
 
@@ -121,6 +172,19 @@ public final class Processes implements AutoCloseable {
     private synchronized void end(Process process) {
         Path folder = running.remove(process);
         if (folder == null) return;
+        Server server = servers.remove(process);
+        if (server != null) {
+            server.dismiss();
+            process.toHandle().destroyForcibly();
+        } else {
+            killFamily(process, folder);
+        }
+        process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
+        requireNonNull(scratch).ended(process);
+        FileUtils.deleteQuietly(folder.toFile());
+    }
+
+    private static void killFamily(Process process, Path folder) {
         List<ProcessHandle> family =
                 Lists.concat(List.of(process.toHandle()), process.descendants().toList());
         byte[] mark = (MARK + "=" + folder + "\0").getBytes(StandardCharsets.UTF_8);
@@ -130,8 +194,6 @@ public final class Processes implements AutoCloseable {
                     .filter(other -> carries(other, mark))
                     .toList();
         }
-        process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
-        FileUtils.deleteQuietly(folder.toFile());
     }
 
     private static boolean carries(ProcessHandle process, byte[] mark) {
@@ -147,8 +209,10 @@ public final class Processes implements AutoCloseable {
 
     private synchronized void shutDown() {
         closed = true;
+        for (Process server : servers.keySet()) server.toHandle().destroyForcibly();
         List.copyOf(running.keySet()).forEach(this::end);
-        if (root != null) FileUtils.deleteQuietly(root.toFile());
+        if (scratch != null) scratch.remove();
+        scratch = null;
     }
 
     @Override
@@ -158,36 +222,6 @@ public final class Processes implements AutoCloseable {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException e) {
             // The JVM is ending already, and the hook has nothing left to do.
-        }
-    }
-
-    /** Reads a stream to its end on a thread of its own, and keeps the start. */
-    private static final class Drain {
-        private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
-        private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-        volatile boolean overflowed;
-
-        Drain(InputStream stream, int limit) {
-            Thread reader = new Thread(() -> {
-                try (stream) {
-                    byte[] buffer = new byte[1 << 16];
-                    for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-                        int room = limit - kept.size();
-                        kept.write(buffer, 0, Math.min(count, room));
-                        if (count > room) overflowed = true;
-                    }
-                    ended.complete(true);
-                } catch (IOException e) {
-                    ended.complete(false);
-                }
-            });
-            reader.setDaemon(true);
-            reader.start();
-        }
-
-        String text() {
-            ended.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
-            return kept.toString(StandardCharsets.UTF_8);
         }
     }
 }

@@ -13,6 +13,7 @@ import linearize.horn.Evidence;
 import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.proof.Check;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;

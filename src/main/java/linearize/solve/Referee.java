@@ -1,7 +1,10 @@
 package linearize.solve;
 
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,30 +12,31 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.analysis.arithmetic.Interpol;
-import linearize.horn.Atom;
-import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Origin;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.proof.Decider;
+import linearize.proof.Query;
+import linearize.proof.Verdict;
 import linearize.smtlib.Names;
+import linearize.smtlib.QueryWriter;
 import linearize.smtlib.Reply;
+import linearize.smtlib.Script;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Sexp;
-import linearize.smtlib.TermWriter;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Answers plain satisfiability questions for the checks: by SMTInterpol where it can, and else by an SMT solver's
- * process.
- */
-final class Referee {
-    private static final int MILLIS_PER_QUESTION = 5_000;
+/** Answers plain satisfiability questions for the checks: by Z3 in a process, or without one by SMTInterpol. */
+public final class Referee implements Decider {
+    private static final int QUICK_MILLIS = 1_500;
+    private static final int THOROUGH_MILLIS = 10_000;
+    private static final int QUERIES_PER_SCRIPT = 200;
+    private static final int MAX_RETRIES = 4;
 
     /** Constraints, and the variables whose values are wanted. */
     record Question(List<Term> constraints, Collection<Var> wanted) {}
@@ -40,93 +44,126 @@ final class Referee {
     private final @Nullable Solver solver;
     private final Processes processes;
 
-    Referee(@Nullable Solver solver, Processes processes) {
+    public Referee(@Nullable Solver solver, Processes processes) {
         this.solver = solver;
         this.processes = processes;
     }
 
+    /** Stops at the first query that fails. */
+    @Override
+    public List<Verdict> decide(List<Query> queries) {
+        List<Verdict> verdicts = new ArrayList<>();
+        int retries = 0;
+        while (verdicts.size() < queries.size()) {
+            List<Query> next =
+                    queries.subList(verdicts.size(), Math.min(queries.size(), verdicts.size() + QUERIES_PER_SCRIPT));
+            List<Question> questions = Lists.map(next, query -> new Question(List.of(query.formula()), List.of()));
+            List<Answer> answers = ask(questions, QUICK_MILLIS);
+            boolean refuted = Lists.any(answers, answer -> answer.kind() == Answer.Kind.SATISFIABLE);
+            for (int i = 0; i < answers.size(); i++) {
+                Answer answer = answers.get(i);
+                if (answer.kind() == Answer.Kind.UNKNOWN && !refuted && retries++ < MAX_RETRIES)
+                    answer = ask(questions.get(i));
+                verdicts.add(
+                        switch (answer.kind()) {
+                            case SATISFIABLE -> Verdict.SAT;
+                            case UNSATISFIABLE -> Verdict.UNSAT;
+                            case UNKNOWN -> Verdict.UNKNOWN;
+                        });
+                if (answer.kind() == Answer.Kind.SATISFIABLE || (answer.kind() == Answer.Kind.UNKNOWN && !refuted))
+                    return verdicts;
+            }
+        }
+        return verdicts;
+    }
+
+    /** What Z3 offers as a model of an easy system with one goal; it is not checked, and may be empty. */
+    public Map<Predicate, Interpretation> interpolate(HornSystem system, Duration limit) {
+        if (solver == null) return Map.of();
+        Names names = new Names(system);
+        long deadline = System.nanoTime() + limit.toNanos();
+        String script = solver.retry() + "\n" + ScriptWriter.writeOpen(Script.of(system), names) + "(get-model)\n";
+        return new Reply(
+                        processes
+                                .run(solver, List.of(), script, () -> System.nanoTime() - deadline > 0)
+                                .output(),
+                        names)
+                .model();
+    }
+
     Answer ask(Question question) {
-        return ask(List.of(question)).get(0);
+        return ask(List.of(question), THOROUGH_MILLIS).get(0);
     }
 
-    /** Answers independent questions, with at most one process for all of them. */
     List<Answer> ask(List<Question> questions) {
-        List<Answer> answers = new ArrayList<>();
-        long deadline = System.nanoTime()
-                + TimeUnit.MILLISECONDS.toNanos(solver == null ? 10L * MILLIS_PER_QUESTION : MILLIS_PER_QUESTION / 3);
+        return ask(questions, THOROUGH_MILLIS / 2);
+    }
+
+    /** Answers independent questions, with at most one script for all of them. */
+    private List<Answer> ask(List<Question> questions, int millis) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2L * THOROUGH_MILLIS);
         BooleanSupplier stop = () -> processes.isClosed() || System.nanoTime() - deadline > 0;
-        for (Question question : questions) {
-            List<Term> conjuncts = Logic.conjuncts(question.constraints());
-            if (conjuncts.contains(Literal.FALSE)) {
-                answers.add(Answer.UNSATISFIABLE);
-            } else if (conjuncts.isEmpty() && question.wanted().isEmpty()) {
-                answers.add(new Answer(Answer.Kind.SATISFIABLE, Map.of()));
-            } else {
-                boolean understood =
-                        !stop.getAsBoolean() && Interpol.understands(Lists.concat(conjuncts, question.wanted()));
-                answers.add(understood ? Interpol.solve(conjuncts, question.wanted(), stop) : Answer.UNKNOWN);
-            }
-        }
+        List<Answer> answers = Lists.map(questions, Referee::evaluate);
         List<Integer> open = Lists.indices(answers, answer -> answer.kind() == Answer.Kind.UNKNOWN);
-        if (solver != null && !open.isEmpty()) {
-            List<Answer> late = askProcess(solver, Lists.map(open, questions::get));
-            for (int i = 0; i < late.size(); i++) answers.set(open.get(i), late.get(i));
-        }
+        if (open.isEmpty()) return answers;
+        List<Question> rest = Lists.map(open, questions::get);
+        List<Answer> late = solver != null
+                ? askProcess(solver, rest, millis, stop)
+                : Lists.map(rest, question -> askLibrary(question, stop));
+        for (int i = 0; i < late.size(); i++) answers.set(open.get(i), late.get(i));
         return answers;
     }
 
-    private List<Answer> askProcess(Solver process, List<Question> questions) {
-        List<Clause> mentions = Lists.map(
-                questions,
-                question -> new Clause(
-                        Atom.FALSE,
-                        List.of(new Atom(Predicate.FALSE, List.copyOf(question.wanted()))),
-                        question.constraints(),
-                        Origin.PASS));
-        Names names = new Names(new HornSystem(mentions));
-        StringBuilder script = new StringBuilder(
-                "(set-option :produce-models true)\n(set-option :timeout " + MILLIS_PER_QUESTION + ")\n");
-        script.append(ScriptWriter.datatypes(names));
-        for (Question question : questions) write(question, new TermWriter(names, script), script);
+    private static Answer evaluate(Question question) {
+        List<Term> conjuncts = Logic.conjuncts(question.constraints());
+        if (conjuncts.contains(Literal.FALSE)) return Answer.UNSATISFIABLE;
+        return conjuncts.isEmpty() && question.wanted().isEmpty()
+                ? new Answer(Answer.Kind.SATISFIABLE, Map.of())
+                : Answer.UNKNOWN;
+    }
+
+    private static Answer askLibrary(Question question, BooleanSupplier stop) {
+        if (stop.getAsBoolean()) return Answer.UNKNOWN;
+        if (Interpol.understands(Lists.concat(question.constraints(), question.wanted())))
+            return Interpol.solve(question.constraints(), question.wanted(), stop);
+        if (!question.wanted().isEmpty()) return Answer.UNKNOWN;
+        QueryWriter script = new QueryWriter(question.constraints());
+        script.ask(Logic.and(question.constraints()), List.of(), false);
+        return new Answer(Interpol.decide(script.text(), stop), Map.of());
+    }
+
+    private List<Answer> askProcess(Solver process, List<Question> questions, int millis, BooleanSupplier stop) {
+        QueryWriter script = new QueryWriter(
+                Lists.flatMap(questions, question -> Lists.concat(question.constraints(), question.wanted())));
+        // Without a scope, Z3 takes more care with its one question.
+        for (Question question : questions)
+            script.ask(Logic.and(question.constraints()), question.wanted(), millis < THOROUGH_MILLIS);
+        String options = "(set-option :produce-models true)\n(set-option :timeout " + millis + ")\n";
         Reply reply = new Reply(
-                processes
-                        .run(process, List.of(), script.toString(), () -> false)
-                        .output(),
-                names);
+                processes.run(process, List.of(), options + script.text(), stop).output(), script.names());
         List<Answer> answers = new ArrayList<>();
-        // Each question gets a verdict and then values or an error. Anything else, and the rest cannot be matched up.
-        for (int i = 0; i < questions.size() && 2 * i + 1 < reply.items().size(); i++) {
-            Sexp verdict = reply.items().get(2 * i);
-            if (verdict.is("sat")) {
-                answers.add(values(questions.get(i), reply.items().get(2 * i + 1), reply));
-            } else if (verdict.is("unsat") || verdict.is("unknown")) {
-                answers.add(verdict.is("unsat") ? Answer.UNSATISFIABLE : Answer.UNKNOWN);
-            } else {
-                break;
-            }
+        // Each question gets a verdict, and if values are wanted, those or an error. After anything else, the rest
+        // cannot be matched up.
+        Deque<Sexp> items = new ArrayDeque<>(reply.items());
+        for (Question question : questions) {
+            Sexp verdict = items.poll();
+            Sexp values = question.wanted().isEmpty() ? verdict : items.poll();
+            if (verdict == null
+                    || values == null
+                    || !(verdict.is("sat") || verdict.is("unsat") || verdict.is("unknown"))) break;
+            answers.add(
+                    verdict.is("sat")
+                            ? values(question, values, reply)
+                            : verdict.is("unsat") ? Answer.UNSATISFIABLE : Answer.UNKNOWN);
         }
         return answers;
-    }
-
-    private static void write(Question question, TermWriter terms, StringBuilder script) {
-        script.append("(push 1)\n");
-        for (Var variable : Terms.variables(Lists.concat(question.constraints(), question.wanted()))) {
-            script.append("(declare-const ").append(terms.name(variable)).append(' ');
-            terms.sort(variable.sort());
-            script.append(")\n");
-        }
-        script.append("(assert ");
-        terms.term(Logic.and(question.constraints()));
-        script.append(")\n(check-sat)\n(get-value (true ")
-                .append(String.join(" ", Lists.map(question.wanted(), terms::name)))
-                .append("))\n(pop 1)\n");
     }
 
     private static Answer values(Question question, Sexp pairs, Reply reply) {
-        if (pairs.size() != question.wanted().size() + 1) return Answer.UNKNOWN;
+        if (pairs.size() != question.wanted().size()) return Answer.UNKNOWN;
         Map<Var, Term> values = new HashMap<>();
         for (Var variable : question.wanted()) {
-            Sexp pair = pairs.get(values.size() + 1);
+            Sexp pair = pairs.get(values.size());
             Term value = pair.size() == 2 ? reply.term(pair.get(1), variable.sort()) : null;
             if (value == null) return Answer.UNKNOWN;
             values.put(variable, value);

@@ -3,8 +3,8 @@ package linearize.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import linearize.horn.HornSystem;
 import linearize.horn.Shape;
+import linearize.smtlib.Script;
 import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
 
@@ -17,13 +17,13 @@ final class Schedule {
 
     private Schedule() {}
 
-    static List<Slot> single(Solver solver, HornSystem input, Settings settings) {
+    static List<Slot> single(Solver solver, Script input, Settings settings) {
         return List.of(new Slot(solver, Variant.transformed("filtered", input, settings), 1));
     }
 
     /** The input comes first, as it needs no transformation; the first solver of the table gets the most variants. */
-    static List<Slot> portfolio(List<Solver> solvers, HornSystem input, Settings settings) {
-        boolean trees = input.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
+    static List<Slot> portfolio(List<Solver> solvers, Script input, Settings settings) {
+        boolean trees = input.system().graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         Settings main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
         Variant given = Variant.asGiven(input);
         Variant best = Variant.transformed("filtered", input, main);
@@ -36,9 +36,10 @@ final class Schedule {
         List<Variant> others = new ArrayList<>();
         others.add(new Variant(
                 "after RI",
-                () -> Optional.of(Pipeline.withoutInterpreter(input, settings, (stage, system) -> {}))
+                input,
+                traced -> Optional.of(Pipeline.withoutInterpreter(traced, settings, (stage, system) -> {}))
                         .filter(result -> result.system().datatypes().size()
-                                < input.datatypes().size())));
+                                < input.system().datatypes().size())));
         if (trees)
             others.add(
                     Variant.transformed("bounded", input, settings.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION)));

@@ -1,8 +1,12 @@
 package linearize.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,12 +67,36 @@ public final class SolverTable {
 
     /** The solver that checks witnesses: the first referee of the table, or else of the installation's table. */
     public static @Nullable Solver referee(List<Solver> table, Path home, Map<String, String> environment) {
+        for (Solver solver : table) {
+            if (solver.referee() && solver.isInstalled()) return solver;
+        }
         Path own = home.resolve(FILE_NAME);
-        List<Solver> all = Files.exists(own) ? Lists.concat(table, read(Source.read(own), home, environment)) : table;
-        return all.stream()
-                .filter(solver -> solver.referee() && solver.isInstalled())
-                .findFirst()
-                .orElse(null);
+        for (Solver solver : Files.exists(own) ? read(Source.read(own), home, environment) : List.<Solver>of()) {
+            if (solver.referee() && solver.isInstalled()) return solver;
+        }
+        return null;
+    }
+
+    /** The bundled solvers whose classes this JVM has. */
+    public static List<Solver> onClassPath() {
+        try (InputStream in = requireNonNull(SolverTable.class.getResourceAsStream("class-path.properties"))) {
+            Map<String, String> classes =
+                    Map.of("z3", "/com/microsoft/z3/Native.class", "eldarica", "/lazabs/Main.class");
+            return Lists.filter(
+                    read(Source.read("class-path.properties", in), Path.of("/"), Map.of()),
+                    solver -> SolverTable.class.getResource(requireNonNull(classes.get(solver.name()))) != null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The children run in other folders, so each entry is made absolute. */
+    private static String classPath() {
+        return String.join(
+                File.pathSeparator,
+                Lists.map(
+                        List.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)),
+                        entry -> new File(entry).getAbsolutePath()));
     }
 
     /** The solvers in the order of the file. */
@@ -153,7 +181,11 @@ public final class SolverTable {
             words.add(joined ? words.remove(words.size() - 1) + text : text);
         }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Lists.map(words, word -> word.replace("{java}", java).replace("{home}", home.toString()));
+        return Lists.map(
+                words,
+                word -> word.equals("{classpath}")
+                        ? classPath()
+                        : word.replace("{java}", java).replace("{home}", home.toString()));
     }
 
     /** The command with the full path of its program, or nothing if there is no such program. */

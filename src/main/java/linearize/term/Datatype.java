@@ -16,6 +16,8 @@ public final class Datatype implements Sort {
     private final String name;
     private final List<Constructor> constructors = new ArrayList<>();
 
+    private final Size size = new Size(this);
+
     public Datatype(String name) {
         this.name = name;
     }
@@ -46,6 +48,19 @@ public final class Datatype implements Sort {
     /** Whether this is a sort of {@code declare-sort}: it has no constructors, and nothing is known of its values. */
     public boolean isUninterpreted() {
         return constructors.isEmpty();
+    }
+
+    public Size size() {
+        return size;
+    }
+
+    /** Whether the values are zero and its successors, so that each has a size of its own. */
+    public boolean isPeano() {
+        return constructors.size() == 2 && fieldSorts().equals(List.of(this));
+    }
+
+    public boolean isRecursive() {
+        return within(fieldSorts()).contains(this);
     }
 
     public String name() {
@@ -95,13 +110,51 @@ public final class Datatype implements Sort {
             return Collections.unmodifiableList(selectors);
         }
 
+        public Term of(List<Term> fields) {
+            return new App(this, fields, datatype);
+        }
+
+        public Term test(Term subject) {
+            return Terms.apply(tester, List.of(subject), Sort.BOOL);
+        }
+
         public Tester tester() {
             return tester;
         }
     }
 
+    /** Counts the constructors in a value that have a field of its own sort, along those fields. Only proofs use it. */
+    public static final class Size implements Symbol {
+        private final Datatype datatype;
+
+        private Size(Datatype datatype) {
+            this.datatype = datatype;
+        }
+
+        public Datatype datatype() {
+            return datatype;
+        }
+
+        @Override
+        public String text() {
+            return "size_" + datatype.name;
+        }
+
+        public Term of(Term value) {
+            if (!Terms.isConstructed(value)) return new App(this, List.of(value), Sort.INT);
+            Sum sum = new Sum(Sort.INT);
+            List<Term> parts = Lists.filter(value.args(), field -> field.sort().equals(datatype));
+            for (Term part : parts) sum.add(Rational.ONE, of(part));
+            return Arithmetic.plus(sum.toTerm(), parts.isEmpty() ? 0 : 1);
+        }
+    }
+
     /** Reads one field. Its value on another constructor is unspecified. */
     public record Selector(Constructor constructor, int index, String text, Sort sort) implements Symbol {
+        public Term of(Term subject) {
+            return Terms.apply(this, List.of(subject), sort);
+        }
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Selector that && constructor.equals(that.constructor) && index == that.index;

@@ -65,6 +65,10 @@ public final class Logic {
                         cases, conjuncts -> and(Lists.filter(conjuncts, conjunct -> !common.contains(conjunct)))))));
     }
 
+    public static Term implies(Term premise, Term conclusion) {
+        return or(not(premise), conclusion);
+    }
+
     static Term implies(List<Term> formulas) {
         List<Term> parts = new ArrayList<>();
         for (Term premise : formulas.subList(0, formulas.size() - 1)) parts.add(not(premise));

@@ -5,7 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What stands first in an application. */
 public sealed interface Symbol
-        permits Op, Symbol.Indexed, Symbol.Relation, Datatype.Constructor, Datatype.Selector, Datatype.Tester {
+        permits Op,
+                Symbol.Indexed,
+                Symbol.Relation,
+                Datatype.Constructor,
+                Datatype.Selector,
+                Datatype.Size,
+                Datatype.Tester {
     /** The name, unquoted. */
     String text();
 

@@ -20,6 +20,7 @@ public final class Terms {
         if (symbol instanceof Datatype.Selector selector && args.get(0).is(selector.constructor())) {
             return args.get(0).arg(selector.index());
         }
+        if (symbol instanceof Datatype.Size size) return size.of(args.get(0));
         if (symbol instanceof Datatype.Tester tester) {
             if (isConstructed(args.get(0))) return Literal.of(args.get(0).is(tester.constructor()));
             if (tester.constructor().datatype().constructors().size() == 1) return Literal.TRUE;

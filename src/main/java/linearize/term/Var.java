@@ -13,14 +13,27 @@ public final class Var implements Term {
     private final String name;
     private final Sort sort;
 
-    private Var(long id, String name, Sort sort) {
+    private final @Nullable Term meaning;
+
+    private Var(long id, String name, Sort sort, @Nullable Term meaning) {
+        this.meaning = meaning;
         this.id = id;
         this.name = name;
         this.sort = sort;
     }
 
     public static Var fresh(String name, Sort sort) {
-        return new Var(NEXT_ID.getAndIncrement(), name, sort);
+        return new Var(NEXT_ID.getAndIncrement(), name, sort, null);
+    }
+
+    /** A fresh variable that takes the place of a term. */
+    public static Var standingFor(String name, Term meaning) {
+        return new Var(NEXT_ID.getAndIncrement(), name, meaning.sort(), meaning);
+    }
+
+    /** The term whose place this took, if any: a hint for finding its value in a proof, and no part of its identity. */
+    public @Nullable Term meaning() {
+        return meaning;
     }
 
     public static List<Term> fresh(String name, List<Sort> sorts) {
@@ -31,7 +44,7 @@ public final class Var implements Term {
 
     /** The same variable for the same number and sort: terms renamed to these are equal if they are variants. */
     public static Var numbered(int number, String name, Sort sort) {
-        return new Var(-1L - number, name, sort);
+        return new Var(-1L - number, name, sort, null);
     }
 
     /** The name for a variable that stands for this term: that of the variable it is computed from. */
@@ -44,7 +57,7 @@ public final class Var implements Term {
     }
 
     public Var copy() {
-        return fresh(name, sort);
+        return standingFor(name, this);
     }
 
     public String name() {

@@ -1,6 +1,5 @@
 package linearize.transform;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import linearize.horn.HornSystem;
@@ -16,7 +15,6 @@ import linearize.transform.settings.Budgets;
 import linearize.transform.settings.Settings;
 import linearize.transform.specialize.InterpreterRemoval;
 import linearize.transform.tidy.ArgumentRemoval;
-import linearize.transform.tidy.Refutation;
 import linearize.transform.tidy.Strengthening;
 import linearize.transform.tidy.Tidying;
 import linearize.transform.tree.DimensionBound;
@@ -32,17 +30,17 @@ public final class Pipeline {
      *
      * @param exact false if derivations were cut off, so that only {@code unsat} carries over
      * @param stacked whether tree recursion was encoded with a stack
-     * @param refutations the proofs of the goals that are gone because the invariants refuted them
+     *
      */
-    public record Result(HornSystem system, boolean exact, boolean stacked, List<Refutation> refutations) {
+    public record Result(HornSystem system, boolean exact, boolean stacked) {
         public static Result unchanged(HornSystem system) {
-            return new Result(system, true, false, List.of());
+            return new Result(system, true, false);
         }
     }
 
     private final Settings settings;
     private final BiConsumer<String, HornSystem> observer;
-    private final Strengthening strengthening = new Strengthening();
+
     private HornSystem system;
     private boolean exact = true;
     private boolean stacked;
@@ -63,7 +61,7 @@ public final class Pipeline {
             pipeline.linearize();
         }
         pipeline.orient();
-        return new Result(pipeline.system, pipeline.exact, pipeline.stacked, pipeline.strengthening.refutations());
+        return new Result(pipeline.system, pipeline.exact, pipeline.stacked);
     }
 
     public static Result run(HornSystem input, Settings settings) {
@@ -108,7 +106,7 @@ public final class Pipeline {
             if (settings.uses(Settings.Feature.TUPLING))
                 optional("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
         }
-        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, settings, strengthening));
+        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, settings));
         if (hasTrees()) {
             treeRecursion();
         } else if (!system.isLinear()) {
@@ -124,7 +122,7 @@ public final class Pipeline {
 
     private void strengthen(String name, long largest, long steps) {
         if (settings.uses(Settings.Feature.INVARIANTS) && system.size() <= largest)
-            optional(name, s -> strengthening.apply(s, settings.budget(steps)));
+            optional(name, s -> Strengthening.apply(s, settings.budget(steps)));
     }
 
     private void treeRecursion() {

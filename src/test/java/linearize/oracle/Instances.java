@@ -92,6 +92,18 @@ final class Instances {
             }
             return true;
         }
+        if (term.is(Op.STORE) && !term.arg(1).isValue() && unbound(term.arg(1)).isEmpty()) {
+            // Only a stack has a variable index. What a popped cell holds does not matter, so one value is enough.
+            Evaluator.Table table = (Evaluator.Table) value;
+            Object cell = Evaluator.value(term.arg(1), values);
+            search(Lists.splice(
+                    open,
+                    index,
+                    List.of(
+                            new Demand(term.arg(0), table.with(cell, table.otherwise())),
+                            new Demand(term.arg(2), table.get(cell)))));
+            return true;
+        }
         for (int side = 0; side < 2 && term.is(Op.EQ) && term.args().size() == 2 && value.equals(true); side++) {
             if (unbound(term.arg(side)).isEmpty()) {
                 search(Lists.splice(

@@ -103,7 +103,8 @@ public final class LeastModel {
         return !conclusions(evidence, Predicate.FALSE, input).isEmpty();
     }
 
-    private static Set<List<Object>> conclusions(Evidence evidence, Predicate wanted, HornSystem input) {
+    private static Set<List<Object>> conclusions(Evidence given, Predicate wanted, HornSystem input) {
+        Evidence evidence = given.opened();
         Set<List<Object>> results = new HashSet<>();
         if (evidence instanceof Evidence.Choice choice) {
             for (Evidence option : choice.options()) results.addAll(conclusions(option, wanted, input));

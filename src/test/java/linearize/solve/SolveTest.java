@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import linearize.Cli;
 import linearize.bench.Shell;
+import linearize.proof.Verdict;
 import linearize.smtlib.ScriptReader;
 import linearize.smtlib.Source;
 import linearize.support.Lists;
@@ -143,9 +144,9 @@ class SolveTest {
         for (boolean checkedOnly : List.of(false, true)) {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(
-                    ScriptReader.read(new Source("safe", SAFE)).system(),
+                    ScriptReader.read(new Source("safe", SAFE)),
                     Settings.DEFAULT.without(Settings.Feature.INVARIANTS),
-                    new Portfolio.Request(List.of(mute), null, true, Duration.ofSeconds(60), 1, checkedOnly, false),
+                    new Portfolio.Request(List.of(mute), null, true, Duration.ofSeconds(60), 1, checkedOnly),
                     new Portfolio.Listener() {
                         @Override
                         public void warn(String message) {
@@ -154,7 +155,8 @@ class SolveTest {
 
                         @Override
                         public void progress(Duration elapsed, List<String> running) {}
-                    });
+                    },
+                    new Processes());
             assertEquals(checkedOnly ? Verdict.UNKNOWN : Verdict.SAT, outcome.verdict());
             assertTrue(
                     warnings.get(0).contains("unchecked sat from mute/filtered: it gave no model"),
@@ -193,7 +195,7 @@ class SolveTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"timeout", "TERM", "INT"})
+    @ValueSource(strings = {"timeout", "TERM", "INT", "KILL"})
     void nothingIsLeftBehind(String ending) throws IOException, InterruptedException {
         Path notes = folder.resolve("notes");
         // It never reads, never ends, and leaves an orphan in a session of its own.
@@ -222,6 +224,8 @@ class SolveTest {
                 ending.equals("timeout") ? "unknown\n" : "",
                 new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
         List<String> left = Files.readAllLines(notes);
+        // After a kill the janitor needs a moment; removing the folder is the last thing it does.
+        for (int tries = 0; tries < 500 && Files.exists(Path.of(left.get(2)).getParent()); tries++) Thread.sleep(20);
         for (String pid : left.subList(0, 2))
             assertTrue(
                     ProcessHandle.of(Long.parseLong(pid))

@@ -8,14 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Evidence;
@@ -24,7 +22,6 @@ import linearize.horn.Origin;
 import linearize.horn.Shape;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
-import linearize.smtlib.CompetitionFormat;
 import linearize.smtlib.Names;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptReader;
@@ -37,26 +34,14 @@ import linearize.term.Logic;
 import linearize.term.Quantified;
 import linearize.term.Term;
 import linearize.term.Var;
-import linearize.transform.product.Alignment;
-import linearize.transform.product.ExitUnfolding;
-import linearize.transform.product.GoalMerging;
 import linearize.transform.product.Linearization;
 import linearize.transform.product.Reversal;
 import linearize.transform.rules.PaperLinearization;
 import linearize.transform.rules.Rules;
-import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Settings;
-import linearize.transform.specialize.ArrayCells;
-import linearize.transform.specialize.Specialization;
-import linearize.transform.tidy.ArgumentRemoval;
-import linearize.transform.tidy.Inlining;
-import linearize.transform.tidy.Pruning;
-import linearize.transform.tidy.Strengthening;
 import linearize.transform.tree.CallSequence;
 import linearize.transform.tree.DimensionBound;
-import linearize.transform.tree.GuardedCalls;
 import linearize.transform.tree.StackEncoding;
-import linearize.transform.tree.Tupling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -115,61 +100,29 @@ class SoundnessTest {
                 tally.decided + " decided, " + tally.open + " open");
     }
 
-    private static HornSystem clean(HornSystem system) {
-        return Pruning.apply(Simplification.apply(system));
-    }
-
     private static HornSystem linear(HornSystem system) {
         assertTrue(system.isLinear());
         return system;
     }
 
-    static Stream<org.junit.jupiter.params.provider.Arguments> stages() {
-        Map<String, UnaryOperator<HornSystem>> stages = new LinkedHashMap<>();
-        stages.put("pruning", Pruning::apply);
-        stages.put("simplification", Simplification::apply);
-        stages.put("argument removal", system -> ArgumentRemoval.apply(clean(system)));
-        for (Inlining.Policy policy : Inlining.Policy.values())
-            stages.put("inlining " + policy, system -> Inlining.apply(clean(system), policy, new Budget(PLENTY)));
-        stages.put("contexts", system -> new Strengthening().withContexts(clean(system), new Budget(PLENTY)));
-        stages.put("answers", system -> new Strengthening().withAnswers(clean(system), new Budget(PLENTY)));
-        stages.put(
-                "invariants cut short",
-                system -> new Strengthening()
-                        .apply(clean(system), new Budget(20L * system.size() * (1 + system.size() % 9))));
-        stages.put("redundancy", system -> Strengthening.withoutRedundancy(clean(system), new Budget(PLENTY)));
-        stages.put("exit unfolding", system -> ExitUnfolding.apply(clean(system), new Budget(PLENTY)));
-        stages.put(
-                "goal merging",
-                system -> new HornSystem(Lists.concat(
-                        Lists.filter(system.clauses(), clause -> !clause.isGoal()),
-                        GoalMerging.apply(system.goals()))));
-        stages.put("guarded calls", system -> GuardedCalls.apply(clean(system), new Budget(PLENTY)));
-        stages.put("tupling", system -> Tupling.apply(clean(system), new Budget(PLENTY)));
-        stages.put(
-                "specialization",
-                system -> Specialization.apply(system, new HashSet<>(system.predicates()), new Budget(PLENTY), PLENTY)
-                        .orElseThrow());
-        stages.put("array cells", system -> ArrayCells.apply(clean(system)));
-        stages.put("one goal", CompetitionFormat::withOneGoal);
-        return stages.entrySet().stream()
-                .map(stage -> org.junit.jupiter.params.provider.Arguments.of(stage.getKey(), stage.getValue()));
+    static Set<String> stages() {
+        return Stages.general().keySet();
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("stages")
-    void stageKeepsTheAnswer(String name, UnaryOperator<HornSystem> stage) {
-        preserves(ALL, 0.9, stage);
+    void stageKeepsTheAnswer(String name) {
+        preserves(ALL, 0.9, Stages.general().get(name));
     }
 
     @Test
     void oneAtATime() {
-        preserves(NO_TREE, 0.9, system -> linear(Linearization.oneAtATime(clean(system), new Budget(PLENTY))));
+        preserves(NO_TREE, 0.9, system -> linear(Linearization.oneAtATime(Stages.clean(system), new Budget(PLENTY))));
     }
 
     @Test
     void callSequence() {
-        preserves(NO_TREE, 0.6, system -> linear(CallSequence.apply(clean(system))));
+        preserves(NO_TREE, 0.6, system -> linear(CallSequence.apply(Stages.clean(system))));
     }
 
     @Test
@@ -177,7 +130,7 @@ class SoundnessTest {
         preserves(
                 List.of(Shape.LINEAR, Shape.PRODUCT),
                 0.8,
-                system -> linear(PaperLinearization.apply(clean(system), new Budget(100 * PLENTY))));
+                system -> linear(PaperLinearization.apply(Stages.clean(system), new Budget(100 * PLENTY))));
     }
 
     @Test
@@ -188,33 +141,14 @@ class SoundnessTest {
     @Test
     void everyAlignment() {
         Random random = new Random(1);
-        preserves(
-                List.of(Shape.PRODUCT, Shape.PIECEWISE),
-                0.6,
-                system -> new HornSystem(Lists.flatMap(system.goals(), goal -> {
-                    List<Alignment> candidates =
-                            Alignment.candidates(goal.body().size(), true);
-                    Alignment drawn = candidates.get(random.nextInt(candidates.size()));
-                    Alignment alignment = random.nextInt(4) == 0 ? drawn.keptApartByBranch() : drawn;
-                    List<Clause> clauses = Lists.filter(system.clauses(), clause -> !clause.isGoal());
-                    List<Atom> runs = Lists.map(
-                            Lists.indices(goal.body().size()),
-                            run -> alignment.paces().get(run).reversed()
-                                    ? Reversal.ofRun(system, goal.body().get(run), clauses)
-                                    : goal.body().get(run));
-                    clauses.add(new Clause(Atom.FALSE, runs, goal.constraints(), goal.origin()));
-                    HornSystem cone = new HornSystem(clauses);
-                    return linear(Linearization.aligned(cone, cone.goals().get(0), alignment, new Budget(PLENTY))
-                                    .system())
-                            .clauses();
-                })));
+        preserves(List.of(Shape.PRODUCT, Shape.PIECEWISE), 0.6, system -> linear(Stages.aligned(system, random)));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
     void stack(int shortcutDimension) {
         preserves(List.of(Shape.TREE), 0.4, system -> {
-            HornSystem stacked = StackEncoding.apply(clean(system), shortcutDimension);
+            HornSystem stacked = StackEncoding.apply(Stages.clean(system), shortcutDimension);
             assertNotEquals(Shape.TREE, stacked.graph().shape());
             return stacked;
         });

@@ -7,7 +7,10 @@ import de.uni_freiburg.informatik.ultimate.logic.SMTLIBException;
 import de.uni_freiburg.informatik.ultimate.logic.Script;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.DefaultLogger;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.LogProxy;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.option.OptionMap;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.ParseEnvironment;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,6 +54,35 @@ public final class Interpol {
         Answer answer = new Interpol(() -> ++polls[0] > 2_000).check(constraints, List.of());
         budget.spend((long) STEPS_PER_POLL * polls[0]);
         return answer.kind() == Answer.Kind.UNSATISFIABLE;
+    }
+
+    /** The verdict on a script with one {@code check-sat}, in any theory that the library knows. */
+    public static Answer.Kind decide(String script, BooleanSupplier stop) {
+        LogProxy silence = new DefaultLogger();
+        silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
+        OptionMap options = new OptionMap(silence, true);
+        List<Object> responses = new ArrayList<>();
+        ParseEnvironment parser = new ParseEnvironment(new SMTInterpol(stop::getAsBoolean, options), options) {
+            @Override
+            public void printSuccess() {}
+
+            @Override
+            public void printError(String message) {
+                responses.add(message);
+            }
+
+            @Override
+            public void printResponse(Object response) {
+                responses.add(response);
+            }
+        };
+        try {
+            parser.parseStream(new java.io.StringReader("(set-logic ALL)" + script), "query");
+        } catch (SMTLIBException | UnsupportedOperationException e) {
+            return Answer.Kind.UNKNOWN;
+        }
+        if (responses.equals(List.of(Script.LBool.UNSAT))) return Answer.Kind.UNSATISFIABLE;
+        return responses.equals(List.of(Script.LBool.SAT)) ? Answer.Kind.SATISFIABLE : Answer.Kind.UNKNOWN;
     }
 
     /** Whether {@link #solve} can give values for these constraints. */

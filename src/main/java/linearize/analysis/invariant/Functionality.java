@@ -1,14 +1,17 @@
 package linearize.analysis.invariant;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Mode;
 import linearize.horn.Predicate;
+import linearize.proof.Inference;
+import linearize.proof.Lemma;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -20,7 +23,7 @@ import linearize.term.Terms;
 public final class Functionality {
     private final HornSystem system;
     private final Budget budget;
-    private final Map<Mode, Boolean> known = new HashMap<>();
+    private final Map<Mode, Boolean> known = new LinkedHashMap<>();
 
     public Functionality(HornSystem system, Budget budget) {
         this.system = system;
@@ -42,6 +45,46 @@ public final class Functionality {
             }
             return true;
         });
+    }
+
+    /** What has been shown so far, with the proofs. */
+    public List<Lemma> lemmas() {
+        return Lists.map(Lists.filter(known.keySet(), mode -> known.getOrDefault(mode, false)), this::lemma);
+    }
+
+    private Lemma lemma(Mode mode) {
+        List<Atom> pair = List.of(mode.predicate().freshAtom(), mode.predicate().freshAtom());
+        Lemma lemma = new Lemma(
+                mode.predicate().text() + "_functional", pair, claim(pair.get(0), pair.get(1), mode.inputs()));
+        List<Clause> clauses = system.clausesOf(mode.predicate());
+        Function<Clause, List<Integer>> calls =
+                clause -> Lists.indices(clause.body(), atom -> atom.predicate().equals(mode.predicate()));
+        lemma.proof()
+                .add(new Inference.Unfold(
+                        List.of(0),
+                        Lists.map(
+                                clauses,
+                                first -> new Inference.Case(
+                                        first,
+                                        Map.of(),
+                                        List.of(new Inference.Unfold(
+                                                List.of(1),
+                                                Lists.map(
+                                                        clauses,
+                                                        second -> new Inference.Case(
+                                                                second,
+                                                                Map.of(),
+                                                                Lists.flatMap(
+                                                                        calls.apply(first),
+                                                                        i -> Lists.map(
+                                                                                calls.apply(second),
+                                                                                j -> new Inference.Use(
+                                                                                        lemma,
+                                                                                        List.of(
+                                                                                                List.of(0, i),
+                                                                                                List.of(1, j)),
+                                                                                        Map.of())))))))))));
+        return lemma;
     }
 
     private boolean agree(Clause first, Clause second, List<Integer> inputs) {

@@ -14,12 +14,9 @@ import linearize.analysis.arithmetic.IntegerSolver;
 import linearize.analysis.arithmetic.Linear;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.App;
-import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Sum;
@@ -46,6 +43,10 @@ public final class Invariant {
     private final List<Term> parameters;
     private final List<Term> equalities = new ArrayList<>();
     private final List<Term> inequalities = new ArrayList<>();
+
+    /** Equalities over the numbers of bit-vectors and enumerations, which would not help a solver. */
+    private final List<Term> unspoken = new ArrayList<>();
+
     private final BitSet determined = new BitSet();
     private final boolean empty;
 
@@ -64,7 +65,7 @@ public final class Invariant {
             Term parameter = dimensions.get(i);
             Linear value = region.space().reduce(Linear.dimension(i));
             Term twin = firstWithValue.putIfAbsent(new Value(parameter.sort(), value), parameter);
-            Term constant = value.size() == 0 ? constant(parameter.sort(), value.constant()) : null;
+            Term constant = value.size() == 0 ? Numbering.constant(parameter.sort(), value.constant()) : null;
             Linear equation = region.space().equation(i);
             if (constant != null || twin != null) {
                 equalities.add(Terms.equal(parameter, constant != null ? constant : requireNonNull(twin)));
@@ -75,6 +76,8 @@ public final class Invariant {
                 determined.set(
                         layout.positionOf(i),
                         i < layout.integers() && equation.factorOf(i).abs().isOne());
+            } else if (equation != null && region.isNumbered(equation)) {
+                unspoken.add(comparison(Op.EQ, equation.negate(), dimensions));
             }
         }
         for (Linear inequality : region.inequalities(budget))
@@ -86,27 +89,9 @@ public final class Invariant {
     public static Invariant equalitiesOf(List<Term> constraints, List<Term> terms, Budget budget) {
         Abstraction abstraction = new Abstraction(constraints, budget);
         List<Linear> values = Lists.map(new Layout(Terms.sorts(terms)).arrange(terms), abstraction::value);
-        Region region = new Region(terms.size(), Map.of());
+        Region region = new Region(new Layout(Terms.sorts(terms)), Map.of());
         region.cover(new IntegerSolver(abstraction, List.of(), budget), values, budget);
         return new Invariant(Terms.sorts(terms), region, budget);
-    }
-
-    /** The value that {@link Abstraction} gives this number, if it is known. */
-    private static @Nullable Term constant(Sort sort, Rational number) {
-        if (!number.isInteger()) return null;
-        if (sort.equals(Sort.INT) || (sort.equals(Sort.BOOL) && (number.isZero() || number.isOne())))
-            return new Literal(sort, number);
-        if (sort instanceof Sort.BitVec bits
-                && number.signum() >= 0
-                && number.numerator().bitLength() <= bits.width()) return new Literal(sort, number);
-        if (sort instanceof Datatype datatype
-                && number.signum() >= 0
-                && number.compareTo(Rational.of(datatype.constructors().size())) < 0) {
-            Datatype.Constructor constructor =
-                    datatype.constructors().get(number.numerator().intValue());
-            if (constructor.selectors().isEmpty()) return new App(constructor, List.of(), sort);
-        }
-        return null;
     }
 
     private static Term comparison(Op op, Linear expression, List<Term> dimensions) {
@@ -114,7 +99,7 @@ public final class Invariant {
         Sum right = new Sum(Sort.INT).add(expression.constant().negate(), Literal.of(1));
         for (int i = 0; i < expression.size(); i++) {
             Term term = dimensions.get(expression.dimensionAt(i));
-            Term number = term.sort().equals(Sort.BOOL) ? Logic.ite(term, Literal.of(1), Literal.of(0)) : term;
+            Term number = Numbering.of(term);
             (expression.factorAt(i).signum() > 0 ? left : right)
                     .add(expression.factorAt(i).abs(), number);
         }
@@ -129,6 +114,12 @@ public final class Invariant {
 
     public List<Term> equalities(List<Term> args) {
         return Substitution.of(parameters, args).apply(equalities);
+    }
+
+    /** All that the analysis relied on, and so an inductive formula. */
+    public Term formula(List<Term> args) {
+        return Logic.and(Substitution.of(parameters, args)
+                .apply(Lists.concat(equalities, Lists.concat(unspoken, inequalities))));
     }
 
     /** The inequalities, simplest first. Some may follow from others. */

@@ -123,7 +123,8 @@ public final class Invariants {
             todo.remove(rule);
             if (fire(rule)) todo.addAll(readers.getOrDefault(rule.target.predicate(), List.of()));
         }
-        for (Predicate predicate : component) regions.putIfAbsent(predicate, new Region(0, Map.of()));
+        for (Predicate predicate : component)
+            regions.putIfAbsent(predicate, new Region(new Layout(List.of()), Map.of()));
         return true;
     }
 
@@ -156,6 +157,6 @@ public final class Invariants {
             budget.spend(10L * (predicate.arity() + clause.constraints().size()));
         }
         budget.spend(15L * candidates.thresholds().size());
-        return new Region(predicate.arity(), candidates.thresholds());
+        return new Region(layoutOf(predicate), candidates.thresholds());
     }
 }

@@ -12,10 +12,12 @@ import linearize.term.Term;
 final class Layout {
     private final List<Integer> positions;
     private final int integers;
+    private final List<Sort> sorts;
 
     Layout(List<Sort> sorts) {
         positions = Lists.indices(sorts, Sort.INT::equals);
         integers = positions.size();
+        this.sorts = sorts;
         positions.addAll(Lists.indices(sorts, Sort.BOOL::equals));
         positions.addAll(Lists.indices(sorts, sort -> !sort.equals(Sort.INT) && !sort.equals(Sort.BOOL)));
     }
@@ -27,6 +29,10 @@ final class Layout {
     /** The dimensions below this number are the integers. */
     int integers() {
         return integers;
+    }
+
+    Sort sortOf(int dimension) {
+        return sorts.get(positions.get(dimension));
     }
 
     int positionOf(int dimension) {

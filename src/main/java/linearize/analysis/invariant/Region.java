@@ -51,14 +51,17 @@ final class Region {
     private @Nullable List<Linear> inequalities;
     private Rational @Nullable [] lastPoint;
 
-    Region(int size, Map<Linear, NavigableSet<Rational>> candidates) {
-        this.size = size;
+    private final Layout layout;
+
+    Region(Layout layout, Map<Linear, NavigableSet<Rational>> candidates) {
+        this.size = layout.size();
+        this.layout = layout;
         this.candidates = candidates;
     }
 
     /** The region that holds every tuple. */
     static Region everything() {
-        Region region = new Region(0, Map.of());
+        Region region = new Region(new Layout(List.of()), Map.of());
         region.space = new AffineSpace(new Rational[0]);
         return region;
     }
@@ -99,10 +102,37 @@ final class Region {
         return inequalities;
     }
 
+    boolean isNumbered(Linear equation) {
+        return Lists.all(Lists.indices(equation.size()), i -> Numbering.covers(layout.sortOf(equation.dimensionAt(i))));
+    }
+
+    /** The equations that a formula can say: of a value without a number, only that it is a constant or equals another. */
+    private List<Linear> sayableEquations() {
+        List<Linear> sayable = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            Linear equation = space().equation(i);
+            if (equation == null) continue;
+            Linear value = space().reduce(Linear.dimension(i));
+            if (isNumbered(equation)
+                    || (value.size() == 0 && Numbering.constant(layout.sortOf(i), value.constant()) != null)) {
+                sayable.add(equation);
+                continue;
+            }
+            for (int j = 0; j < i; j++) {
+                if (layout.sortOf(j).equals(layout.sortOf(i))
+                        && space().reduce(Linear.dimension(j)).equals(value)) {
+                    sayable.add(Linear.dimension(j).minus(Linear.dimension(i)));
+                    break;
+                }
+            }
+        }
+        return sayable;
+    }
+
     /** That the arguments lie in this region, which is not empty. */
     List<Formula> at(List<Linear> args, Budget budget) {
         return Lists.concat(
-                Lists.map(equations(), equation -> Formula.zero(equation.at(args))),
+                Lists.map(sayableEquations(), equation -> Formula.zero(equation.at(args))),
                 Lists.map(inequalities(budget), inequality -> Formula.nonnegative(inequality.at(args))));
     }
 

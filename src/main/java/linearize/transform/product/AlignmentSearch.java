@@ -55,19 +55,17 @@ final class AlignmentSearch {
     private final Budget budget;
     private final Map<List<Boolean>, Optional<HornSystem>> oriented = new HashMap<>();
 
-    private final Strengthening strengthening;
+    private AlignmentSearch(HornSystem cone, Settings settings, Budget budget) {
 
-    private AlignmentSearch(HornSystem cone, Settings settings, Strengthening strengthening, Budget budget) {
-        this.strengthening = strengthening;
         this.cone = cone;
         this.settings = settings;
         this.budget = budget;
     }
 
     /** A linear system for a cone with one goal, or nothing if the products are too large. */
-    static Optional<HornSystem> apply(HornSystem cone, Settings settings, Strengthening strengthening, Budget budget) {
-        AlignmentSearch search = new AlignmentSearch(
-                ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, strengthening, budget);
+    static Optional<HornSystem> apply(HornSystem cone, Settings settings, Budget budget) {
+        AlignmentSearch search =
+                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, budget);
         List<Atom> runs = cone.goals().get(0).body();
         Candidate best =
                 search.evaluate(Alignment.lockStep(runs.size()), budget).orElse(null);
@@ -141,18 +139,17 @@ final class AlignmentSearch {
     }
 
     private Optional<HornSystem> orient(List<Boolean> reversed) {
-        Clause goal = cone.goals().get(0);
-        List<Clause> clauses = Lists.filter(cone.clauses(), clause -> !clause.isGoal());
-        List<Atom> body = new ArrayList<>(goal.body());
+        HornSystem turned = cone;
         for (int run : Lists.indices(reversed, Boolean::booleanValue)) {
-            if (!cone.graph().componentOf(body.get(run).predicate()).isRecursive()) return Optional.empty();
-            body.set(run, Reversal.ofRun(cone, body.get(run), clauses));
+            if (!cone.graph()
+                    .componentOf(cone.goals().get(0).body().get(run).predicate())
+                    .isRecursive()) return Optional.empty();
+            turned = RunReversal.apply(turned, turned.goals().get(0), run);
         }
-        clauses.add(new Clause(goal.head(), body, goal.constraints(), goal.origin()));
-        HornSystem system = Pruning.apply(new HornSystem(clauses));
+        HornSystem system = Pruning.apply(turned);
         return Optional.of(
                 settings.uses(Settings.Feature.INVARIANTS)
-                        ? strengthening.withAnswers(system, budget.part(Budgets.ONE_ALIGNMENT))
+                        ? Strengthening.withAnswers(system, budget.part(Budgets.ONE_ALIGNMENT))
                         : system);
     }
 
@@ -160,12 +157,12 @@ final class AlignmentSearch {
         if (!settings.uses(Settings.Feature.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
 
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
-        HornSystem called = strengthening.withContexts(product.system(), contexts, steps);
+        HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
         int equalities = equalities(called, contexts, product.runs());
         if (equalities == 0 && alignment.cost() > 0) return new Candidate(alignment, called, 0, 0);
-        HornSystem answered = strengthening.withAnswers(called, steps);
+        HornSystem answered = Strengthening.withAnswers(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
-        if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = strengthening.apply(answered, steps);
+        if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = Strengthening.apply(answered, steps);
         int loops = Lists.filter(answered.graph().components(), DependencyGraph.Component::isRecursive)
                 .size();
         return new Candidate(alignment, answered, loops, equalities);

@@ -5,6 +5,7 @@ import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.rules.Rules;
@@ -18,12 +19,15 @@ public final class ExitUnfolding {
     private ExitUnfolding() {}
 
     public static HornSystem apply(HornSystem system, Budget budget) {
-        return new HornSystem(Lists.flatMap(
+        List<Clause> tried = new ArrayList<>();
+        List<Clause> clauses = Lists.flatMap(
                 system.clauses(),
-                clause -> Budget.attempt(() -> unfold(clause, system, budget)).orElse(List.of(clause))));
+                clause -> Budget.attempt(() -> unfold(clause, system, tried, budget))
+                        .orElse(List.of(clause)));
+        return system.then(clauses, () -> Simulation.folding(List.of(), tried));
     }
 
-    private static List<Clause> unfold(Clause clause, HornSystem system, Budget budget) {
+    private static List<Clause> unfold(Clause clause, HornSystem system, List<Clause> tried, Budget budget) {
         List<Integer> recursive = system.graph().recursivePositions(clause);
         if (recursive.size() != 1) return List.of(clause);
         List<Clause> exits = new ArrayList<>();
@@ -33,6 +37,7 @@ public final class ExitUnfolding {
             if (!system.graph().recursivePositions(next).isEmpty()) return List.of(clause);
             exits.add(next);
         }
+        if (exits.isEmpty()) tried.addAll(Rules.resolvents(clause, recursive.get(0), system));
         return exits;
     }
 }

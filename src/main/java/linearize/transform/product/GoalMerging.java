@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Evidence;
 import linearize.horn.Origin;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /**
  * Joins goals that have the same atoms into one, with the disjunction of their constraints. It has the same ground
@@ -21,21 +23,21 @@ public final class GoalMerging {
 
     public static List<Clause> apply(List<Clause> goals) {
         Map<List<Atom>, List<Clause>> byBody = new LinkedHashMap<>();
-        for (Clause goal : goals) {
-            Clause numbered = Substitution.numbering().apply(goal);
-            byBody.computeIfAbsent(numbered.body(), key -> new ArrayList<>()).add(numbered);
-        }
-        return Lists.map(
-                byBody.values(),
-                group -> Substitution.renaming().apply(group.size() == 1 ? group.get(0) : merge(group)));
+        for (Clause goal : goals)
+            byBody.computeIfAbsent(Substitution.numbering().apply(goal).body(), key -> new ArrayList<>())
+                    .add(goal);
+        return Lists.map(byBody.values(), group -> group.size() == 1 ? group.get(0) : merge(group));
     }
 
     private static Clause merge(List<Clause> group) {
-        List<Origin> origins = Lists.map(group, Clause::origin);
-        return new Clause(
-                Atom.FALSE,
-                group.get(0).body(),
-                Logic.factoredOr(Lists.map(group, Clause::constraints)),
-                premises -> new Evidence.Choice(Lists.map(origins, origin -> origin.apply(premises))));
+        List<Atom> body = group.get(0).body();
+        List<Var> shared = List.copyOf(Terms.variables(Atom.argsOf(body)));
+        List<List<Term>> cases = Lists.map(group, goal -> {
+            List<Var> own = List.copyOf(Terms.variables(Atom.argsOf(goal.body())));
+            return Substitution.by(
+                            variable -> own.contains(variable) ? shared.get(own.indexOf(variable)) : variable.copy())
+                    .apply(goal.constraints());
+        });
+        return new Clause(Atom.FALSE, body, Logic.factoredOr(cases), Origin.anyOf(group));
     }
 }

@@ -15,6 +15,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.rules.Rules;
@@ -61,6 +62,8 @@ public final class Linearization {
     private final Map<Predicate, List<Integer>> runsOf = new LinkedHashMap<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final List<Clause> output = new ArrayList<>();
+    private final List<Clause> defined = new ArrayList<>();
+    private final List<Clause> deadEnds = new ArrayList<>();
 
     private Linearization(HornSystem system, @Nullable Alignment alignment, Budget budget) {
         this.system = system;
@@ -77,7 +80,7 @@ public final class Linearization {
         Linearization lin = new Linearization(system, alignment, budget);
         lin.defineAndFold(goal, Progress.start(Lists.indices(goal.body().size())));
         lin.unfoldPending();
-        return new Product(Pruning.apply(new HornSystem(lin.output)), lin.runsOf);
+        return new Product(lin.result(), lin.runsOf);
     }
 
     /** Linearizes every clause, one atom at a time. Clauses that are linear stay as they are. */
@@ -96,7 +99,11 @@ public final class Linearization {
                 }
             }
         }
-        return Pruning.apply(new HornSystem(lin.output));
+        return lin.result();
+    }
+
+    private HornSystem result() {
+        return Pruning.apply(system.then(output, () -> Simulation.folding(defined, deadEnds)));
     }
 
     private void defineAndFold(Clause clause, Progress progress) {
@@ -110,6 +117,7 @@ public final class Linearization {
             List<Atom> atoms = Lists.map(clause.body(), Atom::generalized);
             Clause definition = Rules.define(Predicate.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
             pending.add(new Pending(definition, progress));
+            defined.add(definition);
             runsOf.put(definition.predicate(), progress.runs());
             return definition.predicate();
         });
@@ -139,7 +147,10 @@ public final class Linearization {
                 system.clausesOf(step.clause().body().get(position).predicate())) {
             Clause result = Simplification.solveEquations(Rules.resolve(step.clause(), position, defining));
             budget.spend(result.constraints().size() + result.head().args().size() / 4 + 1);
-            if (result.isVacuous()) continue;
+            if (result.isVacuous()) {
+                deadEnds.add(result);
+                continue;
+            }
             int width = defining.body().size();
             List<Integer> runs = Lists.splice(step.runs(), position, Collections.nCopies(width, run));
             // A run that hands over to a waiting one ends alone, so that its partners are level with the newcomer.

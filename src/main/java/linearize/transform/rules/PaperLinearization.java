@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import linearize.horn.Clause;
 import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.LimitException;
 import linearize.support.Lists;
@@ -44,6 +46,8 @@ public final class PaperLinearization {
 
     private final HornSystem linearClauses;
     private final Budget budget;
+    private final List<Clause> defined = new ArrayList<>();
+    private final List<Clause> deadEnds = new ArrayList<>();
     private final Deque<Clause> nonlinearClauses = new ArrayDeque<>();
     private final Map<Conjunction, Predicate> definitions = new HashMap<>();
 
@@ -54,7 +58,7 @@ public final class PaperLinearization {
 
     /** Applies Figure 2 to each component in turn, with the nonlinear clauses of the component as its goals. */
     public static HornSystem apply(HornSystem system, Budget budget) {
-        List<Clause> transformed = Lists.filter(system.clauses(), Clause::isLinear);
+        HornSystem current = system;
         for (DependencyGraph.Component component : system.graph().components()) {
             List<Clause> goals = Lists.filter(system.clausesOf(component.members()), clause -> !clause.isLinear());
             if (Lists.any(
@@ -63,12 +67,16 @@ public final class PaperLinearization {
                         + component.members().get(0) + " has the shape " + component.shape() + "; use --strategy=auto");
             }
             if (goals.isEmpty()) continue;
-            PaperLinearization lin = new PaperLinearization(new HornSystem(transformed), budget);
-            transformed.addAll(Budget.attempt(() -> lin.linearize(goals))
+            PaperLinearization lin = new PaperLinearization(current, budget);
+            List<Clause> linear = Budget.attempt(() -> lin.linearize(goals))
                     .orElseThrow(() ->
-                            new LimitException("--strategy=paper makes too many clauses here; use --strategy=auto")));
+                            new LimitException("--strategy=paper makes too many clauses here; use --strategy=auto"));
+            Set<Clause> replaced = new HashSet<>(goals);
+            current = current.then(
+                    Lists.concat(Lists.filter(current.clauses(), clause -> !replaced.contains(clause)), linear),
+                    () -> Simulation.folding(lin.defined, lin.deadEnds));
         }
-        return new HornSystem(transformed);
+        return current;
     }
 
     private List<Clause> linearize(List<Clause> goals) {
@@ -91,12 +99,15 @@ public final class PaperLinearization {
                         linearClauses.clausesOf(partial.body().get(position).predicate())) {
                     Clause result = Rules.resolve(partial, position, defining);
                     budget.spend(100L * result.size());
-                    if (Constraints.mayHoldThoroughly(result.constraints(), budget)) next.add(result);
+                    (Constraints.mayHoldThoroughly(result.constraints(), budget) ? next : deadEnds).add(result);
                 }
             }
             unfolded = next;
         }
-        return Lists.filter(Lists.map(unfolded, Simplification::apply), result -> !result.isVacuous());
+        List<Clause> results = new ArrayList<>();
+        for (Clause result : Lists.map(unfolded, Simplification::apply))
+            (result.isVacuous() ? deadEnds : results).add(result);
+        return results;
     }
 
     /** Rewrites the body atoms to the form p(X1, ..., Xm), with one variable for equal arguments. */
@@ -124,6 +135,7 @@ public final class PaperLinearization {
         Predicate predicate = definitions.computeIfAbsent(key, unknown -> {
             Clause definition = Rules.define("new" + (definitions.size() + 1), shared, clause.body(), List.of());
             nonlinearClauses.add(definition);
+            defined.add(definition);
             return definition.predicate();
         });
         return Rules.fold(clause, new Atom(predicate, shared));

@@ -40,6 +40,13 @@ public final class Rules {
         return results;
     }
 
+    /** The clause resolved on one body atom with each of its clauses. */
+    public static List<Clause> resolvents(Clause clause, int position, HornSystem system) {
+        return Lists.map(
+                system.clausesOf(clause.body().get(position).predicate()),
+                defining -> resolve(clause, position, defining));
+    }
+
     /** Replaces one body atom by the body of a renamed clause for it, which takes its place in the order. */
     public static Clause resolve(Clause clause, int position, Clause defining) {
         List<Term> args = clause.body().get(position).args();

@@ -2,28 +2,21 @@ package linearize.transform.rules;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.LimitException;
 import linearize.support.Lists;
-import linearize.term.Literal;
-import linearize.term.Op;
-import linearize.term.Quantified;
-import linearize.term.Rational;
-import linearize.term.Sort;
+import linearize.term.Equations;
 import linearize.term.Substitution;
-import linearize.term.Sum;
 import linearize.term.Term;
-import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,31 +39,42 @@ public final class Simplification {
 
     private static final int MAX_ROUNDS = 50;
 
-    private final Map<Var, Term> solutions = new HashMap<>();
-    /** The variables in the solutions so far; solving for any other cannot close a cycle through them. */
-    private final Set<Term> mentioned = new HashSet<>();
-
     private Simplification() {}
 
     /** Simplifies each clause, and drops those that are vacuous or repeat another. */
     public static HornSystem apply(HornSystem system) {
-        return withoutRepeats(Lists.map(system.clauses(), Simplification::apply));
+        return withoutRepeats(system.then(
+                Lists.map(system.clauses(), Simplification::apply),
+                () -> Simulation.same().rewording()));
     }
 
-    public static HornSystem withoutRepeats(List<Clause> clauses) {
+    public static HornSystem withoutRepeats(HornSystem system) {
         Map<Outline, List<Clause>> alike = new HashMap<>();
         List<Clause> useful = Lists.filter(
-                clauses, clause -> !clause.isVacuous() && !clause.body().contains(clause.head()));
+                system.clauses(),
+                clause -> !clause.isVacuous() && !clause.body().contains(clause.head()));
         for (Clause clause : useful)
             alike.computeIfAbsent(outline(clause), key -> new ArrayList<>()).add(clause);
-        Set<Clause> repeats = new HashSet<>();
+        Map<Clause, List<Clause>> variants = new HashMap<>();
         for (List<Clause> group : alike.values()) {
-            Set<List<Term>> seen = new HashSet<>();
-            for (int i = 0; group.size() > 1 && i < group.size(); i++) {
-                if (!seen.add(Substitution.numbering().apply(group.get(i).terms()))) repeats.add(group.get(i));
+            Map<List<Term>, Clause> firsts = new HashMap<>();
+            for (Clause clause : group) {
+                Clause first = group.size() == 1
+                        ? clause
+                        : firsts.computeIfAbsent(Substitution.numbering().apply(clause.terms()), key -> clause);
+                variants.computeIfAbsent(first, key -> new ArrayList<>()).add(clause);
             }
         }
-        return new HornSystem(Lists.filter(useful, clause -> !repeats.contains(clause)));
+        List<Clause> kept = new ArrayList<>();
+        for (Clause clause : useful) {
+            List<Clause> same = variants.get(clause);
+            if (same != null)
+                kept.add(
+                        same.size() == 1
+                                ? clause
+                                : new Clause(clause.head(), clause.body(), clause.constraints(), Origin.anyOf(same)));
+        }
+        return system.then(kept, Simulation::same);
     }
 
     private static Outline outline(Clause clause) {
@@ -88,10 +92,10 @@ public final class Simplification {
     public static Clause solveEquations(Clause clause) {
         Clause current = clause;
         for (int round = 0; round < MAX_ROUNDS && !current.isVacuous(); round++) {
-            Simplification solver = new Simplification();
+            Equations solver = new Equations(variable -> true);
             try {
                 List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));
-                if (solver.solutions.isEmpty()) break;
+                if (solver.isEmpty()) break;
                 current = solver.substitution()
                         .apply(new Clause(current.head(), current.body(), unsolved, current.origin()));
             } catch (LimitException tooLargeToEvaluate) {
@@ -112,69 +116,5 @@ public final class Simplification {
                 distinct,
                 clause.constraints(),
                 premises -> origin.apply(Lists.map(sources, premises::get)));
-    }
-
-    private Substitution substitution() {
-        Substitution[] self = new Substitution[1];
-        self[0] = Substitution.by(variable -> {
-            Term solution = solutions.get(variable);
-            return solution == null ? variable : self[0].apply(solution);
-        });
-        return self[0];
-    }
-
-    private boolean solve(Term constraint) {
-        if (constraint instanceof Var) return bind(constraint, Literal.TRUE);
-        if (constraint.is(Op.NOT)) return bind(constraint.arg(0), Literal.FALSE);
-        if (!constraint.is(Op.EQ) || constraint.args().size() != 2) return false;
-        if (bind(constraint.arg(0), constraint.arg(1)) || bind(constraint.arg(1), constraint.arg(0))) return true;
-        if (!Sort.isNumeric(constraint.arg(0).sort())) return false;
-        Sum difference = Sum.difference(constraint.arg(0), constraint.arg(1));
-        for (Map.Entry<Term, Rational> summand : difference.summands().entrySet()) {
-            if (summand.getKey() instanceof Var variable
-                    && summand.getValue().abs().isOne()
-                    && !solutions.containsKey(variable)) {
-                return bind(
-                        variable,
-                        Sum.of(variable)
-                                .add(summand.getValue().negate(), difference.toTerm())
-                                .toTerm());
-            }
-        }
-        return false;
-    }
-
-    private boolean bind(Term target, Term value) {
-        if (!(target instanceof Var variable) || solutions.containsKey(variable)) return false;
-        // A quantifier must not move into an atom, where solvers refuse it.
-        if (value instanceof Quantified) return false;
-        if (!value.isGround()) {
-            if (!mentioned.contains(variable)) {
-                mention(value);
-                if (mentioned.contains(variable)) return false;
-            } else if (occurs(variable, value, new HashSet<>())) {
-                return false;
-            } else {
-                mention(value);
-            }
-        }
-        solutions.put(variable, value);
-        return true;
-    }
-
-    private void mention(Term term) {
-        if (term.isGround() || !mentioned.add(term)) return;
-        for (Term arg : term.args()) mention(arg);
-    }
-
-    private boolean occurs(Var variable, Term term, Set<Term> seen) {
-        if (term.equals(variable)) return true;
-        if (term.isGround() || !seen.add(term)) return false;
-        Term solution = term instanceof Var ? solutions.get(term) : null;
-        if (solution != null) return occurs(variable, solution, seen);
-        for (Term arg : term.args()) {
-            if (occurs(variable, arg, seen)) return true;
-        }
-        return false;
     }
 }

@@ -11,12 +11,15 @@ import linearize.horn.Clause;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
+import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -35,6 +38,10 @@ public final class ArrayCells {
     private final Sort.Array sort;
     private final List<Term> indices;
     private final int width;
+
+    /** The indices, and one more that stands for the rest if there is one. */
+    private final List<Term> samples;
+
     private final Map<Term, List<Term>> translated = new HashMap<>();
     private final Map<Predicate, Predicate> predicates = new HashMap<>();
 
@@ -42,6 +49,7 @@ public final class ArrayCells {
         this.sort = sort;
         this.indices = indices;
         this.width = width;
+        this.samples = width > indices.size() ? Lists.concat(indices, List.of(otherIndex())) : indices;
     }
 
     public static HornSystem apply(HornSystem system) {
@@ -49,7 +57,8 @@ public final class ArrayCells {
         for (Sort sort : new LinkedHashSet<>(Lists.flatMap(system.predicates(), Predicate::sorts))) {
             ArrayCells cells = sort instanceof Sort.Array array ? plan(current, array) : null;
             if (cells != null)
-                current = Simplification.apply(new HornSystem(Lists.map(current.clauses(), cells::translate)));
+                current = Simplification.apply(current.then(
+                        Lists.map(current.clauses(), cells::translate), () -> Simulation.mapping(cells::readOff)));
         }
         return current;
     }
@@ -93,6 +102,25 @@ public final class ArrayCells {
             return datatype.fieldSorts().isEmpty() ? datatype.constructors().size() : 0;
         if (index.equals(Sort.BOOL)) return 2;
         return Sort.isNumeric(index) ? Long.MAX_VALUE : 0;
+    }
+
+    private Term otherIndex() {
+        for (int number = 0; ; number++) {
+            Term index = sort.index() instanceof Datatype datatype
+                    ? datatype.constructors().get(number).of(List.of())
+                    : new Literal(sort.index(), Rational.of(number));
+            if (!indices.contains(index)) return index;
+        }
+    }
+
+    private Atom readOff(Atom atom) {
+        return new Atom(
+                predicates.getOrDefault(atom.predicate(), atom.predicate()),
+                Lists.flatMap(
+                        atom.args(),
+                        arg -> arg.sort().equals(sort) && predicates.containsKey(atom.predicate())
+                                ? Lists.map(samples, index -> Terms.select(arg, index))
+                                : List.of(arg)));
     }
 
     private Clause translate(Clause clause) {
@@ -139,7 +167,8 @@ public final class ArrayCells {
                     term instanceof App app
                             ? Terms.apply(app.symbol(), Lists.flatMap(app.args(), this::cells), app.sort())
                             : term);
-        if (term instanceof Var array) return Var.fresh(array.name(), Collections.nCopies(width, sort.element()));
+        if (term instanceof Var array)
+            return Lists.map(samples, index -> Var.standingFor(array.name(), Terms.select(array, index)));
         if (term.is(Op.CONST_ARRAY))
             return Collections.nCopies(width, cells(term.arg(0)).get(0));
         if (term.is(Op.STORE))

@@ -103,7 +103,7 @@ final class CaseSplit {
     private static Clause instantiate(Clause clause, Var variable, Datatype.Constructor constructor) {
         Term shape = new App(
                 constructor,
-                Lists.map(constructor.selectors(), field -> Var.fresh(field.text(), field.sort())),
+                Lists.map(constructor.selectors(), field -> Var.standingFor(field.text(), field.of(variable))),
                 variable.sort());
         return Substitution.of(Map.of(variable, shape)).apply(clause);
     }

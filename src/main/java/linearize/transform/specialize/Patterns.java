@@ -17,6 +17,7 @@ import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
@@ -141,6 +142,35 @@ final class Patterns {
         }
         leaves.add(term);
         return Var.numbered(leaves.size() - 1, Var.nameFor(term), term.sort());
+    }
+
+    /** That the atom is an instance of the pattern. */
+    static Term fits(Atom atom, Atom pattern) {
+        List<Term> tests = new ArrayList<>();
+        takeApart(atom.args(), pattern.args(), tests, new ArrayList<>());
+        return Logic.and(tests);
+    }
+
+    /** The parts of an instance that the pattern's variables stand for. */
+    static List<Term> leaves(Atom atom, Atom pattern) {
+        List<Term> leaves = new ArrayList<>();
+        takeApart(atom.args(), pattern.args(), new ArrayList<>(), leaves);
+        return leaves;
+    }
+
+    private static void takeApart(List<Term> terms, List<Term> patterns, List<Term> tests, List<Term> leaves) {
+        for (int i = 0; i < terms.size(); i++) {
+            Term term = terms.get(i);
+            Term pattern = patterns.get(i);
+            if (pattern.isGround()) {
+                tests.add(Terms.equal(term, pattern));
+            } else if (pattern instanceof App app && app.symbol() instanceof Datatype.Constructor constructor) {
+                tests.add(constructor.test(term));
+                takeApart(Lists.map(constructor.selectors(), field -> field.of(term)), pattern.args(), tests, leaves);
+            } else {
+                leaves.add(term);
+            }
+        }
     }
 
     /** A literal, or an array of instructions. Arrays of numbers are memory, and left to {@link ArrayCells}. */

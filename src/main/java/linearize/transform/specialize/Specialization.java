@@ -1,5 +1,7 @@
 package linearize.transform.specialize;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,14 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -48,7 +53,7 @@ public final class Specialization {
     private final Patterns patterns;
     private final CallOrder order;
     private final Budget budget;
-    private final Map<Atom, Call> calls = new HashMap<>();
+    private final Map<Atom, Call> calls = new LinkedHashMap<>();
     private final Deque<Task> tasks = new ArrayDeque<>();
     private final List<Clause> output = new ArrayList<>();
 
@@ -81,7 +86,31 @@ public final class Specialization {
             if (patterns.dynamicSlots() > before) throw new Budget.Exhausted();
         }
         output.addAll(Lists.filter(system.clauses(), clause -> !clause.isGoal() && !open.contains(clause.predicate())));
-        return Pruning.apply(new HornSystem(output));
+        return Pruning.apply(system.then(output, this::simulation));
+    }
+
+    /** An atom that fits a call fits one of its answers, and then the predicate for that answer holds. */
+    private Simulation simulation() {
+        Map<Predicate, List<Atom>> callsOf = new HashMap<>();
+        Map<Predicate, Atom> patternOf = new HashMap<>();
+        calls.forEach((pattern, call) -> {
+            callsOf.computeIfAbsent(pattern.predicate(), key -> new ArrayList<>())
+                    .add(pattern);
+            call.answers.forEach((answer, specialized) -> patternOf.put(specialized.predicate(), answer));
+        });
+        BiFunction<Atom, Atom, Term> answered = (atom, pattern) -> Logic.or(Lists.map(
+                requireNonNull(calls.get(pattern)).answers.entrySet(),
+                answer -> Logic.and(
+                        Patterns.fits(atom, answer.getKey()),
+                        new Atom(answer.getValue().predicate(), Patterns.leaves(atom, answer.getKey())).toTerm())));
+        return Simulation.by(atom -> !open.contains(atom.predicate())
+                        ? atom.toTerm()
+                        : Logic.and(Lists.map(
+                                callsOf.getOrDefault(atom.predicate(), List.of()),
+                                pattern -> Logic.implies(Patterns.fits(atom, pattern), answered.apply(atom, pattern)))))
+                .withArguments((predicate, atoms) -> patternOf.containsKey(predicate)
+                        ? Patterns.leaves(atoms.get(0), requireNonNull(patternOf.get(predicate)))
+                        : atoms.get(0).args());
     }
 
     private Call callOf(Atom pattern) {

@@ -17,6 +17,7 @@ import linearize.horn.Definition;
 import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -103,9 +104,9 @@ public final class ArgumentRemoval {
             projections.put(predicate, atom -> new Atom(narrow, Lists.map(indices, atom.args()::get)));
         }
         if (projections.isEmpty()) return system;
-        return new HornSystem(Lists.map(
-                system.clauses(),
-                clause -> clause.mapAtoms(atom ->
-                        projections.getOrDefault(atom.predicate(), same -> same).apply(atom))));
+        UnaryOperator<Atom> project =
+                atom -> projections.getOrDefault(atom.predicate(), same -> same).apply(atom);
+        return system.then(
+                Lists.map(system.clauses(), clause -> clause.mapAtoms(project)), () -> Simulation.mapping(project));
     }
 }

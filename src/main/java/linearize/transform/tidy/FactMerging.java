@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Evidence;
 import linearize.horn.Origin;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -35,11 +34,7 @@ final class FactMerging {
         Clause call = new Clause(head, List.of(head), List.of(), Origin.PASS);
         List<List<Term>> cases =
                 Lists.map(facts, fact -> Rules.resolve(call, 0, fact).constraints());
-        List<Origin> origins = Lists.map(facts, Clause::origin);
-        return Simplification.apply(new Clause(
-                head,
-                List.of(),
-                Logic.factoredOr(cases),
-                premises -> new Evidence.Choice(Lists.map(origins, origin -> origin.apply(premises)))));
+
+        return Simplification.apply(new Clause(head, List.of(), Logic.factoredOr(cases), Origin.anyOf(facts)));
     }
 }

@@ -12,6 +12,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.rules.Rules;
@@ -74,7 +75,7 @@ public final class Inlining {
                 if (!chosen.containsKey(clause.predicate()))
                     unfoldChosen(clause, clause.body().size() - 1, false, chosen, clauses);
             }
-            current = Pruning.apply(new HornSystem(clauses));
+            current = Pruning.apply(current.then(clauses, () -> Simulation.inlining(chosen.keySet())));
         }
     }
 

@@ -12,7 +12,9 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Lists;
+import linearize.term.Literal;
 
 /** Removes the clauses that no derivation of false can use, which leaves those derivations as they are. */
 public final class Pruning {
@@ -27,7 +29,11 @@ public final class Pruning {
         HornSystem productive = usable.size() == system.clauses().size() ? system : new HornSystem(usable);
         Set<Predicate> needed = productive.reachableFrom(productive.goals());
         List<Clause> kept = Lists.filter(usable, clause -> clause.isGoal() || needed.contains(clause.predicate()));
-        return kept.size() == usable.size() ? productive : new HornSystem(kept);
+        return system.then(
+                kept,
+                () -> Simulation.by(atom -> needed.contains(atom.predicate()) || !system.mentions(atom.predicate())
+                        ? atom.toTerm()
+                        : Literal.of(derivable.contains(atom.predicate()))));
     }
 
     /** The predicates that would have a derivation if every constraint held. */

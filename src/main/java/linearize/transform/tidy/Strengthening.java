@@ -10,8 +10,11 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Budgets;
@@ -23,34 +26,34 @@ import linearize.transform.settings.Budgets;
  */
 public final class Strengthening {
 
-    private final List<Refutation> refutations = new ArrayList<>();
-
-    /** The systems that turned out to have no goal left. */
-    public List<Refutation> refutations() {
-        return List.copyOf(refutations);
-    }
+    private Strengthening() {}
 
     /** Contexts from the goals down, then answers from the facts up. */
-    public HornSystem apply(HornSystem system, Budget budget) {
+    public static HornSystem apply(HornSystem system, Budget budget) {
         return withAnswers(withContexts(system, budget), budget);
     }
 
-    public HornSystem withContexts(HornSystem system, Budget budget) {
+    public static HornSystem withContexts(HornSystem system, Budget budget) {
         return budget.isSpent() ? system : withContexts(system, Invariants.ofContexts(system, budget), budget);
     }
 
-    public HornSystem withContexts(HornSystem system, Invariants contexts, Budget budget) {
-        return conjoin(system, contexts, clause -> List.of(clause.head()), budget);
+    public static HornSystem withContexts(HornSystem system, Invariants contexts, Budget budget) {
+        return Pruning.apply(system.then(
+                conjoin(system, contexts, clause -> List.of(clause.head()), budget),
+                () -> Simulation.by(atom -> Logic.implies(formula(system, contexts, atom), atom.toTerm()))));
     }
 
-    public HornSystem withAnswers(HornSystem system, Budget budget) {
+    public static HornSystem withAnswers(HornSystem system, Budget budget) {
         if (budget.isSpent()) return system;
         Invariants answers = Invariants.ofAnswers(system, budget);
-        if (answers.of(Predicate.FALSE).isEmpty()) {
-            if (!system.clauses().isEmpty()) refutations.add(new Refutation(system, answers));
-            return new HornSystem(List.of());
-        }
-        return ArgumentRemoval.project(conjoin(system, answers, Clause::body, budget), predicate -> {
+        List<Clause> clauses =
+                answers.of(Predicate.FALSE).isEmpty() ? List.of() : conjoin(system, answers, Clause::body, budget);
+        HornSystem conjoined = system.then(
+                clauses,
+                () -> Simulation.by(atom -> Logic.and(
+                        formula(system, answers, atom),
+                        clauses.isEmpty() && system.mentions(atom.predicate()) ? Literal.TRUE : atom.toTerm())));
+        return ArgumentRemoval.project(Pruning.apply(conjoined), predicate -> {
             BitSet kept = new BitSet();
             for (int i = 0; i < predicate.arity(); i++)
                 kept.set(i, !answers.of(predicate).determines(i));
@@ -58,24 +61,32 @@ public final class Strengthening {
         });
     }
 
-    /** Drops each constraint that follows from those before it. */
-    public static HornSystem withoutRedundancy(HornSystem system, Budget budget) {
-        return new HornSystem(Lists.map(
-                system.clauses(),
-                clause -> budget.isSpent()
-                        ? clause
-                        : Budget.attempt(() -> new Clause(
-                                        clause.head(),
-                                        clause.body(),
-                                        Constraints.news(
-                                                List.of(),
-                                                clause.constraints(),
-                                                budget.part(Budgets.REDUNDANCY_OF_CLAUSE)),
-                                        clause.origin()))
-                                .orElse(clause)));
+    private static Term formula(HornSystem system, Invariants invariants, Atom atom) {
+        return system.mentions(atom.predicate())
+                ? invariants.of(atom.predicate()).formula(atom.args())
+                : Literal.TRUE;
     }
 
-    private static HornSystem conjoin(
+    /** Drops each constraint that follows from those before it. */
+    public static HornSystem withoutRedundancy(HornSystem system, Budget budget) {
+        return system.then(
+                Lists.map(
+                        system.clauses(),
+                        clause -> budget.isSpent()
+                                ? clause
+                                : Budget.attempt(() -> new Clause(
+                                                clause.head(),
+                                                clause.body(),
+                                                Constraints.news(
+                                                        List.of(),
+                                                        clause.constraints(),
+                                                        budget.part(Budgets.REDUNDANCY_OF_CLAUSE)),
+                                                clause.origin()))
+                                        .orElse(clause)),
+                () -> Simulation.same().rewording());
+    }
+
+    private static List<Clause> conjoin(
             HornSystem system, Invariants invariants, Function<Clause, List<Atom>> atomsOf, Budget budget) {
         List<Clause> clauses = new ArrayList<>();
         for (Clause clause : system.clauses()) {
@@ -99,6 +110,6 @@ public final class Strengthening {
             }
             clauses.add(equalities.isEmpty() ? equated : Simplification.apply(equated));
         }
-        return Pruning.apply(new HornSystem(clauses));
+        return clauses;
     }
 }

@@ -26,6 +26,6 @@ public final class Tidying {
         HornSystem compact = Inlining.shrink(system);
         if (compact.size() <= Budgets.LARGEST_TIDIED)
             compact = Pruning.apply(Strengthening.withoutRedundancy(compact, settings.budget(Budgets.REDUNDANCY)));
-        return Simplification.withoutRepeats(ArgumentRemoval.apply(compact).clauses());
+        return Simplification.withoutRepeats(ArgumentRemoval.apply(compact));
     }
 }

@@ -1,8 +1,9 @@
 package linearize.transform.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,15 +15,18 @@ import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.proof.Inference;
+import linearize.proof.Lemma;
+import linearize.proof.back.Draft;
+import linearize.proof.back.Simulation;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import linearize.transform.product.Selection;
-import linearize.transform.rules.Rules;
 import linearize.transform.tidy.Pruning;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,7 @@ public final class CallSequence {
     /** The atoms that may be saved at one depth, and the variables that hold them. */
     private static final class Level {
         final List<Predicate> saved = new ArrayList<>();
+        final Map<Predicate, Clause> pushes = new HashMap<>();
         final Map<Slot, Var> slots = new LinkedHashMap<>();
 
         List<Var> slotsFor(Predicate predicate) {
@@ -49,7 +54,7 @@ public final class CallSequence {
                             new Slot(sort, counts.merge(sort, 1, Integer::sum)), key -> Var.fresh("saved", sort)));
         }
 
-        /** A frame for the atom, or an empty one, with fresh variables in the unused slots. */
+        /** A frame for the atom, or an empty one, with the level's own variables in the unused slots. */
         List<Term> frame(@Nullable Atom atom) {
             int tag = atom == null ? 0 : saved.indexOf(atom.predicate()) + 1;
             List<Term> frame = new ArrayList<>();
@@ -58,7 +63,7 @@ public final class CallSequence {
             List<Var> used = atom == null ? List.of() : slotsFor(atom.predicate());
             for (int i = 0; atom != null && i < used.size(); i++)
                 contents.put(used.get(i), atom.args().get(i));
-            for (Var slot : slots.values()) frame.add(contents.computeIfAbsent(slot, Var::copy));
+            for (Var slot : slots.values()) frame.add(contents.getOrDefault(slot, slot));
             return frame;
         }
     }
@@ -69,6 +74,9 @@ public final class CallSequence {
     private final List<Atom> ready = new ArrayList<>();
     private final Map<Predicate, Predicate> stacked = new HashMap<>();
     private final List<Clause> output = new ArrayList<>();
+    private final List<Clause> paddings = new ArrayList<>();
+
+    private final Map<Clause, Clause> reductions = new HashMap<>();
     private long outputSize;
 
     private CallSequence(HornSystem system) {
@@ -77,29 +85,9 @@ public final class CallSequence {
 
     /** Linearizes a system without tree recursion. */
     public static HornSystem apply(HornSystem system) {
-        CallSequence sequence = new CallSequence(binary(system));
+        CallSequence sequence = new CallSequence(Pairing.apply(system));
         sequence.assignDepths();
         return Pruning.apply(sequence.encode());
-    }
-
-    /** At most two atoms a body, the heavier first. The second is then always of a lower component than the head. */
-    private static HornSystem binary(HornSystem system) {
-        Comparator<Atom> order = new Selection(system).lightestFirst();
-        List<Clause> clauses = new ArrayList<>();
-        for (Clause clause : system.clauses()) {
-            List<Integer> positions = Lists.indices(clause.body().size());
-            positions.sort(Comparator.comparing(clause.body()::get, order.reversed()));
-            Origin origin = clause.origin();
-            Clause rest = new Clause(
-                    clause.head(),
-                    Lists.map(positions, clause.body()::get),
-                    clause.constraints(),
-                    premises -> origin.apply(
-                            Lists.map(Lists.indices(premises.size()), i -> premises.get(positions.indexOf(i)))));
-            while (rest.body().size() > 2) rest = Rules.extract(rest, List.of(0, 1), clauses);
-            clauses.add(rest);
-        }
-        return new HornSystem(clauses);
     }
 
     private int depth(Atom atom) {
@@ -150,11 +138,12 @@ public final class CallSequence {
                 Lists.concat(atom.args(), padded(stack, depth, depth(atom))));
     }
 
-    private void emit(Atom head, List<Atom> body, List<Term> constraints, Origin origin) {
+    private Clause emit(Atom head, List<Atom> body, List<Term> constraints, Origin origin) {
         outputSize += head.args().size() + Atom.argsOf(body).size();
         if (outputSize > LARGEST_OUTPUT)
             throw new LimitException("the linear system would have more than " + LARGEST_OUTPUT + " arguments");
         output.add(new Clause(head, body, constraints, origin));
+        return output.get(output.size() - 1);
     }
 
     private HornSystem encode() {
@@ -169,33 +158,38 @@ public final class CallSequence {
                     new Predicate("ready" + depth, new Definition(stack, List.of(), "every saved atom is derivable")),
                     stack));
             if (below == null) {
-                emit(ready.get(0), List.of(), List.of(), Frames.EMPTY);
+                paddings.add(emit(ready.get(0), List.of(), List.of(), Frames.EMPTY));
             } else {
-                emit(
+                paddings.add(emit(
                         new Atom(ready.get(depth).predicate(), padded(below.args(), depth - 1, depth)),
                         List.of(below),
                         List.of(),
-                        Origin.PASS);
+                        Origin.PASS));
             }
         }
         for (int depth = 0; depth < levels.size(); depth++) {
             List<Term> below = ready.get(depth).args();
             for (Predicate predicate : levels.get(depth).saved) {
                 Atom atom = predicate.freshAtom();
-                emit(
-                        new Atom(
-                                ready.get(depth + 1).predicate(),
-                                Lists.concat(below, levels.get(depth).frame(atom))),
-                        List.of(over(atom, below, depth)),
-                        List.of(),
-                        Origin.PASS);
+                levels.get(depth)
+                        .pushes
+                        .put(
+                                predicate,
+                                emit(
+                                        new Atom(
+                                                ready.get(depth + 1).predicate(),
+                                                Lists.concat(
+                                                        below, levels.get(depth).frame(atom))),
+                                        List.of(over(atom, below, depth)),
+                                        List.of(),
+                                        Origin.PASS));
             }
         }
-        system.clauses().forEach(this::reduce);
-        return new HornSystem(output);
+        for (Clause clause : system.clauses()) reductions.put(clause, reduce(clause));
+        return system.then(output, () -> Simulation.same().withoutModels().provedBy(this::prove));
     }
 
-    private void reduce(Clause clause) {
+    private Clause reduce(Clause clause) {
         int depth = depth(clause.head());
         List<Term> stack = ready.get(depth).args();
         List<Atom> body = clause.body();
@@ -207,10 +201,59 @@ public final class CallSequence {
                         over(body.get(1), Lists.concat(stack, levels.get(depth).frame(body.get(0))), depth + 1);
                 };
         Origin reduction = Frames.reduce(clause, Lists.indices(body.size()));
-        emit(
+        return emit(
                 over(clause.head(), stack, depth),
                 List.of(last),
                 clause.constraints(),
                 clause.isGoal() ? premises -> Frames.TOP.apply(List.of(reduction.apply(premises))) : reduction);
+    }
+
+    /** An atom that holds can be derived over any stack of its depth that is ready. */
+    private void prove(Draft draft) {
+        Map<Predicate, Lemma> lemmas = new HashMap<>(Map.of(Predicate.FALSE, draft.claim(Predicate.FALSE)));
+        for (Predicate predicate : system.predicates()) {
+            Atom atom = predicate.freshAtom();
+            Atom below = ready.get(depth(atom));
+            lemmas.put(
+                    predicate,
+                    new Lemma(
+                            predicate.text(),
+                            List.of(atom),
+                            Logic.implies(
+                                    below.toTerm(),
+                                    over(atom, below.args(), depth(atom)).toTerm())));
+        }
+        for (Clause clause : system.clauses()) {
+            List<Inference> steps = draft.inCase(requireNonNull(lemmas.get(clause.predicate())), clause);
+            steps.clear();
+            int depth = depth(clause.head());
+            List<Term> stack = ready.get(depth).args();
+            if (clause.isGoal()) steps.add(Draft.apply(paddings.get(0)));
+            for (int i = 0; i < clause.body().size(); i++) {
+                Atom atom = clause.body().get(i);
+                for (int level = depth; level < depth(atom); level++)
+                    steps.add(Draft.apply(
+                            paddings.get(level + 1),
+                            List.of(
+                                    readyAt(level, padded(stack, depth, level)),
+                                    readyAt(level + 1, padded(stack, depth, level + 1)))));
+                steps.add(Draft.use(
+                        requireNonNull(lemmas.get(atom.predicate())),
+                        List.of(0, i),
+                        ready.get(depth(atom)).args(),
+                        padded(stack, depth, depth(atom))));
+                if (i + 1 == clause.body().size()) continue;
+                Atom derived = over(atom, stack, depth);
+                stack = Lists.concat(stack, levels.get(depth).frame(atom));
+                steps.add(Draft.apply(
+                        requireNonNull(levels.get(depth).pushes.get(atom.predicate())),
+                        List.of(derived, readyAt(++depth, stack))));
+            }
+            steps.add(Draft.apply(requireNonNull(reductions.get(clause))));
+        }
+    }
+
+    private Atom readyAt(int depth, List<Term> stack) {
+        return new Atom(ready.get(depth).predicate(), stack);
     }
 }

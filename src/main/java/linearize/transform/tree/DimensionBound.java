@@ -14,6 +14,7 @@ import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
+import linearize.horn.WayBack;
 import linearize.transform.tidy.Pruning;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public final class DimensionBound {
                             ? clausesFor(system, component, dimension)
                             : system.clausesOf(component.members()));
         }
-        return Pruning.apply(new HornSystem(clauses));
+        return Pruning.apply(system.then(clauses, () -> WayBack.NONE));
     }
 
     /** Clauses that derive the members of the component through copies of bounded dimension. */

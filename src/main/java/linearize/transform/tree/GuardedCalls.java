@@ -9,6 +9,7 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -40,16 +41,18 @@ public final class GuardedCalls {
                     .add(fact);
         }
         if (freeFacts.isEmpty()) return system;
-        return Pruning.apply(new HornSystem(Lists.flatMap(
-                system.clauses(),
-                clause -> clause.isLinear()
-                        ? List.of(clause)
-                        : Budget.attempt(() -> {
-                                    List<Clause> cases = new ArrayList<>();
-                                    split(clause, freeFacts, budget, cases);
-                                    return cases;
-                                })
-                                .orElse(List.of(clause)))));
+        return Pruning.apply(system.then(
+                Lists.flatMap(
+                        system.clauses(),
+                        clause -> clause.isLinear()
+                                ? List.of(clause)
+                                : Budget.attempt(() -> {
+                                            List<Clause> cases = new ArrayList<>();
+                                            split(clause, freeFacts, budget, cases);
+                                            return cases;
+                                        })
+                                        .orElse(List.of(clause))),
+                Simulation::same));
     }
 
     /** Whether the clause is a fact that asks nothing of its arguments but some truth values. */

@@ -2,15 +2,15 @@ package linearize.transform.tree;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
-import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.product.Linearization;
+import linearize.transform.rules.Cone;
 import linearize.transform.settings.Budgets;
 import linearize.transform.settings.Settings;
+import linearize.transform.tidy.Pruning;
 
 /** Chooses how to linearize what no product has: by unfolding one atom at a time, by a call sequence, or with a stack. */
 public final class Sequencing {
@@ -26,14 +26,9 @@ public final class Sequencing {
     public static HornSystem besideTrees(HornSystem mixed, Settings settings) {
         List<Clause> plainGoals =
                 Lists.filter(mixed.goals(), goal -> !mixed.graph().leadsToTree(goal));
-        List<Clause> treeGoals = Lists.filter(mixed.goals(), mixed.graph()::leadsToTree);
-        Set<Predicate> kept = mixed.reachableFrom(treeGoals);
-        HornSystem linear = apply(
-                new HornSystem(Lists.concat(mixed.clausesOf(mixed.reachableFrom(plainGoals)), plainGoals)), settings);
-        List<Clause> clauses = Lists.filter(
-                mixed.clauses(), clause -> kept.contains(clause.predicate()) || treeGoals.contains(clause));
-        return new HornSystem(
-                Lists.concat(clauses, Lists.filter(linear.clauses(), clause -> !kept.contains(clause.predicate()))));
+        if (plainGoals.isEmpty()) return mixed;
+        Cone cone = Cone.of(mixed, plainGoals);
+        return Pruning.apply(cone.with(apply(cone.part(), settings)));
     }
 
     /** The stack encoding, with as many stack-free derivations beside it as stay small. */

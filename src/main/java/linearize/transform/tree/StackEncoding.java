@@ -1,10 +1,13 @@
 package linearize.transform.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Definition;
@@ -13,16 +16,19 @@ import linearize.horn.HornSystem;
 import linearize.horn.Origin;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
+import linearize.proof.Inference;
+import linearize.proof.Lemma;
+import linearize.proof.back.Draft;
+import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Sort;
-import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Pruning;
 
 /**
@@ -43,7 +49,11 @@ public final class StackEncoding {
     private final Map<Slot, Var> arrays = new LinkedHashMap<>();
 
     private final Map<Predicate, Predicate> stacked = new HashMap<>();
-    private final List<Clause> output = new ArrayList<>();
+    private final Predicate ready;
+    private final Clause empty;
+    private final Map<Predicate, Clause> results = new HashMap<>();
+    private final Map<Predicate, Clause> pushes = new HashMap<>();
+    private final Map<Clause, Clause> reductions = new LinkedHashMap<>();
 
     private StackEncoding(HornSystem system, List<Predicate> members) {
         this.system = system;
@@ -56,6 +66,10 @@ public final class StackEncoding {
             }
         }
         for (Predicate predicate : saved) arraysFor(frame(predicate.freshAtom()));
+        ready = new Predicate(
+                members.get(0).text() + "_ready",
+                new Definition(stack(), List.of(), "every frame of the stack is derivable"));
+        empty = new Clause(new Atom(ready, emptyStack()), List.of(), List.of(), Frames.EMPTY);
     }
 
     /**
@@ -63,6 +77,7 @@ public final class StackEncoding {
      * add nothing to the least model but let solvers find short counterexamples without arrays.
      */
     public static HornSystem apply(HornSystem system, int shortcutDimension) {
+        List<StackEncoding> encodings = new ArrayList<>();
         List<Clause> clauses = new ArrayList<>();
         for (DependencyGraph.Component component : system.graph().components()) {
             if (component.shape() != Shape.TREE) {
@@ -70,9 +85,14 @@ public final class StackEncoding {
                 continue;
             }
             if (shortcutDimension >= 0) clauses.addAll(DimensionBound.clausesFor(system, component, shortcutDimension));
-            clauses.addAll(new StackEncoding(system, component.members()).encode());
+            encodings.add(new StackEncoding(system, component.members()));
+            clauses.addAll(encodings.get(encodings.size() - 1).encode());
         }
-        return Pruning.apply(new HornSystem(clauses));
+        return Pruning.apply(system.then(
+                clauses,
+                () -> Simulation.same()
+                        .withoutModels()
+                        .provedBy(draft -> encodings.forEach(encoding -> encoding.prove(draft)))));
     }
 
     private List<Term> frame(Atom atom) {
@@ -94,68 +114,123 @@ public final class StackEncoding {
         return result;
     }
 
-    private List<Term> stack(Term top) {
-        return Lists.concat(List.of(top), arrays.values());
+    /** Any stack: its height, then its arrays. */
+    private List<Term> stack() {
+        return Lists.concat(List.of(height), arrays.values());
     }
 
-    private Atom over(Atom atom, Term top) {
+    private List<Term> emptyStack() {
+        return Lists.concat(List.of(Literal.of(0)), arrays.values());
+    }
+
+    private List<Term> pushed(List<Term> stack, Atom atom) {
+        List<Term> frame = frame(atom);
+        List<Var> slots = arraysFor(frame);
+        List<Term> result = Lists.splice(stack, 0, List.of(Arithmetic.plus(stack.get(0), 1)));
+        for (int i = 0; i < frame.size(); i++) {
+            int index = stack().indexOf(slots.get(i));
+            result.set(index, Terms.store(stack.get(index), stack.get(0), frame.get(i)));
+        }
+        return result;
+    }
+
+    private Atom over(Atom atom, List<Term> stack) {
         return new Atom(
                 stacked.computeIfAbsent(atom.predicate(), predicate -> {
                     Atom sample = atom.generalized();
                     return new Predicate(
                             predicate.text() + "_on_stack",
                             new Definition(
-                                    Lists.concat(sample.args(), stack(height)),
+                                    Lists.concat(sample.args(), stack()),
                                     List.of(sample),
                                     "and every frame of the stack is derivable"));
                 }),
-                Lists.concat(atom.args(), stack(top)));
+                Lists.concat(atom.args(), stack));
     }
 
     private List<Clause> encode() {
-        Predicate ready = new Predicate(
-                members.get(0).text() + "_ready",
-                new Definition(stack(height), List.of(), "every frame of the stack is derivable"));
-        output.add(new Clause(new Atom(ready, stack(Literal.of(0))), List.of(), List.of(), Frames.EMPTY));
+        List<Clause> output = new ArrayList<>(List.of(empty));
         for (Predicate member : members) {
             Atom atom = system.clausesOf(member).get(0).head().generalized();
-            output.add(new Clause(atom, List.of(over(atom, Literal.of(0))), List.of(), Frames.TOP));
-            if (saved.contains(member)) push(atom, ready);
-            for (Clause clause : system.clausesOf(member)) reduce(clause, ready);
+            output.add(results.computeIfAbsent(
+                    member, key -> new Clause(atom, List.of(over(atom, emptyStack())), List.of(), Frames.TOP)));
+            if (saved.contains(member))
+                output.add(pushes.computeIfAbsent(
+                        member,
+                        key -> new Clause(
+                                new Atom(ready, pushed(stack(), atom)),
+                                List.of(over(atom, stack())),
+                                List.of(),
+                                Origin.PASS)));
+            for (Clause clause : system.clausesOf(member)) output.add(reductions.computeIfAbsent(clause, this::reduce));
         }
         return output;
     }
 
-    private void push(Atom atom, Predicate ready) {
-        List<Term> frame = frame(atom);
-        List<Var> slots = arraysFor(frame);
-        List<Term> stores =
-                Lists.map(Lists.indices(frame.size()), i -> Terms.store(slots.get(i), height, frame.get(i)));
-        Atom pushed = Substitution.of(slots, stores).apply(new Atom(ready, stack(Arithmetic.plus(height, 1))));
-        output.add(new Clause(pushed, List.of(over(atom, height)), List.of(), Origin.PASS));
-    }
-
-    private void reduce(Clause clause, Predicate ready) {
+    private Clause reduce(Clause clause) {
         List<Integer> recursive = system.graph().recursivePositions(clause);
-        int popped = Math.max(0, recursive.size() - 1);
-        List<Term> constraints = new ArrayList<>(clause.constraints());
-        if (popped > 0) constraints.add(Arithmetic.compare(Op.GE, height, Literal.of(0)));
-        for (int i = 0; i < popped; i++) {
-            List<Term> frame = frame(clause.body().get(recursive.get(i)));
-            Term level = Arithmetic.plus(height, i);
-            constraints.addAll(
-                    Terms.equalities(frame, Lists.map(arraysFor(frame), array -> Terms.select(array, level))));
+        Atom last = new Atom(ready, stack());
+        List<Term> stack = stack();
+        for (int position : recursive) {
+            last = over(clause.body().get(position), stack);
+            if (position != recursive.get(recursive.size() - 1))
+                stack = pushed(stack, clause.body().get(position));
         }
-        Atom last = recursive.isEmpty()
-                ? new Atom(ready, stack(height))
-                : over(clause.body().get(recursive.get(popped)), Arithmetic.plus(height, popped));
         List<Atom> others = Lists.map(
                 Lists.filter(Lists.indices(clause.body().size()), position -> !recursive.contains(position)),
                 clause.body()::get);
-        output.add(Simplification.apply(new Clause(
-                over(clause.head(), height),
-                Lists.concat(List.of(last), others),
-                constraints,
-                Frames.reduce(clause, recursive))));
+        return new Clause(
+                        over(clause.head(), stack()),
+                        Lists.concat(List.of(last), others),
+                        clause.constraints(),
+                        Frames.reduce(clause, recursive))
+                .and(recursive.size() > 1 ? List.of(hasBottom()) : List.of());
+    }
+
+    private Term hasBottom() {
+        return Arithmetic.compare(Op.GE, height, Literal.of(0));
+    }
+
+    /** An atom that holds can be derived over any stack that is ready, and so over the empty one. */
+    private void prove(Draft draft) {
+        Map<Predicate, Lemma> lemmas = new HashMap<>();
+        Function<Predicate, Lemma> lemmaOf = member -> lemmas.computeIfAbsent(member, key -> {
+            Atom atom = member.freshAtom();
+            return new Lemma(
+                    member.text() + "_on_stack",
+                    List.of(atom),
+                    Logic.implies(
+                            Logic.and(hasBottom(), new Atom(ready, stack()).toTerm()),
+                            over(atom, stack()).toTerm()));
+        });
+        for (Predicate member : members) {
+            Lemma claim = draft.claim(member);
+            Atom atom = claim.premises().get(0);
+            claim.proof().clear();
+            claim.proof()
+                    .addAll(List.of(
+                            Draft.apply(empty),
+                            Draft.use(lemmaOf.apply(member), List.of(0), stack(), emptyStack()),
+                            Draft.apply(requireNonNull(results.get(member)), List.of(over(atom, emptyStack()), atom))));
+        }
+        reductions.forEach((clause, reduction) -> {
+            List<Inference> steps = draft.inCase(lemmaOf.apply(clause.predicate()), clause);
+            List<Integer> recursive = system.graph().recursivePositions(clause);
+            List<Term> stack = stack();
+            for (int i = 0; i < clause.body().size(); i++) {
+                Atom atom = clause.body().get(i);
+                steps.add(
+                        recursive.contains(i)
+                                ? Draft.use(lemmaOf.apply(atom.predicate()), List.of(0, i), stack(), stack)
+                                : draft.useClaim(atom.predicate(), i));
+                if (!recursive.contains(i) || i == recursive.get(recursive.size() - 1)) continue;
+                List<Term> higher = pushed(stack, atom);
+                steps.add(Draft.apply(
+                        requireNonNull(pushes.get(atom.predicate())),
+                        List.of(over(atom, stack), new Atom(ready, higher))));
+                stack = higher;
+            }
+            steps.add(Draft.apply(reduction));
+        });
     }
 }

@@ -13,6 +13,7 @@ import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.horn.Shape;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -44,6 +45,7 @@ public final class Tupling {
     private final Budget budget;
     private final Functionality functionality;
     private final List<Clause> definitions = new ArrayList<>();
+    private final List<Clause> deadEnds = new ArrayList<>();
     private final List<Clause> output = new ArrayList<>();
 
     private Tupling(HornSystem system, List<Predicate> members, Budget budget) {
@@ -56,16 +58,25 @@ public final class Tupling {
     /** Tuples each component that allows it, and leaves the others alone. */
     public static HornSystem apply(HornSystem system, Budget budget) {
         List<Clause> clauses = new ArrayList<>();
+        List<Tupling> done = new ArrayList<>();
         for (DependencyGraph.Component component : system.graph().components()) {
             List<Clause> own = system.clausesOf(component.members());
-            boolean promising = component.shape() == Shape.TREE && own.size() <= MAX_CLAUSES;
-            clauses.addAll(
-                    promising
-                            ? Budget.attempt(() -> new Tupling(system, component.members(), budget).tuple(own))
-                                    .orElse(own)
-                            : own);
+            Tupling tupling = component.shape() == Shape.TREE && own.size() <= MAX_CLAUSES
+                    ? new Tupling(system, component.members(), budget)
+                    : null;
+            List<Clause> tupled = tupling == null
+                    ? null
+                    : Budget.attempt(() -> tupling.tuple(own)).orElse(null);
+            if (tupled != null) done.add(tupling);
+            clauses.addAll(tupled != null ? tupled : own);
         }
-        return Pruning.apply(new HornSystem(clauses));
+        if (done.isEmpty()) return system;
+        return Pruning.apply(system.then(
+                clauses,
+                () -> Simulation.folding(
+                                Lists.flatMap(done, each -> each.definitions),
+                                Lists.flatMap(done, each -> each.deadEnds))
+                        .using(Lists.flatMap(done, each -> each.functionality.lemmas()))));
     }
 
     private List<Clause> tuple(List<Clause> clauses) {
@@ -83,6 +94,7 @@ public final class Tupling {
     /** Unfolds the call that leaves the fewest calls, and among those the calls closest together. */
     private List<Clause> bestUnfolding(Clause definition) {
         List<Clause> best = List.of();
+        int chosen = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int position : calls(definition)) {
             List<Clause> results = Lists.map(
@@ -98,8 +110,10 @@ public final class Tupling {
             if (cost < least) {
                 least = cost;
                 best = results;
+                chosen = position;
             }
         }
+        if (best.isEmpty()) deadEnds.addAll(Rules.resolvents(definition, chosen, system));
         return best;
     }
 

@@ -1,4 +1,4 @@
-package linearize.solve;
+package linearize.proof;
 
 import java.util.Locale;
 

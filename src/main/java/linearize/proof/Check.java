@@ -1,9 +1,9 @@
-package linearize.solve;
+package linearize.proof;
 
 import java.util.function.Function;
 
 /** The result of checking a witness. */
-sealed interface Check<T> {
+public sealed interface Check<T> {
     /** It holds. */
     record Passed<T>(T witness) implements Check<T> {}
 

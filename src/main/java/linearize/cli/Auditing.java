@@ -1,0 +1,63 @@
+package linearize.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
+import linearize.proof.Verdict;
+import linearize.smtlib.Source;
+import linearize.solve.Audit;
+import linearize.solve.Outcome;
+import linearize.solve.Processes;
+import linearize.solve.Referee;
+import linearize.solve.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** {@code --check} and {@code --lift}: what others say about an input. */
+final class Auditing implements Mode {
+    private final Arguments arguments;
+    private final Terminal terminal;
+    private final @Nullable Solver referee;
+
+    Auditing(Arguments arguments, Terminal terminal) {
+        this.arguments = arguments;
+        this.terminal = terminal;
+        referee = new Solvers(arguments, terminal).referee();
+    }
+
+    @Override
+    public Job.Result run(Job job, Supplier<Source> source) {
+        try (Processes processes = new Processes()) {
+            if (referee != null && !arguments.has("queries")) processes.prepare(referee);
+            Referee decider = new Referee(referee, processes);
+            return job.inTime(() -> arguments.has("lift")
+                            ? lift(job, job.read(source.get()), decider)
+                            : check(job.read(source.get()), decider))
+                    .orElseGet(this::timedOut);
+        }
+    }
+
+    private Job.Result check(Job.Input input, Referee decider) {
+        Path file = arguments.path("check");
+        Source proof = file == null ? Source.read("<stdin>", terminal.in()) : Source.read(file);
+        if (arguments.has("queries")) {
+            Output.deliver(Audit.queries(proof, input.script()), arguments.path("queries"), terminal);
+            return new Job.Result("", Map.of());
+        }
+        return new Job.Result(Audit.check(proof, input.script(), decider).verdict() + "\n", Map.of());
+    }
+
+    private Job.Result lift(Job job, Job.Input input, Referee decider) {
+        Filtering filter = new Filtering(arguments, terminal);
+        Outcome outcome = Audit.lift(
+                Source.read("<stdin>", terminal.in()),
+                input.script(),
+                system -> filter.transform(system, (stage, result) -> {}),
+                decider);
+        if (outcome.verdict() != Verdict.UNKNOWN && !outcome.isChecked()) {
+            job.note((arguments.has("checked") ? "dropped the unchecked " : "unchecked ") + outcome.verdict()
+                    + " from the solver: " + outcome.doubt());
+            if (arguments.has("checked")) outcome = Outcome.UNKNOWN;
+        }
+        return new Answering(job, terminal).result(input, outcome, true);
+    }
+}

@@ -1,0 +1,70 @@
+package linearize.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import linearize.smtlib.Source;
+import linearize.solve.Processes;
+import linearize.solve.Solver;
+import linearize.solve.SolverException;
+import linearize.solve.SolverTable;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** The solver table of this run. */
+final class Solvers {
+    private final Path file;
+    private final List<Solver> table;
+    private final Terminal terminal;
+
+    Solvers(Arguments arguments, Terminal terminal) {
+        this.terminal = terminal;
+        file = SolverTable.locate(arguments.path("solvers"), terminal.home(), terminal.environment());
+        table = SolverTable.read(Source.read(file), terminal.home(), terminal.environment());
+    }
+
+    @Nullable
+    Solver referee() {
+        return SolverTable.referee(table, terminal.home(), terminal.environment());
+    }
+
+    /** The solvers of these names, or without names all that are installed. */
+    List<Solver> installed(List<String> names) {
+        List<Solver> solvers =
+                names.isEmpty() ? Lists.filter(table, Solver::isInstalled) : Lists.map(names, this::named);
+        if (solvers.isEmpty()) throw new SolverException("none of the solvers in " + file + " is installed");
+        for (Solver solver : solvers) {
+            if (!solver.isInstalled())
+                throw new SolverException("the solver " + solver.name() + " is not installed: the command that " + file
+                        + " names was not found");
+        }
+        return solvers;
+    }
+
+    Solver named(String name) {
+        for (Solver solver : table) {
+            if (solver.name().equals(name)) return solver;
+        }
+        throw Failure.usage("no solver " + Source.excerpt(name) + " in " + file + ", which has "
+                + String.join(", ", Lists.map(table, Solver::name)));
+    }
+
+    /** The text of {@code --list-solvers}. */
+    String list() {
+        StringBuilder out = new StringBuilder("# " + file + "\n");
+        try (Processes processes = new Processes()) {
+            for (Solver solver : table) {
+                String state = solver.isInstalled()
+                        ? processes
+                                .version(solver)
+                                .map(version -> "found      " + version)
+                                .orElse("cannot start")
+                        : "not found";
+                out.append(String.format(Locale.ROOT, "%-12s %s", solver.name(), state)
+                                .strip())
+                        .append('\n');
+            }
+        }
+        return out.toString();
+    }
+}

@@ -1,0 +1,108 @@
+package linearize.proof.back;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.WayBack;
+import linearize.proof.Lemma;
+import linearize.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the result of a stage simulates what the stage was given: what each old atom implies about the new predicates.
+ * Read with a model for those, the same formulas are a model of the old clauses, unless the stage relates several atoms.
+ */
+public final class Simulation implements WayBack {
+    /** Writes the parts of a proof that the origins of the new clauses do not show. */
+    public interface Script {
+        void write(Draft draft);
+    }
+
+    Function<Atom, Term> formula = Atom::toTerm;
+    BiFunction<Predicate, List<Atom>, List<Term>> arguments = (predicate, atoms) -> Atom.argsOf(atoms);
+    Set<Predicate> inlined = Set.of();
+    final Map<Predicate, Clause> definitions = new LinkedHashMap<>();
+    List<Clause> deadEnds = List.of();
+    List<Lemma> lemmas = List.of();
+    boolean keepsModels = true;
+    boolean onlyRewords;
+
+    @Nullable
+    Script script;
+
+    private Simulation() {}
+
+    /** The predicates stay, and a model of the new clauses is one of the old. */
+    public static Simulation same() {
+        return new Simulation();
+    }
+
+    /** Each old atom implies this formula over the new predicates. */
+    public static Simulation by(Function<Atom, Term> formula) {
+        Simulation simulation = new Simulation();
+        simulation.formula = formula;
+        return simulation;
+    }
+
+    /** Each old atom has become this new one. */
+    public static Simulation mapping(UnaryOperator<Atom> image) {
+        return by(atom -> image.apply(atom).toTerm())
+                .withArguments((predicate, atoms) -> image.apply(atoms.get(0)).args());
+    }
+
+    /** Some predicates are unfolded wherever they occur. None of them calls another. */
+    public static Simulation inlining(Set<Predicate> inlined) {
+        Simulation simulation = new Simulation();
+        simulation.inlined = inlined;
+        return simulation;
+    }
+
+    /**
+     * The new clauses come from unfolding and folding.
+     *
+     * @param definitions the clauses that define the new predicates
+     * @param deadEnds unfolded clauses that were dropped because their constraints have no solution
+     */
+    public static Simulation folding(Collection<Clause> definitions, List<Clause> deadEnds) {
+        Simulation simulation = new Simulation().withoutModels();
+        for (Clause definition : definitions) simulation.definitions.put(definition.predicate(), definition);
+        simulation.deadEnds = deadEnds;
+        return simulation;
+    }
+
+    /** The arguments of a new predicate where it stands for these old atoms. By default they are all of theirs. */
+    public Simulation withArguments(BiFunction<Predicate, List<Atom>, List<Term>> function) {
+        arguments = function;
+        return this;
+    }
+
+    /** Proved lemmas about the old predicates that the stage has used. */
+    public Simulation using(List<Lemma> proved) {
+        lemmas = proved;
+        return this;
+    }
+
+    /** Each new clause is equivalent to the old one that it comes from, and has no other variables. */
+    public Simulation rewording() {
+        onlyRewords = true;
+        return this;
+    }
+
+    public Simulation withoutModels() {
+        keepsModels = false;
+        return this;
+    }
+
+    public Simulation provedBy(Script author) {
+        script = author;
+        return this;
+    }
+}

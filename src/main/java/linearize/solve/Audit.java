@@ -1,0 +1,86 @@
+package linearize.solve;
+
+import java.util.Map;
+import java.util.function.Function;
+import linearize.horn.HornSystem;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.proof.check.Checker;
+import linearize.smtlib.CertificateReader;
+import linearize.smtlib.Names;
+import linearize.smtlib.QueryWriter;
+import linearize.smtlib.Reply;
+import linearize.smtlib.Script;
+import linearize.smtlib.Source;
+import linearize.support.InputException;
+import linearize.transform.Pipeline;
+
+/** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
+public final class Audit {
+    private Audit() {}
+
+    /** Reads a certificate, or a plain model as any solver prints it. */
+    public static Certificate read(Source proof, Script input) {
+        return CertificateReader.read(proof, input).orElseGet(() -> plainModel(proof, input));
+    }
+
+    private static Certificate plainModel(Source proof, Script input) {
+        Reply reply = new Reply(proof.text(), new Names(input));
+        Map<Predicate, Interpretation> given = reply.model();
+        if (given.isEmpty() || reply.items().get(0).is("unsat"))
+            throw proof.error(0, "expected a certificate, or define-funs for the predicates of the input");
+        return new Certificate.Model(Models.completed(input.system(), given)
+                .orElseThrow(() -> proof.error(0, "the definitions are circular")));
+    }
+
+    /** The certificate, if it holds for the input. */
+    public static Certificate check(Source proof, Script input, Referee referee) {
+        return require(proof, Checker.check(input.system(), read(proof, input), referee));
+    }
+
+    /** What the check leaves to an SMT solver, as a script. */
+    public static String queries(Source proof, Script input) {
+        return QueryWriter.of(require(proof, Checker.queries(input.system(), read(proof, input))));
+    }
+
+    private static <T> T require(Source proof, Check<T> check) {
+        if (check instanceof Check.Passed<T> passed) return passed.witness();
+        throw new InputException(
+                proof.name(),
+                check instanceof Check.Refuted<T> refuted
+                        ? "rejected: " + refuted.why()
+                        : "not confirmed: " + ((Check.Open<T>) check).why());
+    }
+
+    /** The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is about. */
+    public static Outcome lift(
+            Source reply, Script input, Function<HornSystem, Pipeline.Result> filter, Referee referee) {
+        Claim claim = Claim.of(new Processes.Transcript(reply.text(), "", Processes.Ending.STOPPED, 0));
+        if (!claim.failure().isEmpty() || reply.text().isBlank())
+            throw reply.error(
+                    0, "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
+        Form form = Form.of(input, filter.apply(input.system().traced()));
+        if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
+            return Outcome.UNKNOWN;
+        Reply witness = new Reply(claim.witness(), form.names());
+        boolean defines = !witness.model().isEmpty();
+        Check<Certificate> check = form.check(claim, false, referee);
+        String why = check instanceof Check.Refuted<Certificate> refuted
+                ? refuted.why()
+                : check instanceof Check.Open<Certificate> open ? open.why() : "";
+        boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
+        if (misfit || witness.hasStrangers())
+            throw new InputException(
+                    reply.name(),
+                    "the reply does not fit the filter's output for this input and these options: "
+                            + (witness.hasStrangers() ? "it defines other predicates" : why));
+        return new Outcome(
+                claim.verdict(),
+                check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
+                "reply",
+                why);
+    }
+}

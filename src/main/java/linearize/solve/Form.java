@@ -1,0 +1,50 @@
+package linearize.solve;
+
+import java.util.Map;
+import linearize.horn.HornSystem;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.smtlib.CompetitionFormat;
+import linearize.smtlib.Names;
+import linearize.smtlib.Reply;
+import linearize.smtlib.Script;
+import linearize.smtlib.ScriptWriter;
+import linearize.transform.Pipeline;
+
+/**
+ * Clauses as a solver gets them, with the way back to the input.
+ *
+ * @param exact false if only {@code unsat} carries over to the input
+ * @param text the script without {@code (exit)}, so that requests can follow
+ */
+record Form(HornSystem input, HornSystem system, Names names, String text, boolean exact) {
+    /** The result must come from the traced input. */
+    static Form of(Script input, Pipeline.Result result) {
+        HornSystem system = CompetitionFormat.withOneGoal(result.system());
+        Names names = new Names(system);
+        return new Form(
+                input.system(),
+                system,
+                names,
+                ScriptWriter.writeOpen(input.bare().with(system), names),
+                result.exact());
+    }
+
+    /** Whether the filter has proved every goal itself. */
+    boolean isProved() {
+        return exact && system.clauses().size() == 1;
+    }
+
+    /** Checks a claim about these clauses against the input. A gapless derivation is one with every step. */
+    Check<Certificate> check(Claim claim, boolean gapless, Referee referee) {
+        Reply reply = new Reply(claim.witness(), names);
+        if (claim.verdict() == Verdict.UNSAT)
+            return Reconstruction.of(system, reply.atoms(), gapless && reply.isComplete(), referee)
+                    .then(evidence -> Valuation.check(input, evidence, referee));
+        Map<Predicate, Interpretation> model = reply.model();
+        return Models.check(input, system, model, reply.isComplete(), referee);
+    }
+}

@@ -1,0 +1,88 @@
+package linearize.transform.tree;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Evidence;
+import linearize.horn.HornSystem;
+import linearize.horn.Origin;
+import linearize.horn.Predicate;
+import linearize.proof.back.Draft;
+import linearize.proof.back.Simulation;
+import linearize.support.Lists;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.product.Selection;
+import linearize.transform.rules.Rules;
+
+/** Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it. */
+final class Pairing {
+    private Pairing() {}
+
+    static HornSystem apply(HornSystem system) {
+        Comparator<Atom> order = new Selection(system).lightestFirst();
+        Map<Clause, List<Clause>> parts = new LinkedHashMap<>();
+        for (Clause clause : system.clauses())
+            parts.put(clause, clause.isLinear() ? List.of(clause) : split(clause, order.reversed()));
+        return system.then(
+                Lists.flatMap(parts.values(), same -> same),
+                () -> Simulation.same()
+                        .provedBy(draft ->
+                                parts.forEach((clause, rules) -> draft.inCase(draft.claim(clause.predicate()), clause)
+                                        .addAll(Lists.map(rules, Draft::apply)))));
+    }
+
+    /** Each pair keeps only the variables that the rest of the clause needs, so that a long body does not make wide ones. */
+    private static List<Clause> split(Clause clause, Comparator<Atom> order) {
+        List<Integer> positions = Lists.indices(clause.body().size());
+        positions.sort(Comparator.comparing(clause.body()::get, order));
+        List<Atom> body = Lists.map(positions, clause.body()::get);
+        Map<Var, Integer> first = new HashMap<>();
+        for (int i = 0; i < body.size(); i++) {
+            for (Var variable : Terms.variables(body.get(i).args())) first.putIfAbsent(variable, i);
+        }
+        // A constraint goes to the first pair that has all its variables.
+        List<List<Term>> constraints = Lists.map(body, atom -> new ArrayList<>());
+        for (Term constraint : clause.constraints()) {
+            int place = 1;
+            for (Var variable : Terms.variables(List.of(constraint)))
+                place = Math.max(place, first.getOrDefault(variable, body.size() - 1));
+            constraints.get(place).add(constraint);
+        }
+        Map<Var, Integer> last = new HashMap<>();
+        for (int i = 0; i < body.size(); i++) {
+            for (Var variable : Terms.variables(Lists.concat(body.get(i).args(), constraints.get(i))))
+                last.put(variable, i);
+        }
+        for (Var variable : Terms.variables(clause.head().args())) last.put(variable, body.size());
+        List<Clause> rules = new ArrayList<>();
+        Atom left = body.get(0);
+        for (int i = 1; i + 1 < body.size(); i++) {
+            int done = i;
+            List<Atom> pair = List.of(left, body.get(i));
+            List<Term> live = List.copyOf(Lists.filter(
+                    Terms.variables(Atom.argsOf(pair)), variable -> last.getOrDefault(variable, 0) > done));
+            rules.add(Rules.define(Predicate.nameFor(pair), live, pair, constraints.get(i)));
+            left = rules.get(i - 1).head();
+        }
+        Origin origin = clause.origin();
+        rules.add(new Clause(
+                clause.head(), List.of(left, body.get(body.size() - 1)), constraints.get(body.size() - 1), premises -> {
+                    Evidence[] flat = new Evidence[positions.size()];
+                    List<Evidence> pair = premises;
+                    for (int i = positions.size() - 1; i > 0; i--) {
+                        flat[positions.get(i)] = pair.get(1);
+                        if (i > 1) pair = Evidence.parts(pair.get(0));
+                    }
+                    flat[positions.get(0)] = pair.get(0);
+                    return origin.apply(List.of(flat));
+                }));
+        return rules;
+    }
+}

@@ -1,0 +1,33 @@
+package linearize.oracle;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import linearize.Cli;
+import linearize.horn.HornSystem;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.check.Checker;
+import linearize.solve.Models;
+import linearize.solve.Processes;
+import linearize.solve.Referee;
+import linearize.solve.SolverTable;
+import linearize.support.Lists;
+
+/** The bundled Z3 as a source of models, and as the checker's solver. It has a process, as it may ignore a time-out. */
+public final class Z3 {
+    public static final Referee DECIDER =
+            new Referee(SolverTable.referee(List.of(), Cli.HOME, Map.of()), new Processes());
+
+    private Z3() {}
+
+    /** A model of a system with one goal that has been checked against it, if Z3 finds one quickly. */
+    public static Optional<Map<Predicate, Interpretation>> model(HornSystem system) {
+        return Models.completed(system, DECIDER.interpolate(system, Duration.ofSeconds(1)))
+                .filter(model -> !Lists.any(model.values(), Interpretation::isQuantified))
+                .filter(model -> Checker.check(system, new Certificate.Model(model), DECIDER) instanceof Check.Passed);
+    }
+}

@@ -1,0 +1,124 @@
+package linearize.transform;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
+import linearize.horn.Shape;
+import linearize.proof.back.Simulation;
+import linearize.smtlib.CompetitionFormat;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.transform.product.Alignment;
+import linearize.transform.product.ExitUnfolding;
+import linearize.transform.product.GoalMerging;
+import linearize.transform.product.Linearization;
+import linearize.transform.product.Reversal;
+import linearize.transform.product.RunReversal;
+import linearize.transform.rules.Cone;
+import linearize.transform.rules.PaperLinearization;
+import linearize.transform.rules.Simplification;
+import linearize.transform.settings.Settings;
+import linearize.transform.specialize.ArrayCells;
+import linearize.transform.specialize.Specialization;
+import linearize.transform.tidy.ArgumentRemoval;
+import linearize.transform.tidy.Inlining;
+import linearize.transform.tidy.Pruning;
+import linearize.transform.tidy.Strengthening;
+import linearize.transform.tree.CallSequence;
+import linearize.transform.tree.GuardedCalls;
+import linearize.transform.tree.StackEncoding;
+import linearize.transform.tree.Tupling;
+
+/** Each stage on its own, for the property tests. */
+public final class Stages {
+    private static final long PLENTY = 50_000_000;
+
+    private Stages() {}
+
+    static HornSystem clean(HornSystem system) {
+        return Pruning.apply(Simplification.apply(system));
+    }
+
+    /** The stages that take every shape. */
+    public static Map<String, UnaryOperator<HornSystem>> general() {
+        Map<String, UnaryOperator<HornSystem>> stages = new LinkedHashMap<>();
+        stages.put("pruning", Pruning::apply);
+        stages.put("simplification", Simplification::apply);
+        stages.put("argument removal", system -> ArgumentRemoval.apply(clean(system)));
+        for (Inlining.Policy policy : Inlining.Policy.values())
+            stages.put("inlining " + policy, system -> Inlining.apply(clean(system), policy, new Budget(PLENTY)));
+        stages.put("contexts", system -> Strengthening.withContexts(clean(system), new Budget(PLENTY)));
+        stages.put("answers", system -> Strengthening.withAnswers(clean(system), new Budget(PLENTY)));
+        stages.put(
+                "invariants cut short",
+                system ->
+                        Strengthening.apply(clean(system), new Budget(20L * system.size() * (1 + system.size() % 9))));
+        stages.put("redundancy", system -> Strengthening.withoutRedundancy(clean(system), new Budget(PLENTY)));
+        stages.put("exit unfolding", system -> ExitUnfolding.apply(clean(system), new Budget(PLENTY)));
+        stages.put(
+                "goal merging",
+                system -> system.then(
+                        Lists.concat(
+                                Lists.filter(system.clauses(), clause -> !clause.isGoal()),
+                                GoalMerging.apply(system.goals())),
+                        Simulation::same));
+        stages.put("guarded calls", system -> GuardedCalls.apply(clean(system), new Budget(PLENTY)));
+        stages.put("tupling", system -> Tupling.apply(clean(system), new Budget(PLENTY)));
+        stages.put(
+                "specialization",
+                system -> Specialization.apply(system, new HashSet<>(system.predicates()), new Budget(PLENTY), PLENTY)
+                        .orElseThrow());
+        stages.put("array cells", system -> ArrayCells.apply(clean(system)));
+        stages.put("one goal", CompetitionFormat::withOneGoal);
+        return stages;
+    }
+
+    /** All exact stages, each leaving alone the shapes that it does not take. */
+    public static Map<String, UnaryOperator<HornSystem>> all() {
+        Map<String, UnaryOperator<HornSystem>> stages = general();
+        Random random = new Random(1);
+        stages.put(
+                "one at a time",
+                upTo(Shape.PIECEWISE, system -> Linearization.oneAtATime(clean(system), new Budget(PLENTY))));
+        stages.put("call sequence", upTo(Shape.PIECEWISE, system -> CallSequence.apply(clean(system))));
+        stages.put(
+                "figure two",
+                system -> system.graph().shape() == Shape.PRODUCT
+                        ? PaperLinearization.apply(clean(system), new Budget(100 * PLENTY))
+                        : system);
+        stages.put("reversal", upTo(Shape.LINEAR, Reversal::apply));
+        stages.put("alignment", upTo(Shape.PIECEWISE, system -> aligned(system, random)));
+        stages.put("stack", system -> StackEncoding.apply(clean(system), 0));
+        stages.put(
+                "pipeline",
+                system ->
+                        Pipeline.run(system, Settings.DEFAULT.withEffort(0.05)).system());
+        return stages;
+    }
+
+    private static UnaryOperator<HornSystem> upTo(Shape hardest, UnaryOperator<HornSystem> stage) {
+        return system -> system.graph().shape().compareTo(hardest) <= 0 ? stage.apply(system) : system;
+    }
+
+    /** Each goal as a product under an alignment drawn at random. */
+    static HornSystem aligned(HornSystem system, Random random) {
+        HornSystem current = system;
+        for (Clause goal : system.goals()) {
+            List<Alignment> candidates = Alignment.candidates(goal.body().size(), true);
+            Alignment drawn = candidates.get(random.nextInt(candidates.size()));
+            Alignment alignment = random.nextInt(4) == 0 ? drawn.keptApartByBranch() : drawn;
+            Cone cone = Cone.of(current, List.of(goal));
+            HornSystem part = cone.part();
+            for (int run : Lists.indices(alignment.paces(), Alignment.Pace::reversed))
+                part = RunReversal.apply(part, part.goals().get(0), run);
+            current = cone.with(Linearization.aligned(part, part.goals().get(0), alignment, new Budget(PLENTY))
+                    .system());
+        }
+        return Pruning.apply(current);
+    }
+}

@@ -1,0 +1,16 @@
+; expect: sat
+; Counting up and counting down give the same sum
+(set-logic HORN)
+(declare-fun sum (Int Int Int) Bool)
+(declare-fun up (Int Int Int Int) Bool)
+(assert (forall ((n Int) (s Int))
+  (=> (<= n 0) (sum n s s))))
+(assert (forall ((n Int) (s Int) (r Int))
+  (=> (and (sum (- n 1) (+ s n) r) (> n 0)) (sum n s r))))
+(assert (forall ((i Int) (n Int) (s Int))
+  (=> (>= i n) (up i n s s))))
+(assert (forall ((i Int) (n Int) (s Int) (r Int))
+  (=> (and (up (+ i 1) n (+ (+ s i) 1) r) (< i n)) (up i n s r))))
+(assert (forall ((n Int) (x Int) (y Int))
+  (=> (and (sum n 0 x) (up 0 n 0 y) (not (= x y))) false)))
+(check-sat)
