@@ -6,6 +6,10 @@ import java.util.List;
 import linearize.horn.Atom;
 import linearize.support.Components;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -80,5 +84,17 @@ public final class Lemma {
     @Override
     public String toString() {
         return premises + " => " + conclusion;
+    }
+
+    /** Some component falls from a value that is not negative, and none before it rises. */
+    public static Term falls(List<Term> before, List<Term> after) {
+        Term falls = Literal.FALSE;
+        for (int i = Math.min(before.size(), after.size()) - 1; i >= 0; i--) {
+            Term here = Logic.and(
+                    Arithmetic.compare(Op.GE, before.get(i), Literal.of(0)),
+                    Arithmetic.compare(Op.LT, after.get(i), before.get(i)));
+            falls = Logic.or(here, Logic.and(Arithmetic.compare(Op.LE, after.get(i), before.get(i)), falls));
+        }
+        return falls;
     }
 }

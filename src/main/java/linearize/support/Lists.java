@@ -55,6 +55,11 @@ public final class Lists {
         return results;
     }
 
+    /** The first items, at most so many. */
+    public static <T> List<T> take(List<T> items, int most) {
+        return items.subList(0, Math.min(most, items.size()));
+    }
+
     /** The numbers from zero up to, and without, {@code end}. */
     public static List<Integer> indices(int end) {
         List<Integer> results = new ArrayList<>(end);

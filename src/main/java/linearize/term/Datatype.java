@@ -16,6 +16,7 @@ public final class Datatype implements Sort {
     private final String name;
     private final List<Constructor> constructors = new ArrayList<>();
 
+    private @Nullable Boolean recursive;
     private final Size size = new Size(this);
 
     public Datatype(String name) {
@@ -56,11 +57,23 @@ public final class Datatype implements Sort {
 
     /** Whether the values are zero and its successors, so that each has a size of its own. */
     public boolean isPeano() {
-        return constructors.size() == 2 && fieldSorts().equals(List.of(this));
+        return constructors.size() == 2 && isRecursive() && fieldSorts().equals(List.of(this));
     }
 
+    /** Whether it has one constructor and no recursion. */
+    public boolean isRecord() {
+        return constructors.size() == 1 && !isRecursive();
+    }
+
+    /** Whether no constructor has a field. */
+    public boolean isEnumeration() {
+        return !isUninterpreted() && fieldSorts().isEmpty();
+    }
+
+    /** To be asked only once the datatypes are complete. */
     public boolean isRecursive() {
-        return within(fieldSorts()).contains(this);
+        if (recursive == null) recursive = within(fieldSorts()).contains(this);
+        return recursive;
     }
 
     public String name() {

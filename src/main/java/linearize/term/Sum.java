@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A linear combination of terms plus a constant: the normal form of Int and Real terms. */
 public final class Sum {
@@ -70,5 +71,11 @@ public final class Sum {
         }
         if (!constant.isZero() || parts.isEmpty()) parts.add(new Literal(sort, constant));
         return parts.size() == 1 ? parts.get(0) : new App(Op.ADD, parts, sort);
+    }
+
+    /** The constant by which the terms differ, or null if they differ by more. */
+    public static @Nullable Rational gap(Term left, Term right) {
+        Sum difference = difference(left, right);
+        return difference.summands.isEmpty() ? difference.constant : null;
     }
 }

@@ -5,13 +5,19 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds terms and simplifies them on the way. Each rewrite is an identity of its theory, so it changes the meaning
  * of no clause. Division by zero and selectors on another constructor are unspecified, and stay as they are.
  */
 public final class Terms {
+    private static final int SORTED_STORES = 32;
+
     private Terms() {}
 
     /** The application of a symbol to well-sorted arguments, where {@code sort} is the sort of the result. */
@@ -120,9 +126,39 @@ public final class Terms {
         return new App(Op.SELECT, List.of(rest, index), ((Sort.Array) array.sort()).element());
     }
 
+    /** Stores whose indices differ by constants are kept in ascending order, without those that are overwritten. */
     public static Term store(Term array, Term index, Term value) {
-        Term base = array.is(Op.STORE) && array.arg(1).equals(index) ? array.arg(0) : array;
-        return new App(Op.STORE, List.of(base, index, value), array.sort());
+        return store(array, index, value, SORTED_STORES);
+    }
+
+    private static Term store(Term array, Term index, Term value, int depth) {
+        if (array.is(Op.STORE) && array.arg(1).equals(index))
+            return new App(Op.STORE, List.of(array.arg(0), index, value), array.sort());
+        Sum gap = depth > 0 && array.is(Op.STORE) && index.sort().equals(Sort.INT)
+                ? Sum.difference(array.arg(1), index)
+                : null;
+        if (gap == null || !gap.summands().isEmpty() || gap.constant().signum() < 0)
+            return new App(Op.STORE, List.of(array, index, value), array.sort());
+        return gap.constant().isZero()
+                ? new App(Op.STORE, List.of(array.arg(0), index, value), array.sort())
+                : new App(
+                        Op.STORE,
+                        List.of(store(array.arg(0), index, value, depth - 1), array.arg(1), array.arg(2)),
+                        array.sort());
+    }
+
+    /** The term with each largest subterm replaced for which the function has something other than null. */
+    public static Term rewrite(Term term, Function<Term, @Nullable Term> replacement, Map<Term, Term> done) {
+        Term result = done.get(term);
+        if (result != null) return result;
+        result = replacement.apply(term);
+        if (result == null) {
+            List<Term> args =
+                    term instanceof App ? Lists.map(term.args(), arg -> rewrite(arg, replacement, done)) : term.args();
+            result = args.equals(term.args()) ? term : apply(((App) term).symbol(), args, term.sort());
+        }
+        done.put(term, result);
+        return result;
     }
 
     public static List<Sort> sorts(List<? extends Term> terms) {

@@ -8,12 +8,14 @@ import linearize.horn.Shape;
 import linearize.support.Budget;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.transform.induction.Induction;
 import linearize.transform.product.Products;
 import linearize.transform.product.Reversal;
 import linearize.transform.rules.PaperLinearization;
 import linearize.transform.settings.Budgets;
 import linearize.transform.settings.Settings;
 import linearize.transform.specialize.InterpreterRemoval;
+import linearize.transform.summarize.Summarizing;
 import linearize.transform.tidy.ArgumentRemoval;
 import linearize.transform.tidy.Strengthening;
 import linearize.transform.tidy.Tidying;
@@ -42,11 +44,18 @@ public final class Pipeline {
     private final BiConsumer<String, HornSystem> observer;
 
     private HornSystem system;
+
+    /** The system before RI. */
+    private HornSystem plain;
+
+    private final Budget rangeSteps;
     private boolean exact = true;
     private boolean stacked;
 
     private Pipeline(HornSystem input, Settings settings, BiConsumer<String, HornSystem> observer) {
         this.system = input;
+        this.plain = input;
+        this.rangeSteps = settings.budget(Budgets.RANGES);
         this.settings = settings;
         this.observer = observer;
     }
@@ -88,18 +97,38 @@ public final class Pipeline {
 
     private void removeInterpreter() {
         optional("prune", Tidying::prune);
+        plain = system;
+        specialize();
+    }
+
+    private void specialize() {
         if (settings.uses(Settings.Feature.RI)) optional("specialize", s -> InterpreterRemoval.apply(s, settings));
     }
 
+    /** Where RI leaves recursive datatypes, induction does better on the clauses as they were written. */
+    private void induce() {
+        if (!settings.uses(Settings.Feature.INDUCTION) || !Induction.appliesTo(system) || !Induction.appliesTo(plain))
+            return;
+        HornSystem settled = Budget.attempt(() -> Induction.apply(plain, settings.budget(Budgets.INDUCTION)))
+                .orElse(plain);
+        stage("induction", s -> settled.equals(plain) ? s : settled);
+        if (!settled.equals(plain)) specialize();
+    }
+
     private void linearize() {
+        induce();
         optional("arguments", ArgumentRemoval::apply);
         if (!system.isLinear()) optional("inline", s -> Tidying.inline(s, settings));
         if (system.isLinear()) {
             // There are no runs to relate, so the analysis is worth its time only where it is quick.
             if (system.graph().leadsToRecursion(Predicate.FALSE))
                 strengthen("strengthen", Budgets.LARGEST_LINEAR_ANALYZED, Budgets.LINEAR_INVARIANTS);
+            ranges();
+            if (isSearching() && system.size() <= Budgets.LARGEST_LINEAR_ANALYZED)
+                optional("align", s -> Products.ofSequences(s, settings));
             return;
         }
+        ranges();
         if (hasTrees()) {
             optional("calls", s -> GuardedCalls.apply(s, settings.budget(Budgets.GUARDED_CALLS)));
             strengthen("summarize", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
@@ -107,13 +136,30 @@ public final class Pipeline {
                 optional("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
         }
         if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, settings));
+        if (hasTrees() && settings.uses(Settings.Feature.INVARIANTS) && system.size() <= Budgets.LARGEST_SUMMARIZED)
+            optional("cases", s -> Summarizing.byCases(s, settings.budget(Budgets.CASES)));
         if (hasTrees()) {
             treeRecursion();
         } else if (!system.isLinear()) {
             stage("linearize", s -> Sequencing.apply(s, settings));
         }
         if (!stacked) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
+        if (!stacked) ranges();
         optional("simplify", s -> Tidying.finish(s, settings));
+    }
+
+    private boolean isSearching() {
+        return settings.uses(Settings.Feature.INVARIANTS)
+                && settings.uses(Settings.Feature.ALIGNMENT)
+                && settings.uses(Settings.Feature.PRODUCT);
+    }
+
+    /** What one run of this stage leaves of its steps is there for the next. */
+    private void ranges() {
+        if (settings.uses(Settings.Feature.INVARIANTS)
+                && system.size() <= Budgets.LARGEST_SUMMARIZED
+                && Summarizing.hasArrays(system)
+                && !rangeSteps.isSpent()) optional("ranges", s -> Summarizing.overArrays(s, rangeSteps));
     }
 
     private boolean hasTrees() {

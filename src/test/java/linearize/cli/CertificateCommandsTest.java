@@ -38,7 +38,7 @@ class CertificateCommandsTest {
         "gcd-commutes,--tree=stack",
         "tribonacci-tree,--tree=stack",
         "sum-up-down,--direction=reverse",
-        "double-count,--strategy=paper"
+        "power-monotone,--strategy=paper"
     })
     void thePipeClosesTheLoopAndTheTwinIsRejected(String name, String option) {
         Path file = Path.of("benchmarks/relational", name + ".smt2");

@@ -38,6 +38,10 @@ public final class Abstraction {
     private final List<Formula> facts = new ArrayList<>();
     private final List<Call> calls = new ArrayList<>();
     private final Map<Rational, List<Linear>> quotients = new HashMap<>();
+
+    /** The terms that have a dimension of their own, each after its arguments. */
+    private final List<Term> opaque = new ArrayList<>();
+
     private int dimensions;
 
     /** The abstraction of a conjunction. More terms may be read later. */
@@ -58,7 +62,7 @@ public final class Abstraction {
         return dimensions;
     }
 
-    Formula formula(Term term, boolean positive) {
+    public Formula formula(Term term, boolean positive) {
         Map<Term, Formula> known = positive ? truths : falsehoods;
         Formula formula = known.get(term);
         if (formula == null) {
@@ -105,8 +109,13 @@ public final class Abstraction {
         Linear value = values.get(term);
         if (value == null) {
             budget.spend(10);
+            int before = dimensions;
             value = compute(term);
             values.put(term, value);
+            if (dimensions > before
+                    && term instanceof App
+                    && value.equals(Linear.dimension(dimensions - 1))
+                    && !term.is(Op.ADD)) opaque.add(term);
         }
         return value;
     }
@@ -126,13 +135,20 @@ public final class Abstraction {
         }
         Linear linear = term.sort().equals(Sort.INT) ? arithmetic(term) : null;
         if (linear != null) return linear;
+        List<Linear> args = Lists.map(term.args(), this::value);
         Linear result = app.symbol() instanceof Datatype.Constructor constant
                         && term.args().isEmpty()
                 ? Linear.of(Rational.of(constant.datatype().constructors().indexOf(constant)))
                 : unknown(term.sort());
-        if (calls.size() < MAX_CALLS) {
-            List<Linear> args = Lists.map(term.args(), this::value);
-            calls.add(new Call(app, args, result));
+        if (calls.size() < MAX_CALLS) calls.add(new Call(app, args, result));
+        if (term.is(Op.MUL)
+                && term.sort().equals(Sort.INT)
+                && args.size() == 2
+                && args.get(0).equals(args.get(1))) {
+            // An integer is no further from zero than its square.
+            facts.addAll(List.of(
+                    Formula.nonnegative(result.minus(args.get(0))),
+                    Formula.nonnegative(result.plus(Rational.ONE, args.get(0)))));
         }
         return result;
     }
@@ -160,8 +176,9 @@ public final class Abstraction {
             return value(term.arg(0))
                     .minus(value(new App(Op.DIV, term.args(), Sort.INT)).times(divisor.value()));
         if (!term.is(Op.DIV)) return null;
+        Linear dividend = value(term.arg(0));
         Linear quotient = unknown(Sort.INT);
-        Linear remainder = value(term.arg(0)).minus(quotient.times(divisor.value()));
+        Linear remainder = dividend.minus(quotient.times(divisor.value()));
         facts.add(Formula.nonnegative(remainder));
         facts.add(Formula.positive(Linear.of(divisor.value().abs()).minus(remainder)));
         // Says nothing, but makes the search branch on the difference, which is bounded where the quotients are not.
@@ -184,14 +201,22 @@ public final class Abstraction {
     }
 
     private Linear either(Term condition, Linear then, Linear otherwise) {
+        Formula holds = formula(condition, true);
+        Formula fails = formula(condition, false);
         Linear result = unknown(Sort.INT);
-        Formula definition = Formula.choose(
-                formula(condition, true),
-                Formula.zero(result.minus(then)),
-                formula(condition, false),
-                Formula.zero(result.minus(otherwise)));
-        facts.add(definition);
+        facts.add(
+                Formula.choose(holds, Formula.zero(result.minus(then)), fails, Formula.zero(result.minus(otherwise))));
         return result;
+    }
+
+    List<Term> opaque() {
+        return opaque;
+    }
+
+    /** The value of a term if it has been read as a number already. */
+    @Nullable
+    Linear known(Term term) {
+        return values.get(term);
     }
 
     /** A law of functions or of constructors that the point breaks, or null. */

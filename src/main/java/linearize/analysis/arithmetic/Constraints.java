@@ -19,6 +19,12 @@ public final class Constraints {
         return new IntegerSolver(new Abstraction(constraints, budget), List.of(), budget).find(Formula.TRUE) != null;
     }
 
+    /** A guess in the other direction: false unless the search for a solution comes to one. */
+    public static boolean seemToHold(List<Term> constraints, Budget budget) {
+        IntegerSolver solver = new IntegerSolver(new Abstraction(constraints, budget), List.of(), budget);
+        return solver.find(Formula.TRUE) != null && solver.finished();
+    }
+
     /** Like {@link #mayHold}, and asks SMTInterpol where linear integer reasoning cannot tell. */
     public static boolean mayHoldThoroughly(List<Term> constraints, Budget budget) {
         if (!mayHold(constraints, budget)) return false;

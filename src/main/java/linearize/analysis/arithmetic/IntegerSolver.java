@@ -34,6 +34,7 @@ public final class IntegerSolver {
     private final List<Formula.Junction> disjunctions = new ArrayList<>();
     private boolean consistent = true;
     private int branchesLeft;
+    private int patience = 1;
 
     public IntegerSolver(Abstraction abstraction, List<Formula> assumptions, Budget budget) {
         this.abstraction = abstraction;
@@ -43,6 +44,7 @@ public final class IntegerSolver {
         budget.spend(20 + abstraction.dimensions());
         List<Formula> rest = new ArrayList<>();
         for (Formula formula : Lists.concat(assumptions, abstraction.facts())) substituteEquations(formula, rest);
+        ValueNumbering.findEquations(abstraction, this::reduce, zero -> substituteEquations(Formula.zero(zero), rest));
         for (Formula formula : rest) add(formula);
     }
 
@@ -84,6 +86,17 @@ public final class IntegerSolver {
         return result;
     }
 
+    /** Whether the last search ended within its branches, so that its point is more than nearly a solution. */
+    boolean finished() {
+        return branchesLeft > 0;
+    }
+
+    /** Lets each search take several times as many branches. */
+    public IntegerSolver patient() {
+        patience = 8;
+        return this;
+    }
+
     /** Assumes a formula from now on. */
     void add(Formula formula) {
         consistent = consistent && assume(formula);
@@ -105,7 +118,7 @@ public final class IntegerSolver {
 
     /** A point that meets the assumptions and the formula, or null if there is none. A comparison is always met. */
     public Rational @Nullable [] find(Formula formula) {
-        branchesLeft = MAX_BRANCHES;
+        branchesLeft = patience * MAX_BRANCHES;
         return consistent ? branch(formula, MAX_ROUNDINGS) : null;
     }
 
@@ -136,14 +149,10 @@ public final class IntegerSolver {
             disjunctions.set(split.index(), split.disjunction());
             return solution;
         }
-        if (whole) {
-            Formula law = abstraction.brokenLaw(point);
-            return law == null
-                    ? point
-                    : firstSolution(
-                            law instanceof Formula.Junction any && !any.all ? any.parts : List.of(law), roundings);
-        }
-        if (roundings == 0) return point;
+        Formula law = whole || roundings == 0 ? abstraction.brokenLaw(point) : null;
+        if (law != null)
+            return firstSolution(law instanceof Formula.Junction any && !any.all ? any.parts : List.of(law), roundings);
+        if (whole || roundings == 0) return point;
         Linear excess = Linear.dimension(fraction).plus(point[fraction].floor().negate());
         return firstSolution(List.of(Formula.positive(excess), Formula.nonnegative(excess.negate())), roundings - 1);
     }

@@ -21,9 +21,7 @@ final class Numbering {
         return sort.equals(Sort.INT)
                 || sort.equals(Sort.BOOL)
                 || sort instanceof Sort.BitVec
-                || (sort instanceof Datatype datatype
-                        && !datatype.isUninterpreted()
-                        && datatype.fieldSorts().isEmpty());
+                || (sort instanceof Datatype datatype && datatype.isEnumeration());
     }
 
     /** The number of a value whose sort is covered. */

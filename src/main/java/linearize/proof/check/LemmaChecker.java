@@ -16,10 +16,8 @@ import linearize.proof.Lemma;
 import linearize.proof.Query;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitution;
@@ -253,8 +251,8 @@ final class LemmaChecker {
             if (!group.contains(used))
                 throw new Rejection(name, "it uses " + used.name() + ", which is not proved before");
             if (!lemma.measure().isEmpty()) {
-                conditions.add(
-                        falls(Substitution.of(counterexample).apply(lemma.measure()), instance.apply(used.measure())));
+                conditions.add(Lemma.falls(
+                        Substitution.of(counterexample).apply(lemma.measure()), instance.apply(used.measure())));
             } else if (!areSmaller(use.atoms())) {
                 throw new Rejection(
                         name, "it uses " + used.name() + " on atoms that are not smaller than its premises");
@@ -276,17 +274,5 @@ final class LemmaChecker {
         }
         return !paths.isEmpty()
                 && (paths.size() < lemma.premises().size() || Lists.any(paths, path -> path.size() > 1));
-    }
-
-    /** Some component falls from a value that is not negative, and none before it rises. */
-    private static Term falls(List<Term> before, List<Term> after) {
-        Term falls = Literal.FALSE;
-        for (int i = Math.min(before.size(), after.size()) - 1; i >= 0; i--) {
-            Term here = Logic.and(
-                    Arithmetic.compare(Op.GE, before.get(i), Literal.of(0)),
-                    Arithmetic.compare(Op.LT, after.get(i), before.get(i)));
-            falls = Logic.or(here, Logic.and(Arithmetic.compare(Op.LE, after.get(i), before.get(i)), falls));
-        }
-        return falls;
     }
 }

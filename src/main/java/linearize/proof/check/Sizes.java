@@ -1,9 +1,11 @@
 package linearize.proof.check;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -15,11 +17,10 @@ import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Tells the solver what the size of a datatype's value is, for the values that a query mentions. */
 final class Sizes {
-    /** The most numbers of a query that are compared in pairs. */
-    private static final int MAX_PAIRED = 60;
 
     private Sizes() {}
 
@@ -46,12 +47,12 @@ final class Sizes {
                     laws.add(Arithmetic.compare(Op.GE, size(part), Literal.of(0)));
             }
         }
-        List<Term> numbers = Lists.filter(measured, value -> ((Datatype) value.sort()).isPeano());
-        for (int i = 0; i < Math.min(numbers.size(), MAX_PAIRED); i++) {
-            Term number = numbers.get(i);
-            for (Term other :
-                    Lists.filter(numbers.subList(0, i), other -> other.sort().equals(number.sort())))
-                laws.add(Logic.implies(Terms.equal(size(number), size(other)), Terms.equal(number, other)));
+        // A Peano number is known by its size, so some table leads from each size back to its number.
+        Map<Sort, Var> tables = new HashMap<>();
+        for (Term number : Lists.filter(measured, value -> ((Datatype) value.sort()).isPeano())) {
+            Var table =
+                    tables.computeIfAbsent(number.sort(), sort -> Var.fresh("numbers", new Sort.Array(Sort.INT, sort)));
+            laws.add(Terms.equal(Terms.select(table, size(number)), number));
         }
         return Logic.and(laws);
     }

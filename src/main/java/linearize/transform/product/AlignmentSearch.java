@@ -67,15 +67,20 @@ final class AlignmentSearch {
         AlignmentSearch search =
                 new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, budget);
         List<Atom> runs = cone.goals().get(0).body();
-        Candidate best =
-                search.evaluate(Alignment.lockStep(runs.size()), budget).orElse(null);
-        if (best == null) return Optional.empty();
         boolean searching = settings.uses(Settings.Feature.ALIGNMENT)
                 && settings.uses(Settings.Feature.INVARIANTS)
                 && runs.size() <= Alignment.MAX_RUNS;
+        boolean leveling = searching && runs.size() == 2;
+        Optional<Candidate> leveled = leveling && Measures.differ(cone) ? search.level() : Optional.empty();
+        if (leveled.filter(Candidate::isProof).isPresent()) return leveled.map(Candidate::system);
+        Candidate best =
+                search.evaluate(Alignment.lockStep(runs.size()), budget).orElse(null);
+        if (best == null) return Optional.empty();
         if (searching
                 && !best.isProof()
                 && !ShortDerivation.seemsToExist(best.system(), budget.part(Budgets.SHORT_DERIVATION))) {
+            if (leveling && !Measures.differ(cone)) leveled = search.level();
+            if (leveled.filter(Candidate::isProof).isPresent()) return leveled.map(Candidate::system);
             best = search.improve(
                     best,
                     Alignment.candidates(
@@ -86,8 +91,59 @@ final class AlignmentSearch {
                                                     .componentOf(run.predicate())
                                                     .loopDepth()
                                             > 1)));
+            Candidate other = leveled.orElse(best);
+            if (!best.isProof() && other.isBetterThan(best)) best = other;
         }
         return Optional.of(best.system()).filter(product -> product.size() <= Budgets.LARGEST_PRODUCT);
+    }
+
+    /** Only the proof, if the two runs of the cone's goal have one by their levels. */
+    static Optional<HornSystem> proveByLevels(HornSystem cone, Settings settings, Budget budget) {
+        return new AlignmentSearch(cone, settings, budget)
+                .level()
+                .filter(Candidate::isProof)
+                .map(Candidate::system);
+    }
+
+    /** The best product by levels. Each run is taken from its start, where the goal knows most about it. */
+    private Optional<Candidate> level() {
+        List<Boolean> reversed = Lists.map(
+                cone.goals().get(0).body(),
+                run -> settings.direction() != Settings.Direction.KEEP && Measures.isForward(cone, run));
+        HornSystem system = oriented.computeIfAbsent(reversed, this::orient).orElse(null);
+        if (system == null
+                || system.goals().size() != 1
+                || system.goals().get(0).body().size() != 2) return Optional.empty();
+        Budget steps = budget.part(budget.left() * 2 / 3);
+        Candidate best = null;
+        for (LevelProduct.Measure measure : Measures.of(system)) {
+            Candidate next = Budget.attempt(() -> analyzeLevels(
+                            LevelProduct.of(system, measure, steps.part(Budgets.ONE_LEVEL_PRODUCT)),
+                            steps.part(Budgets.ONE_ALIGNMENT)))
+                    .orElse(null);
+            if (next != null && next.isProof()) return Optional.of(next);
+            if (steps.isSpent()) break;
+            if (next != null
+                    && next.system().size() <= Budgets.LARGEST_PRODUCT
+                    && (best == null || next.isBetterThan(best))) best = next;
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private Candidate analyzeLevels(Linearization.Product product, Budget steps) {
+        Invariants contexts = Invariants.ofContexts(product.system(), steps);
+        HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
+        int equalities = equalities(called, contexts, product.runs());
+        HornSystem strided = Congruences.apply(called, cone, steps);
+        if (!strided.equals(called)) strided = Strengthening.withContexts(strided, steps);
+        HornSystem answered = Strengthening.withAnswers(strided, steps);
+        if (equalities > 1) answered = Strengthening.apply(Unrolling.apply(answered, steps), steps);
+        return new Candidate(Alignment.lockStep(2), answered, loops(answered), equalities);
+    }
+
+    private static int loops(HornSystem system) {
+        return Lists.filter(system.graph().components(), DependencyGraph.Component::isRecursive)
+                .size();
     }
 
     private Candidate improve(Candidate lockStep, List<Alignment> alignments) {
@@ -159,13 +215,12 @@ final class AlignmentSearch {
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
         HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
         int equalities = equalities(called, contexts, product.runs());
-        if (equalities == 0 && alignment.cost() > 0) return new Candidate(alignment, called, 0, 0);
+        if (equalities == 0 && !Lists.all(alignment.paces(), pace -> pace.cost() == 0))
+            return new Candidate(alignment, called, 0, 0);
         HornSystem answered = Strengthening.withAnswers(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
         if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = Strengthening.apply(answered, steps);
-        int loops = Lists.filter(answered.graph().components(), DependencyGraph.Component::isRecursive)
-                .size();
-        return new Candidate(alignment, answered, loops, equalities);
+        return new Candidate(alignment, answered, loops(answered), equalities);
     }
 
     /** Counts only equalities over arguments that the loop changes. */

@@ -44,4 +44,30 @@ public final class Products {
         }
         return Pruning.apply(current);
     }
+
+    /**
+     * Proves goals of a linear system that follow two loops in sequence. Taken from its other end, the second loop is a run
+     * beside the first. The system stays as it is unless that gives a proof.
+     */
+    public static HornSystem ofSequences(HornSystem system, Settings settings) {
+        HornSystem current = system;
+        Budget budget = settings.budget(Budgets.SEQUENCES);
+        for (Clause goal : system.goals()) {
+            if (budget.isSpent() || goal.body().size() != 1) continue;
+            DependencyGraph.Component last =
+                    system.graph().componentOf(goal.body().get(0).predicate());
+            if (!last.isRecursive() || last.loopDepth() != 2) continue;
+            Cone cone = Cone.of(current, List.of(goal));
+            HornSystem runs = Inlining.apply(
+                    Pruning.apply(
+                            RunReversal.apply(cone.part(), cone.part().goals().get(0), 0)),
+                    Inlining.Policy.EXPOSE,
+                    settings.budget(Budgets.EXPOSING));
+            if (runs.goals().size() == 1 && runs.goals().get(0).body().size() == 2)
+                current = AlignmentSearch.proveByLevels(runs, settings, budget)
+                        .map(cone::with)
+                        .orElse(current);
+        }
+        return Pruning.apply(current);
+    }
 }

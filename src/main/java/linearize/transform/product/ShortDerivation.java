@@ -23,8 +23,9 @@ final class ShortDerivation {
                         for (Clause path : frontier) {
                             budget.spend(30L * path.size());
                             if (!Constraints.mayHold(path.constraints(), budget)) continue;
-                            if (path.body().isEmpty()) return true;
-                            next.addAll(Rules.unfold(path, 0, linear));
+                            if (path.body().isEmpty() && Constraints.seemToHold(path.constraints(), budget))
+                                return true;
+                            if (!path.body().isEmpty()) next.addAll(Rules.unfold(path, 0, linear));
                         }
                         frontier = next;
                     }

@@ -25,10 +25,34 @@ public final class Budgets {
     public static final long EXIT_UNFOLDING = 500_000;
     public static final long SHORT_DERIVATION = 500_000;
 
+    /** Making one product by levels, unrolling the calls of one clause, and relating the loops of a linear system. */
+    public static final long ONE_LEVEL_PRODUCT = 1_500_000;
+
+    public static final long UNROLLING_OF_CLAUSE = 300_000;
+    public static final long SEQUENCES = 2_000_000;
+
+    /** The invariants over arrays, the summaries by cases, and taking one clause apart for either. */
+    public static final long RANGES = 12_000_000;
+
+    public static final long CASES = 10_000_000;
+    public static final long PATHS_OF_CLAUSE = 300_000;
+
     /** One try of RI, and what each constant of the interpreted program adds to it. */
     public static final long SPECIALIZATION = 150_000;
 
     public static final long SPECIALIZATION_PER_CONSTANT = 6_000;
+
+    /** All reasoning about recursive datatypes, and its first search for a counterexample. */
+    public static final long INDUCTION = 45_000_000;
+
+    public static final long FIRST_TEST = 400_000;
+
+    /** Testing one conjecture, proving one mode, and one induction without new lemmas. Effort does not scale these. */
+    public static final long QUICK_TEST = 24_000;
+
+    public static final long THOROUGH_TEST = 150_000;
+    public static final long ONE_MODE = 300_000;
+    public static final long ONE_INDUCTION = 500_000;
 
     // Sizes, in the unit of Clause.size.
 
@@ -41,6 +65,11 @@ public final class Budgets {
     public static final long LARGEST_ALIGNED = 3_000;
 
     public static final long EXPOSING = 3_000;
+
+    /** The largest system that is summarized, and the largest summary that is conjoined to a clause. */
+    public static final long LARGEST_SUMMARIZED = 5_000;
+
+    public static final int LARGEST_SUMMARY = 400;
 
     /** The largest system that is searched for redundant constraints. */
     public static final long LARGEST_TIDIED = 3_000;
@@ -57,6 +86,11 @@ public final class Budgets {
 
     /** The largest result of unfolding one atom at a time. */
     public static final long LARGEST_SEQUENCE = 300_000;
+
+    /** The largest system that is searched for proofs by induction, and how much a lemma may exceed the one it serves. */
+    public static final long LARGEST_INDUCTIVE = 20_000;
+
+    public static final int LEMMA_GROWTH = 12;
 
     /** On top of its fixed allowance, a stage may grow a system by this factor. */
     public static final long GROWTH = 10;

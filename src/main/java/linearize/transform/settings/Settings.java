@@ -45,7 +45,8 @@ public record Settings(
         INVARIANTS,
         ALIGNMENT,
         PRODUCT,
-        TUPLING
+        TUPLING,
+        INDUCTION
     }
 
     public boolean uses(Feature feature) {

@@ -110,18 +110,8 @@ final class CaseSplit {
 
     private static Clause assume(Clause clause, Term choice, Term condition, Term branch) {
         Map<Term, Term> done = new HashMap<>(Map.of(choice, branch));
-        return clause.mapAtoms(atom -> new Atom(atom.predicate(), Lists.map(atom.args(), arg -> replace(arg, done))))
+        return clause.mapAtoms(atom -> new Atom(
+                        atom.predicate(), Lists.map(atom.args(), arg -> Terms.rewrite(arg, other -> null, done))))
                 .and(List.of(condition));
-    }
-
-    private static Term replace(Term term, Map<Term, Term> done) {
-        Term result = done.get(term);
-        if (result == null) {
-            result = term instanceof App app
-                    ? Terms.apply(app.symbol(), Lists.map(app.args(), arg -> replace(arg, done)), app.sort())
-                    : term;
-            done.put(term, result);
-        }
-        return result;
     }
 }

@@ -1,0 +1,16 @@
+; expect: unsat
+; A faulty twin of: A dot product as reachable states, against an unrolled one from state to result.
+(set-logic HORN)
+(declare-fun dot ((Array Int Int) (Array Int Int) Int Int Int) Bool)
+(declare-fun wide ((Array Int Int) (Array Int Int) Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (B (Array Int Int)) (n Int))
+  (dot A B n 0 0)))
+(assert (forall ((A (Array Int Int)) (B (Array Int Int)) (n Int) (i Int) (s Int))
+  (=> (and (dot A B n i s) (< i (* 3 n))) (dot A B n (+ i 1) (+ s (* (select A i) (select B i)))))))
+(assert (forall ((A (Array Int Int)) (B (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (wide A B i n s s))))
+(assert (forall ((A (Array Int Int)) (B (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (wide A B (+ i 3) n (+ (+ (+ (+ s 1) (* (select B i) (select A i))) (* (select B (+ i 1)) (select A (+ i 1)))) (* (select B (+ i 2)) (select A (+ i 2)))) r)) (wide A B i n s r))))
+(assert (forall ((A (Array Int Int)) (B (Array Int Int)) (n Int) (i Int) (x Int) (y Int))
+  (=> (and (dot A B n i x) (>= i (* 3 n)) (wide A B 0 (* 3 n) 0 y) (distinct x y)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: sat
+; A search in an array that was filled with other values fails.
+(set-logic HORN)
+(declare-fun fill ((Array Int Int) Int Int) Bool)
+(declare-fun seek ((Array Int Int) Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (n Int))
+  (fill A n 0)))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int))
+  (=> (and (fill A n i) (< i n)) (fill (store A i (* 2 i)) n (+ i 1)))))
+(assert (forall ((A (Array Int Int)) (n Int) (i Int))
+  (=> (and (fill A n i) (>= i n)) (seek A n 0))))
+(assert (forall ((A (Array Int Int)) (n Int) (j Int))
+  (=> (and (seek A n j) (< j n) (>= (select A j) 0)) (seek A n (+ j 1)))))
+(assert (forall ((A (Array Int Int)) (n Int) (j Int))
+  (=> (and (seek A n j) (< j n) (< (select A j) 0)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: unsat
+; A faulty twin of: Counting a rectangle by rows and by columns.
+(set-logic HORN)
+(declare-fun line (Int Int Int Int) Bool)
+(declare-fun grid (Int Int Int Int Int) Bool)
+(assert (forall ((j Int) (m Int) (s Int))
+  (=> (>= j m) (line j m s s))))
+(assert (forall ((j Int) (m Int) (s Int) (r Int))
+  (=> (and (< j m) (line (+ j 1) m (+ s 1) r)) (line j m s r))))
+(assert (forall ((i Int) (n Int) (m Int) (s Int))
+  (=> (>= i n) (grid i n m s s))))
+(assert (forall ((i Int) (n Int) (m Int) (s Int) (r Int) (u Int))
+  (=> (and (< i n) (line 0 m s u) (grid (+ i 1) n m u r)) (grid i n m s r))))
+(assert (forall ((n Int) (x Int) (y Int))
+  (=> (and (>= n 0) (grid 0 n 3 0 x) (grid 0 2 n 0 y) (distinct x y)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: sat
+; Two loops of one linear system compute the same sum.
+(set-logic HORN)
+(declare-fun first (Int Int Int) Bool)
+(declare-fun second (Int Int Int Int Int) Bool)
+(assert (forall ((n Int))
+  (first n 0 0)))
+(assert (forall ((n Int) (i Int) (s Int))
+  (=> (and (first n i s) (< i n)) (first n (+ i 1) (+ s (* 3 i))))))
+(assert (forall ((n Int) (s Int) (i Int))
+  (=> (and (first n i s) (>= i n)) (second n s 0 0 0))))
+(assert (forall ((n Int) (s Int) (j Int) (k Int) (t Int))
+  (=> (and (second n s j k t) (< j n)) (second n s (+ j 1) (+ k 3) (+ t k)))))
+(assert (forall ((n Int) (s Int) (j Int) (k Int) (t Int))
+  (=> (and (second n s j k t) (>= j n) (distinct s t)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: sat
+; A loop with its first five rounds peeled off.
+(set-logic HORN)
+(declare-fun step ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun rest ((Array Int Int) Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (step A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (step A (+ i 1) n (+ s (select A i)) r)) (step A i n s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (rest A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (rest A (+ i 1) n (+ (select A i) s) r)) (rest A i n s r))))
+(assert (forall ((n Int) (A (Array Int Int)) (x Int) (y Int))
+  (=> (and (>= n 5) (step A 0 n 0 x) (rest A 5 n (+ (+ (+ (+ (select A 0) (select A 1)) (select A 2)) (select A 3)) (select A 4)) y) (distinct x y)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: unsat
+; A faulty twin of: One loop counts cells, and the other rounds of five cells.
+(set-logic HORN)
+(declare-fun step ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun rounds ((Array Int Int) Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (step A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (step A (+ i 1) n (+ s (select A i)) r)) (step A i n s r))))
+(assert (forall ((A (Array Int Int)) (t Int) (m Int) (s Int))
+  (=> (>= t m) (rounds A t m s s))))
+(assert (forall ((A (Array Int Int)) (t Int) (m Int) (s Int) (r Int))
+  (=> (and (< t m) (rounds A (+ t 1) m (+ (+ (+ (+ (+ s (select A (+ (* 5 t) 0))) (select A (+ (* 5 t) 1))) (select A (+ (* 5 t) 2))) (select A (+ (* 5 t) 3))) (select A (+ (* 5 t) 5))) r)) (rounds A t m s r))))
+(assert (forall ((A (Array Int Int)) (m Int) (x Int) (y Int))
+  (=> (and (step A 0 (* 5 m) 0 x) (rounds A 0 m 0 y) (distinct x y)) false)))
+(check-sat)

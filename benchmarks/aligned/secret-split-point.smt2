@@ -1,0 +1,16 @@
+; expect: sat
+; Non-interference: a secret says where one loop hands over to the next.
+(set-logic HORN)
+(declare-fun step ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun head ((Array Int Int) Int Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (step A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (step A (+ i 1) n (+ s (select A i)) r)) (step A i n s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (h Int) (n Int) (s Int) (r Int))
+  (=> (and (or (>= i h) (>= i n)) (step A i n s r)) (head A i h n s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (h Int) (n Int) (s Int) (r Int))
+  (=> (and (< i h) (< i n) (head A (+ i 1) h n (+ s (select A i)) r)) (head A i h n s r))))
+(assert (forall ((A (Array Int Int)) (h1 Int) (n Int) (x Int) (h2 Int) (y Int))
+  (=> (and (head A 0 h1 n 0 x) (head A 0 h2 n 0 y) (distinct x y)) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: unsat
+; A faulty twin of: A scaling loop that counts down, by one and by six, as reachable states.
+(set-logic HORN)
+(declare-fun one ((Array Int Int) Int (Array Int Int) Int) Bool)
+(declare-fun six ((Array Int Int) Int (Array Int Int) Int) Bool)
+(assert (forall ((A (Array Int Int)) (n Int))
+  (one A n A (- (* 6 n) 1))))
+(assert (forall ((A0 (Array Int Int)) (n Int) (A (Array Int Int)) (i Int))
+  (=> (and (one A0 n A i) (>= i 0)) (one A0 n (store A i (* 3 (select A i))) (- i 1)))))
+(assert (forall ((A (Array Int Int)) (n Int))
+  (six A n A (- (* 6 n) 1))))
+(assert (forall ((A0 (Array Int Int)) (n Int) (A (Array Int Int)) (i Int))
+  (=> (and (six A0 n A i) (>= i 0)) (six A0 n (store (store (store (store (store (store A i (* 3 (select A i))) (- i 1) (* 3 (select A (- i 1)))) (- i 2) (* 3 (select A (- i 2)))) (- i 3) (* 3 (select A (- i 3)))) (- i 4) (* 3 (select A (- i 4)))) (- i 5) (* 2 (select A (- i 5)))) (- i 6)))))
+(assert (forall ((A (Array Int Int)) (n Int) (B (Array Int Int)) (i Int) (C (Array Int Int)) (j Int) (k Int))
+  (=> (and (one A n B i) (< i 0) (six A n C j) (< j 0) (distinct (select B k) (select C k))) false)))
+(check-sat)

@@ -1,0 +1,16 @@
+; expect: unsat
+; A faulty twin of: An unrolled loop over a window that starts anywhere.
+(set-logic HORN)
+(declare-fun step ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun wide ((Array Int Int) Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (step A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (step A (+ i 1) n (+ s (select A i)) r)) (step A i n s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (wide A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (wide A (+ i 4) n (+ (+ (+ (+ s (select A i)) (select A (+ i 1))) (select A (+ i 2))) (select A (+ i 3))) r)) (wide A i n s r))))
+(assert (forall ((A (Array Int Int)) (lo Int) (m Int) (x Int) (y Int))
+  (=> (and (step A lo (+ lo (* 4 m)) 0 x) (wide A lo (+ (+ lo (* 4 m)) 1) 0 y) (distinct x y)) false)))
+(check-sat)

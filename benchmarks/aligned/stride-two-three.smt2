@@ -1,0 +1,16 @@
+; expect: sat
+; Two unrollings of one loop, by two and by three.
+(set-logic HORN)
+(declare-fun two ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun three ((Array Int Int) Int Int Int Int) Bool)
+(assert (forall ((F (Array Int Int)) (i Int) (n Int) (v Int))
+  (=> (>= i n) (two F i n v v))))
+(assert (forall ((F (Array Int Int)) (i Int) (n Int) (v Int) (r Int))
+  (=> (and (< i n) (two F (+ i 2) n (select F (select F v)) r)) (two F i n v r))))
+(assert (forall ((F (Array Int Int)) (i Int) (n Int) (v Int))
+  (=> (>= i n) (three F i n v v))))
+(assert (forall ((F (Array Int Int)) (i Int) (n Int) (v Int) (r Int))
+  (=> (and (< i n) (three F (+ i 3) n (select F (select F (select F v))) r)) (three F i n v r))))
+(assert (forall ((F (Array Int Int)) (m Int) (v Int) (x Int) (y Int))
+  (=> (and (two F 0 (* 6 m) v x) (three F 0 (* 6 m) v y) (distinct x y)) false)))
+(check-sat)

@@ -1,0 +1,18 @@
+; expect: unsat
+; A faulty twin of: One run may idle for any number of rounds.
+(set-logic HORN)
+(declare-fun step ((Array Int Int) Int Int Int Int) Bool)
+(declare-fun lazy ((Array Int Int) Int Int Int Int Int) Bool)
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int))
+  (=> (>= i n) (step A i n s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (s Int) (r Int))
+  (=> (and (< i n) (step A (+ i 1) n (+ s (select A i)) r)) (step A i n s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (w Int) (s Int))
+  (=> (>= i n) (lazy A i n w s s))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (w Int) (s Int) (r Int))
+  (=> (and (< i n) (> w 0) (lazy A i n (- w 1) (+ s 1) r)) (lazy A i n w s r))))
+(assert (forall ((A (Array Int Int)) (i Int) (n Int) (w Int) (s Int) (r Int) (pause Int))
+  (=> (and (< i n) (<= w 0) (lazy A (+ i 1) n pause (+ s (select A i)) r)) (lazy A i n w s r))))
+(assert (forall ((A (Array Int Int)) (n Int) (x Int) (y Int))
+  (=> (and (step A 0 n 0 x) (lazy A 0 n 0 0 y) (distinct x y)) false)))
+(check-sat)

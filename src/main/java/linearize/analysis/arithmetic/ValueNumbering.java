@@ -1,0 +1,93 @@
+package linearize.analysis.arithmetic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the terms of an {@link Abstraction} that are equal because they apply one function to equal arguments. */
+final class ValueNumbering {
+    private static final int MAX_FLATTENED = 500;
+
+    /** A function with the numbers of its arguments: in order, or counted if it is a product. */
+    private record Application(Symbol symbol, Sort sort, Object arguments) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Application that
+                    && symbol.equals(that.symbol)
+                    && sort.equals(that.sort)
+                    && arguments.equals(that.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(symbol, sort, arguments);
+        }
+    }
+
+    private final Abstraction abstraction;
+    private final UnaryOperator<Linear> reduce;
+    private final Map<Term, Object> unread = new HashMap<>();
+    private final Map<Application, Integer> names = new HashMap<>();
+
+    private ValueNumbering(Abstraction abstraction, UnaryOperator<Linear> reduce) {
+        this.abstraction = abstraction;
+        this.reduce = reduce;
+    }
+
+    /** Reports expressions that are zero. Each must be taken into {@code reduce} at once, as later ones build on it. */
+    static void findEquations(Abstraction abstraction, UnaryOperator<Linear> reduce, Consumer<Linear> equation) {
+        ValueNumbering numbering = new ValueNumbering(abstraction, reduce);
+        Map<Application, Linear> results = new HashMap<>();
+        for (Term term : abstraction.opaque().size() < 2 ? List.<Term>of() : abstraction.opaque()) {
+            Linear value = requireNonNull(abstraction.known(term));
+            Linear earlier = results.putIfAbsent(numbering.application((App) term), value);
+            if (earlier != null) equation.accept(value.minus(earlier));
+        }
+    }
+
+    private Application application(App term) {
+        if (!term.is(Op.MUL))
+            return new Application(
+                    term.symbol(),
+                    term.sort(),
+                    Lists.concat(Terms.sorts(term.args()), Lists.map(term.args(), this::number)));
+        Map<Object, Integer> factors = new HashMap<>();
+        Deque<Term> todo = new ArrayDeque<>(term.args());
+        while (!todo.isEmpty()) {
+            Term factor = todo.pop();
+            if (factor.is(Op.MUL) && !factor.arg(0).isValue() && factor.treeSize() < MAX_FLATTENED) {
+                todo.addAll(factor.args());
+            } else {
+                factors.merge(number(factor), 1, Integer::sum);
+            }
+        }
+        return new Application(Op.MUL, term.sort(), factors);
+    }
+
+    private Object number(Term term) {
+        Linear value = abstraction.known(term);
+        if (value != null) return reduce.apply(value);
+        if (!(term instanceof App app)) return term;
+        Object number = unread.get(term);
+        if (number == null) {
+            number = names.computeIfAbsent(application(app), key -> names.size());
+            unread.put(term, number);
+        }
+        return number;
+    }
+}

@@ -1,0 +1,349 @@
+package linearize.analysis.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Evidence;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs clauses from a query downwards, on values that get their shapes only as the clauses ask for them. What needs no
+ * guess is done first; guesses are limited, and the limit grows. It finds small solutions, and proves nothing by failing.
+ */
+public final class Search {
+    private static final int STEP = 12;
+    private static final int DEEPEST = 150;
+    private static final int MOST_GUESSES = 40;
+    private static final int MOST_SAMPLES = 3_000;
+    private static final int STEPS_PER_SAMPLE = 3_000;
+    private static final int LABELS_PER_SOLUTION = 120;
+    private static final List<Object> INTEGERS = List.of(0L, 1L, 2L, -1L, 3L);
+
+    /** A solution of the query: the arguments of its head, and why its body holds. */
+    public record Solution(List<Term> values, Evidence evidence) {}
+
+    /** An atom to derive, and how that was last tried. */
+    private static final class Goal {
+        final List<Routine> routines;
+        final Object[] args;
+        final int depth;
+
+        @Nullable
+        Routine routine;
+
+        Object[] slots = {};
+        List<Goal> body = List.of();
+
+        Goal(List<Routine> routines, Object[] args, int depth) {
+            this.routines = routines;
+            this.args = args;
+            this.depth = depth;
+        }
+    }
+
+    /** A constraint that waits for one of two cells. */
+    private record Waiting(
+            Routine.Code formula,
+            Object[] slots,
+            @Nullable Cell first,
+            @Nullable Cell last) {
+        boolean isWoken() {
+            return (first != null && first.value != null) || (last != null && last.value != null);
+        }
+    }
+
+    private final HornSystem system;
+    private final Function<Atom, List<Term>> guards;
+    private final Map<Predicate, List<Routine>> compiled = new HashMap<>();
+    private final Store store = new Store();
+    private Budget budget = new Budget(0);
+    private boolean cut;
+    private int labelsLeft;
+
+    /** The guards are facts about every derivable atom. They end descents that could never reach a fact. */
+    public Search(HornSystem system, Function<Atom, List<Term>> guards) {
+        this.system = system;
+        this.guards = guards;
+    }
+
+    /** Whether the body of a goal seems to have a solution. Arguments of its head are the inputs to try values for. */
+    public boolean finds(Clause query, Budget steps) {
+        return run(query, steps).isPresent();
+    }
+
+    /** A solution, confirmed step by step by the constant folding of terms. */
+    public Optional<Solution> solve(Clause query, Budget steps) {
+        return run(query, steps)
+                .filter(Search::isConfirmed)
+                .map(root -> new Solution(ground(root).head().args(), evidence(root)));
+    }
+
+    /** The arguments of the query's head in some solution. */
+    public Optional<List<Term>> evaluate(Clause query, Budget steps) {
+        return run(query, steps)
+                .map(root -> Lists.map(
+                        Lists.indices(root.args.length),
+                        i -> Cell.toTerm(
+                                root.args[i], query.head().args().get(i).sort())));
+    }
+
+    /** Tries the small solutions in order, and for the other half of the steps random values for the head's arguments. */
+    private Optional<Goal> run(Clause query, Budget steps) {
+        List<Routine> start = List.of(compile(query, List.of()));
+        List<Sort> sorts = Terms.sorts(query.head().args());
+        Optional<Goal> found = query.isGoal() && !sorts.isEmpty()
+                ? sample(start, sorts, steps.part(steps.left() / 2))
+                : Optional.empty();
+        return found.or(() -> enumerate(start, sorts, steps));
+    }
+
+    private Optional<Goal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
+        cut = true;
+        for (int guesses = 0; cut && guesses <= MOST_GUESSES && !steps.isSpent(); guesses += 1 + guesses / 8) {
+            cut = false;
+            Optional<Goal> found =
+                    attempt(new Goal(start, Lists.map(sorts, Cell::unknown).toArray(), 0), guesses, steps);
+            if (found.isPresent()) return found;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Goal> sample(List<Routine> start, List<Sort> sorts, Budget steps) {
+        Random random = new Random(steps.left());
+        for (int round = 0; round < MOST_SAMPLES && !steps.isSpent(); round++) {
+            int levels = 2 + Integer.SIZE - Integer.numberOfLeadingZeros(round / 8 + 1) + (round > 50 ? 1 : 0);
+            Object[] args = Lists.map(
+                            sorts,
+                            sort -> Cell.of(Samples.random(sort, random.nextInt(Math.min(levels, 7) + 1), random)))
+                    .toArray();
+            steps.charge(10L * STEP);
+            Optional<Goal> found =
+                    attempt(new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
+            if (found.isPresent()) return found;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Goal> attempt(Goal root, int guesses, Budget steps) {
+        budget = steps;
+        store.undoTo(0);
+        return Budget.attempt(() -> derive(List.of(root), List.of(), guesses)).orElse(false)
+                ? Optional.of(root)
+                : Optional.empty();
+    }
+
+    private Routine compile(Clause clause, List<Integer> recursiveCalls) {
+        return new Routine(clause, Lists.flatMap(clause.body(), guards), recursiveCalls);
+    }
+
+    private List<Routine> routines(Predicate predicate) {
+        return compiled.computeIfAbsent(predicate, key -> {
+            List<Routine> routines = Lists.map(
+                    system.clausesOf(predicate),
+                    clause -> compile(clause, system.graph().recursivePositions(clause)));
+            routines.sort(Comparator.comparing(routine -> routine.recursive));
+            return routines;
+        });
+    }
+
+    private static boolean mayApply(Routine routine, Goal goal) {
+        for (int i = 0; i < goal.args.length; i++) {
+            if (!Store.mayMatch(routine.head[i], goal.args[i])) return false;
+        }
+        return true;
+    }
+
+    private static boolean isGuess(Routine routine, Goal goal) {
+        for (int i = 0; i < routine.drivers.size(); i++) {
+            if (!(Cell.follow(goal.args[routine.drivers.get(i)]) instanceof Cell)) return false;
+        }
+        return routine.recursive;
+    }
+
+    /** The goal with no way on, or else with the least choice, or else the shallowest. */
+    private int choose(List<Goal> goals) {
+        int best = 0;
+        int least = Integer.MAX_VALUE;
+        for (int i = 0; i < goals.size() && least > 1; i++) {
+            Goal goal = goals.get(i);
+            budget.charge(goal.routines.size());
+            int options = 0;
+            boolean guess = false;
+            for (Routine routine : goal.routines) {
+                if (!mayApply(routine, goal)) continue;
+                options++;
+                guess |= isGuess(routine, goal);
+            }
+            int cost = !guess
+                    ? options + (options > 1 ? 10 * unknowns(goal) : 0)
+                    : (options == 1 ? 1_000 : 2_000) + goal.depth;
+            if (cost < least) {
+                least = cost;
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    private static int unknowns(Goal goal) {
+        int count = 0;
+        for (Object arg : goal.args) {
+            if (Cell.follow(arg) instanceof Cell) count++;
+        }
+        return count;
+    }
+
+    private boolean derive(List<Goal> goals, List<Waiting> constraints, int guesses) {
+        if (goals.isEmpty()) {
+            labelsLeft = LABELS_PER_SOLUTION;
+            return label(constraints, 4);
+        }
+        int index = choose(goals);
+        Goal goal = goals.get(index);
+        for (Routine routine : goal.depth > DEEPEST ? List.<Routine>of() : goal.routines) {
+            if (!mayApply(routine, goal)) continue;
+            int left = guesses - (isGuess(routine, goal) ? 1 : 0);
+            if (left < 0) {
+                cut = true;
+                continue;
+            }
+            budget.spend(STEP + constraints.size());
+            int mark = store.mark();
+            List<Waiting> waiting =
+                    enter(routine, goal) ? propagate(constraints, routine.constraints, goal.slots) : null;
+            if (waiting != null && derive(Lists.splice(goals, index, goal.body), waiting, left)) return true;
+            store.undoTo(mark);
+        }
+        return false;
+    }
+
+    private boolean enter(Routine routine, Goal goal) {
+        goal.routine = routine;
+        goal.slots = new Object[routine.slots.size()];
+        for (int i = 0; i < goal.args.length; i++) {
+            if (!store.match(routine.head[i], goal.args[i], goal.slots)) return false;
+        }
+        goal.body = new ArrayList<>(routine.body.size());
+        for (Routine.Code[] patterns : routine.body) {
+            Object[] args = new Object[patterns.length];
+            for (int i = 0; i < args.length; i++) {
+                Object arg = store.build(patterns[i], goal.slots);
+                if (arg == null) return false;
+                args[i] = arg;
+            }
+            goal.body.add(new Goal(
+                    routines(routine.clause.body().get(goal.body.size()).predicate()), args, goal.depth + 1));
+        }
+        return true;
+    }
+
+    /** The constraints that still wait after some are added; null if one fails. */
+    private @Nullable List<Waiting> propagate(List<Waiting> old, List<Routine.Code> added, Object[] slots) {
+        List<Waiting> current = old;
+        if (!added.isEmpty()) {
+            current = new ArrayList<>(old);
+            for (Routine.Code formula : added) {
+                if (!require(formula, slots, current)) return null;
+            }
+        }
+        while (Lists.any(current, Waiting::isWoken)) {
+            List<Waiting> next = new ArrayList<>(current.size());
+            for (Waiting constraint : current) {
+                if (!constraint.isWoken()) {
+                    next.add(constraint);
+                } else if (!require(constraint.formula(), constraint.slots(), next)) {
+                    return null;
+                }
+            }
+            current = next;
+        }
+        return current;
+    }
+
+    private boolean require(Routine.Code formula, Object[] slots, List<Waiting> waiting) {
+        budget.spend(STEP / 3);
+        store.firstUnknown = null;
+        store.lastUnknown = null;
+        Store.Status status = store.require(formula, slots);
+        if (status == Store.Status.WAITS)
+            waiting.add(new Waiting(formula, slots, store.firstUnknown, store.lastUnknown));
+        return status != Store.Status.FAILS;
+    }
+
+    /** Tries small values for what the remaining constraints wait for. */
+    private boolean label(List<Waiting> constraints, int growth) {
+        if (constraints.isEmpty()) return true;
+        Cell cell = Lists.concat(
+                        Lists.filter(constraints, waiting -> Objects.equals(waiting.first(), waiting.last())),
+                        constraints)
+                .get(0)
+                .first();
+        for (Object value : cell == null ? List.of() : options(cell.sort)) {
+            boolean grows = value instanceof Cell.Built built
+                    && built.fields.length > 0
+                    && !built.constructor.datatype().isPeano();
+            if (labelsLeft-- <= 0) return false;
+            if (grows && growth == 0) continue;
+            int mark = store.mark();
+            store.bind(requireNonNull(cell), value);
+            List<Waiting> rest = propagate(constraints, List.of(), new Object[0]);
+            if (rest != null && label(rest, grows ? growth - 1 : growth)) return true;
+            store.undoTo(mark);
+        }
+        return false;
+    }
+
+    private static List<Object> options(Sort sort) {
+        if (!(sort instanceof Datatype datatype)) return sort.equals(Sort.BOOL) ? INTEGERS.subList(0, 2) : INTEGERS;
+        List<Datatype.Constructor> constructors = new ArrayList<>(datatype.constructors());
+        constructors.sort(
+                Comparator.comparingInt(constructor -> constructor.selectors().size()));
+        if (!datatype.isPeano()) return Lists.map(constructors, Cell.Built::new);
+        List<Object> numbers = new ArrayList<>(List.of(new Cell.Built(constructors.get(0))));
+        while (numbers.size() < 4)
+            numbers.add(new Cell.Built(constructors.get(1), new Object[] {numbers.get(numbers.size() - 1)}));
+        return numbers;
+    }
+
+    private static Clause ground(Goal goal) {
+        Routine routine = requireNonNull(goal.routine);
+        return Substitution.by(variable -> {
+                    Integer slot = routine.slots.get(variable);
+                    return slot == null || goal.slots[slot] == null
+                            ? Samples.simplest(variable.sort())
+                            : Cell.toTerm(goal.slots[slot], variable.sort());
+                })
+                .apply(routine.clause);
+    }
+
+    private static boolean isConfirmed(Goal goal) {
+        Clause instance = ground(goal);
+        return instance.constraints().isEmpty()
+                && instance.body()
+                        .equals(Lists.map(goal.body, premise -> ground(premise).head()))
+                && Lists.all(goal.body, Search::isConfirmed);
+    }
+
+    private static Evidence evidence(Goal goal) {
+        return requireNonNull(goal.routine).clause.origin().apply(Lists.map(goal.body, Search::evidence));
+    }
+}

@@ -1,0 +1,182 @@
+package linearize.transform.product;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.HornSystem;
+import linearize.horn.Predicate;
+import linearize.proof.back.Simulation;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the remainders that counters with a stride, and their distances to other integers, have in every call; and says
+ * so in each clause, with a variable for the quotient. Every atom of a derivation of false has those remainders, so each
+ * such derivation survives.
+ */
+public final class Congruences {
+    private static final int MAX_INTEGERS = 24;
+    private static final int LARGEST_MODULUS = 64;
+
+    /** An argument, less another unless that is -1. */
+    private record Distance(int position, int from) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Distance that && position == that.position && from == that.from;
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(position, from);
+        }
+    }
+
+    private final HornSystem system;
+    private final int modulus;
+    private final Map<Predicate, Map<Distance, Integer>> remainders = new HashMap<>();
+
+    private Congruences(HornSystem system, int modulus) {
+        this.system = system;
+        this.modulus = modulus;
+    }
+
+    /** For the strides of the loops in {@code runs}, from which the system was made. */
+    public static HornSystem apply(HornSystem system, HornSystem runs, Budget budget) {
+        Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
+        for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
+            Rational stride = counter.stride().abs();
+            if (!stride.isOne() && !counter.uneven() && stride.compareTo(Rational.of(LARGEST_MODULUS)) <= 0)
+                moduli.add(stride.numerator().intValue());
+        }
+
+        HornSystem current = system;
+        for (int modulus : Lists.take(List.copyOf(moduli), 2))
+            current = new Congruences(current, modulus).conjoin(budget);
+        return current;
+    }
+
+    private static Term of(Distance distance, Atom atom) {
+        return distance.from() < 0
+                ? atom.args().get(distance.position())
+                : Sum.difference(
+                                atom.args().get(distance.position()),
+                                atom.args().get(distance.from()))
+                        .toTerm();
+    }
+
+    private HornSystem conjoin(Budget budget) {
+        remainders.put(Predicate.FALSE, Map.of());
+        Set<Clause> todo = new LinkedHashSet<>(system.goals());
+        while (!todo.isEmpty()) {
+            Clause clause = todo.iterator().next();
+            todo.remove(clause);
+            Map<Term, Sum> basis = basis(clause.head(), new ArrayList<>());
+            for (Atom atom : clause.body()) {
+                if (narrow(atom, basis, budget)) todo.addAll(system.clausesOf(atom.predicate()));
+            }
+        }
+        List<Clause> clauses = Lists.map(system.clauses(), clause -> {
+            List<Term> multiples = new ArrayList<>();
+            basis(clause.head(), multiples);
+            return multiples.isEmpty()
+                    ? clause
+                    : Simplification.apply(clause.and(Lists.map(
+                            multiples,
+                            multiple -> Terms.equal(
+                                    multiple,
+                                    Terms.apply(
+                                            Op.MUL,
+                                            List.of(
+                                                    Literal.of(modulus),
+                                                    Var.standingFor("q", divided(Op.DIV, multiple))),
+                                            Sort.INT)))));
+        });
+        return Pruning.apply(system.then(
+                clauses, () -> Simulation.by(atom -> Logic.implies(context(atom), atom.toTerm()))));
+    }
+
+    private Term divided(Op op, Term dividend) {
+        return Terms.apply(op, List.of(dividend, Literal.of(modulus)), Sort.INT);
+    }
+
+    private Term context(Atom atom) {
+        if (!remainders.containsKey(atom.predicate())) return Literal.of(!system.mentions(atom.predicate()));
+        return Logic.and(Lists.map(
+                requireNonNull(remainders.get(atom.predicate())).entrySet(),
+                entry -> Terms.equal(divided(Op.MOD, of(entry.getKey(), atom)), Literal.of(entry.getValue()))));
+    }
+
+    /** Multiples of the modulus at a head, each solved for a summand that the later ones lack. They are also added to the list. */
+    private Map<Term, Sum> basis(Atom head, List<Term> multiples) {
+        Map<Term, Sum> basis = new LinkedHashMap<>();
+        remainders.getOrDefault(head.predicate(), Map.of()).forEach((distance, remainder) -> {
+            Sum multiple = reduce(Arithmetic.plus(of(distance, head), -remainder), basis);
+            for (Map.Entry<Term, Rational> summand : multiple.summands().entrySet()) {
+                if (!summand.getValue().abs().isOne()) continue;
+                basis.put(summand.getKey(), new Sum(Sort.INT).add(summand.getValue(), multiple.toTerm()));
+                multiples.add(multiple.toTerm());
+                return;
+            }
+        });
+        return basis;
+    }
+
+    private static Sum reduce(Term term, Map<Term, Sum> basis) {
+        Sum sum = Sum.of(term);
+        basis.forEach((pivot, multiple) ->
+                sum.add(sum.summands().getOrDefault(pivot, Rational.ZERO).negate(), multiple.toTerm()));
+        return sum;
+    }
+
+    /** Keeps the remainders that this call has too. Returns whether anything changed. */
+    private boolean narrow(Atom atom, Map<Term, Sum> basis, Budget budget) {
+        Map<Distance, Integer> known = remainders.get(atom.predicate());
+        Map<Distance, Integer> kept = new LinkedHashMap<>();
+        List<Integer> integers = Lists.take(Lists.indices(atom.predicate().sorts(), Sort.INT::equals), MAX_INTEGERS);
+        for (Distance distance : known != null
+                ? known.keySet()
+                : Lists.flatMap(
+                        integers,
+                        i -> Lists.map(
+                                Lists.concat(List.of(-1), Lists.filter(integers, j -> j < i)),
+                                j -> new Distance(i, j)))) {
+            budget.spend(30L + 20L * basis.size());
+            Sum value = reduce(of(distance, atom), basis);
+            int remainder = value.constant()
+                    .numerator()
+                    .mod(BigInteger.valueOf(modulus))
+                    .intValue();
+            if (Lists.all(
+                            value.summands().values(),
+                            factor -> factor.over(Rational.of(modulus)).isInteger())
+                    && (known == null || known.getOrDefault(distance, -1) == remainder)) kept.put(distance, remainder);
+        }
+        remainders.put(atom.predicate(), kept);
+        return !kept.equals(known);
+    }
+}
