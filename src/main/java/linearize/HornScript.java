@@ -113,7 +113,7 @@ public final class HornScript {
 
     /** The script in CHC-COMP format. */
     public String toSmtLib() throws LinearizeException {
-        return guarded(() -> ScriptWriter.write(script));
+        return guarded(() -> new Pipeline.Result(script.system(), exact, false).remark() + ScriptWriter.write(script));
     }
 
     /** Appends {@link #toSmtLib}. */

@@ -10,6 +10,7 @@ import linearize.proof.Certificate;
 import linearize.smtlib.Script;
 import linearize.smtlib.Source;
 import linearize.solve.Audit;
+import linearize.solve.Dialect;
 import linearize.solve.Outcome;
 import linearize.solve.Portfolio;
 import linearize.solve.Processes;
@@ -85,6 +86,7 @@ public final class HornSolver {
                         new Source("<reply>", reply),
                         input,
                         system -> Pipeline.run(system, options.settings()),
+                        Dialect.ANY,
                         new Referee(referee(), processes)));
     }
 

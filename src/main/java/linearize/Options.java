@@ -37,6 +37,16 @@ public final class Options {
         return new Options(settings.withTree(Settings.Tree.BOUND, dimension));
     }
 
+    /** {@code --effort=low}. */
+    public Options lowEffort() {
+        return new Options(settings.withEffort(Settings.Effort.LOW));
+    }
+
+    /** {@code --effort=high}. */
+    public Options highEffort() {
+        return new Options(settings.withEffort(Settings.Effort.HIGH));
+    }
+
     /** {@code --direction=keep}. */
     public Options keepDirection() {
         return new Options(settings.withDirection(Settings.Direction.KEEP));

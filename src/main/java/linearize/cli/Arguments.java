@@ -6,7 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import linearize.program.Condition;
 import linearize.smtlib.Source;
+import linearize.solve.Dialect;
 import linearize.support.Lists;
 import linearize.transform.settings.Settings;
 import org.apache.commons.cli.CommandLine;
@@ -50,7 +53,11 @@ final class Arguments {
             "jobs",
             "certificate",
             "check",
-            "queries");
+            "queries",
+            "effort",
+            "for",
+            "format",
+            "assume");
 
     private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
     private static final String ANY_SOLVER = "*";
@@ -61,6 +68,12 @@ final class Arguments {
         PC,
         RI,
         LIN
+    }
+
+    /** The language of the output. */
+    enum Format {
+        SMTLIB,
+        VMT
     }
 
     private final CommandLine line;
@@ -106,7 +119,10 @@ final class Arguments {
             throw Failure.usage("the proof and the input cannot both be standard input");
         requireFor("batch", "out-dir", "resume");
         requireFor("out-dir", "batch");
-        exclude("solve", "dot", "stop-after");
+        exclude("solve", "dot", "stop-after", "for", "format");
+        exclude("format", "dot");
+        format();
+        assumptions();
         exclude("batch", "output", "dot", "stats", "explain", "certificate");
         if (has("jobs") && !has("batch") && !has("solve")) throw Failure.usage("--jobs needs --batch or --solve");
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
@@ -176,7 +192,8 @@ final class Arguments {
         Settings settings = Settings.DEFAULT
                 .withStrategy(choice("strategy", value("strategy", "auto"), List.of(Settings.Strategy.values()), ""))
                 .withDirection(
-                        choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""));
+                        choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
+                .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         if (has("without")) {
             for (String word : value("without", "").split(",", -1))
                 settings = settings.without(choice("without", word, List.of(Settings.Feature.values()), ""));
@@ -200,6 +217,28 @@ final class Arguments {
 
     Step lastStep() {
         return choice("stop-after", value("stop-after", "lin"), List.of(Step.values()), "");
+    }
+
+    Format format() {
+        return choice("format", value("format", "smtlib"), List.of(Format.values()), "");
+    }
+
+    /** The entry of the solver table that {@code --for} names. */
+    String target() {
+        return value("for", "");
+    }
+
+    Set<Condition> assumptions() {
+        return !has("assume")
+                ? Set.of()
+                : Set.copyOf(Lists.map(
+                        List.of(value("assume", "").split(",", -1)),
+                        word -> choice("assume", word, List.of(Condition.values()), "")));
+    }
+
+    /** The settings for a solver; an explicit {@code --tree} stands. */
+    Settings settingsFor(Dialect dialect) {
+        return has("tree") ? settings() : dialect.adjust(settings());
     }
 
     /** The solvers that {@code --solve} names; none if it is bare. */

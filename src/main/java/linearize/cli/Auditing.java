@@ -2,7 +2,9 @@ package linearize.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import linearize.horn.HornSystem;
 import linearize.proof.Verdict;
 import linearize.smtlib.Source;
 import linearize.solve.Audit;
@@ -10,6 +12,7 @@ import linearize.solve.Outcome;
 import linearize.solve.Processes;
 import linearize.solve.Referee;
 import linearize.solve.Solver;
+import linearize.transform.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --check} and {@code --lift}: what others say about an input. */
@@ -48,11 +51,11 @@ final class Auditing implements Mode {
 
     private Job.Result lift(Job job, Job.Input input, Referee decider) {
         Filtering filter = new Filtering(arguments, terminal);
-        Outcome outcome = Audit.lift(
-                Source.read("<stdin>", terminal.in()),
-                input.script(),
-                system -> filter.transform(system, (stage, result) -> {}),
-                decider);
+        Source reply = Source.read("<stdin>", terminal.in());
+        Function<HornSystem, Pipeline.Result> stages = system -> filter.transform(system, (stage, result) -> {});
+        Outcome outcome = arguments.format() == Arguments.Format.VMT
+                ? Audit.liftInvariant(reply, input.script(), stages, filter.dialect(), decider)
+                : Audit.lift(reply, input.script(), stages, filter.dialect(), decider);
         if (outcome.verdict() != Verdict.UNKNOWN && !outcome.isChecked()) {
             job.note((arguments.has("checked") ? "dropped the unchecked " : "unchecked ") + outcome.verdict()
                     + " from the solver: " + outcome.doubt());

@@ -91,7 +91,8 @@ final class Batch {
 
     private String outputName(String relative, Set<String> taken) {
         String stem = relative.replaceFirst("(?i)(\\.smt2|\\.hoare)?(\\.gz)?\\z", "");
-        String extension = arguments.has("solve") ? ".out" : ".smt2";
+        String extension =
+                arguments.has("solve") ? ".out" : arguments.format() == Arguments.Format.VMT ? ".vmt" : ".smt2";
         String name = stem + extension;
         for (int copy = 2; !taken.add(name); copy++) name = stem + "-" + copy + extension;
         return name;

@@ -11,17 +11,29 @@ import linearize.smtlib.Names;
 import linearize.smtlib.Script;
 import linearize.smtlib.ScriptWriter;
 import linearize.smtlib.Source;
+import linearize.smtlib.TransitionSystem;
+import linearize.solve.Dialect;
+import linearize.support.LimitException;
 import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The plain filter: clauses in, clauses out. */
 final class Filtering implements Mode {
     private final Arguments arguments;
     private final Settings settings;
+    private final @Nullable Dialect dialect;
 
     Filtering(Arguments arguments, Terminal terminal) {
         this.arguments = arguments;
-        settings = arguments.settings();
+        dialect = arguments.has("for")
+                ? new Solvers(arguments, terminal).named(arguments.target()).dialect()
+                : null;
+        settings = dialect == null ? arguments.settings() : arguments.settingsFor(dialect);
+    }
+
+    Dialect dialect() {
+        return dialect == null ? Dialect.ANY : dialect;
     }
 
     @Override
@@ -52,11 +64,12 @@ final class Filtering implements Mode {
         if (!result.exact())
             job.note("only derivations up to dimension " + settings.bound()
                     + " are kept: unsat carries over to the input, sat does not");
-        HornSystem output = CompetitionFormat.withOneGoal(result.system());
+        HornSystem output =
+                CompetitionFormat.withOneGoal(dialect == null ? result.system() : inDialect(dialect, result));
         Names names = new Names(output);
         String text = arguments.has("dot")
                 ? Dot.draw(script.system(), output, names)
-                : ScriptWriter.write((result.exact() ? script : script.withoutStatus()).with(output), names);
+                : write((result.exact() ? script : script.withoutStatus()).with(output), names, result);
         observer.accept("write", output);
         if (statistics != null) job.report().accept(statistics.table());
         if (arguments.has("explain")) job.report().accept(Explanation.of(output, names));
@@ -66,5 +79,20 @@ final class Filtering implements Mode {
         facts.put("linear", output.isLinear());
         facts.put("exact", result.exact());
         return new Job.Result(text, facts);
+    }
+
+    private HornSystem inDialect(Dialect target, Pipeline.Result result) {
+        HornSystem system = target.rewrite(result.system());
+        String obstacle = target.obstacle(system).orElse(null);
+        if (obstacle == null) return system;
+        throw new LimitException(arguments.target() + " does not take " + obstacle
+                + (result.stacked()
+                        ? "; the stack for tree recursion uses int and arrays, which --tree=bound:K avoids"
+                        : ""));
+    }
+
+    private String write(Script script, Names names, Pipeline.Result result) {
+        if (arguments.format() == Arguments.Format.VMT) return new TransitionSystem(script.system()).write();
+        return result.remark() + ScriptWriter.write(dialect == null ? script : dialect.dress(script), names);
     }
 }

@@ -61,6 +61,11 @@ final class Solving implements Mode {
                 job.progress().accept(elapsed.toSeconds() + " s: " + String.join(", ", running));
             }
         };
-        return Portfolio.solve(script, arguments.settings(), request, listener, processes);
+        return Portfolio.solve(
+                script,
+                request.alone() ? arguments.settingsFor(solvers.get(0).dialect()) : arguments.settings(),
+                request,
+                listener,
+                processes);
     }
 }

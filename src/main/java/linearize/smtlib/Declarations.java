@@ -7,6 +7,7 @@ import java.util.Set;
 import linearize.horn.Predicate;
 import linearize.support.InputException;
 import linearize.support.Lists;
+import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -69,6 +70,12 @@ final class Declarations {
         }
     }
 
+    /** Takes a declaration back. A use of the name brings the error. */
+    void withdraw(String name, Unsupported cause) {
+        symbols.remove(name);
+        unsupported.put(name, cause);
+    }
+
     boolean isDeclared(String name) {
         return unsupported.containsKey(name)
                 || symbols.containsKey(name)
@@ -126,6 +133,11 @@ final class Declarations {
         if (symbol instanceof Datatype.Constructor constructor) {
             return Terms.apply(
                     symbol, signatures.expectEach(call, args, fieldSorts(constructor)), constructor.datatype());
+        }
+        if (symbol instanceof RecursiveFunctions.Call function) {
+            List<Sort> all = function.relation().sorts();
+            return new App(
+                    symbol, signatures.expectEach(call, args, all.subList(0, all.size() - 1)), all.get(all.size() - 1));
         }
         if (symbol instanceof Datatype.Size size)
             return size.of(

@@ -9,6 +9,7 @@ import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.term.Var;
 
 /** Reads the commands of a Horn script, in SMT-LIB or in z3's rule dialect. */
@@ -17,6 +18,7 @@ public final class ScriptReader {
     private final SortTable sorts;
     private final Declarations declarations;
     private final TermReader terms;
+    private final RecursiveFunctions functions;
     private final List<Clause> clauses = new ArrayList<>();
     private final List<String> options = new ArrayList<>();
     private final List<String> infos = new ArrayList<>();
@@ -32,6 +34,7 @@ public final class ScriptReader {
         sorts = new SortTable(syntax);
         declarations = new Declarations(syntax, sorts);
         terms = new TermReader(syntax, sorts, declarations);
+        functions = new RecursiveFunctions(syntax);
     }
 
     public static Script read(Source source) {
@@ -68,6 +71,7 @@ public final class ScriptReader {
                         command.get(1), () -> terms.declareVariable(command.get(1), sorts.sort(command.get(2))));
             }
             case "define-fun", "define-const" -> define(command);
+            case "define-fun-rec", "define-funs-rec" -> defineRecursively(command);
             case "define-sort", "declare-sort", "declare-datatype", "declare-datatypes" ->
                 new SortCommands(syntax, sorts).run(command);
             case "assert" -> {
@@ -177,6 +181,42 @@ public final class ScriptReader {
         });
     }
 
+    private void defineRecursively(Sexp command) {
+        boolean single = command.startsWith("define-fun-rec");
+        syntax.expectSize(
+                command,
+                single ? 5 : 3,
+                single ? "(define-fun-rec NAME (PARAMETERS) SORT TERM)" : "(define-funs-rec (SIGNATURES) (TERMS))");
+        List<List<Sexp>> signatures =
+                single ? List.of(command.items().subList(1, 4)) : Lists.map(syntax.list(command.get(1)), syntax::list);
+        List<Sexp> bodies = single ? command.from(4) : syntax.list(command.get(2));
+        if (bodies.isEmpty()
+                || bodies.size() != signatures.size()
+                || Lists.any(signatures, signature -> signature.size() != 3))
+            throw syntax.error(command, "expected a term for each (NAME (PARAMETERS) SORT)");
+        try {
+            List<RecursiveFunctions.Definition> group = Lists.map(signatures, signature -> {
+                List<Var> parameters = terms.variables(signature.get(1));
+                List<Sort> all = Lists.concat(Terms.sorts(parameters), List.of(sorts.sort(signature.get(2))));
+                RecursiveFunctions.Call symbol =
+                        new RecursiveFunctions.Call(new Predicate(syntax.symbol(signature.get(0)) + "_graph", all));
+                declarations.declare(signature.get(0), symbol);
+                return new RecursiveFunctions.Definition(signature.get(0), parameters, symbol);
+            });
+            clauses.addAll(functions.define(
+                    group,
+                    Lists.map(
+                            Lists.indices(group.size()),
+                            i -> terms.body(
+                                    group.get(i).parameters(),
+                                    bodies.get(i),
+                                    sorts.sort(signatures.get(i).get(2))))));
+        } catch (Unsupported e) {
+            for (List<Sexp> signature : signatures)
+                declarations.withdraw(signature.get(0).text(), e);
+        }
+    }
+
     private void rule(Sexp command) {
         if (command.size() < 2 || command.size() > 3)
             throw syntax.error(command, "expected (rule FORMULA) or (rule FORMULA NAME)");
@@ -200,6 +240,8 @@ public final class ScriptReader {
 
     private void add(Sexp command, Term formula) {
         if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
+        int before = clauses.size();
         Clausifier.addClauses(syntax, command, formula, clauses);
+        clauses.subList(before, clauses.size()).replaceAll(clause -> functions.flatten(command, clause));
     }
 }

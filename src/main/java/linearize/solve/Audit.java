@@ -15,6 +15,7 @@ import linearize.smtlib.QueryWriter;
 import linearize.smtlib.Reply;
 import linearize.smtlib.Script;
 import linearize.smtlib.Source;
+import linearize.smtlib.TransitionSystem;
 import linearize.support.InputException;
 import linearize.transform.Pipeline;
 
@@ -57,12 +58,16 @@ public final class Audit {
 
     /** The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is about. */
     public static Outcome lift(
-            Source reply, Script input, Function<HornSystem, Pipeline.Result> filter, Referee referee) {
+            Source reply,
+            Script input,
+            Function<HornSystem, Pipeline.Result> filter,
+            Dialect dialect,
+            Referee referee) {
         Claim claim = Claim.of(new Processes.Transcript(reply.text(), "", Processes.Ending.STOPPED, 0));
         if (!claim.failure().isEmpty() || reply.text().isBlank())
             throw reply.error(
                     0, "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
-        Form form = Form.of(input, filter.apply(input.system().traced()));
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
         if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
@@ -82,5 +87,23 @@ public final class Audit {
                 check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
                 "reply",
                 why);
+    }
+
+    /** The same for an invariant of the transition system that {@code --format=vmt} writes. */
+    public static Outcome liftInvariant(
+            Source reply,
+            Script input,
+            Function<HornSystem, Pipeline.Result> filter,
+            Dialect dialect,
+            Referee referee) {
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
+        Map<Predicate, Interpretation> model = new TransitionSystem(form.system()).model(reply);
+        return form.exact()
+                ? new Outcome(
+                        Verdict.SAT,
+                        require(reply, Models.check(input.system(), form.system(), model, true, referee)),
+                        "reply",
+                        "")
+                : Outcome.UNKNOWN;
     }
 }

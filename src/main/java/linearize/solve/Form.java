@@ -22,14 +22,14 @@ import linearize.transform.Pipeline;
  */
 record Form(HornSystem input, HornSystem system, Names names, String text, boolean exact) {
     /** The result must come from the traced input. */
-    static Form of(Script input, Pipeline.Result result) {
-        HornSystem system = CompetitionFormat.withOneGoal(result.system());
+    static Form of(Script input, Pipeline.Result result, Dialect dialect) {
+        HornSystem system = CompetitionFormat.withOneGoal(dialect.rewrite(result.system()));
         Names names = new Names(system);
         return new Form(
                 input.system(),
                 system,
                 names,
-                ScriptWriter.writeOpen(input.bare().with(system), names),
+                ScriptWriter.writeOpen(dialect.dress(input.bare().with(system)), names),
                 result.exact());
     }
 

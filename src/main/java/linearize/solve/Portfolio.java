@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -91,7 +92,7 @@ public final class Portfolio {
     }
 
     private static Outcome byFilterAlone(Script input, Settings settings, Referee referee) {
-        Form form = Form.of(input, Pipeline.run(input.system().traced(), settings));
+        Form form = Form.of(input, Pipeline.run(input.system().traced(), settings), Dialect.ANY);
         return form.isProved()
                         && form.check(new Claim(Verdict.SAT, "", ""), true, referee)
                                 instanceof Check.Passed<Certificate> passed
@@ -104,9 +105,8 @@ public final class Portfolio {
     }
 
     private synchronized Outcome await(List<Schedule.Slot> slots) {
-        double perShare = (double) Math.min(deadline, FIRST_ROUND.toNanos())
-                * request.cores()
-                / slots.stream().limit(6).mapToDouble(Schedule.Slot::share).sum();
+        double perShare =
+                (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
         for (Schedule.Slot slot : slots) waiting.add(new Turn(slot, (long) (slot.share() * perShare)));
         List<Thread> workers =
                 Lists.map(Lists.indices(Math.min(request.cores(), slots.size())), i -> DeepStack.thread(this::work));
@@ -176,8 +176,12 @@ public final class Portfolio {
     /** Returns whether the slot should have another turn. */
     private boolean play(Turn turn) {
         Solver solver = turn.slot().solver();
-        Form form = turn.slot().variant().form();
-        if (form == null || !solver.accepts(form.system()) || isRepeat(turn.slot(), form)) return false;
+        Form form = turn.slot().variant().form(solver.dialect());
+        if (form == null || isRepeat(turn.slot(), form)) return false;
+        Optional<String> obstacle = solver.dialect().obstacle(form.system());
+        if (obstacle.isPresent() && request.alone())
+            throw new SolverException(solver.name() + " does not take " + obstacle.get());
+        if (obstacle.isPresent()) return false;
         String source = label(turn.slot());
         if (!request.alone() && form.isProved()) {
             // No goal is left, so there is nothing to ask.
@@ -196,7 +200,7 @@ public final class Portfolio {
         if (check instanceof Check.Passed) return false;
         // A second run may bring the witness that the first lacked, or the right answer.
         Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? request.referee() : null;
-        if (second != null && second.accepts(form.system())) {
+        if (second != null && second.dialect().obstacle(form.system()).isEmpty()) {
             Claim opinion = Claim.of(ask(second, form, true, elapsed() + turn.nanos()));
             if (opinion.verdict() == Verdict.UNSAT || (opinion.verdict() == Verdict.SAT && form.exact())) {
                 judge(

@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,12 @@ public final class SolverTable {
             "epilogue",
             "retry",
             "patience",
-            "referee");
+            "referee",
+            "like",
+            "lacks",
+            "needs",
+            "testers",
+            "options");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
 
     private record Entry(String value, int offset) {}
@@ -106,7 +110,8 @@ public final class SolverTable {
         Matcher line = Pattern.compile("[ \t\f]*+(?:[#!].*+|(?:[^\\\\\n]++|\\\\(?s:.)?)*+)\n?", Pattern.UNIX_LINES)
                 .matcher(source.text());
         while (line.find()) table.add(line.group(), line.start());
-        return Lists.map(table.entries.entrySet(), entry -> table.solver(entry.getKey(), entry.getValue()));
+        return Lists.map(
+                table.entries.entrySet(), entry -> table.solver(entry.getKey(), table.inherit(entry.getValue())));
     }
 
     private void add(String line, int offset) {
@@ -140,25 +145,56 @@ public final class SolverTable {
         Entry patience = field.apply("patience", "1");
         if (!patience.value().matches("[0-9]{1,3}(\\.[0-9]{1,6})?") || Double.parseDouble(patience.value()) == 0)
             throw source.error(patience.offset(), "patience must be a positive number");
-        Entry theories = field.apply("theories", String.join(" ", Solver.THEORIES));
-        Set<String> listed = new HashSet<>(Lists.map(
-                List.of(theories.value().split("[,\\s]+", -1)),
-                word -> choice(new Entry(word, theories.offset()), Solver.THEORIES)));
+
         List<String> fallback = resolve(words(field.apply("fallback", "")));
         return new Solver(
                 name,
                 installed.isEmpty() ? fallback : installed,
                 words(field.apply("version", "")),
                 choice(field.apply("input", "stdin"), List.of("stdin", "file")).equals("file"),
-                choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear"))
-                        .equals("linear"),
-                listed,
+                dialect(field),
                 field.apply("prologue", "").value(),
                 field.apply("epilogue", "").value(),
                 field.apply("retry", "").value(),
                 Double.parseDouble(patience.value()),
                 choice(field.apply("referee", "false"), List.of("true", "false"))
                         .equals("true"));
+    }
+
+    /** The entry with the keys that it lacks taken from the earlier entry that it is like. */
+    private Map<String, Entry> inherit(Map<String, Entry> fields) {
+        Entry like = fields.get("like");
+        if (like == null) return fields;
+        Map<String, Entry> model = entries.get(like.value());
+        if (model == null
+                || model.values().iterator().next().offset()
+                        >= fields.values().iterator().next().offset())
+            throw source.error(like.offset(), "there is no earlier solver " + Source.excerpt(like.value()));
+        model.forEach(fields::putIfAbsent);
+        return fields;
+    }
+
+    private Dialect dialect(BiFunction<String, String, Entry> field) {
+        Entry theories = field.apply("theories", String.join(" ", Dialect.THEORIES));
+        return new Dialect(
+                choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear"))
+                        .equals("linear"),
+                Lists.map(
+                        List.of(theories.value().split("\\|", -1)),
+                        combination -> choices(new Entry(combination.strip(), theories.offset()), Dialect.THEORIES)),
+                choices(field.apply("lacks", ""), Dialect.FEATURES),
+                choices(field.apply("needs", ""), Dialect.THEORIES),
+                choice(field.apply("testers", "standard"), List.of("standard", "prefixed"))
+                        .equals("prefixed"),
+                field.apply("options", "").value());
+    }
+
+    private Set<String> choices(Entry entry, List<String> allowed) {
+        return entry.value().isEmpty()
+                ? Set.of()
+                : Set.copyOf(Lists.map(
+                        List.of(entry.value().split("[,\\s]+", -1)),
+                        word -> choice(new Entry(word, entry.offset()), allowed)));
     }
 
     private String choice(Entry entry, List<String> allowed) {
@@ -203,10 +239,9 @@ public final class SolverTable {
                 if (new File(folder).isAbsolute()) places.add(new File(folder, program));
             }
         }
-        return places.stream()
-                .filter(place -> place.isFile() && place.canExecute())
-                .findFirst()
-                .map(place -> Lists.splice(command, 0, List.of(place.getPath())))
-                .orElse(List.of());
+        for (File place : places) {
+            if (place.isFile() && place.canExecute()) return Lists.splice(command, 0, List.of(place.getPath()));
+        }
+        return List.of();
     }
 }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import linearize.horn.HornSystem;
 import linearize.smtlib.Script;
-import linearize.support.DeepStack;
 import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ final class Variant {
     private final Script input;
     private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
     private boolean made;
-    private @Nullable Form form;
+    private Optional<Pipeline.Result> result = Optional.empty();
 
     Variant(String name, Script input, Function<HornSystem, Optional<Pipeline.Result>> transformation) {
         this.name = name;
@@ -36,13 +35,11 @@ final class Variant {
     }
 
     /** The clauses, or null if this variant has nothing to offer for the input. */
-    synchronized @Nullable Form form() {
+    synchronized @Nullable Form form(Dialect dialect) {
         if (!made) {
             made = true;
-            form = DeepStack.call(
-                            () -> transformation.apply(input.system().traced()).map(result -> Form.of(input, result)))
-                    .orElse(null);
+            result = transformation.apply(input.system().traced());
         }
-        return form;
+        return result.map(transformed -> Form.of(input, transformed, dialect)).orElse(null);
     }
 }

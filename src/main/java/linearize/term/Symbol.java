@@ -8,12 +8,16 @@ public sealed interface Symbol
         permits Op,
                 Symbol.Indexed,
                 Symbol.Relation,
+                Symbol.Function,
                 Datatype.Constructor,
                 Datatype.Selector,
                 Datatype.Size,
                 Datatype.Tester {
     /** The name, unquoted. */
     String text();
+
+    /** A function of the input that is yet to be replaced by a relation. */
+    non-sealed interface Function extends Symbol {}
 
     /** An unknown relation. */
     non-sealed interface Relation extends Symbol {}

@@ -1,6 +1,7 @@
 package linearize.transform;
 
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
@@ -35,6 +36,13 @@ public final class Pipeline {
      *
      */
     public record Result(HornSystem system, boolean exact, boolean stacked) {
+        /** A comment for an output that would otherwise look broken; else nothing. */
+        public String remark() {
+            return exact && system.goals().isEmpty()
+                    ? "; linearize has proved every goal, so no clause is left and the answer is sat. --solve checks that proof.\n"
+                    : "";
+        }
+
         public static Result unchanged(HornSystem system) {
             return new Result(system, true, false);
         }
@@ -51,6 +59,7 @@ public final class Pipeline {
     private final Budget rangeSteps;
     private boolean exact = true;
     private boolean stacked;
+    private boolean induced;
 
     private Pipeline(HornSystem input, Settings settings, BiConsumer<String, HornSystem> observer) {
         this.system = input;
@@ -112,6 +121,7 @@ public final class Pipeline {
         HornSystem settled = Budget.attempt(() -> Induction.apply(plain, settings.budget(Budgets.INDUCTION)))
                 .orElse(plain);
         stage("induction", s -> settled.equals(plain) ? s : settled);
+        induced = true;
         if (!settled.equals(plain)) specialize();
     }
 
@@ -135,15 +145,16 @@ public final class Pipeline {
             if (settings.uses(Settings.Feature.TUPLING))
                 optional("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
         }
-        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, settings));
-        if (hasTrees() && settings.uses(Settings.Feature.INVARIANTS) && system.size() <= Budgets.LARGEST_SUMMARIZED)
-            optional("cases", s -> Summarizing.byCases(s, settings.budget(Budgets.CASES)));
+        // Where induction has failed, a product of the same runs seldom does better.
+        Settings searching = induced ? settings.withEffort(settings.effort() / 10) : settings;
+        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, searching));
+        summarizeTrees();
         if (hasTrees()) {
             treeRecursion();
         } else if (!system.isLinear()) {
             stage("linearize", s -> Sequencing.apply(s, settings));
         }
-        if (!stacked) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
+        if (!stacked && !induced) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
         if (!stacked) ranges();
         optional("simplify", s -> Tidying.finish(s, settings));
     }
@@ -160,6 +171,17 @@ public final class Pipeline {
                 && system.size() <= Budgets.LARGEST_SUMMARIZED
                 && Summarizing.hasArrays(system)
                 && !rangeSteps.isSpent()) optional("ranges", s -> Summarizing.overArrays(s, rangeSteps));
+    }
+
+    /** No solver finds the summaries of the atoms on a stack, so they must be found before there is one. */
+    private void summarizeTrees() {
+        BooleanSupplier wanted = () -> hasTrees()
+                && settings.uses(Settings.Feature.INVARIANTS)
+                && system.size() <= Budgets.LARGEST_SUMMARIZED
+                && !Induction.appliesTo(system);
+        if (wanted.getAsBoolean()) optional("cases", s -> Summarizing.byCases(s, settings.budget(Budgets.CASES)));
+        if (wanted.getAsBoolean() && settings.tree() != Settings.Tree.KEEP && settings.effort() >= 1)
+            optional("refine", s -> Summarizing.byRefinement(s, settings.budget(Budgets.REFINEMENT)));
     }
 
     private boolean hasTrees() {

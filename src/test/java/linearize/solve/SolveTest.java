@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import linearize.Cli;
 import linearize.bench.Shell;
@@ -129,18 +128,8 @@ class SolveTest {
 
     @Test
     void anUncheckedAnswerIsMarkedOrDropped() {
-        Solver mute = new Solver(
-                "mute",
-                List.of("/bin/echo", "sat"),
-                List.of(),
-                false,
-                false,
-                Set.copyOf(Solver.THEORIES),
-                "",
-                "",
-                "",
-                1,
-                false);
+        Solver mute =
+                new Solver("mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false);
         for (boolean checkedOnly : List.of(false, true)) {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(

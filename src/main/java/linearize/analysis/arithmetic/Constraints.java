@@ -1,14 +1,17 @@
 package linearize.analysis.arithmetic;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about a conjunction of constraints. Each answer errs only towards knowing less. */
 public final class Constraints {
@@ -32,6 +35,19 @@ public final class Constraints {
                 Terms.subterms(constraints),
                 term -> term.sort().equals(Sort.INT) || term.sort().equals(Sort.BOOL));
         return plain || !Interpol.refutes(constraints, budget);
+    }
+
+    /** The indices of claims that every solution meets; null if there is no solution. */
+    public static @Nullable BitSet implied(List<Term> constraints, List<Term> claims, Budget budget) {
+        Abstraction abstraction = new Abstraction(constraints, budget);
+        List<Formula> denials = Lists.map(claims, claim -> abstraction.formula(claim, false));
+        IntegerSolver solver = new IntegerSolver(abstraction, List.of(), budget).patient();
+        Rational[] point = solver.find(Formula.TRUE);
+        if (point == null) return null;
+        BitSet implied = new BitSet();
+        for (int i = 0; i < claims.size(); i++)
+            implied.set(i, !solver.holds(denials.get(i), point) && solver.find(denials.get(i)) == null);
+        return implied;
     }
 
     /** True only if every solution of the constraints meets the claim. */

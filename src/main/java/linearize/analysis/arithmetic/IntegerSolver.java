@@ -195,7 +195,7 @@ public final class IntegerSolver {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private boolean holds(Formula formula, Rational[] point) {
+    boolean holds(Formula formula, Rational[] point) {
         budget.spend(2);
         if (formula instanceof Formula.Comparison comparison) {
             int sign = comparison.expression().valueAt(point).signum();

@@ -1,5 +1,6 @@
 package linearize.analysis.arithmetic;
 
+import de.uni_freiburg.informatik.ultimate.logic.Annotation;
 import de.uni_freiburg.informatik.ultimate.logic.ApplicationTerm;
 import de.uni_freiburg.informatik.ultimate.logic.ConstantTerm;
 import de.uni_freiburg.informatik.ultimate.logic.Logics;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -34,26 +36,63 @@ import linearize.term.Var;
  */
 public final class Interpol {
     private static final int STEPS_PER_POLL = 100;
+    private static final int STEPS_PER_START = 20_000;
+    private static final int STEPS_PER_TERM = 400;
 
     private final Script solver;
     private final Map<Term, de.uni_freiburg.informatik.ultimate.logic.Term> translated = new HashMap<>();
     private final Map<Sort, String> opaqueSorts = new HashMap<>();
 
     private Interpol(BooleanSupplier stop) {
+        this(stop, false);
+    }
+
+    private Interpol(BooleanSupplier stop, boolean interpolants) {
         LogProxy silence = new DefaultLogger();
         silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
         solver = new SMTInterpol(silence, stop::getAsBoolean);
-        solver.setOption(":produce-models", true);
+        solver.setOption(interpolants ? ":produce-interpolants" : ":produce-models", true);
         solver.setLogic(Logics.QF_AUFLIRA);
     }
 
     /** True only if the constraints have no solution. The library's polls count as steps, so time plays no part. */
     static boolean refutes(List<Term> constraints, Budget budget) {
-        budget.spend(20_000);
+        budget.spend(STEPS_PER_START);
         int[] polls = {0};
         Answer answer = new Interpol(() -> ++polls[0] > 2_000).check(constraints, List.of());
         budget.spend((long) STEPS_PER_POLL * polls[0]);
         return answer.kind() == Answer.Kind.UNSATISFIABLE;
+    }
+
+    /**
+     * Tree interpolants for formulas in post-order, where {@code starts} gives the first node of each subtree; none for the
+     * root. They are hints: one that cannot be said in terms is true. Gives nothing unless the formulas are refuted.
+     */
+    public static Optional<List<Term>> interpolate(List<Term> formulas, int[] starts, Budget budget) {
+        budget.spend(STEPS_PER_START
+                + STEPS_PER_TERM * (long) Terms.subterms(formulas).size());
+        int[] polls = {0};
+        long allowed = budget.left() / STEPS_PER_POLL;
+        Interpol library = new Interpol(() -> ++polls[0] > allowed, true);
+        try {
+            var names = Lists.map(Lists.indices(formulas.size()), i -> {
+                library.solver.assertTerm(library.solver.annotate(
+                        library.translate(formulas.get(i)), new Annotation(":named", "part" + i)));
+                return library.solver.term("part" + i);
+            });
+            if (library.solver.checkSat() != Script.LBool.UNSAT) return Optional.empty();
+            Map<de.uni_freiburg.informatik.ultimate.logic.Term, Term> known = new HashMap<>();
+            library.translated.forEach((term, image) -> {
+                if (term instanceof Var) known.put(image, term);
+            });
+            return Optional.of(Lists.map(
+                    List.of(library.solver.getInterpolants(names.toArray(Script.EMPTY_TERM_ARRAY), starts)),
+                    interpolant -> InterpolReader.formula(interpolant, known)));
+        } catch (SMTLIBException | UnsupportedOperationException e) {
+            return Optional.empty();
+        } finally {
+            budget.charge((long) STEPS_PER_POLL * polls[0]);
+        }
     }
 
     /** The verdict on a script with one {@code check-sat}, in any theory that the library knows. */

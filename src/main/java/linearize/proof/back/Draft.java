@@ -88,7 +88,13 @@ public final class Draft {
 
     /** Applies a new clause that has the variables of the case and of the lemma. */
     public static Inference apply(Clause rule) {
-        return apply(rule, rule.atoms());
+        return apply(rule, Substitution.of(Map.of()));
+    }
+
+    public static Inference apply(Clause rule, Substitution instance) {
+        Map<Var, Term> values = new LinkedHashMap<>();
+        for (Var variable : rule.variables()) values.put(variable, instance.apply(variable));
+        return new Inference.Apply(rule, values);
     }
 
     public Inference useClaim(Predicate predicate, int position) {

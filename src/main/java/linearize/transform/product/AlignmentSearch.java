@@ -1,22 +1,17 @@
 package linearize.transform.product;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import linearize.analysis.invariant.Invariants;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.DependencyGraph;
 import linearize.horn.HornSystem;
-import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.settings.Budgets;
@@ -30,6 +25,10 @@ import linearize.transform.tidy.Strengthening;
  */
 final class AlignmentSearch {
     private static final int CLAUSES_FOR_SECOND_LOOK = 16;
+
+    /** The search ends after so many alignments in a row that are no better. */
+    private static final int MAX_IDLE_TRIES = 60;
+
     /** What making one unit of clause size costs, in steps of the analysis. */
     private static final int STEPS_PER_SIZE = 15;
 
@@ -62,39 +61,53 @@ final class AlignmentSearch {
         this.budget = budget;
     }
 
-    /** A linear system for a cone with one goal, or nothing if the products are too large. */
+    /** A linear system for a cone with one goal, or nothing if the products are too large for what they give. */
     static Optional<HornSystem> apply(HornSystem cone, Settings settings, Budget budget) {
         AlignmentSearch search =
                 new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, budget);
-        List<Atom> runs = cone.goals().get(0).body();
+        int runs = cone.goals().get(0).body().size();
         boolean searching = settings.uses(Settings.Feature.ALIGNMENT)
                 && settings.uses(Settings.Feature.INVARIANTS)
-                && runs.size() <= Alignment.MAX_RUNS;
-        boolean leveling = searching && runs.size() == 2;
-        Optional<Candidate> leveled = leveling && Measures.differ(cone) ? search.level() : Optional.empty();
-        if (leveled.filter(Candidate::isProof).isPresent()) return leveled.map(Candidate::system);
-        Candidate best =
-                search.evaluate(Alignment.lockStep(runs.size()), budget).orElse(null);
-        if (best == null) return Optional.empty();
-        if (searching
-                && !best.isProof()
-                && !ShortDerivation.seemsToExist(best.system(), budget.part(Budgets.SHORT_DERIVATION))) {
-            if (leveling && !Measures.differ(cone)) leveled = search.level();
-            if (leveled.filter(Candidate::isProof).isPresent()) return leveled.map(Candidate::system);
-            best = search.improve(
-                    best,
-                    Alignment.candidates(
-                            runs.size(),
-                            Lists.any(
-                                    runs,
-                                    run -> cone.graph()
-                                                    .componentOf(run.predicate())
-                                                    .loopDepth()
-                                            > 1)));
-            Candidate other = leveled.orElse(best);
-            if (!best.isProof() && other.isBetterThan(best)) best = other;
+                && runs <= Alignment.MAX_RUNS;
+        Optional<Candidate> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
+        long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
+                ? Budgets.LARGEST_IDLE_PRODUCT + Budgets.GROWTH * cone.size()
+                : Budgets.LARGEST_PRODUCT;
+        return best.map(Candidate::system).filter(product -> product.size() <= largest);
+    }
+
+    /** Levels come first where strides differ, and lock-step otherwise. A proof or a short derivation ends the search. */
+    private Optional<Candidate> search() {
+        List<Atom> runs = cone.goals().get(0).body();
+        List<Supplier<Optional<Candidate>>> tries =
+                new ArrayList<>(List.of(() -> evaluate(Alignment.lockStep(runs.size()), budget)));
+        boolean levelsFirst = runs.size() == 2 && Measures.differ(cone);
+        if (runs.size() == 2) tries.add(levelsFirst ? 0 : 1, this::level);
+        List<Optional<Candidate>> results = new ArrayList<>();
+        for (Supplier<Optional<Candidate>> attempt : tries) {
+            Optional<Candidate> result = attempt.get();
+            Optional<Candidate> settled =
+                    result.filter(Candidate::isProof).or(() -> result.flatMap(this::withShortcut));
+            if (settled.isPresent()) return settled;
+            results.add(result);
         }
-        return Optional.of(best.system()).filter(product -> product.size() <= Budgets.LARGEST_PRODUCT);
+        Optional<Candidate> leveled = runs.size() == 2 ? results.get(levelsFirst ? 0 : 1) : Optional.empty();
+        boolean severalLoops =
+                Lists.any(runs, run -> cone.graph().componentOf(run.predicate()).loopDepth() > 1);
+        return results.get(levelsFirst ? 1 : 0)
+                .map(lockStep -> improve(lockStep, Alignment.candidates(runs.size(), severalLoops)))
+                .filter(best -> best.isProof()
+                        || leveled.filter(other -> other.isBetterThan(best)).isEmpty())
+                .or(() -> leveled);
+    }
+
+    private Optional<Candidate> withShortcut(Candidate candidate) {
+        return ShortDerivation.find(candidate.system(), budget.part(Budgets.SHORT_DERIVATION))
+                .map(shortcut -> new Candidate(
+                        candidate.alignment(),
+                        ShortDerivation.with(candidate.system(), shortcut),
+                        candidate.loops(),
+                        1));
     }
 
     /** Only the proof, if the two runs of the cone's goal have one by their levels. */
@@ -133,7 +146,7 @@ final class AlignmentSearch {
     private Candidate analyzeLevels(Linearization.Product product, Budget steps) {
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
         HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
-        int equalities = equalities(called, contexts, product.runs());
+        int equalities = SharedEqualities.count(called, contexts, product.runs());
         HornSystem strided = Congruences.apply(called, cone, steps);
         if (!strided.equals(called)) strided = Strengthening.withContexts(strided, steps);
         HornSystem answered = Strengthening.withAnswers(strided, steps);
@@ -155,10 +168,13 @@ final class AlignmentSearch {
         // The first is lock-step.
         untried.remove(0);
         sortByNearness(untried, alignments, best.alignment());
-        while (!untried.isEmpty() && budget.left() > 0 && !best.isProof()) {
+        for (int idle = 0;
+                !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < MAX_IDLE_TRIES;
+                idle++) {
             Candidate next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
             // The figures of an analysis that was cut short mean nothing.
             if (next != null && (next.isProof() || (!budget.isSpent() && next.isBetterThan(best)))) {
+                idle = 0;
                 best = next;
                 sortByNearness(untried, alignments, best.alignment());
             }
@@ -214,55 +230,12 @@ final class AlignmentSearch {
 
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
         HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
-        int equalities = equalities(called, contexts, product.runs());
+        int equalities = SharedEqualities.count(called, contexts, product.runs());
         if (equalities == 0 && !Lists.all(alignment.paces(), pace -> pace.cost() == 0))
             return new Candidate(alignment, called, 0, 0);
         HornSystem answered = Strengthening.withAnswers(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
         if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = Strengthening.apply(answered, steps);
         return new Candidate(alignment, answered, loops(answered), equalities);
-    }
-
-    /** Counts only equalities over arguments that the loop changes. */
-    private static int equalities(HornSystem system, Invariants contexts, Map<Predicate, List<Integer>> runs) {
-        int best = 0;
-        for (Predicate predicate : system.predicates()) {
-            if (!system.graph().componentOf(predicate).isRecursive()) continue;
-            List<Atom> atoms = predicate.definition().orElseThrow().atoms();
-            List<Integer> runOfPosition = new ArrayList<>();
-            for (int i = 0; i < atoms.size(); i++)
-                runOfPosition.addAll(Collections.nCopies(
-                        atoms.get(i).args().size(),
-                        requireNonNull(runs.get(predicate)).get(i)));
-            Set<Integer> changing = changingPositions(system, predicate);
-            best = Math.max(
-                    best,
-                    Lists.filter(
-                                    contexts.of(predicate).relatedPositions(),
-                                    related -> new HashSet<>(Lists.map(
-                                                            Lists.filter(related, changing::contains),
-                                                            runOfPosition::get))
-                                                    .size()
-                                            > 1)
-                            .size());
-        }
-        return best;
-    }
-
-    private static Set<Integer> changingPositions(HornSystem system, Predicate predicate) {
-        Set<Integer> changing = new HashSet<>();
-        for (Clause clause :
-                system.clausesOf(system.graph().componentOf(predicate).members())) {
-            if (system.graph().recursivePositions(clause).isEmpty()
-                    || !clause.body().get(0).predicate().sorts().equals(predicate.sorts())
-                    || !clause.predicate().sorts().equals(predicate.sorts())) continue;
-            for (int i = 0; i < predicate.arity(); i++) {
-                if (!clause.head()
-                        .args()
-                        .get(i)
-                        .equals(clause.body().get(0).args().get(i))) changing.add(i);
-            }
-        }
-        return changing;
     }
 }

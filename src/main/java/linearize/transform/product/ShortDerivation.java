@@ -2,10 +2,13 @@ package linearize.transform.product;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
+import linearize.support.Lists;
 import linearize.transform.rules.Rules;
 
 /** Looks for a short derivation of false. No alignment can refute a goal that has one, so the search may stop early. */
@@ -14,23 +17,30 @@ final class ShortDerivation {
 
     private ShortDerivation() {}
 
-    /** A guess, good enough to steer by: the constraint test may take an impossible path for a possible one. */
-    static boolean seemsToExist(HornSystem linear, Budget budget) {
+    /** A goal without atoms, unfolded from the system's. It is a guess: the constraint test may take an impossible path for a possible one. */
+    static Optional<Clause> find(HornSystem linear, Budget budget) {
         return Budget.attempt(() -> {
                     List<Clause> frontier = linear.goals();
                     for (int length = 0; length < MAX_LENGTH; length++) {
                         List<Clause> next = new ArrayList<>();
                         for (Clause path : frontier) {
                             budget.spend(30L * path.size());
-                            if (!Constraints.mayHold(path.constraints(), budget)) continue;
                             if (path.body().isEmpty() && Constraints.seemToHold(path.constraints(), budget))
-                                return true;
-                            if (!path.body().isEmpty()) next.addAll(Rules.unfold(path, 0, linear));
+                                return Optional.of(path);
+                            if (!path.body().isEmpty() && Constraints.mayHold(path.constraints(), budget))
+                                next.addAll(Rules.unfold(path, 0, linear));
                         }
                         frontier = next;
                     }
-                    return false;
+                    return Optional.<Clause>empty();
                 })
-                .orElse(false);
+                .flatMap(found -> found);
+    }
+
+    /** The system with that goal as well, which spares the solver its search. It follows from the other clauses. */
+    static HornSystem with(HornSystem linear, Clause shortcut) {
+        return linear.goals().contains(shortcut)
+                ? linear
+                : linear.then(Lists.concat(linear.clauses(), List.of(shortcut)), Simulation::same);
     }
 }

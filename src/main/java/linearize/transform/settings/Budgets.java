@@ -31,10 +31,11 @@ public final class Budgets {
     public static final long UNROLLING_OF_CLAUSE = 300_000;
     public static final long SEQUENCES = 2_000_000;
 
-    /** The invariants over arrays, the summaries by cases, and taking one clause apart for either. */
+    /** The invariants over arrays, the summaries by cases and by refinement, and taking one clause apart for either. */
     public static final long RANGES = 12_000_000;
 
-    public static final long CASES = 10_000_000;
+    public static final long CASES = 5_000_000;
+    public static final long REFINEMENT = 10_000_000;
     public static final long PATHS_OF_CLAUSE = 300_000;
 
     /** One try of RI, and what each constant of the interpreted program adds to it. */
@@ -43,7 +44,7 @@ public final class Budgets {
     public static final long SPECIALIZATION_PER_CONSTANT = 6_000;
 
     /** All reasoning about recursive datatypes, and its first search for a counterexample. */
-    public static final long INDUCTION = 45_000_000;
+    public static final long INDUCTION = 20_000_000;
 
     public static final long FIRST_TEST = 400_000;
 
@@ -79,12 +80,17 @@ public final class Budgets {
 
     public static final long LARGEST_PRODUCT = 30_000;
 
+    /** What a product may add to a system's size, beyond {@link #GROWTH}, if no equality ties its runs together. */
+    public static final long LARGEST_IDLE_PRODUCT = 1_000;
+
     /** What inlining facts may add, in general and after RI. */
     public static final long INLINING = 50_000;
 
     public static final long INLINING_AFTER_RI = 100_000;
 
-    /** The largest result of unfolding one atom at a time. */
+    /** What unfolding one atom at a time may add, and the largest stack encoding with stack-free derivations beside it. */
+    public static final long SEQUENCE = 30_000;
+
     public static final long LARGEST_SEQUENCE = 300_000;
 
     /** The largest system that is searched for proofs by induction, and how much a lemma may exceed the one it serves. */

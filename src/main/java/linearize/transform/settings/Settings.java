@@ -18,6 +18,16 @@ public record Settings(
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
 
+    private static final double LOW_EFFORT = 0.02;
+    private static final double HIGH_EFFORT = 6;
+
+    /** The values of {@code --effort}. */
+    public enum Effort {
+        LOW,
+        NORMAL,
+        HIGH
+    }
+
     /** Everything, or the paper's two transformations alone. */
     public enum Strategy {
         AUTO,
@@ -63,6 +73,14 @@ public record Settings(
 
     public Settings withDirection(Direction other) {
         return new Settings(strategy, tree, bound, other, without, effort);
+    }
+
+    public Settings withEffort(Effort level) {
+        return switch (level) {
+            case LOW -> withEffort(LOW_EFFORT).without(Feature.INDUCTION);
+            case NORMAL -> withEffort(1);
+            case HIGH -> withEffort(HIGH_EFFORT);
+        };
     }
 
     public Settings withEffort(double other) {

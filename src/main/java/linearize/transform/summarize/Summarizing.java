@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import linearize.analysis.invariant.GuardedInvariants;
 import linearize.analysis.invariant.Outlook;
+import linearize.analysis.invariant.PredicateAbstraction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.DependencyGraph;
@@ -95,6 +96,13 @@ public final class Summarizing {
                         (path, atom) -> List.of(),
                         budget),
                 true);
+    }
+
+    /** By predicate abstraction, which proves all goals or none. */
+    public static HornSystem byRefinement(HornSystem system, Budget budget) {
+        return PredicateAbstraction.model(system, budget)
+                .map(model -> system.then(List.of(), () -> Simulation.by(model)))
+                .orElse(system);
     }
 
     private GuardedInvariants analyze(

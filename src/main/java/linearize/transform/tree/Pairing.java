@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Evidence;
@@ -15,6 +16,7 @@ import linearize.horn.Predicate;
 import linearize.proof.back.Draft;
 import linearize.proof.back.Simulation;
 import linearize.support.Lists;
+import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -23,23 +25,26 @@ import linearize.transform.rules.Rules;
 
 /** Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it. */
 final class Pairing {
+    private static final int LONG_BODY = 8;
+
     private Pairing() {}
 
     static HornSystem apply(HornSystem system) {
         Comparator<Atom> order = new Selection(system).lightestFirst();
+        Map<Var, Term> meanings = new HashMap<>();
         Map<Clause, List<Clause>> parts = new LinkedHashMap<>();
         for (Clause clause : system.clauses())
-            parts.put(clause, clause.isLinear() ? List.of(clause) : split(clause, order.reversed()));
+            parts.put(clause, clause.isLinear() ? List.of(clause) : split(clause, order.reversed(), meanings));
         return system.then(
                 Lists.flatMap(parts.values(), same -> same),
                 () -> Simulation.same()
-                        .provedBy(draft ->
-                                parts.forEach((clause, rules) -> draft.inCase(draft.claim(clause.predicate()), clause)
-                                        .addAll(Lists.map(rules, Draft::apply)))));
+                        .provedBy(draft -> parts.forEach((clause, rules) -> draft.inCase(
+                                        draft.claim(clause.predicate()), clause)
+                                .addAll(Lists.map(rules, rule -> Draft.apply(rule, Substitution.of(meanings)))))));
     }
 
     /** Each pair keeps only the variables that the rest of the clause needs, so that a long body does not make wide ones. */
-    private static List<Clause> split(Clause clause, Comparator<Atom> order) {
+    private static List<Clause> split(Clause clause, Comparator<Atom> order, Map<Var, Term> meanings) {
         List<Integer> positions = Lists.indices(clause.body().size());
         positions.sort(Comparator.comparing(clause.body()::get, order));
         List<Atom> body = Lists.map(positions, clause.body()::get);
@@ -49,31 +54,32 @@ final class Pairing {
         }
         // A constraint goes to the first pair that has all its variables.
         List<List<Term>> constraints = Lists.map(body, atom -> new ArrayList<>());
-        for (Term constraint : clause.constraints()) {
-            int place = 1;
-            for (Var variable : Terms.variables(List.of(constraint)))
-                place = Math.max(place, first.getOrDefault(variable, body.size() - 1));
-            constraints.get(place).add(constraint);
-        }
+        RunningTerms running = new RunningTerms(variable -> first.getOrDefault(variable, body.size() - 1), constraints);
+        UnaryOperator<Term> shortened = body.size() > LONG_BODY ? running::shortened : same -> same;
+        for (Term constraint : clause.constraints())
+            constraints.get(running.placeOf(constraint)).add(shortened.apply(constraint));
+        Atom head = new Atom(clause.predicate(), Lists.map(clause.head().args(), shortened));
+        meanings.putAll(running.meanings());
         Map<Var, Integer> last = new HashMap<>();
         for (int i = 0; i < body.size(); i++) {
             for (Var variable : Terms.variables(Lists.concat(body.get(i).args(), constraints.get(i))))
                 last.put(variable, i);
         }
-        for (Var variable : Terms.variables(clause.head().args())) last.put(variable, body.size());
+        for (Var variable : Terms.variables(head.args())) last.put(variable, body.size());
         List<Clause> rules = new ArrayList<>();
         Atom left = body.get(0);
         for (int i = 1; i + 1 < body.size(); i++) {
             int done = i;
             List<Atom> pair = List.of(left, body.get(i));
             List<Term> live = List.copyOf(Lists.filter(
-                    Terms.variables(Atom.argsOf(pair)), variable -> last.getOrDefault(variable, 0) > done));
+                    Terms.variables(Lists.concat(Atom.argsOf(pair), constraints.get(i))),
+                    variable -> last.getOrDefault(variable, 0) > done));
             rules.add(Rules.define(Predicate.nameFor(pair), live, pair, constraints.get(i)));
             left = rules.get(i - 1).head();
         }
         Origin origin = clause.origin();
         rules.add(new Clause(
-                clause.head(), List.of(left, body.get(body.size() - 1)), constraints.get(body.size() - 1), premises -> {
+                head, List.of(left, body.get(body.size() - 1)), constraints.get(body.size() - 1), premises -> {
                     Evidence[] flat = new Evidence[positions.size()];
                     List<Evidence> pair = premises;
                     for (int i = positions.size() - 1; i > 0; i--) {

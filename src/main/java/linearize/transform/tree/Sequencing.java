@@ -6,6 +6,7 @@ import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Datatype;
 import linearize.transform.product.Linearization;
 import linearize.transform.rules.Cone;
 import linearize.transform.settings.Budgets;
@@ -18,8 +19,13 @@ public final class Sequencing {
 
     /** Linearizes a system without tree recursion. */
     public static HornSystem apply(HornSystem system, Settings settings) {
-        return oneAtATime(system, settings.budget(Budgets.LARGEST_SEQUENCE + Budgets.GROWTH * system.size()))
-                .orElseGet(() -> CallSequence.apply(system));
+        return oneAtATime(system, settings.budget(largest(system))).orElseGet(() -> CallSequence.apply(system));
+    }
+
+    /** Solvers make nothing of a large product over recursive datatypes, so there the call sequence takes over sooner. */
+    private static long largest(HornSystem system) {
+        boolean recursive = Lists.any(system.datatypes(), Datatype::isRecursive);
+        return (recursive ? Budgets.LARGEST_IDLE_PRODUCT : Budgets.SEQUENCE) + Budgets.GROWTH * system.size();
     }
 
     /** Linearizes what the goals without tree recursion need. Around a tree, solvers do better with the clauses as they are. */
@@ -33,8 +39,7 @@ public final class Sequencing {
 
     /** The stack encoding, with as many stack-free derivations beside it as stay small. */
     public static HornSystem withStack(HornSystem trees, Settings settings) {
-        long largest =
-                Math.min(Budgets.LARGEST_SEQUENCE, Budgets.LARGEST_SEQUENCE / 10 + Budgets.GROWTH * trees.size());
+        long largest = Math.min(Budgets.LARGEST_SEQUENCE, largest(trees));
         for (int dimension = 1; dimension >= 0 && trees.size() < largest / 4; dimension--) {
             Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), settings.budget(largest));
             if (result.isPresent()) return result.get();
