@@ -25,7 +25,7 @@ class ArchitectureTest {
         "term,support",
         "horn,support term",
         "proof,support term horn",
-        "smtlib,support term horn proof analysis.arithmetic",
+        "smtlib,support term horn proof analysis",
         "analysis.arithmetic,support term",
         "analysis.invariant,support term horn proof analysis.arithmetic",
         "transform,support term horn proof analysis",

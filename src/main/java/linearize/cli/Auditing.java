@@ -1,11 +1,19 @@
 package linearize.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.horn.HornSystem;
+import linearize.program.Program;
+import linearize.program.Validity;
+import linearize.proof.Decider;
+import linearize.proof.Query;
 import linearize.proof.Verdict;
+import linearize.smtlib.QueryWriter;
 import linearize.smtlib.Source;
 import linearize.solve.Audit;
 import linearize.solve.Outcome;
@@ -39,17 +47,28 @@ final class Auditing implements Mode {
         }
     }
 
-    private Job.Result check(Job.Input input, Referee decider) {
+    private Job.Result check(Job.Input input, Referee solver) {
         Path file = arguments.path("check");
         Source proof = file == null ? Source.read("<stdin>", terminal.in()) : Source.read(file);
-        if (arguments.has("queries")) {
-            Output.deliver(Audit.queries(proof, input.script()), arguments.path("queries"), terminal);
-            return new Job.Result("", Map.of());
-        }
-        return new Job.Result(Audit.check(proof, input.script(), decider).verdict() + "\n", Map.of());
+        // With --queries the checker's questions are written down for another solver, and no verdict is given.
+        List<Query> queries = new ArrayList<>();
+        Decider decider = !arguments.has("queries")
+                ? solver
+                : asked -> {
+                    queries.addAll(asked);
+                    return Collections.nCopies(asked.size(), Verdict.UNSAT);
+                };
+        Program program = input.program();
+        String verdict = program != null
+                ? Audit.require(proof, Validity.check(program, proof, decider)).text()
+                : Audit.check(proof, input.script(), decider).verdict() + "\n";
+        if (arguments.has("queries")) Output.deliver(QueryWriter.of(queries), arguments.path("queries"), terminal);
+        return new Job.Result(arguments.has("queries") ? "" : verdict, Map.of());
     }
 
     private Job.Result lift(Job job, Job.Input input, Referee decider) {
+        if (input.program() != null)
+            throw Failure.usage("--lift takes a script; for a program, use --solve --certificate");
         Filtering filter = new Filtering(arguments, terminal);
         Source reply = Source.read("<stdin>", terminal.in());
         Function<HornSystem, Pipeline.Result> stages = system -> filter.transform(system, (stage, result) -> {});
@@ -61,6 +80,6 @@ final class Auditing implements Mode {
                     + " from the solver: " + outcome.doubt());
             if (arguments.has("checked")) outcome = Outcome.UNKNOWN;
         }
-        return new Answering(job, terminal).result(input, outcome, true);
+        return new Answering(job, terminal).result(input.script(), outcome, true);
     }
 }

@@ -1,10 +1,15 @@
 package linearize.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import linearize.horn.HornSystem;
+import linearize.program.Condition;
+import linearize.program.Program;
 import linearize.smtlib.CompetitionFormat;
 import linearize.smtlib.Explanation;
 import linearize.smtlib.Names;
@@ -53,7 +58,14 @@ final class Filtering implements Mode {
     private Job.Result filter(Job job, Job.Input input) {
         Script script = input.script();
         script.notes().forEach(job::note);
-        if (input.program() != null) input.program().doubt().ifPresent(job::note);
+        Program program = input.program();
+        for (Condition condition : program == null
+                ? List.<Condition>of()
+                : program.open(program.obligations().get(0))) {
+            if (!arguments.assumptions().contains(condition))
+                job.note("sat shows the program correct only if this holds too; "
+                        + requireNonNull(program).describe(condition));
+        }
         Statistics statistics = arguments.has("stats") ? new Statistics(job.start()) : null;
         BiConsumer<String, HornSystem> observer = statistics != null ? statistics::add : (stage, system) -> {};
         observer.accept("read", script.system());

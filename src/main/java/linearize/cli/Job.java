@@ -1,5 +1,7 @@
 package linearize.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -24,13 +26,18 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
     /** The text to write, and facts about it for the record of a batch. */
     record Result(String text, Map<String, Object> facts) {}
 
-    /** A script, and the program that it encodes if there is one. */
-    record Input(Script script, @Nullable Program program) {}
+    /** A script or a program; the other is null. */
+    record Input(@Nullable Script parsed, @Nullable Program program) {
+        /** The script, or the clauses of the program. */
+        Script script() {
+            return parsed != null ? parsed : Script.of(requireNonNull(program).clauses());
+        }
+    }
 
     Input read(Source source) {
-        Program program =
-                arguments.has("program") || hasExtension(source.name(), ".hoare") ? Program.read(source) : null;
-        return new Input(program != null ? Script.of(program.clauses()) : ScriptReader.read(source), program);
+        return arguments.has("program") || hasExtension(source.name(), ".hoare")
+                ? new Input(null, Program.read(source))
+                : new Input(ScriptReader.read(source), null);
     }
 
     /** Whether a file's name has the extension, in any case, and perhaps ".gz" after it. */

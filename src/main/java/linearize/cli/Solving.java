@@ -3,12 +3,17 @@ package linearize.cli;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import linearize.program.Finding;
+import linearize.program.Program;
+import linearize.program.Verification;
 import linearize.smtlib.Script;
 import linearize.smtlib.Source;
 import linearize.solve.Outcome;
 import linearize.solve.Portfolio;
 import linearize.solve.Processes;
+import linearize.solve.Referee;
 import linearize.solve.Solver;
+import linearize.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --solve}: runs the solvers on one input. */
@@ -30,26 +35,46 @@ final class Solving implements Mode {
 
     @Override
     public Job.Result run(Job job, Supplier<Source> source) {
-        Job.Input input;
-        Outcome outcome;
+        Answering answering = new Answering(job, terminal);
         try (Processes processes = new Processes()) {
             processes.prepare(solvers.get(0));
-            input = job.inTime(() -> job.read(source.get())).orElse(null);
-            if (input == null) return timedOut();
-            outcome = solve(job, input.script(), processes);
+            Job.Input input = job.inTime(() -> job.read(source.get())).orElse(null);
+            if (input == null) {
+                job.note("the time was over before the input was read");
+                return timedOut();
+            }
+            Program program = input.program();
+            if (program != null) return answering.result(verify(job, program, processes), arguments.has("witness"));
+            return answering.result(
+                    input.script(),
+                    solve(job, input.script(), job.timeLeft(), arguments.has("checked"), processes),
+                    arguments.has("witness"));
+        } finally {
+            job.progress().accept("");
         }
-        job.progress().accept("");
-        return new Answering(job, terminal).result(input, outcome, arguments.has("witness"));
+    }
+
+    private Finding verify(Job job, Program program, Processes processes) {
+        Verification verification = new Verification(
+                program,
+                arguments.assumptions(),
+                (clauses, limit) -> {
+                    Outcome outcome = solve(job, Script.of(clauses), limit, true, processes);
+                    Interruption.check();
+                    return new Verification.Attempt(outcome.certificate(), outcome.source());
+                },
+                new Referee(referee, processes));
+        return job.inTime(verification::decide).orElseGet(verification::outOfTime);
     }
 
     @Override
     public Job.Result timedOut() {
-        return Answering.result("unknown\n", Outcome.UNKNOWN);
+        return Answering.result("unknown\n", false, "");
     }
 
-    private Outcome solve(Job job, Script script, Processes processes) {
-        Portfolio.Request request = new Portfolio.Request(
-                solvers, referee, arguments.solverNames().size() == 1, job.timeLeft(), cores, arguments.has("checked"));
+    private Outcome solve(Job job, Script script, Duration limit, boolean checkedOnly, Processes processes) {
+        Portfolio.Request request =
+                new Portfolio.Request(solvers, referee, arguments.solverNames().size() == 1, limit, cores, checkedOnly);
         Portfolio.Listener listener = new Portfolio.Listener() {
             @Override
             public void warn(String message) {

@@ -1,5 +1,6 @@
 package linearize.program;
 
+import java.util.List;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -8,11 +9,20 @@ sealed interface Command {
     /** Where it stands in the source. */
     int offset();
 
+    default List<Integer> successors(int label) {
+        if (this instanceof Branch branch) return List.of(label + 1, branch.otherwise());
+        if (this instanceof Jump jump) return List.of(jump.to());
+        return this instanceof Halt ? List.of() : List.of(label + 1);
+    }
+
     /** {@code target = value}. */
     record Assign(Var target, Term value, int offset) implements Command {}
 
     /** Goes on with the next command if the condition holds, and else jumps. */
     record Branch(Term condition, int otherwise, int offset) implements Command {}
+
+    /** Goes on if the condition holds. Otherwise the run has the fault, or if that is empty, ends without a result. */
+    record Check(Term condition, String fault, int offset) implements Command {}
 
     /** An unconditional jump. */
     record Jump(int to, int offset) implements Command {}

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import linearize.smtlib.Source;
+import linearize.term.Literal;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -18,21 +19,23 @@ import linearize.term.Var;
 final class DefiniteAssignment {
     private DefiniteAssignment() {}
 
-    static void check(Source source, List<Command> commands, Set<Var> given, Var result, int resultOffset) {
+    static void check(Source source, List<Command> commands, Set<Var> given, List<Var> results, int resultOffset) {
         Map<Integer, Set<Var>> assigned = new TreeMap<>(Map.of(0, new HashSet<>(given)));
         Deque<Integer> todo = new ArrayDeque<>(List.of(0));
         while (!todo.isEmpty()) {
             int label = todo.poll();
             Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
             if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
-            for (int next : successors(commands.get(label), label)) {
+            boolean endless = commands.get(label) instanceof Command.Branch branch
+                    && branch.condition().equals(Literal.TRUE);
+            for (int next : endless ? List.of(label + 1) : commands.get(label).successors(label)) {
                 Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));
                 if (known == null || known.retainAll(after)) todo.add(next);
             }
         }
         assigned.forEach((label, known) -> {
             Command command = commands.get(label);
-            for (Var read : Terms.variables(reads(command, result))) {
+            for (Var read : Terms.variables(reads(command, results))) {
                 if (known.contains(read)) continue;
                 throw source.error(
                         command instanceof Command.Halt ? resultOffset : command.offset(),
@@ -42,15 +45,10 @@ final class DefiniteAssignment {
         });
     }
 
-    private static List<Integer> successors(Command command, int label) {
-        if (command instanceof Command.Branch branch) return List.of(label + 1, branch.otherwise());
-        if (command instanceof Command.Jump jump) return List.of(jump.to());
-        return command instanceof Command.Halt ? List.of() : List.of(label + 1);
-    }
-
-    private static List<Term> reads(Command command, Var result) {
+    private static List<Term> reads(Command command, List<Var> results) {
         if (command instanceof Command.Assign assign) return List.of(assign.value());
+        if (command instanceof Command.Check check) return List.of(check.condition());
         if (command instanceof Command.Branch branch) return List.of(branch.condition());
-        return command instanceof Command.Halt ? List.of(result) : List.of();
+        return command instanceof Command.Halt ? List.copyOf(results) : List.of();
     }
 }

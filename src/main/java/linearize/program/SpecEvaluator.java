@@ -12,6 +12,7 @@ import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Origin;
+import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -29,10 +30,10 @@ final class SpecEvaluator {
     private static final int MAX_UNFOLDINGS = 60;
     private static final int MAX_RESULTS = 2;
 
-    /** Results of f for one input, and the inputs of the calls that gave them. Every result is derivable. */
+    /** Results of f for one input. Every result is derivable. */
     static final class Results {
         final Set<Term> values = new LinkedHashSet<>();
-        final Set<List<Term>> calls = new LinkedHashSet<>();
+
         /** Whether there are certainly no other results. */
         boolean complete;
     }
@@ -41,7 +42,10 @@ final class SpecEvaluator {
     private final Map<List<Term>, Results> table = new HashMap<>();
     private Budget budget = new Budget(0);
 
-    SpecEvaluator(Triple triple) {
+    private final Predicate function;
+
+    SpecEvaluator(Triple triple, Predicate function) {
+        this.function = function;
         this.triple = triple;
     }
 
@@ -52,11 +56,8 @@ final class SpecEvaluator {
         Results results = new Results();
         // Any result will do, so the head is a constant.
         Clause query = new Clause(
-                new Atom(triple.function(), List.of(Literal.of(0))),
-                instance.body(),
-                instance.constraints(),
-                Origin.PASS);
-        Budget.attempt(() -> search(query, MAX_UNFOLDINGS, 1, results, List.of()));
+                new Atom(function, List.of(Literal.of(0))), instance.body(), instance.constraints(), Origin.PASS);
+        Budget.attempt(() -> search(query, MAX_UNFOLDINGS, 1, results));
         return !results.values.isEmpty();
     }
 
@@ -74,32 +75,32 @@ final class SpecEvaluator {
             table.put(inputs, results);
             Var output = Var.fresh("result", Sort.INT);
             Clause query = new Clause(
-                    new Atom(triple.function(), List.of(output)),
-                    List.of(new Atom(triple.function(), Lists.concat(inputs, List.of(output)))),
+                    new Atom(function, List.of(output)),
+                    List.of(new Atom(function, Lists.concat(inputs, List.of(output)))),
                     List.of(),
                     Origin.PASS);
-            results.complete = unfold(query, 0, MAX_UNFOLDINGS, MAX_RESULTS, results, List.of());
+            results.complete = unfold(query, 0, MAX_UNFOLDINGS, MAX_RESULTS, results);
         }
         return results;
     }
 
-    private boolean unfold(Clause query, int position, int depth, int wanted, Results results, List<List<Term>> calls) {
+    private boolean unfold(Clause query, int position, int depth, int wanted, Results results) {
         boolean complete = true;
         for (Clause defining :
                 triple.spec().clausesOf(query.body().get(position).predicate())) {
-            complete &= search(Rules.resolve(query, position, defining), depth - 1, wanted, results, calls);
+            complete &= search(Rules.resolve(query, position, defining), depth - 1, wanted, results);
         }
         return complete;
     }
 
     /** Adds the values of the query's one head argument; returns whether all were found. */
-    private boolean search(Clause given, int depth, int wanted, Results results, List<List<Term>> calls) {
+    private boolean search(Clause given, int depth, int wanted, Results results) {
         if (results.values.size() >= wanted) return false;
         budget.spend(20L * given.size());
         Clause query = pinned(given);
         if (query.isVacuous()) return true;
-        if (query.body().isEmpty()) return collect(query, wanted, results, calls);
-        for (int position : Lists.indices(query.body(), atom -> atom.predicate().equals(triple.function()))) {
+        if (query.body().isEmpty()) return collect(query, wanted, results);
+        for (int position : Lists.indices(query.body(), atom -> atom.predicate().equals(function))) {
             List<Term> args = query.body().get(position).args();
             List<Term> inputs = args.subList(0, args.size() - 1);
             // Auxiliary atoms may be guards, without which the calls would not end.
@@ -112,23 +113,19 @@ final class SpecEvaluator {
                         Lists.splice(query.body(), position, List.of()),
                         query.constraints(),
                         Origin.PASS);
-                complete &= search(
-                        rest.and(List.of(Terms.equal(args.get(inputs.size()), value))),
-                        depth,
-                        wanted,
-                        results,
-                        Lists.concat(calls, List.of(inputs)));
+                complete &=
+                        search(rest.and(List.of(Terms.equal(args.get(inputs.size()), value))), depth, wanted, results);
             }
             return complete;
         }
         List<Integer> order = Lists.indices(query.body().size());
         order.sort(Comparator.comparing(position -> !isGuard(query.body().get(position))));
-        return depth > 0 && unfold(query, order.get(0), depth, wanted, results, calls);
+        return depth > 0 && unfold(query, order.get(0), depth, wanted, results);
     }
 
     /** An auxiliary atom whose first argument is known, which by custom is its input. */
     private boolean isGuard(Atom atom) {
-        return !atom.predicate().equals(triple.function())
+        return !atom.predicate().equals(function)
                 && (atom.args().isEmpty() || atom.args().get(0).isValue());
     }
 
@@ -141,7 +138,7 @@ final class SpecEvaluator {
                 Invariant.equalitiesOf(query.constraints(), variables, budget).equalities(variables)));
     }
 
-    private boolean collect(Clause solved, int wanted, Results results, List<List<Term>> calls) {
+    private boolean collect(Clause solved, int wanted, Results results) {
         Term output = solved.head().args().get(0);
         while (results.values.size() < wanted) {
             List<Term> constraints = Logic.conjuncts(Lists.concat(
@@ -156,7 +153,6 @@ final class SpecEvaluator {
                 value = Substitution.of(answer.values()).apply(output);
             }
             results.values.add(value);
-            results.calls.addAll(calls);
         }
         return false;
     }

@@ -1,6 +1,8 @@
 package linearize.program;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import linearize.smtlib.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
@@ -11,7 +13,28 @@ final class Tokens {
     /** Longest first. */
     private static final List<String> SIGNS = List.of(
             "=\\=", "=:=", ":-", "==", "!=", "\\=", "<=", "=<", ">=", "&&", "||", "(", ")", "{", "}", ",", ";", ".",
-            ":", "=", "<", ">", "+", "-", "*", "/", "%", "!");
+            ":", "=", "<", ">", "+", "-", "*", "/", "%", "!", "?");
+
+    /** What the language lacks, by the sign that starts it. */
+    private static final Map<String, String> UNSUPPORTED = Map.of(
+            "[",
+            "arrays",
+            "&",
+            "operations on bits",
+            "|",
+            "operations on bits",
+            "^",
+            "operations on bits",
+            "~",
+            "operations on bits",
+            "<<",
+            "shifts",
+            ">>",
+            "shifts",
+            "\"",
+            "strings",
+            "#",
+            "preprocessor lines");
 
     /** What a token is. */
     enum Kind {
@@ -27,6 +50,10 @@ final class Tokens {
     private final Source source;
     private final String text;
     private int offset;
+
+    /** Whether the last token scanned can end an operand. Only there is a percent sign an operator, and else a comment. */
+    private boolean afterOperand;
+
     private Token current;
     private Token following;
 
@@ -48,6 +75,19 @@ final class Tokens {
     /** Whether a name comes next, and after it this sign. */
     boolean atNameThen(String sign) {
         return current.kind() == Kind.NAME && following.text().equals(sign);
+    }
+
+    boolean atPair(String first, String second) {
+        return at(first) && following.text().equals(second);
+    }
+
+    /** The colon of {@code c ? a : b}, which a minus sign may have joined. */
+    void expectColon() {
+        if (at(":-")) {
+            current = new Token(Kind.SIGN, "-", current.offset() + 1);
+        } else {
+            expect(":");
+        }
     }
 
     Token next() {
@@ -90,6 +130,12 @@ final class Tokens {
     }
 
     private Token scan() {
+        Token token = read();
+        afterOperand = token.kind() != Kind.SIGN || token.text().equals(")");
+        return token;
+    }
+
+    private Token read() {
         skipBlanks();
         int start = offset;
         if (start == text.length()) return new Token(Kind.END, "", start);
@@ -104,6 +150,11 @@ final class Tokens {
         while (offset < text.length() && isNamePart(text.codePointAt(offset)))
             offset += Character.charCount(text.codePointAt(offset));
         if (offset > start) return new Token(Kind.NAME, text.substring(start, offset), start);
+        for (String sign : text.startsWith("&&", start) || text.startsWith("||", start)
+                ? Set.<String>of()
+                : UNSUPPORTED.keySet()) {
+            if (text.startsWith(sign, start)) throw source.error(start, UNSUPPORTED.get(sign) + " are not supported");
+        }
         for (String sign : SIGNS) {
             if (text.startsWith(sign, start)) {
                 offset += sign.length();
@@ -125,7 +176,7 @@ final class Tokens {
         while (offset < text.length()) {
             if (Character.isWhitespace(text.charAt(offset))) {
                 offset++;
-            } else if (text.startsWith("//", offset)) {
+            } else if (text.startsWith("//", offset) || (text.startsWith("%", offset) && !afterOperand)) {
                 int end = text.indexOf('\n', offset);
                 offset = end < 0 ? text.length() : end;
             } else if (text.startsWith("/*", offset)) {

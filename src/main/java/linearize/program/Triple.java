@@ -1,39 +1,65 @@
 package linearize.program;
 
 import java.util.List;
-import java.util.Map;
+import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.smtlib.Source;
 import linearize.support.Lists;
+import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Var;
 
 /**
- * {@code {pre} program {f(parameters, result)}}.
+ * A precondition, one or two programs, and what must hold of their results.
  *
- * @param spec the clauses for f and the auxiliary predicates
+ * @param spec the clauses for the specified functions and the auxiliary predicates
  * @param precondition a clause whose head has the parameters as arguments
- * @param initial the first value of each program variable, in terms of the parameters
- * @param ensuresOffset where faults of f are reported
+ * @param calls atoms of {@code ensures}, each on distinct parameters and then a result
+ * @param ensuresOffset where faults of the specification are reported
  */
 record Triple(
         Source source,
         HornSystem spec,
-        Predicate function,
         Clause precondition,
-        Map<Var, Term> initial,
-        Var result,
-        List<Command> commands,
+        List<Procedure> programs,
+        List<Atom> calls,
+        List<Promise> promises,
         int ensuresOffset) {
+    /** A condition of {@code ensures}. */
+    record Promise(Term condition, int offset) {}
+
     List<Term> parameters() {
         return precondition.head().args();
     }
 
-    /** The call of f on these inputs, as the user would write it. */
-    String call(List<Term> inputs, String output) {
+    /** Whether this has the form of Theorem 1: one program that computes one function of all the parameters. */
+    boolean isRecurrence() {
+        return programs.size() == 1
+                && calls.size() == 1
+                && inputsOf(calls.get(0)).equals(parameters());
+    }
+
+    static List<Term> inputsOf(Atom call) {
+        return call.args().subList(0, call.args().size() - 1);
+    }
+
+    static Term resultOf(Atom call) {
+        return call.args().get(call.args().size() - 1);
+    }
+
+    /** The arguments of a call for these values of the parameters. */
+    List<Term> arguments(Atom call, List<Term> inputs) {
+        return Substitution.of(parameters(), inputs).apply(inputsOf(call));
+    }
+
+    /** A call as the user would write it. */
+    static String spell(Predicate function, List<Term> inputs, String output) {
         return function.text() + "("
                 + String.join(", ", Lists.concat(Lists.map(inputs, Term::toString), List.of(output))) + ")";
+    }
+
+    String place(int offset) {
+        return "line " + source.line(offset);
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Ranking;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Origin;
@@ -12,11 +12,8 @@ import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
-import linearize.term.Arithmetic;
 import linearize.term.Datatype;
 import linearize.term.Literal;
-import linearize.term.Logic;
-import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Sum;
@@ -52,41 +49,9 @@ final class Termination {
                         Lists.filter(clause.body(), atom -> group.contains(atom.predicate())),
                         atom -> new Clause(clause.head(), List.of(atom), clause.constraints(), Origin.PASS)));
         Budget budget = new Budget(STEPS);
-        return Budget.attempt(() -> ends(calls, measures, budget)).orElse(false);
-    }
-
-    /** A measure that rises in no call settles those in which it falls from above a bound. The rest need another. */
-    private static boolean ends(List<Clause> calls, List<Function<Atom, Term>> measures, Budget budget) {
-        for (Function<Atom, Term> measure : calls.isEmpty() ? List.<Function<Atom, Term>>of() : measures) {
-            if (!Lists.all(
-                    calls,
-                    call -> follows(
-                            call,
-                            Arithmetic.compare(Op.LE, measure.apply(call.body().get(0)), measure.apply(call.head())),
-                            budget))) continue;
-            List<Clause> rest = Lists.filter(
-                    calls,
-                    call -> !follows(
-                            call,
-                            Logic.and(
-                                    Arithmetic.compare(
-                                            Op.LT, measure.apply(call.body().get(0)), measure.apply(call.head())),
-                                    Arithmetic.compare(Op.GE, measure.apply(call.head()), Literal.of(Long.MIN_VALUE))),
-                            budget));
-            if (rest.size() < calls.size()) return ends(rest, measures, budget);
-        }
-        return calls.isEmpty();
-    }
-
-    private static boolean follows(Clause call, Term claim, Budget budget) {
-        List<Term> sizes = Lists.filter(
-                Terms.subterms(List.of(claim)),
-                term -> term instanceof App app && app.symbol() instanceof Datatype.Size);
-        return Constraints.imply(
-                Lists.concat(
-                        call.constraints(), Lists.map(sizes, size -> Arithmetic.compare(Op.GE, size, Literal.of(0)))),
-                claim,
-                budget);
+        return Budget.attempt(() ->
+                        Ranking.find(calls, measures, Long.MIN_VALUE, budget).isPresent())
+                .orElse(false);
     }
 
     private static Term totalSize(Atom atom) {

@@ -7,11 +7,11 @@ import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.proof.Decider;
 import linearize.proof.Verdict;
 import linearize.proof.check.Checker;
 import linearize.smtlib.CertificateReader;
 import linearize.smtlib.Names;
-import linearize.smtlib.QueryWriter;
 import linearize.smtlib.Reply;
 import linearize.smtlib.Script;
 import linearize.smtlib.Source;
@@ -38,22 +38,15 @@ public final class Audit {
     }
 
     /** The certificate, if it holds for the input. */
-    public static Certificate check(Source proof, Script input, Referee referee) {
-        return require(proof, Checker.check(input.system(), read(proof, input), referee));
+    public static Certificate check(Source proof, Script input, Decider decider) {
+        return require(proof, Checker.check(input.system(), read(proof, input), decider));
     }
 
-    /** What the check leaves to an SMT solver, as a script. */
-    public static String queries(Source proof, Script input) {
-        return QueryWriter.of(require(proof, Checker.queries(input.system(), read(proof, input))));
-    }
-
-    private static <T> T require(Source proof, Check<T> check) {
+    /** What has passed the check of a proof; else the error that names the step. */
+    public static <T> T require(Source proof, Check<T> check) {
         if (check instanceof Check.Passed<T> passed) return passed.witness();
         throw new InputException(
-                proof.name(),
-                check instanceof Check.Refuted<T> refuted
-                        ? "rejected: " + refuted.why()
-                        : "not confirmed: " + ((Check.Open<T>) check).why());
+                proof.name(), (check instanceof Check.Refuted ? "rejected: " : "not confirmed: ") + check.why());
     }
 
     /** The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is about. */
@@ -73,9 +66,7 @@ public final class Audit {
         Reply witness = new Reply(claim.witness(), form.names());
         boolean defines = !witness.model().isEmpty();
         Check<Certificate> check = form.check(claim, false, referee);
-        String why = check instanceof Check.Refuted<Certificate> refuted
-                ? refuted.why()
-                : check instanceof Check.Open<Certificate> open ? open.why() : "";
+        String why = check.why();
         boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
         if (misfit || witness.hasStrangers())
             throw new InputException(

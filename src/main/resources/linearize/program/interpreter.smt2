@@ -2,20 +2,21 @@
 ; A program is a table (at LABEL COMMAND). Its variables are numbered.
 (set-logic HORN)
 
-(declare-datatype Expr (
+(declare-datatypes ((Expr 0) (Cond 0)) ((
   (num (num.value Int))
   (ref (ref.variable Int))
   (plus (plus.left Expr) (plus.right Expr))
-  (times (times.factor Int) (times.operand Expr))
-  (quotient (quotient.operand Expr) (quotient.divisor Int))
-  (remainder (remainder.operand Expr) (remainder.divisor Int))))
-(declare-datatype Cond (
+  (times (times.left Expr) (times.right Expr))
+  (quotient (quotient.operand Expr) (quotient.divisor Expr))
+  (remainder (remainder.operand Expr) (remainder.divisor Expr))
+  (choice (choice.test Cond) (choice.then Expr) (choice.else Expr)))
+ (
   (truth (truth.value Bool))
   (equal (equal.left Expr) (equal.right Expr))
   (less (less.left Expr) (less.right Expr))
   (negation (negation.operand Cond))
   (both (both.left Cond) (both.right Cond))
-  (either (either.left Cond) (either.right Cond))))
+  (either (either.left Cond) (either.right Cond)))))
 (declare-datatype Command (
   (assign (assign.variable Int) (assign.value Expr))
   (branch (branch.condition Cond) (branch.then Int) (branch.else Int))
@@ -48,12 +49,12 @@
   (=> (lookup x env v) (evaluate (ref x) env v))))
 (assert (forall ((a Expr) (b Expr) (v Int) (w Int) (env Env))
   (=> (and (evaluate a env v) (evaluate b env w)) (evaluate (plus a b) env (+ v w)))))
-(assert (forall ((k Int) (a Expr) (v Int) (env Env))
-  (=> (evaluate a env v) (evaluate (times k a) env (* k v)))))
-(assert (forall ((k Int) (a Expr) (v Int) (env Env))
-  (=> (evaluate a env v) (evaluate (quotient a k) env (div v k)))))
-(assert (forall ((k Int) (a Expr) (v Int) (env Env))
-  (=> (evaluate a env v) (evaluate (remainder a k) env (mod v k)))))
+(assert (forall ((a Expr) (b Expr) (v Int) (w Int) (env Env))
+  (=> (and (evaluate a env v) (evaluate b env w)) (evaluate (times a b) env (* v w)))))
+(assert (forall ((a Expr) (b Expr) (v Int) (w Int) (env Env))
+  (=> (and (evaluate a env v) (evaluate b env w)) (evaluate (quotient a b) env (div v w)))))
+(assert (forall ((a Expr) (b Expr) (v Int) (w Int) (env Env))
+  (=> (and (evaluate a env v) (evaluate b env w)) (evaluate (remainder a b) env (mod v w)))))
 
 ; (test c env t): c has the truth value t.
 (declare-fun test (Cond Env Bool) Bool)
@@ -69,6 +70,8 @@
   (=> (and (test c env s) (test d env t)) (test (both c d) env (and s t)))))
 (assert (forall ((c Cond) (d Cond) (s Bool) (t Bool) (env Env))
   (=> (and (test c env s) (test d env t)) (test (either c d) env (or s t)))))
+(assert (forall ((c Cond) (a Expr) (b Expr) (t Bool) (v Int) (w Int) (env Env))
+  (=> (and (test c env t) (evaluate a env v) (evaluate b env w)) (evaluate (choice c a b) env (ite t v w)))))
 
 ; (tr before after): one step.
 (declare-fun tr (Conf Conf) Bool)

@@ -150,7 +150,20 @@ public final class Abstraction {
                     Formula.nonnegative(result.minus(args.get(0))),
                     Formula.nonnegative(result.plus(Rational.ONE, args.get(0)))));
         }
+        if ((term.is(Op.MOD) || term.is(Op.DIV)) && args.size() == 2)
+            boundByDivisor(term.is(Op.MOD), args.get(0), args.get(1), result);
         return result;
+    }
+
+    /** What is linear about a remainder or quotient by a positive variable. */
+    private void boundByDivisor(boolean remainder, Linear dividend, Linear divisor, Linear result) {
+        Formula bounded = Formula.all(List.of(
+                Formula.nonnegative(result),
+                remainder ? Formula.positive(divisor.minus(result)) : Formula.nonnegative(dividend.minus(result))));
+        facts.add(Formula.any(List.of(
+                Formula.nonnegative(divisor.negate()),
+                remainder ? Formula.FALSE : Formula.negative(dividend),
+                bounded)));
     }
 
     private @Nullable Linear arithmetic(Term term) {

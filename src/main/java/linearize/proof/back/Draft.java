@@ -72,11 +72,17 @@ public final class Draft {
         return premise(lemma, 0).enter(lemma.proof(), clause, true);
     }
 
+    /** Uses a lemma with values for its variables, and its premises as conditions. */
+    public static Inference.Use use(Lemma lemma, List<? extends Term> variables, List<Term> values) {
+        Map<Var, Term> instance = new LinkedHashMap<>();
+        for (int i = 0; i < variables.size(); i++) instance.put((Var) variables.get(i), values.get(i));
+        return new Inference.Use(lemma, List.of(), instance);
+    }
+
     /** Uses a lemma on the atom with this path, and with values for some of its variables. */
     public static Inference use(Lemma lemma, List<Integer> path, List<Term> variables, List<Term> values) {
-        Map<Var, Term> given = new LinkedHashMap<>();
-        for (int i = 0; i < variables.size(); i++) given.put((Var) variables.get(i), values.get(i));
-        return new Inference.Use(lemma, List.of(path), given);
+        return new Inference.Use(
+                lemma, List.of(path), use(lemma, variables, values).values());
     }
 
     /** Applies a new clause so that its body atoms, and then its head, are these. Its other variables stay as they are. */

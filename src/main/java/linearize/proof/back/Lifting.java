@@ -93,7 +93,7 @@ public final class Lifting {
         }));
     }
 
-    private static Certificate lemmas(
+    private static Certificate.Induction lemmas(
             List<HornSystem.Link> links, List<Simulation> simulations, Map<Predicate, Interpretation> model) {
         List<Clause> rules = new ArrayList<>();
         Embedding embedding = new Embedding(rules);
@@ -124,5 +124,17 @@ public final class Lifting {
                     .add(new Inference.Use(
                             lemma, lemma.premises().contains(Atom.FALSE) ? List.of(List.of(0)) : List.of(), Map.of()));
         return new Certificate.Induction(rules, Lemma.inGroups(List.of(safe)));
+    }
+
+    /** The same proof as lemmas, so that others can stand beside them. */
+    public static Certificate.Induction asLemmas(HornSystem input, Certificate proof) {
+        if (!(proof instanceof Certificate.Model model)) return (Certificate.Induction) proof;
+        Simulation simulation = Simulation.by(atom -> truth(atom, model.interpretations()))
+                .withoutModels()
+                .provedBy(draft -> {});
+        return lemmas(
+                List.of(new HornSystem.Link(input, new HornSystem(List.of()), () -> simulation)),
+                List.of(simulation),
+                Map.of());
     }
 }

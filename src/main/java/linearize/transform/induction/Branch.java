@@ -12,6 +12,7 @@ import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.proof.Inference;
+import linearize.proof.back.Draft;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -106,7 +107,7 @@ final class Branch {
     }
 
     void use(Conjecture.Theorem theorem, List<Term> values, List<Integer> path) {
-        Inference.Use use = Theory.use(theorem.lemma(), theorem.variables(), Lists.map(values, this::spell));
+        Inference.Use use = Draft.use(theorem.lemma(), theorem.variables(), Lists.map(values, this::spell));
         steps.add(path.isEmpty() ? use : new Inference.Use(use.lemma(), List.of(path), use.values()));
     }
 

@@ -14,10 +14,12 @@ import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.horn.WayBack;
 import linearize.proof.Lemma;
+import linearize.proof.back.Draft;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
+import linearize.term.Literal;
 import linearize.term.Sort;
 import linearize.term.Terms;
 import linearize.transform.settings.Budgets;
@@ -39,7 +41,7 @@ public final class Induction {
     private Induction(HornSystem system, Budget budget) {
         this.system = system;
         this.budget = budget;
-        theory = new Theory(system, share(0.15));
+        theory = new Theory(system, atom -> Literal.TRUE, share(0.15));
     }
 
     /** Whether a predicate ranges over a recursive datatype, and all values are of kinds that can be enumerated. */
@@ -145,7 +147,7 @@ public final class Induction {
                         .using(lemmas)
                         .provedBy(draft -> proved.forEach((goal, theorem) -> draft.inCase(
                                         draft.claim(Predicate.FALSE), goal)
-                                .add(Theory.use(
+                                .add(Draft.use(
                                         theorem.lemma(), theorem.variables(), List.copyOf(theorem.variables())))))));
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Invariants;
 import linearize.horn.Atom;
@@ -54,14 +55,18 @@ final class Summaries {
     }
 
     /** For each predicate a lemma whose one premise is its atom on distinct variables. */
-    static Map<Predicate, Lemma> of(HornSystem system, Budget budget) {
+    static Map<Predicate, Lemma> of(HornSystem system, Function<Atom, Term> known, Budget budget) {
         Summaries summaries = new Summaries(system, budget);
         summaries.measure();
         for (DependencyGraph.Component component : system.graph().components())
             summaries.compare(Lists.filter(component.members(), summaries.facts::containsKey));
         Map<Predicate, Lemma> lemmas = new HashMap<>();
-        summaries.samples.forEach((predicate, atom) ->
-                lemmas.put(predicate, new Lemma(predicate.text() + "_summary", List.of(atom), summaries.at(atom))));
+        summaries.samples.forEach((predicate, atom) -> lemmas.put(
+                predicate,
+                new Lemma(
+                        predicate.text() + "_summary",
+                        List.of(atom),
+                        Logic.and(summaries.at(atom), known.apply(atom)))));
         lemmas.forEach((predicate, lemma) -> lemma.proof()
                 .add(new Inference.Unfold(
                         List.of(0),

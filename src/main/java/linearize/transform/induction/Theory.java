@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linearize.analysis.execution.Search;
 import linearize.horn.Atom;
@@ -19,6 +20,7 @@ import linearize.horn.Origin;
 import linearize.horn.Predicate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
+import linearize.proof.back.Draft;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
@@ -43,9 +45,10 @@ final class Theory {
     /** For each conjecture the steps of testing that it survived, or -1. */
     private final Map<List<Term>, Long> tested = new HashMap<>();
 
-    Theory(HornSystem system, Budget budget) {
+    /** {@code known} is an inductive fact about each atom, to be part of its summary. */
+    Theory(HornSystem system, Function<Atom, Term> known, Budget budget) {
         this.system = system;
-        summaries = Summaries.of(system, budget);
+        summaries = Summaries.of(system, known, budget);
         search = new Search(
                 system,
                 atom -> Lists.filter(
@@ -115,15 +118,13 @@ final class Theory {
         return Substitution.of(lemma.premises().get(0).args(), atom.args()).apply(lemma.conclusion());
     }
 
-    Inference useSummary(Atom atom, UnaryOperator<Term> spelling) {
-        Lemma lemma = requireNonNull(summaries.get(atom.predicate()));
-        return use(lemma, lemma.premises().get(0).args(), Lists.map(atom.args(), spelling));
+    Lemma summaryLemma(Predicate predicate) {
+        return requireNonNull(summaries.get(predicate));
     }
 
-    static Inference.Use use(Lemma lemma, List<? extends Term> variables, List<Term> values) {
-        Map<Var, Term> instance = new LinkedHashMap<>();
-        for (int i = 0; i < variables.size(); i++) instance.put((Var) variables.get(i), values.get(i));
-        return new Inference.Use(lemma, List.of(), instance);
+    Inference useSummary(Atom atom, UnaryOperator<Term> spelling) {
+        Lemma lemma = requireNonNull(summaries.get(atom.predicate()));
+        return Draft.use(lemma, lemma.premises().get(0).args(), Lists.map(atom.args(), spelling));
     }
 
     /** For each position that the others determine, the theorem that says so. */
@@ -141,9 +142,12 @@ final class Theory {
         return constraints;
     }
 
+    /** The lemma that derives an atom. If all its arguments are known, one that leaves no output to choose is better. */
     @Nullable
-    Total derivation(Predicate predicate) {
-        return functions.containsKey(predicate) ? functions.get(predicate) : constraints.get(predicate);
+    Total derivation(Predicate predicate, boolean allKnown) {
+        return functions.containsKey(predicate) && !(allKnown && constraints.containsKey(predicate))
+                ? functions.get(predicate)
+                : constraints.get(predicate);
     }
 
     /** The position of the result, or -1 if the predicate is no function. */

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
+import linearize.proof.back.Draft;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Substitution;
@@ -54,6 +55,6 @@ record Total(Atom atom, int output, Term precondition, Lemma lemma) {
 
     /** The step that gives a call with a fresh output. */
     Inference use(Atom call, UnaryOperator<Term> spelling) {
-        return Theory.use(lemma, atom.args(), Lists.map(call.args(), spelling));
+        return Draft.use(lemma, atom.args(), Lists.map(call.args(), spelling));
     }
 }

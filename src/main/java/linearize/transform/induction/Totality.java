@@ -21,6 +21,7 @@ import linearize.term.Datatype;
 import linearize.term.Equations;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Substitution;
@@ -28,6 +29,7 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that the predicates of a component have an output for all inputs, by induction on a measure of those. Each
@@ -69,8 +71,13 @@ final class Totality {
                 if (choice >= measures.size()) return Map.of();
                 own.put(member, Total.of(atom, position, precondition.apply(atom), measures.get(choice)));
             }
-            if (Lists.all(own.values(), total -> new Totality(theory, own, total, budget).covers())) return own;
+            if (holds(theory, own, budget)) return own;
         }
+    }
+
+    /** Whether the claims about a component hold. Their proofs are filled in on the way. */
+    static boolean holds(Theory theory, Map<Predicate, Total> own, Budget budget) {
+        return Lists.all(own.values(), total -> new Totality(theory, own, total, budget).covers());
     }
 
     private static List<List<Term>> measures(
@@ -117,6 +124,11 @@ final class Totality {
         List<Atom> waiting = new ArrayList<>(renamed.body());
         while (true) {
             Equations.Solved solved = Equations.eliminate(conditions, unknown::contains);
+            Term quotient = byDivision(solved.rest(), unknown);
+            if (quotient != null && !conditions.contains(quotient)) {
+                conditions.add(quotient);
+                continue;
+            }
             Substitution values = Substitution.of(solved.values());
             if (waiting.isEmpty()) {
                 if (Lists.any(Terms.variables(solved.rest()), unknown::contains)) return Literal.FALSE;
@@ -134,12 +146,34 @@ final class Totality {
         }
     }
 
+    /** For a pattern such as {@code 2 * n + 1}, the only value of its variable that could fit; else null. */
+    private static @Nullable Term byDivision(List<Term> conditions, Set<Var> unknown) {
+        for (Term equation : Lists.filter(
+                conditions,
+                condition -> condition.is(Op.EQ) && condition.arg(0).sort().equals(Sort.INT))) {
+            List<Var> open = Lists.filter(Terms.variables(List.of(equation)), unknown::contains);
+            Sum difference = Sum.difference(equation.arg(0), equation.arg(1));
+            Rational factor = open.size() == 1 ? difference.summands().get(open.get(0)) : null;
+            if (factor == null) continue;
+            Term rest = new Sum(Sort.INT)
+                    .add(
+                            Rational.of(-factor.signum()),
+                            difference.add(factor.negate(), open.get(0)).toTerm())
+                    .toTerm();
+            return Terms.equal(
+                    open.get(0), Terms.apply(Op.DIV, List.of(rest, new Literal(Sort.INT, factor.abs())), Sort.INT));
+        }
+        return null;
+    }
+
     /** Makes the first call whose inputs are known. */
     private boolean callOne(List<Atom> waiting, Substitution values, Set<Var> unknown, List<Term> conditions) {
         for (Atom atom : waiting) {
-            Total callee =
-                    own.containsKey(atom.predicate()) ? own.get(atom.predicate()) : theory.derivation(atom.predicate());
             Atom instance = values.apply(atom);
+            Total callee = own.containsKey(atom.predicate())
+                    ? own.get(atom.predicate())
+                    : theory.derivation(
+                            atom.predicate(), !Lists.any(Terms.variables(instance.args()), unknown::contains));
             if (callee == null || Lists.any(Terms.variables(callee.inputs(instance)), unknown::contains)) continue;
             Term returns = callee.at(instance).apply(callee.precondition());
             if (own.containsKey(atom.predicate()))

@@ -90,12 +90,17 @@ public final class Summarizing {
     /** By summaries with several cases. Those of the atoms that a stack would save are conjoined to their clauses. */
     public static HornSystem byCases(HornSystem system, Budget budget) {
         Summarizing summarizing = new Summarizing(system, budget);
-        return summarizing.byModel(
-                summarizing.analyze(
-                        predicate -> Cases.outlook(predicate, summarizing.allPaths, budget),
-                        (path, atom) -> List.of(),
-                        budget),
-                true);
+        return summarizing.byModel(summarizing.analyzeCases(), true);
+    }
+
+    /** The summaries by cases themselves. */
+    public static Function<Atom, Term> summaries(HornSystem system, Budget budget) {
+        Summarizing summarizing = new Summarizing(system, budget);
+        return summarizing.summary(summarizing.analyzeCases());
+    }
+
+    private GuardedInvariants analyzeCases() {
+        return analyze(predicate -> Cases.outlook(predicate, allPaths, budget), (path, atom) -> List.of(), budget);
     }
 
     /** By predicate abstraction, which proves all goals or none. */
@@ -133,12 +138,16 @@ public final class Summarizing {
         return requireNonNull(outlooks.get(predicate)).atom();
     }
 
-    private HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
+    private Function<Atom, Term> summary(GuardedInvariants invariants) {
         Map<Predicate, Term> formulas = new HashMap<>();
-        Function<Atom, Term> summary = atom -> !outlooks.containsKey(atom.predicate())
+        return atom -> !outlooks.containsKey(atom.predicate())
                 ? Literal.TRUE
                 : Substitution.of(sample(atom.predicate()).args(), atom.args())
                         .apply(formulas.computeIfAbsent(atom.predicate(), invariants::formula));
+    }
+
+    private HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
+        Function<Atom, Term> summary = summary(invariants);
         List<Clause> clauses = Lists.map(remaining(invariants), clause -> {
             List<Integer> calls = system.graph().recursivePositions(clause);
             return conjoined && calls.size() > 1
