@@ -1,5 +1,4 @@
 PREFIX ?= /usr/local
-PEERS ?= z3 eldarica
 MVN ?= mvn -B -q
 HOME_DIR := target/linearize
 VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
@@ -7,7 +6,7 @@ SOURCES := pom.xml solvers.properties README.md $(shell find src/main src/dist d
 BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
-export PREFIX DESTDIR CORPUS ONLY FLAGS LIMIT JOBS Z3 PEERS
+export PREFIX DESTDIR CORPUS ONLY FLAGS LIMIT JOBS Z3
 
 .PHONY: all test lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
 	bench-solve bench-classes

@@ -1,8 +1,12 @@
 <?xml version="1.0"?>
-<!-- Put this file beside a checkout of the CHC-COMP benchmarks in a folder named "benchmarks". -->
-<benchmark tool="toolinfo.linearize" timelimit="30 min" walltimelimit="30 min" memlimit="30 GB" cpuCores="8">
+<!--
+  CHC-COMP's solver track.
+  Put this file beside a checkout of the CHC-COMP benchmarks in a folder named "benchmarks".
+  It names no property file: with one, BenchExec refuses the tasks whose expected verdict is "inconsistent".
+  BV-Lin is new in 2026; on the 2025 tasks that set is empty.
+-->
+<benchmark tool="toolinfo.linearize" timelimit="30 min" memlimit="30 GB" cpuCores="8">
   <option name="--solve"/>
-  <propertyfile>benchmarks/properties/check-sat.prp</propertyfile>
   <rundefinition name="CHC-COMP">
     <tasks name="LIA-Lin"><includesfile>benchmarks/LIA-Lin.set</includesfile></tasks>
     <tasks name="LIA"><includesfile>benchmarks/LIA.set</includesfile></tasks>
@@ -10,6 +14,7 @@
     <tasks name="LIA-Arrays"><includesfile>benchmarks/LIA-Arrays.set</includesfile></tasks>
     <tasks name="ADT-LIA"><includesfile>benchmarks/ADT-LIA.set</includesfile></tasks>
     <tasks name="ADT-LIA-Arrays"><includesfile>benchmarks/ADT-LIA-Arrays.set</includesfile></tasks>
+    <tasks name="BV-Lin"><includesfile>benchmarks/BV-Lin.set</includesfile></tasks>
     <tasks name="BV"><includesfile>benchmarks/BV.set</includesfile></tasks>
     <tasks name="LRA-Lin"><includesfile>benchmarks/LRA-Lin.set</includesfile></tasks>
   </rundefinition>

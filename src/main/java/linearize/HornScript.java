@@ -75,7 +75,10 @@ public final class HornScript {
                 : script;
     }
 
-    /** The clauses in their order. Unlike {@link #toSmtLib}, they may have any number of goals, and any terms as arguments. */
+    /**
+     * The clauses in their order. Unlike {@link #toSmtLib}, they may have any number of goals, and any terms as
+     * arguments.
+     */
     public List<HornClause> clauses() {
         return Lists.map(script.system().clauses(), HornClause::new);
     }

@@ -18,13 +18,14 @@ import linearize.solve.Referee;
 import linearize.solve.Solver;
 import linearize.solve.SolverException;
 import linearize.solve.SolverTable;
+import linearize.solve.Standard;
 import linearize.support.Lists;
 import linearize.transform.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves scripts, lifts the replies of other solvers, and checks proofs. Instances are immutable and may be shared between
- * threads. Solvers run in child processes, which end before each call returns.
+ * Solves scripts, lifts the replies of other solvers, and checks proofs. Instances are immutable and may be shared
+ * between threads. Solvers run in child processes, which end before each call returns.
  */
 public final class HornSolver {
     private final List<Solver> solvers;
@@ -45,7 +46,9 @@ public final class HornSolver {
         return new HornSolver(SolverTable.onClassPath(), Duration.ofMinutes(1));
     }
 
-    /** Uses the solvers of a solvers.properties, whose folder counts as the installation. The time-out is one minute. */
+    /**
+     * Uses the solvers of a solvers.properties, whose folder counts as the installation. The time-out is one minute.
+     */
     public static HornSolver fromTable(Path table) throws LinearizeException {
         return HornScript.guarded(() -> new HornSolver(
                 SolverTable.read(
@@ -73,7 +76,7 @@ public final class HornSolver {
                                 false,
                                 timeout,
                                 Runtime.getRuntime().availableProcessors(),
-                                true),
+                                Standard.CHECKED),
                         new Portfolio.Listener() {},
                         processes));
     }

@@ -83,7 +83,9 @@ public final class HornTerm {
                 Terms.apply(Op.CONST_ARRAY, plain(List.of(element)), new Sort.Array(index.sort, element.term.sort())));
     }
 
-    /** An operator of SMT-LIB, such as {@code <=}, {@code store} or {@code (_ extract 7 0)}, on terms that are no atoms. */
+    /**
+     * An operator of SMT-LIB, such as {@code <=}, {@code store} or {@code (_ extract 7 0)}, on terms that are no atoms.
+     */
     public static HornTerm apply(String operator, HornTerm... arguments) {
         try {
             return new HornTerm(Operators.apply(operator, plain(List.of(arguments))));

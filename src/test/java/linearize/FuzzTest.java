@@ -104,7 +104,7 @@ class FuzzTest {
     void programs() {
         fuzz(
                 Lists.map(
-                        Shell.files(Path.of("benchmarks/programs"), "-bug.hoare"),
+                        Shell.files(Path.of("benchmarks"), "-bug.hoare"),
                         file -> Shell.text(file).replaceAll("//.*\n", "")),
                 RUNS / 2,
                 Program::read);

@@ -10,8 +10,11 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import linearize.cli.Main;
 import linearize.cli.Terminal;
+import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,7 +123,7 @@ class LimitsTest {
                 10_000);
         assertRoundTrip(
                 script("(exists ((a Int)) (and (= a 3) "
-                        + "(exists ((b Int)) (and (= b (* a a)) (exists ((a Int)) (and (= a (* b b)) ".repeat(15)
+                        + ("(exists ((b Int)) (and (= b (* a a)) " + "(exists ((a Int)) (and (= a (* b b)) ").repeat(15)
                         + "(= y a)" + "))".repeat(31)),
                 10_000_000);
     }
@@ -141,5 +144,18 @@ class LimitsTest {
                 assertEquals(mode.equals("--solve") ? "unknown\n" : "", out.toString(StandardCharsets.UTF_8));
             }
         }
+    }
+
+    @Test
+    void aGoalOfThousandsOfAtomsGivesOutputOfLinearSize() {
+        IntFunction<Integer> size = atoms -> {
+            List<String> names = Lists.map(Lists.indices(atoms), i -> "x" + i);
+            Function<String, String> each = form -> String.join(" ", Lists.map(names, form::formatted));
+            return Cli.filter(script("(= y (+ (* x x) 1))")
+                            + "(assert (forall (%s) (not (and %s (= (+ %s) 77777)))))"
+                                    .formatted(each.apply("(%s Int)"), each.apply("(p %s)"), each.apply("%s")))
+                    .length();
+        };
+        assertTrue(size.apply(2_000) < 3 * size.apply(1_000));
     }
 }

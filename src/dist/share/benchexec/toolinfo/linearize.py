@@ -1,10 +1,14 @@
 """BenchExec tool-info module for linearize --solve."""
 
+import os
+
 from benchexec import result
 from benchexec.tools.template import BaseTool2
 
 # Time kept back from the limit, so that linearize answers before BenchExec kills it.
 MARGIN_SECONDS = 2
+# The least that --memory takes.
+LEAST_MEGABYTES = 1000
 
 
 class Tool(BaseTool2):
@@ -29,10 +33,15 @@ class Tool(BaseTool2):
         command = [executable, *options]
         if "--solve" not in given:
             command.append("--solve")
-        if rlimits.walltime and "--timeout" not in given:
-            command += ["--timeout", str(max(1, rlimits.walltime - MARGIN_SECONDS))]
-        if rlimits.cpu_cores and "--jobs" not in given:
-            command += ["--jobs", str(rlimits.cpu_cores)]
+        cores = rlimits.cpu_cores or len(os.sched_getaffinity(0))
+        # The CPU-time limit counts all cores, and the portfolio keeps them all busy.
+        limits = [limit for limit in (rlimits.walltime, (rlimits.cputime or 0) / cores) if limit]
+        if limits and "--timeout" not in given:
+            command += ["--timeout", f"{max(min(limits) / 2, min(limits) - MARGIN_SECONDS):.1f}"]
+        if "--jobs" not in given:
+            command += ["--jobs", str(cores)]
+        if rlimits.memory and "--memory" not in given:
+            command += ["--memory", str(max(LEAST_MEGABYTES, rlimits.memory >> 20))]
         return [*command, "--", task.single_input_file]
 
     def determine_result(self, run):

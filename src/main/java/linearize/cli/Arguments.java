@@ -10,6 +10,7 @@ import java.util.Set;
 import linearize.program.Condition;
 import linearize.smtlib.Source;
 import linearize.solve.Dialect;
+import linearize.solve.Standard;
 import linearize.support.Lists;
 import linearize.transform.settings.Settings;
 import org.apache.commons.cli.CommandLine;
@@ -36,7 +37,8 @@ final class Arguments {
             "program",
             "batch",
             "resume",
-            "lift");
+            "lift",
+            "model");
 
     /** The options with a value. That of {@code solve} is optional. */
     static final List<String> VALUED = List.of(
@@ -57,10 +59,12 @@ final class Arguments {
             "effort",
             "for",
             "format",
-            "assume");
+            "assume",
+            "memory");
 
     private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
     private static final String ANY_SOLVER = "*";
+    private static final int LEAST_MEGABYTES = 1_000;
     private static final Duration FOREVER = Duration.ofDays(10_000);
 
     /** The step whose clauses are written. */
@@ -110,6 +114,7 @@ final class Arguments {
 
     private void check() {
         if (!has("lift")) requireFor("solve", "witness", "checked", "certificate");
+        requireFor("solve", "model");
         requireFor("check", "queries");
         exclude("check", "solve", "lift", "batch", "dot", "stop-after", "explain");
         exclude("lift", "solve", "batch", "dot");
@@ -130,7 +135,7 @@ final class Arguments {
         settings();
         lastStep();
         timeout();
-        jobs();
+        megabytesPerSolver(jobs());
     }
 
     private void requireFor(String needed, String... dependents) {
@@ -173,7 +178,7 @@ final class Arguments {
     String signature() {
         List<String> deciding = Lists.filter(
                 Lists.concat(VALUED, SWITCHES),
-                name -> !List.of("batch", "out-dir", "jobs", "resume").contains(name));
+                name -> !List.of("batch", "out-dir", "jobs", "resume", "memory").contains(name));
         return String.join(
                 " ",
                 Lists.map(
@@ -260,5 +265,19 @@ final class Arguments {
         return has("jobs")
                 ? number("--jobs", value("jobs", ""), 1, 1024)
                 : Runtime.getRuntime().availableProcessors();
+    }
+
+    Standard standard() {
+        return has("model") ? Standard.MODEL : has("checked") ? Standard.CHECKED : Standard.ANY;
+    }
+
+    /**
+     * The share of {@code --memory} for each of so many solvers on a file; zero for no limit. The launcher gives this
+     * JVM a quarter.
+     */
+    int megabytesPerSolver(int solvers) {
+        if (!has("memory")) return 0;
+        int total = number("--memory", value("memory", ""), LEAST_MEGABYTES, 999_999_999);
+        return Math.max(1, total / 5 * 3 / solvers / (has("batch") ? jobs() : 1));
     }
 }

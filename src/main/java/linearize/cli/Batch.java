@@ -20,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import linearize.smtlib.Source;
@@ -72,7 +73,7 @@ final class Batch {
                 return CompletableFuture.runAsync(() -> record(process(input, name, sources), all.size()), workers);
             });
             jobs.forEach(CompletableFuture::join);
-        } catch (java.util.concurrent.CompletionException e) {
+        } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {
             workers.shutdownNow();

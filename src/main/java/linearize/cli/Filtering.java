@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import linearize.horn.HornSystem;
 import linearize.program.Condition;
 import linearize.program.Program;
+import linearize.proof.back.Lifting;
 import linearize.smtlib.CompetitionFormat;
 import linearize.smtlib.Explanation;
 import linearize.smtlib.Names;
@@ -69,7 +70,8 @@ final class Filtering implements Mode {
         Statistics statistics = arguments.has("stats") ? new Statistics(job.start()) : null;
         BiConsumer<String, HornSystem> observer = statistics != null ? statistics::add : (stage, system) -> {};
         observer.accept("read", script.system());
-        Pipeline.Result result = transform(script.system(), observer);
+        Pipeline.Result result =
+                transform(arguments.has("explain") ? script.system().traced() : script.system(), observer);
         if (result.stacked())
             job.note("tree recursion is encoded with a stack; a solver that takes "
                     + "nonlinear clauses may do better with --tree=keep");
@@ -84,7 +86,10 @@ final class Filtering implements Mode {
                 : write((result.exact() ? script : script.withoutStatus()).with(output), names, result);
         observer.accept("write", output);
         if (statistics != null) job.report().accept(statistics.table());
-        if (arguments.has("explain")) job.report().accept(Explanation.of(output, names));
+        if (arguments.has("explain"))
+            job.report()
+                    .accept(Explanation.of(Lifting.lemmasOf(output), new Names(script))
+                            + Explanation.of(output, names));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("clausesIn", script.system().clauses().size());
         facts.put("clausesOut", output.clauses().size());

@@ -60,7 +60,7 @@ final class Solvers {
                                 .map(version -> "found      " + version)
                                 .orElse("cannot start")
                         : "not found";
-                out.append(String.format(Locale.ROOT, "%-12s %s", solver.name(), state)
+                out.append(String.format(Locale.ROOT, "%-17s %s", solver.name(), state)
                                 .strip())
                         .append('\n');
             }

@@ -13,6 +13,7 @@ import linearize.solve.Portfolio;
 import linearize.solve.Processes;
 import linearize.solve.Referee;
 import linearize.solve.Solver;
+import linearize.solve.Standard;
 import linearize.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ final class Solving implements Mode {
     @Override
     public Job.Result run(Job job, Supplier<Source> source) {
         Answering answering = new Answering(job, terminal);
-        try (Processes processes = new Processes()) {
+        try (Processes processes = new Processes(arguments.megabytesPerSolver(cores))) {
             processes.prepare(solvers.get(0));
             Job.Input input = job.inTime(() -> job.read(source.get())).orElse(null);
             if (input == null) {
@@ -47,8 +48,8 @@ final class Solving implements Mode {
             if (program != null) return answering.result(verify(job, program, processes), arguments.has("witness"));
             return answering.result(
                     input.script(),
-                    solve(job, input.script(), job.timeLeft(), arguments.has("checked"), processes),
-                    arguments.has("witness"));
+                    solve(job, input.script(), job.timeLeft(), arguments.standard(), processes),
+                    arguments.has("witness") || arguments.has("model"));
         } finally {
             job.progress().accept("");
         }
@@ -59,7 +60,7 @@ final class Solving implements Mode {
                 program,
                 arguments.assumptions(),
                 (clauses, limit) -> {
-                    Outcome outcome = solve(job, Script.of(clauses), limit, true, processes);
+                    Outcome outcome = solve(job, Script.of(clauses), limit, Standard.CHECKED, processes);
                     Interruption.check();
                     return new Verification.Attempt(outcome.certificate(), outcome.source());
                 },
@@ -72,9 +73,9 @@ final class Solving implements Mode {
         return Answering.result("unknown\n", false, "");
     }
 
-    private Outcome solve(Job job, Script script, Duration limit, boolean checkedOnly, Processes processes) {
+    private Outcome solve(Job job, Script script, Duration limit, Standard standard, Processes processes) {
         Portfolio.Request request =
-                new Portfolio.Request(solvers, referee, arguments.solverNames().size() == 1, limit, cores, checkedOnly);
+                new Portfolio.Request(solvers, referee, arguments.solverNames().size() == 1, limit, cores, standard);
         Portfolio.Listener listener = new Portfolio.Listener() {
             @Override
             public void warn(String message) {

@@ -2,6 +2,7 @@ package linearize.horn;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Why an atom holds, in terms of the input's clauses. It holds no values; a constraint solver finds those. */
@@ -53,13 +54,21 @@ public sealed interface Evidence {
     /** A derivation with a gap, which is what a reversed run builds. */
     record Pending(UnaryOperator<Evidence> completion) implements Evidence {}
 
-    /** The parts of evidence for a conjunction. */
+    /** The parts of evidence for a conjunction. Of a choice between conjunctions, each part is a choice. */
     static List<Evidence> parts(Evidence group) {
-        return ((Group) group.opened()).parts();
+        if (!(group.opened() instanceof Choice choice)) return ((Group) group.opened()).parts();
+        // Nothing is popped from an empty stack, so that cannot be the option that fits.
+        List<List<Evidence>> options =
+                Lists.filter(Lists.map(choice.options(), Evidence::parts), parts -> !parts.isEmpty());
+        return Lists.map(
+                Lists.indices(options.isEmpty() ? 0 : options.get(0).size()),
+                i -> new Choice(Lists.map(options, parts -> parts.get(i))));
     }
 
     /** Fills the gap of a reversed run. */
     static Evidence complete(Evidence pending, Evidence filling) {
+        if (pending.opened() instanceof Choice choice)
+            return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));
         return ((Pending) pending.opened()).completion().apply(filling);
     }
 }

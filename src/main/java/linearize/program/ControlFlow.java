@@ -23,7 +23,9 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 
-/** The semantics without an interpreter: a predicate for each loop, which relates the state at its head to the results. */
+/**
+ * The semantics without an interpreter: a predicate for each loop, which relates the state at its head to the results.
+ */
 final class ControlFlow implements Semantics {
     /** Past so many paths between the heads of loops, each place where paths meet gets a predicate as well. */
     private static final int MAX_PATHS = 100;

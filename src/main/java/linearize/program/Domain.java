@@ -16,9 +16,10 @@ import linearize.term.Term;
 import linearize.term.Terms;
 
 /**
- * The inputs on which Theorem 1 compares the program with f. It argues by induction over the calls of f, so these inputs
- * must include every call that they lead to: under {@code N >= 2} the base cases of Fibonacci would go unchecked, and any
- * recurrence would pass. This keeps the parts of the precondition that the calls seem to preserve; goals then show it.
+ * The inputs on which Theorem 1 compares the program with f. It argues by induction over the calls of f, so these
+ * inputs must include every call that they lead to: under {@code N >= 2} the base cases of Fibonacci would go
+ * unchecked, and any recurrence would pass. This keeps the parts of the precondition that the calls seem to preserve;
+ * goals then show it.
  */
 final class Domain {
     private static final long STEPS = 2_000_000;

@@ -76,7 +76,10 @@ final class Encoding {
                 place));
     }
 
-    /** The paper's clause R for r_prog, and points (1) to (3) of Theorem 1: its result is neither above nor below what a clause demands. */
+    /**
+     * The paper's clause R for r_prog, and points (1) to (3) of Theorem 1: its result is neither above nor below what a
+     * clause demands.
+     */
     private void recurrence(Atom call) {
         Domain domain = new Domain(triple);
         Predicate computed =

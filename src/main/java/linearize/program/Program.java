@@ -19,7 +19,9 @@ import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.transform.induction.Existence;
 
-/** Programs with a specification: the clauses that would show them partially correct, and tests that may show otherwise. */
+/**
+ * Programs with a specification: the clauses that would show them partially correct, and tests that may show otherwise.
+ */
 public final class Program {
     private static final long CONDITION_STEPS = 12_000_000;
     private static final long CONFIRMATION_STEPS = 200_000_000;

@@ -92,7 +92,9 @@ final class StatementParser {
         return commands.size() - 1;
     }
 
-    /** Whether the word comes next as a keyword. Those that a later release added may still name a variable or label. */
+    /**
+     * Whether the word comes next as a keyword. Those that a later release added may still name a variable or label.
+     */
     private boolean skipKeyword(String word) {
         return !tokens.atNameThen("=") && !tokens.atNameThen(":") && tokens.skip(word);
     }

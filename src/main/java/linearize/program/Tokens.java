@@ -51,7 +51,9 @@ final class Tokens {
     private final String text;
     private int offset;
 
-    /** Whether the last token scanned can end an operand. Only there is a percent sign an operator, and else a comment. */
+    /**
+     * Whether the last token scanned can end an operand. Only there is a percent sign an operator, and else a comment.
+     */
     private boolean afterOperand;
 
     private Token current;

@@ -89,8 +89,9 @@ public final class Verification {
             if (invalid == null)
                 reasons.add(
                         obligation.method() == Obligation.Method.DIRECT
-                                ? "functional: the specification has a result that differs from the program's, and is not shown to have no other"
-                                : "the program does not meet the clauses of the specification on all inputs that those call");
+                                ? "functional: the specification has a result that differs from the program's, "
+                                        + "and may have others"
+                                : "the program does not meet the specification's clauses on all inputs they call");
             return invalid;
         }
         if (!missing(obligation).isEmpty()) return null;

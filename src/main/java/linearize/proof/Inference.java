@@ -10,14 +10,17 @@ import linearize.term.Term;
 import linearize.term.Var;
 
 /**
- * One step in the proof of a {@link Lemma}. Each adds a fact, and together they must contradict the denial of the lemma.
- * An atom is named by its path: the index of a premise, then its index in the body of each clause that was unfolded.
+ * One step in the proof of a {@link Lemma}. Each adds a fact, and together they must contradict the denial of the
+ * lemma. An atom is named by its path: the index of a premise, then its index in the body of each clause that was
+ * unfolded.
  */
 public sealed interface Inference {
     /** The atom was derived by one of its clauses. A clause needs a case only if there is more to say about it. */
     record Unfold(List<Integer> atom, List<Case> cases) implements Inference {}
 
-    /** What follows if this clause was the last. {@code names} maps its variables to those that the proof calls them. */
+    /**
+     * What follows if this clause was the last. {@code names} maps its variables to those that the proof calls them.
+     */
     record Case(Clause clause, Map<Var, Var> names, List<Inference> proof) {
         public Case(Clause clause) {
             this(clause, new LinkedHashMap<>(), new ArrayList<>());

@@ -1,6 +1,8 @@
 package linearize.smtlib;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Definition;
 import linearize.horn.HornSystem;
@@ -48,19 +50,25 @@ public final class Explanation {
 
     /** One comment line for each lemma: its premises, and what follows. */
     public static String of(List<Lemma> lemmas, Names names) {
-        StringBuilder out = new StringBuilder();
+        Set<String> lines = new LinkedHashSet<>();
         for (Lemma lemma : Lists.filter(lemmas, lemma -> !lemma.premises().contains(Atom.FALSE))) {
             StringBuilder line = new StringBuilder("lemma ");
-            Term claim = Quantified.of(false, lemma.existentials(), lemma.conclusion());
-            List<Term> premises = Lists.map(lemma.premises(), Atom::toTerm);
-            new TermWriter(names, line)
-                    .term(
-                            premises.isEmpty()
-                                    ? claim
-                                    : new App(Op.IMPLIES, List.of(Logic.and(premises), claim), Sort.BOOL));
-            out.append(comment(line.toString()));
+            new TermWriter(names, line).term(implication(lemma));
+            lines.add(comment(line.toString()));
         }
-        return out.toString();
+        return String.join("", lines);
+    }
+
+    /** A lemma that denies a conjunction reads better with all but the last part as conditions. */
+    private static Term implication(Lemma lemma) {
+        List<Term> conditions = Lists.map(lemma.premises(), Atom::toTerm);
+        Term claim = Quantified.of(false, lemma.existentials(), lemma.conclusion());
+        if (claim.is(Op.NOT) && claim.arg(0).is(Op.AND)) {
+            List<Term> parts = claim.arg(0).args();
+            conditions.addAll(parts.subList(0, parts.size() - 1));
+            claim = Logic.not(parts.get(parts.size() - 1));
+        }
+        return conditions.isEmpty() ? claim : new App(Op.IMPLIES, List.of(Logic.and(conditions), claim), Sort.BOOL);
     }
 
     /** The text as comment lines. */

@@ -129,7 +129,10 @@ final class InductionWriter {
             declareUnnamed(lemma.proof(), new HashSet<>(variables.keySet()));
         }
 
-        /** A variable that the proof uses before a case has named it is arbitrary, and is declared with the universal ones. */
+        /**
+         * A variable that the proof uses before a case has named it is arbitrary, and is declared with the universal
+         * ones.
+         */
         private void declareUnnamed(List<Inference> steps, Set<Var> named) {
             for (Inference step : steps) {
                 for (Var variable : Terms.variables(terms(step))) {

@@ -21,9 +21,9 @@ import linearize.term.Terms;
 import linearize.term.Var;
 
 /**
- * Turns {@code define-fun-rec} into predicates. A function f becomes the relation of its arguments to its result, with a
- * clause for each branch of its body, and a call becomes a body atom. That is exact if f terminates: the relation then
- * has just one result for all arguments, which is the only solution of the definition.
+ * Turns {@code define-fun-rec} into predicates. A function f becomes the relation of its arguments to its result, with
+ * a clause for each branch of its body, and a call becomes a body atom. That is exact if f terminates: the relation
+ * then has just one result for all arguments, which is the only solution of the definition.
  */
 final class RecursiveFunctions {
     private static final int MAX_BRANCHES = 2_000;
@@ -57,7 +57,8 @@ final class RecursiveFunctions {
         }
         if (!Termination.isShown(
                 Lists.map(group, definition -> definition.symbol().relation()), clauses)) {
-            throw syntax.unsupported(
+            // Even if no clause uses it: such a definition may have no solution, and the script then no model.
+            throw syntax.error(
                     group.get(0).name(),
                     "the recursion of " + syntax.quote(group.get(0).name()) + " is not shown to terminate: "
                             + "no argument, nor a difference of two, falls in every call");

@@ -49,7 +49,10 @@ public final class Audit {
                 proof.name(), (check instanceof Check.Refuted ? "rejected: " : "not confirmed: ") + check.why());
     }
 
-    /** The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is about. */
+    /**
+     * The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is
+     * about.
+     */
     public static Outcome lift(
             Source reply,
             Script input,

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
@@ -56,12 +57,13 @@ public final class BundledZ3 {
 
     /**
      * The library's loader unpacks 34 MB on every start, as a file of its jar tells it to. If the installation has them
-     * unpacked, a file of the same name, in the temporary folder and so earlier on the class path, points there instead.
+     * unpacked, a file of the same name, in the temporary folder and so earlier on the class path, points there
+     * instead.
      */
     private static void preferUnpacked() throws IOException {
         Path library = Path.of(System.getProperty("linearize.z3", ""), LIBRARIES.get(1));
         if (!library.isAbsolute() || !Files.exists(library)) return;
-        java.util.Properties metadata = new java.util.Properties();
+        Properties metadata = new Properties();
         metadata.setProperty("load-commands.0", library.toString());
         try (OutputStream out =
                 Files.newOutputStream(Files.createDirectories(Path.of(System.getProperty("java.io.tmpdir"), PLATFORM))
@@ -104,6 +106,7 @@ public final class BundledZ3 {
         final String reply;
 
         Run(String script) {
+            Native.globalParamSet("memory_max_size", System.getProperty("linearize.z3.memory", "0"));
             long configuration = Native.mkConfig();
             // A context has proofs from its start or never.
             if (script.startsWith("(set-option :produce-proofs true)"))

@@ -59,7 +59,10 @@ public record Dialect(
                 : settings.withTree(Settings.Tree.KEEP, 0);
     }
 
-    /** The system without {@code abs}, if that is lacking. Its definition takes its place, which changes no clause's meaning. */
+    /**
+     * The system without {@code abs}, if that is lacking. Its definition takes its place, which changes no clause's
+     * meaning.
+     */
     public HornSystem rewrite(HornSystem system) {
         if (!lacks.contains("abs")) return system;
         Map<Term, Term> done = new HashMap<>();

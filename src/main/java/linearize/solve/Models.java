@@ -37,7 +37,10 @@ public final class Models {
 
     private Models() {}
 
-    /** Checks a model of a form by bringing it back to the input. {@code whole} says that all of the reply could be read. */
+    /**
+     * Checks a model of a form by bringing it back to the input. {@code whole} says that all of the reply could be
+     * read.
+     */
     static Check<Certificate> check(
             HornSystem input, HornSystem solved, Map<Predicate, Interpretation> given, boolean whole, Referee referee) {
         Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
@@ -68,8 +71,8 @@ public final class Models {
     }
 
     /**
-     * An inlined predicate comes back with quantifiers, which are hard to check and to use. With the other predicates fixed,
-     * its clauses have no recursion, and interpolation finds a formula without.
+     * An inlined predicate comes back with quantifiers, which are hard to check and to use. With the other predicates
+     * fixed, its clauses have no recursion, and interpolation finds a formula without.
      */
     private static Check<Certificate> withoutQuantifiers(
             HornSystem input, Map<Predicate, Interpretation> model, Referee referee) {
@@ -105,7 +108,9 @@ public final class Models {
         return Checker.check(input, new Certificate.Model(simpler), referee);
     }
 
-    /** Solvers leave out what does not matter, and define predicates by others. Gives nothing if that goes in a circle. */
+    /**
+     * Solvers leave out what does not matter, and define predicates by others. Gives nothing if that goes in a circle.
+     */
     public static Optional<Map<Predicate, Interpretation>> completed(
             HornSystem system, Map<Predicate, Interpretation> given) {
         Map<Predicate, Interpretation> model = new LinkedHashMap<>(given);

@@ -14,6 +14,7 @@ import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.smtlib.Script;
 import linearize.support.DeepStack;
+import linearize.support.Interruption;
 import linearize.support.Lists;
 import linearize.transform.Pipeline;
 import linearize.transform.settings.Settings;
@@ -27,6 +28,9 @@ public final class Portfolio {
     private static final Duration FIRST_ROUND = Duration.ofSeconds(30);
     /** How long, at least, the search goes on after an answer that could not be checked. */
     private static final Duration GRACE = Duration.ofSeconds(8);
+
+    /** How long the first slot is the only one. Starting a second would slow the answer to an easy file. */
+    private static final Duration HEAD_START = Duration.ofMillis(300);
 
     private static final long TICK_MILLIS = 200;
 
@@ -42,7 +46,7 @@ public final class Portfolio {
             boolean alone,
             Duration timeout,
             int cores,
-            boolean checkedOnly) {}
+            Standard standard) {}
 
     /** Hears what goes on. */
     public interface Listener {
@@ -116,7 +120,7 @@ public final class Portfolio {
             while (!ledger.hasWinner() && elapsed() < end && !isExhausted()) {
                 wait(Math.max(1, Math.min(TICK_MILLIS, TimeUnit.NANOSECONDS.toMillis(end - elapsed()))));
                 listener.progress(Duration.ofNanos(elapsed()), List.copyOf(running));
-                boolean settle = ledger.hasDoubtfulAnswer() && !request.checkedOnly();
+                boolean settle = ledger.hasDoubtfulAnswer() && request.standard() == Standard.ANY;
                 end = settle ? Math.min(end, elapsed() + Math.max(GRACE.toNanos(), elapsed())) : deadline;
             }
         } catch (InterruptedException e) {
@@ -125,7 +129,7 @@ public final class Portfolio {
         over = true;
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
-        return ledger.close(isExhausted(), request.checkedOnly());
+        return ledger.close(isExhausted(), request.standard() != Standard.ANY);
     }
 
     private boolean isExhausted() {
@@ -138,6 +142,8 @@ public final class Portfolio {
             boolean again = false;
             try {
                 again = DeepStack.call(() -> play(current));
+            } catch (Interruption.Stopped e) {
+                // The search is over.
             } catch (RuntimeException e) {
                 ledger.failed(e);
             }
@@ -173,8 +179,20 @@ public final class Portfolio {
                 .equals(label(slot));
     }
 
+    /** Returns false if the search is over by then. */
+    private synchronized boolean waitForHeadStart(String source) {
+        try {
+            while (!over && running.indexOf(source) > 0 && elapsed() < HEAD_START.toNanos())
+                TimeUnit.NANOSECONDS.timedWait(this, HEAD_START.toNanos() - elapsed());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !over && !ledger.hasWinner();
+    }
+
     /** Returns whether the slot should have another turn. */
     private boolean play(Turn turn) {
+        if (!waitForHeadStart(label(turn.slot()))) return false;
         Solver solver = turn.slot().solver();
         Form form = turn.slot().variant().form(solver.dialect());
         if (form == null || isRepeat(turn.slot(), form)) return false;
@@ -225,7 +243,7 @@ public final class Portfolio {
 
     private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
         ledger.claimed(source, claim.verdict());
-        Check<Certificate> check = form.check(claim, gapless, referee);
+        Check<Certificate> check = request.standard().judge(form.check(claim, gapless, referee));
         ledger.checked(source, claim.verdict(), check);
         return check;
     }

@@ -46,6 +46,7 @@ public final class Processes implements AutoCloseable {
     }
 
     private final Map<Process, Path> running = new HashMap<>();
+    private final int megabytesEach;
     private final Thread hook = new Thread(this::shutDown);
     private final Map<List<String>, Deque<Server>> idle = new HashMap<>();
     private final Map<Process, Server> servers = new HashMap<>();
@@ -53,6 +54,12 @@ public final class Processes implements AutoCloseable {
     private volatile boolean closed;
 
     public Processes() {
+        this(0);
+    }
+
+    /** With the memory that stands for {@code {memory}} in commands. If it is zero, words with that are left out. */
+    public Processes(int megabytesEach) {
+        this.megabytesEach = megabytesEach;
         try {
             Runtime.getRuntime().addShutdownHook(hook);
         } catch (IllegalStateException e) {
@@ -109,7 +116,9 @@ public final class Processes implements AutoCloseable {
         idle.computeIfAbsent(solver.command(), key -> new ArrayDeque<>()).push(server);
     }
 
-    /** The first line that the solver prints when asked for its version, which may be empty; nothing if it cannot start. */
+    /**
+     * The first line that the solver prints when asked for its version, which may be empty; nothing if it cannot start.
+     */
     public Optional<String> version(Solver solver) {
         if (solver.versionArguments().isEmpty()) return Optional.of("");
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
@@ -137,13 +146,19 @@ public final class Processes implements AutoCloseable {
         Path file = folder.resolve("input.smt2");
         if (script != null) Files.writeString(file, script);
         List<String> command = Lists.map(
-                Lists.concat(solver.command(), moreArguments),
-                word -> word.replace("{tmp}", folder.toString()).replace("{file}", file.toString()));
+                Lists.filter(
+                        Lists.concat(solver.command(), moreArguments),
+                        word -> megabytesEach > 0 || !word.contains("{memory}")),
+                word -> word.replace("{memory}", String.valueOf(megabytesEach))
+                        .replace("{tmp}", folder.toString())
+                        .replace("{file}", file.toString()));
         if (solver.readsFile() && !Lists.any(solver.command(), word -> word.contains("{file}")))
             command.add(file.toString());
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         if (script != null && !solver.readsFile()) builder.redirectInput(file.toFile());
         builder.environment().put("TMPDIR", folder.toString());
+        // Z3 spends half of a short run on page faults, unless its memory comes in large pages.
+        builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
         builder.environment().put(MARK, folder.toString());
         Process process = builder.start();
         running.put(process, folder);
@@ -178,8 +193,8 @@ public final class Processes implements AutoCloseable {
             process.toHandle().destroyForcibly();
         } else {
             killFamily(process, folder);
+            process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
         }
-        process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
         requireNonNull(scratch).ended(process);
         FileUtils.deleteQuietly(folder.toFile());
     }

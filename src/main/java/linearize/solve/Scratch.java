@@ -21,7 +21,7 @@ final class Scratch {
     private static final Duration STALE = Duration.ofHours(1);
 
     private final Path root;
-    private final @Nullable Process janitor;
+    private @Nullable Process janitor;
     private int folders;
 
     Scratch() throws IOException {
@@ -31,7 +31,6 @@ final class Scratch {
                 PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(new Random().nextLong()));
         root = Files.createDirectory(
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        janitor = startJanitor(root);
     }
 
     private static @Nullable Process startJanitor(Path root) {
@@ -54,7 +53,9 @@ final class Scratch {
         return Files.createDirectory(root.resolve(String.valueOf(++folders)));
     }
 
+    /** The janitor starts after the first solver, which an easy file is waiting for. */
     void started(Process process) {
+        if (janitor == null) janitor = startJanitor(root);
         tell("+ " + process.pid());
     }
 

@@ -45,6 +45,9 @@ public final class SolverTable {
             "options");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
 
+    private static final Pattern PATIENCE = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,6})?");
+    private static final Pattern SEPARATOR = Pattern.compile("[,\\s]+");
+
     private record Entry(String value, int offset) {}
 
     private final Source source;
@@ -109,7 +112,9 @@ public final class SolverTable {
         // Entry by entry, so that each keeps its place and its order.
         Matcher line = Pattern.compile("[ \t\f]*+(?:[#!].*+|(?:[^\\\\\n]++|\\\\(?s:.)?)*+)\n?", Pattern.UNIX_LINES)
                 .matcher(source.text());
-        while (line.find()) table.add(line.group(), line.start());
+        while (line.find()) {
+            if (!line.group().isBlank() && !line.group().startsWith("#")) table.add(line.group(), line.start());
+        }
         return Lists.map(
                 table.entries.entrySet(), entry -> table.solver(entry.getKey(), table.inherit(entry.getValue())));
     }
@@ -143,7 +148,7 @@ public final class SolverTable {
         boolean present = Lists.all(words(field.apply("requires", "")), file -> new File(file).exists());
         List<String> installed = present ? resolve(command) : List.of();
         Entry patience = field.apply("patience", "1");
-        if (!patience.value().matches("[0-9]{1,3}(\\.[0-9]{1,6})?") || Double.parseDouble(patience.value()) == 0)
+        if (!PATIENCE.matcher(patience.value()).matches() || Double.parseDouble(patience.value()) == 0)
             throw source.error(patience.offset(), "patience must be a positive number");
 
         List<String> fallback = resolve(words(field.apply("fallback", "")));
@@ -193,7 +198,7 @@ public final class SolverTable {
         return entry.value().isEmpty()
                 ? Set.of()
                 : Set.copyOf(Lists.map(
-                        List.of(entry.value().split("[,\\s]+", -1)),
+                        List.of(SEPARATOR.split(entry.value(), -1)),
                         word -> choice(new Entry(word, entry.offset()), allowed)));
     }
 

@@ -2,9 +2,12 @@ package linearize.support;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Ends long work early, when its thread is interrupted or the heap is as good as full. Inner loops call {@link #check}. */
+/**
+ * Ends long work early, when its thread is interrupted or the heap is as good as full. Inner loops call {@link #check}.
+ */
 public final class Interruption {
     /** The work was told to stop, and nobody waits for its result. */
     public static final class Stopped extends RuntimeException {
@@ -38,7 +41,7 @@ public final class Interruption {
         long ceiling = runtime.maxMemory() - Math.min(runtime.maxMemory() / 4, LARGEST_RESERVE);
         BooleanSupplier full = () -> runtime.totalMemory() - runtime.freeMemory() > ceiling;
         while (true) {
-            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
             if (full.getAsBoolean()) runtime.gc();
             HEAP_FULL.set(full.getAsBoolean());
         }

@@ -16,6 +16,7 @@ import linearize.transform.rules.PaperLinearization;
 import linearize.transform.settings.Budgets;
 import linearize.transform.settings.Settings;
 import linearize.transform.specialize.InterpreterRemoval;
+import linearize.transform.summarize.Remainders;
 import linearize.transform.summarize.Summarizing;
 import linearize.transform.tidy.ArgumentRemoval;
 import linearize.transform.tidy.Strengthening;
@@ -39,7 +40,7 @@ public final class Pipeline {
         /** A comment for an output that would otherwise look broken; else nothing. */
         public String remark() {
             return exact && system.goals().isEmpty()
-                    ? "; linearize has proved every goal, so no clause is left and the answer is sat. --solve checks that proof.\n"
+                    ? "; linearize has proved every goal, so no clause is left. --solve checks that proof.\n"
                     : "";
         }
 
@@ -130,12 +131,7 @@ public final class Pipeline {
         optional("arguments", ArgumentRemoval::apply);
         if (!system.isLinear()) optional("inline", s -> Tidying.inline(s, settings));
         if (system.isLinear()) {
-            // There are no runs to relate, so the analysis is worth its time only where it is quick.
-            if (system.graph().leadsToRecursion(Predicate.FALSE))
-                strengthen("strengthen", Budgets.LARGEST_LINEAR_ANALYZED, Budgets.LINEAR_INVARIANTS);
-            ranges();
-            if (isSearching() && system.size() <= Budgets.LARGEST_LINEAR_ANALYZED)
-                optional("align", s -> Products.ofSequences(s, settings));
+            analyzeSingleRun();
             return;
         }
         ranges();
@@ -159,10 +155,16 @@ public final class Pipeline {
         optional("simplify", s -> Tidying.finish(s, settings));
     }
 
-    private boolean isSearching() {
-        return settings.uses(Settings.Feature.INVARIANTS)
-                && settings.uses(Settings.Feature.ALIGNMENT)
-                && settings.uses(Settings.Feature.PRODUCT);
+    /** There are no runs to relate, so the analysis is worth its time only where it is quick. */
+    private void analyzeSingleRun() {
+        if (system.graph().leadsToRecursion(Predicate.FALSE))
+            strengthen("strengthen", Budgets.LARGEST_LINEAR_ANALYZED, Budgets.LINEAR_INVARIANTS);
+        ranges();
+        if (!settings.uses(Settings.Feature.INVARIANTS) || system.size() > Budgets.LARGEST_LINEAR_ANALYZED) return;
+        if (settings.uses(Settings.Feature.ALIGNMENT) && settings.uses(Settings.Feature.PRODUCT))
+            optional("align", s -> Products.ofSequences(s, settings));
+        if (system.graph().leadsToRecursion(Predicate.FALSE) && (settings.effort() > 1 || Remainders.matterIn(system)))
+            optional("remainders", s -> Remainders.apply(s, settings.budget(Budgets.REMAINDERS)));
     }
 
     /** What one run of this stage leaves of its steps is there for the next. */

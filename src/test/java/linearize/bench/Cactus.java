@@ -25,12 +25,12 @@ final class Cactus {
                     "<path d='M%d %dh%d' stroke='#ddd'/><text x='%d' y='%d' text-anchor='end'>%.0f</text>\n",
                     LEFT, y, WIDTH, LEFT - 8, y + 4, limit * tick / 5));
         }
-        for (int count = 0; count <= problems; count += 5)
+        for (int count = 0; count <= problems; count += problems > 100 ? 100 : 5)
             svg.append(format(
                     "<text x='%d' y='%d' text-anchor='middle'>%d</text>\n",
                     LEFT + WIDTH * count / problems, BOTTOM + 18, count));
         svg.append(format(
-                "<text x='330' y='340' text-anchor='middle'>problems proved, of %d</text>\n"
+                "<text x='330' y='340' text-anchor='middle'>problems solved, of %d</text>\n"
                         + "<text transform='translate(20 160) rotate(-90)'"
                         + " text-anchor='middle'>seconds, filter included</text>\n",
                 problems));

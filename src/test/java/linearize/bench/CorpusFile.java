@@ -15,9 +15,13 @@ import linearize.transform.tidy.Pruning;
 
 /** A file of a corpus, with what the folder's index.tsv (file, track, shape, expected) or its first line says of it. */
 record CorpusFile(Path path, String name, String track, String shape, String expected) {
-    /** The scripts below CORPUS whose track or shape matches ONLY. */
+    /** The scripts below the folders of CORPUS whose track or shape matches ONLY. */
     static List<CorpusFile> selected() {
-        Path folder = Path.of(Bench.setting("CORPUS", "benchmarks/relational"));
+        return Lists.flatMap(
+                List.of(Bench.setting("CORPUS", "benchmarks/relational").split(":")), folder -> below(Path.of(folder)));
+    }
+
+    private static List<CorpusFile> below(Path folder) {
         Map<String, String[]> index = new HashMap<>();
         if (Files.exists(folder.resolve("index.tsv")))
             Shell.text(folder.resolve("index.tsv"))

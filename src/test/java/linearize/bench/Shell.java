@@ -78,7 +78,7 @@ public final class Shell {
         long start = System.nanoTime();
         Process process = builder.start();
         long megabytes = 0;
-        while (!process.waitFor(20, TimeUnit.MILLISECONDS) && System.nanoTime() - start < limit * 1e9)
+        while (!process.waitFor(10, TimeUnit.MILLISECONDS) && System.nanoTime() - start < limit * 1e9)
             megabytes = Math.max(megabytes, peak(process));
         double seconds = (System.nanoTime() - start) / 1e9;
         boolean killed = process.isAlive();

@@ -12,11 +12,13 @@ import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.bench.Format;
 import linearize.bench.Shell;
+import linearize.oracle.RandomFunctions;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
     private static final String TREE = Cli.example("tree.smt2");
@@ -124,5 +126,28 @@ class CommandLineTest {
         for (String option : Lists.concat(Arguments.SWITCHES, Arguments.VALUED)) {
             assertEquals(List.of(), Lists.indices(texts, text -> !text.contains("--" + option)), option);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"low", "normal", "high"})
+    void everyEffortGivesLinearClausesWithTheSameAnswer(String effort) {
+        assertEquals("unsat", Cli.z3(Cli.filter(TREE, "--effort=" + effort)));
+        String lists = RandomFunctions.of(0).script();
+        assertEquals(
+                effort.equals("low"), !Cli.filter(lists, "--effort=" + effort).contains("has proved every goal"));
+    }
+
+    @Test
+    void explainPrintsTheLemmasOfAProof() {
+        String input = Cli.example("reverse.smt2");
+        for (String mode : List.of("--solve", "--tree=stack"))
+            assertTrue(Cli.run(input, mode, "--explain").err().contains("; lemma (=> (and (reverse_graph "), mode);
+        assertEquals(Cli.filter(input), Cli.filter(input, "--explain"));
+    }
+
+    @Test
+    void aFolderOfProgramsPointsToTheOption() {
+        Cli.assertFails(
+                1, "add --program", Cli.run("", "--batch", "benchmarks/textbook", "--out-dir", folder.toString()));
     }
 }

@@ -16,7 +16,6 @@ import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.transform.induction.Instances;
 import org.jspecify.annotations.Nullable;
 
 /**

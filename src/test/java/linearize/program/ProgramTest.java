@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import linearize.Cli;
 import linearize.bench.Shell;
+import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -57,9 +59,58 @@ class ProgramTest {
         assertEquals(
                 "invalid",
                 solve(HEADER + "program { while (n == 0) { } r = 2 * n + 1; }").verdict());
-        Shell.Run late = solve(HEADER + "program { while (n == 3) { } r = 2 * n; }");
-        assertEquals("unknown\n", late.out());
-        assertTrue(late.err().contains("does not seem to end for f(3, _)"), late.err());
+        assertEquals(
+                "valid\n",
+                solve(HEADER + "program { while (n == 3) { } r = 2 * n; }").out());
+    }
+
+    @Test
+    void anOpenConditionIsNamedAndMayBeGranted() {
+        String collatz = "spec { f(1, 1). f(N, R) :- N > 1, N % 2 = 0, f(N / 2, R). f(N, R) :- N > 1, N % 2 = 1, "
+                + "f(3 * N + 1, R). } requires n = N, N >= 1; ensures f(N, r); program { while (n > 1) "
+                + "n = n % 2 == 0 ? n / 2 : 3 * n + 1; r = n; }";
+        String open = solve(collatz).out();
+        assertTrue(open.startsWith("unknown\n") && open.contains("\ntotal: f is not shown to have a result"), open);
+        assertEquals(
+                "valid\nassuming: total\n",
+                Cli.run(collatz, "--program", "--solve", "--assume=total").out());
+        assertTrue(Cli.run(collatz, "--program").err().contains("only if this holds too; terminating: "));
+    }
+
+    @Test
+    void aFailedCheckIsAFaultAtItsLine() {
+        assertEquals(
+                "invalid\ninputs: N = 7\nit divides by zero at line 2\n",
+                solve("requires n = N; program {\n r = 1 / (n - 7); }").out());
+        assertEquals(
+                "valid\n",
+                solve("requires n = N; program { assume(n > 7); r = 1 / (n - 7); }")
+                        .out());
+    }
+
+    static List<Path> textbook() {
+        return Lists.filter(
+                Shell.files(Path.of("benchmarks/textbook"), ".hoare"),
+                file -> Shell.expected(file).equals("valid"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("textbook")
+    void aProgramAndItsTwinAreDecidedWithCertificatesThatFitOnlyThem(Path file, @TempDir Path folder) {
+        List<Path> pair =
+                List.of(file, file.resolveSibling(file.getFileName().toString().replace(".", "-bug.")));
+        String proof = folder.resolve("proof").toString();
+        for (int i = 0; i < 2; i++) {
+            String own = pair.get(i).toString();
+            String expected = Shell.expected(pair.get(i));
+            assertEquals(
+                    expected,
+                    Cli.run("", "--solve", "--timeout=200", "--certificate", proof, own)
+                            .verdict());
+            assertEquals(expected, Cli.run("", "--check", proof, own).verdict());
+            assertEquals(
+                    1, Cli.run("", "--check", proof, pair.get(1 - i).toString()).status());
+        }
     }
 
     @ParameterizedTest
@@ -82,8 +133,10 @@ class ProgramTest {
             f(N, 1).                  ¦ n = M ¦ r = 1;              ¦ 2:10: the program is not deterministic
             f(N, 1).                  ¦ n = N ¦ r = t;              ¦ 4:11: the program is not deterministic: 't'
             f(N, 1).                  ¦ n = N ¦ if (n > 0) r = 1;   ¦ 3:1: the program is not deterministic: 'r'
-            f(N, 1).                  ¦ n = N ¦ r = n * n;          ¦ 4:17: not linear
-            f(N, 1).                  ¦ n = N ¦ r = n / 0;          ¦ 4:17: the divisor must be a constant
+            f(N, 1).                  ¦ n = N ¦ r = n[0];  ¦ 4:16: arrays are not supported
+            f(N, 1).                  ¦ n = N ¦ r = g(n);  ¦ 4:15: functions are not supported
+            f(N, 1).                  ¦ n = N ¦ r = 1; break; ¦ 4:18: 'break' stands in no loop
+            f(N, 1).                  ¦ n = N ¦ r = n / 0;          ¦ 4:17: division by zero
             f(N, 1).                  ¦ n = N ¦ r = 1; goto out;    ¦ 4:23: unknown label 'out'
             f(N, 1).                  ¦ n = N ¦ r = 1               ¦ 4:17: expected ';', found '}'
             """)

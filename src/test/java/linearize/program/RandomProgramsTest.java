@@ -40,7 +40,11 @@ class RandomProgramsTest {
         Expression right = expression(random.nextInt(depth));
         long divisor = constant == 0 ? 2 : constant;
         ToLongFunction<long[]> remainder = state -> Math.floorMod(left.value.applyAsLong(state), Math.abs(divisor));
-        return switch (random.nextInt(5)) {
+        return switch (random.nextInt(6)) {
+            case 5 ->
+                new Expression(
+                        "(" + right.text + " ? " + left.text + " : " + constant + ")",
+                        state -> right.value.applyAsLong(state) != 0 ? left.value.applyAsLong(state) : constant);
             case 0 ->
                 new Expression(
                         "(" + left.text + " + " + right.text + ")",
@@ -83,10 +87,11 @@ class RandomProgramsTest {
         if (depth == 0) {
             int target = random.nextInt(3);
             Expression value = expression(2);
+            boolean adds = random.nextInt(4) == 0;
             return random.nextInt(15) == 0
                     ? new Statement("halt;", state -> true)
-                    : new Statement("abc".charAt(target) + " = " + value.text + ";", state -> {
-                        state[target] = value.value.applyAsLong(state);
+                    : new Statement("abc".charAt(target) + (adds ? " += " : " = ") + value.text + ";", state -> {
+                        state[target] = (adds ? state[target] : 0) + value.value.applyAsLong(state);
                         return false;
                     });
         }
@@ -94,7 +99,9 @@ class RandomProgramsTest {
         Statement second = statement(random.nextInt(depth));
         Expression test = condition(1);
         String label = "skip" + labels++;
-        return switch (random.nextInt(5)) {
+        return switch (random.nextInt(7)) {
+            case 5 -> forLoop(first, test, second);
+            case 6 -> doLoop(first, test);
             case 0 ->
                 new Statement(
                         "if (" + test.text + ") { " + first.text + " } else { " + second.text + " }",
@@ -117,6 +124,33 @@ class RandomProgramsTest {
                 new Statement(
                         first.text + " " + second.text, state -> first.halts.apply(state) || second.halts.apply(state));
         };
+    }
+
+    private Statement forLoop(Statement first, Expression test, Statement second) {
+        boolean leaves = random.nextBoolean();
+        return new Statement(
+                "for (; fuel > 0; c++) { fuel--; " + first.text + " if (" + test.text + ") "
+                        + (leaves ? "break; " : "continue; ") + second.text + " }",
+                state -> {
+                    for (; state[3] > 0; state[2]++) {
+                        state[3]--;
+                        if (first.halts.apply(state)) return true;
+                        boolean jumps = test.value.applyAsLong(state) == 1;
+                        if (jumps && leaves) break;
+                        if (!jumps && second.halts.apply(state)) return true;
+                    }
+                    return false;
+                });
+    }
+
+    private static Statement doLoop(Statement body, Expression test) {
+        return new Statement("do { --fuel; " + body.text + " } while (fuel > 0 && " + test.text + ");", state -> {
+            do {
+                state[3]--;
+                if (body.halts.apply(state)) return true;
+            } while (state[3] > 0 && test.value.applyAsLong(state) == 1);
+            return false;
+        });
     }
 
     /** Runs a system without a solver: with the inputs fixed, unfolding leaves one way on at each step. */
@@ -150,6 +184,8 @@ class RandomProgramsTest {
             Program program = Program.read(new Source("random", text));
             assertEquals(faulty, program.test().isPresent(), text);
             assertEquals(faulty, derivesFalse(program.clauses()), text);
+            for (Obligation obligation : program.obligations())
+                assertEquals(faulty, derivesFalse(obligation.clauses()), text);
             HornSystem removed = Pipeline.withoutInterpreter(program.clauses(), Settings.DEFAULT, (stage, system) -> {})
                     .system();
             assertEquals(Set.of(), removed.datatypes(), text);

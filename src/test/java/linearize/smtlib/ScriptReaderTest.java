@@ -60,7 +60,9 @@ class ScriptReaderTest {
             (rule (=> (and (p 1) (not (q 1))) (q 2)))          ¦ 2:22: not a Horn clause: the negation
             (rule (=> (not (q 1)) false))                      ¦ 2:11: not a Horn clause: the negation
             (declare-datatype T ((c (f U))))(assert (= c c))   ¦ 2:28: unknown or unsupported sort 'U'
-            (push 1)                                           ¦ 2:1: unsupported command 'push'
+            (push 1) ¦ 2:1: unsupported command 'push'
+        (define-fun-rec f ((n Int)) Int (+ 1 (f n))) ¦ 2:17: the recursion of 'f' is not shown to terminate
+        (define-fun-rec f ((n Int)) Int (ite (= n 0) 0 (f (- n 1)))) ¦ 2:17: the recursion of 'f' is not shown
             (declare-fun f (Int) Int)(assert (p (f 1)))        ¦ 2:14: 'f' is not a predicate
             (declare-fun p (Int) Bool)                         ¦ 2:14: 'p' is already declared
             (declare-fun s (String) Bool)(assert s)            ¦ 2:17: unknown or unsupported sort

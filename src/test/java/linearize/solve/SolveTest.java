@@ -135,7 +135,13 @@ class SolveTest {
             Outcome outcome = Portfolio.solve(
                     ScriptReader.read(new Source("safe", SAFE)),
                     Settings.DEFAULT.without(Settings.Feature.INVARIANTS),
-                    new Portfolio.Request(List.of(mute), null, true, Duration.ofSeconds(60), 1, checkedOnly),
+                    new Portfolio.Request(
+                            List.of(mute),
+                            null,
+                            true,
+                            Duration.ofSeconds(60),
+                            1,
+                            checkedOnly ? Standard.CHECKED : Standard.ANY),
                     new Portfolio.Listener() {
                         @Override
                         public void warn(String message) {

@@ -45,10 +45,12 @@ class ProofPowerTest {
     }
 
     static List<Path> relational() {
-        // Commutativity of multiplication needs a nonlinear invariant under every alignment.
+        // Commutativity of multiplication, and so interchange, needs a nonlinear invariant under every alignment.
         return Lists.filter(
-                Shell.files(Path.of("benchmarks/relational"), ".smt2"),
-                file -> !file.endsWith("product-commutes.smt2"));
+                Lists.concat(
+                        Shell.files(Path.of("benchmarks/relational"), ".smt2"),
+                        Shell.files(Path.of("benchmarks/aligned"), ".smt2")),
+                file -> !file.endsWith("product-commutes.smt2") && !file.endsWith("interchange-count.smt2"));
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
@@ -14,17 +15,23 @@ import linearize.smtlib.CompetitionFormat;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.product.Alignment;
+import linearize.transform.product.Congruences;
 import linearize.transform.product.ExitUnfolding;
 import linearize.transform.product.GoalMerging;
+import linearize.transform.product.Levels;
 import linearize.transform.product.Linearization;
+import linearize.transform.product.Products;
 import linearize.transform.product.Reversal;
 import linearize.transform.product.RunReversal;
+import linearize.transform.product.Unrolling;
 import linearize.transform.rules.Cone;
 import linearize.transform.rules.PaperLinearization;
 import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Settings;
 import linearize.transform.specialize.ArrayCells;
 import linearize.transform.specialize.Specialization;
+import linearize.transform.summarize.Remainders;
+import linearize.transform.summarize.Summarizing;
 import linearize.transform.tidy.ArgumentRemoval;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
@@ -44,7 +51,7 @@ public final class Stages {
         return Pruning.apply(Simplification.apply(system));
     }
 
-    /** The stages that take every shape. */
+    /** The stages that can be given every shape. */
     public static Map<String, UnaryOperator<HornSystem>> general() {
         Map<String, UnaryOperator<HornSystem>> stages = new LinkedHashMap<>();
         stages.put("pruning", Pruning::apply);
@@ -74,6 +81,16 @@ public final class Stages {
                 system -> Specialization.apply(system, new HashSet<>(system.predicates()), new Budget(PLENTY), PLENTY)
                         .orElseThrow());
         stages.put("array cells", system -> ArrayCells.apply(clean(system)));
+        stages.put("cases", optional(Summarizing::byCases));
+        stages.put("refinement", optional(Summarizing::byRefinement));
+        stages.put("ranges", optional(Summarizing::overArrays));
+        stages.put("congruent answers", optional(Congruences::ofAnswers));
+        stages.put("congruent calls", optional((system, budget) -> Congruences.ofCalls(system, system, budget)));
+        stages.put("unrolling", upTo(Shape.LINEAR, optional(Unrolling::apply)));
+        stages.put("remainders", upTo(Shape.LINEAR, optional(Remainders::apply)));
+        stages.put("sequences", upTo(Shape.LINEAR, system -> Products.ofSequences(clean(system), Settings.DEFAULT)));
+        Random random = new Random(1);
+        stages.put("levels", upTo(Shape.PIECEWISE, optional((system, budget) -> Levels.apply(system, random, budget))));
         stages.put("one goal", CompetitionFormat::withOneGoal);
         return stages;
     }
@@ -99,6 +116,15 @@ public final class Stages {
                 system ->
                         Pipeline.run(system, Settings.DEFAULT.withEffort(0.05)).system());
         return stages;
+    }
+
+    /** A stage that steps aside when its steps run out, as in the pipeline. */
+    private static UnaryOperator<HornSystem> optional(BiFunction<HornSystem, Budget, HornSystem> stage) {
+        return system -> {
+            HornSystem clean = clean(system);
+            return Budget.attempt(() -> stage.apply(clean, new Budget(PLENTY / 25)))
+                    .orElse(clean);
+        };
     }
 
     private static UnaryOperator<HornSystem> upTo(Shape hardest, UnaryOperator<HornSystem> stage) {

@@ -65,8 +65,9 @@ public final class Interpol {
     }
 
     /**
-     * Tree interpolants for formulas in post-order, where {@code starts} gives the first node of each subtree; none for the
-     * root. They are hints: one that cannot be said in terms is true. Gives nothing unless the formulas are refuted.
+     * Tree interpolants for formulas in post-order, where {@code starts} gives the first node of each subtree; none for
+     * the root. They are hints: one that cannot be said in terms is true. Gives nothing unless the formulas are
+     * refuted.
      */
     public static Optional<List<Term>> interpolate(List<Term> formulas, int[] starts, Budget budget) {
         budget.spend(STEPS_PER_START

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
@@ -18,7 +17,6 @@ import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.Datatype;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -27,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs clauses from a query downwards, on values that get their shapes only as the clauses ask for them. What needs no
- * guess is done first; guesses are limited, and the limit grows. It finds small solutions, and proves nothing by failing.
+ * guess is done first; guesses are limited, and the limit grows. It finds small solutions, and proves nothing by
+ * failing.
  */
 public final class Search {
     private static final int STEP = 12;
@@ -35,8 +34,6 @@ public final class Search {
     private static final int MOST_GUESSES = 40;
     private static final int MOST_SAMPLES = 3_000;
     private static final int STEPS_PER_SAMPLE = 3_000;
-    private static final int LABELS_PER_SOLUTION = 120;
-    private static final List<Object> INTEGERS = List.of(0L, 1L, 2L, -1L, 3L);
 
     /** A solution of the query: the arguments of its head, and why its body holds. */
     public record Solution(List<Term> values, Evidence evidence) {}
@@ -60,24 +57,13 @@ public final class Search {
         }
     }
 
-    /** A constraint that waits for one of two cells. */
-    private record Waiting(
-            Routine.Code formula,
-            Object[] slots,
-            @Nullable Cell first,
-            @Nullable Cell last) {
-        boolean isWoken() {
-            return (first != null && first.value != null) || (last != null && last.value != null);
-        }
-    }
-
     private final HornSystem system;
     private final Function<Atom, List<Term>> guards;
     private final Map<Predicate, List<Routine>> compiled = new HashMap<>();
     private final Store store = new Store();
     private Budget budget = new Budget(0);
     private boolean cut;
-    private int labelsLeft;
+    private Propagation propagation = new Propagation(store, budget);
 
     /** The guards are facts about every derivable atom. They end descents that could never reach a fact. */
     public Search(HornSystem system, Function<Atom, List<Term>> guards) {
@@ -106,7 +92,9 @@ public final class Search {
                                 root.args[i], query.head().args().get(i).sort())));
     }
 
-    /** Tries the small solutions in order, and for the other half of the steps random values for the head's arguments. */
+    /**
+     * Tries the small solutions in order, and for the other half of the steps random values for the head's arguments.
+     */
     private Optional<Goal> run(Clause query, Budget steps) {
         List<Routine> start = List.of(compile(query, List.of()));
         List<Sort> sorts = Terms.sorts(query.head().args());
@@ -145,6 +133,7 @@ public final class Search {
 
     private Optional<Goal> attempt(Goal root, int guesses, Budget steps) {
         budget = steps;
+        propagation = new Propagation(store, steps);
         store.undoTo(0);
         return Budget.attempt(() -> derive(List.of(root), List.of(), guesses)).orElse(false)
                 ? Optional.of(root)
@@ -212,11 +201,8 @@ public final class Search {
         return count;
     }
 
-    private boolean derive(List<Goal> goals, List<Waiting> constraints, int guesses) {
-        if (goals.isEmpty()) {
-            labelsLeft = LABELS_PER_SOLUTION;
-            return label(constraints, 4);
-        }
+    private boolean derive(List<Goal> goals, List<Propagation.Waiting> constraints, int guesses) {
+        if (goals.isEmpty()) return propagation.solve(constraints);
         int index = choose(goals);
         Goal goal = goals.get(index);
         for (Routine routine : goal.depth > DEEPEST ? List.<Routine>of() : goal.routines) {
@@ -228,8 +214,8 @@ public final class Search {
             }
             budget.spend(STEP + constraints.size());
             int mark = store.mark();
-            List<Waiting> waiting =
-                    enter(routine, goal) ? propagate(constraints, routine.constraints, goal.slots) : null;
+            List<Propagation.Waiting> waiting =
+                    enter(routine, goal) ? propagation.propagate(constraints, routine.constraints, goal.slots) : null;
             if (waiting != null && derive(Lists.splice(goals, index, goal.body), waiting, left)) return true;
             store.undoTo(mark);
         }
@@ -254,74 +240,6 @@ public final class Search {
                     routines(routine.clause.body().get(goal.body.size()).predicate()), args, goal.depth + 1));
         }
         return true;
-    }
-
-    /** The constraints that still wait after some are added; null if one fails. */
-    private @Nullable List<Waiting> propagate(List<Waiting> old, List<Routine.Code> added, Object[] slots) {
-        List<Waiting> current = old;
-        if (!added.isEmpty()) {
-            current = new ArrayList<>(old);
-            for (Routine.Code formula : added) {
-                if (!require(formula, slots, current)) return null;
-            }
-        }
-        while (Lists.any(current, Waiting::isWoken)) {
-            List<Waiting> next = new ArrayList<>(current.size());
-            for (Waiting constraint : current) {
-                if (!constraint.isWoken()) {
-                    next.add(constraint);
-                } else if (!require(constraint.formula(), constraint.slots(), next)) {
-                    return null;
-                }
-            }
-            current = next;
-        }
-        return current;
-    }
-
-    private boolean require(Routine.Code formula, Object[] slots, List<Waiting> waiting) {
-        budget.spend(STEP / 3);
-        store.firstUnknown = null;
-        store.lastUnknown = null;
-        Store.Status status = store.require(formula, slots);
-        if (status == Store.Status.WAITS)
-            waiting.add(new Waiting(formula, slots, store.firstUnknown, store.lastUnknown));
-        return status != Store.Status.FAILS;
-    }
-
-    /** Tries small values for what the remaining constraints wait for. */
-    private boolean label(List<Waiting> constraints, int growth) {
-        if (constraints.isEmpty()) return true;
-        Cell cell = Lists.concat(
-                        Lists.filter(constraints, waiting -> Objects.equals(waiting.first(), waiting.last())),
-                        constraints)
-                .get(0)
-                .first();
-        for (Object value : cell == null ? List.of() : options(cell.sort)) {
-            boolean grows = value instanceof Cell.Built built
-                    && built.fields.length > 0
-                    && !built.constructor.datatype().isPeano();
-            if (labelsLeft-- <= 0) return false;
-            if (grows && growth == 0) continue;
-            int mark = store.mark();
-            store.bind(requireNonNull(cell), value);
-            List<Waiting> rest = propagate(constraints, List.of(), new Object[0]);
-            if (rest != null && label(rest, grows ? growth - 1 : growth)) return true;
-            store.undoTo(mark);
-        }
-        return false;
-    }
-
-    private static List<Object> options(Sort sort) {
-        if (!(sort instanceof Datatype datatype)) return sort.equals(Sort.BOOL) ? INTEGERS.subList(0, 2) : INTEGERS;
-        List<Datatype.Constructor> constructors = new ArrayList<>(datatype.constructors());
-        constructors.sort(
-                Comparator.comparingInt(constructor -> constructor.selectors().size()));
-        if (!datatype.isPeano()) return Lists.map(constructors, Cell.Built::new);
-        List<Object> numbers = new ArrayList<>(List.of(new Cell.Built(constructors.get(0))));
-        while (numbers.size() < 4)
-            numbers.add(new Cell.Built(constructors.get(1), new Object[] {numbers.get(numbers.size() - 1)}));
-        return numbers;
     }
 
     private static Clause ground(Goal goal) {

@@ -29,8 +29,9 @@ import linearize.term.Var;
 
 /**
  * Computes a {@link Region} for each view of each {@link Outlook}, from the facts upwards. Guards make the result
- * disjunctive, and the index makes it universal: a head is examined for any index, and each body atom is assumed for that
- * one and for some others. A region is final only when no clause can lead outside it, so together they are inductive.
+ * disjunctive, and the index makes it universal: a head is examined for any index, and each body atom is assumed for
+ * that one and for some others. A region is final only when no clause can lead outside it, so together they are
+ * inductive.
  */
 public final class GuardedInvariants {
     /** One way through a clause, and for each of its body atoms the further indices at which it is assumed. */
@@ -63,7 +64,9 @@ public final class GuardedInvariants {
     private final Map<Predicate, List<Cell>> cells = new HashMap<>();
     private final Map<Rule, Compiled> compiled = new IdentityHashMap<>();
 
-    /** Throws {@link Budget.Exhausted} unless the fixpoint is reached. The rules come callees first, and are no goals. */
+    /**
+     * Throws {@link Budget.Exhausted} unless the fixpoint is reached. The rules come callees first, and are no goals.
+     */
     public GuardedInvariants(
             Map<Predicate, Outlook> outlooks, Var index, List<Rule> rules, List<Rule> goals, Budget budget) {
         this.outlooks = outlooks;

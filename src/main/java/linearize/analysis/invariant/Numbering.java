@@ -13,7 +13,9 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers that {@link Abstraction} gives to values, as terms. An invariant may rest only on what a formula can say. */
+/**
+ * The numbers that {@link Abstraction} gives to values, as terms. An invariant may rest only on what a formula can say.
+ */
 final class Numbering {
     private Numbering() {}
 

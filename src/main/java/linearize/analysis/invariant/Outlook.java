@@ -19,8 +19,9 @@ import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to find out about a predicate: for each view, an invariant of some terms that holds wherever its guard does. Terms
- * and guards are over the atom's variables, and may mention the index of the analysis, which stands for any integer.
+ * What to find out about a predicate: for each view, an invariant of some terms that holds wherever its guard does.
+ * Terms and guards are over the atom's variables, and may mention the index of the analysis, which stands for any
+ * integer.
  */
 public record Outlook(Atom atom, List<View> views) {
     /** A guard and the terms observed under it. */
@@ -40,7 +41,10 @@ public record Outlook(Atom atom, List<View> views) {
         return Lists.map(cases, guard -> new View(Logic.and(guard), observed));
     }
 
-    /** Says terms of a clause in the variables of {@code general}, through an instance of it; null where that cannot be done. */
+    /**
+     * Says terms of a clause in the variables of {@code general}, through an instance of it; null where that cannot be
+     * done.
+     */
     public static Function<Term, @Nullable Term> translation(Atom instance, Atom general) {
         Map<Term, Term> done = new HashMap<>();
         for (int i = 0; i < instance.args().size(); i++) {

@@ -30,9 +30,9 @@ import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a model whose formulas are disjunctions of conjunctions of some tests. It derives such conjunctions from the
- * facts up. Where that reaches a goal by a derivation that has no instance, the derivation's interpolants become new
- * tests. Only the project's own constraint test decides what follows, so the interpolants need not be trusted.
+ * Looks for a model whose formulas are disjunctions of conjunctions of some tests. It derives such conjunctions from
+ * the facts up. Where that reaches a goal by a derivation that has no instance, the derivation's interpolants become
+ * new tests. Only the project's own constraint test decides what follows, so the interpolants need not be trusted.
  */
 public final class PredicateAbstraction {
     private static final int LARGEST_DERIVATION = 200;

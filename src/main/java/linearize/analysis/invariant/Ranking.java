@@ -22,8 +22,8 @@ public final class Ranking {
     private Ranking() {}
 
     /**
-     * Each call is a clause with that call alone in its body. A measure that rises in none settles those in which it falls
-     * from at least the floor; the rest need another.
+     * Each call is a clause with that call alone in its body. A measure that rises in none settles those in which it
+     * falls from at least the floor; the rest need another.
      */
     public static Optional<List<Function<Atom, Term>>> find(
             List<Clause> calls, List<Function<Atom, Term>> measures, long floor, Budget budget) {

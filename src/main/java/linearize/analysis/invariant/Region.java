@@ -106,7 +106,9 @@ final class Region {
         return Lists.all(Lists.indices(equation.size()), i -> Numbering.covers(layout.sortOf(equation.dimensionAt(i))));
     }
 
-    /** The equations that a formula can say: of a value without a number, only that it is a constant or equals another. */
+    /**
+     * The equations that a formula can say: of a value without a number, only that it is a constant or equals another.
+     */
     private List<Linear> sayableEquations() {
         List<Linear> sayable = new ArrayList<>();
         for (int i = 0; i < size; i++) {

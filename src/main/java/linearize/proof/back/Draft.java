@@ -85,7 +85,9 @@ public final class Draft {
                 lemma, List.of(path), use(lemma, variables, values).values());
     }
 
-    /** Applies a new clause so that its body atoms, and then its head, are these. Its other variables stay as they are. */
+    /**
+     * Applies a new clause so that its body atoms, and then its head, are these. Its other variables stay as they are.
+     */
     public static Inference apply(Clause rule, List<Atom> atoms) {
         Map<Var, Term> values = Witnesses.matching(rule, atoms);
         for (Var variable : rule.variables()) values.putIfAbsent(variable, variable);

@@ -137,4 +137,12 @@ public final class Lifting {
                 List.of(simulation),
                 Map.of());
     }
+
+    /** The lemmas that the stages of a traced system have proved and used, each after those it needs. */
+    public static List<Lemma> lemmasOf(HornSystem output) {
+        List<Lemma> used = Lists.flatMap(
+                output.history(),
+                link -> link.wayBack().get() instanceof Simulation simulation ? simulation.lemmas : List.of());
+        return Lists.flatMap(Lemma.inGroups(used), group -> group);
+    }
 }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How the result of a stage simulates what the stage was given: what each old atom implies about the new predicates.
- * Read with a model for those, the same formulas are a model of the old clauses, unless the stage relates several atoms.
+ * Read with a model for those, the same formulas are a model of the old clauses, unless the stage relates several
+ * atoms.
  */
 public final class Simulation implements WayBack {
     /** Writes the parts of a proof that the origins of the new clauses do not show. */

@@ -21,8 +21,8 @@ import linearize.term.Term;
 import linearize.term.Var;
 
 /**
- * Writes the lemmas of one stage. The origin of a new clause shows which old clauses were unfolded for it, and where its
- * body atoms come from. The proof unfolds likewise, uses the claims on those atoms, and applies the new clause.
+ * Writes the lemmas of one stage. The origin of a new clause shows which old clauses were unfolded for it, and where
+ * its body atoms come from. The proof unfolds likewise, uses the claims on those atoms, and applies the new clause.
  */
 final class StageProof {
     private final HornSystem.Link link;

@@ -57,8 +57,8 @@ final class Witnesses {
     }
 
     /**
-     * Some ways to give all variables values. A variable that the atoms do not give descends from one of an old clause; if
-     * that clause was used several times, each use is a guess.
+     * Some ways to give all variables values. A variable that the atoms do not give descends from one of an old clause;
+     * if that clause was used several times, each use is a guess.
      *
      * @param uses for each use of an old clause, the names of its variables in the proof
      */

@@ -28,8 +28,9 @@ import linearize.term.Term;
 import linearize.term.Terms;
 
 /**
- * Checks a certificate against the input. It searches for nothing: it follows the steps, and leaves to an SMT solver the
- * formulas that must be unsatisfiable. Unspecified values stay so in those, and a proof thus holds whatever they are.
+ * Checks a certificate against the input. It searches for nothing: it follows the steps, and leaves to an SMT solver
+ * the formulas that must be unsatisfiable. Unspecified values stay so in those, and a proof thus holds whatever they
+ * are.
  */
 public final class Checker {
     /** The most clause size that checking one certificate may instantiate. */

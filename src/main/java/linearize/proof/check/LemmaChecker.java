@@ -26,8 +26,8 @@ import linearize.term.Terms;
 import linearize.term.Var;
 
 /**
- * Turns the proof of one lemma into queries. Take a counterexample to the lemma's group that is least: in its measure, or
- * in the total size of the derivations of its premises. Each step adds a fact that is true of it, for some values of
+ * Turns the proof of one lemma into queries. Take a counterexample to the lemma's group that is least: in its measure,
+ * or in the total size of the derivations of its premises. Each step adds a fact that is true of it, for some values of
  * the variables that the step introduces. So if the facts contradict each other, there is no counterexample.
  */
 final class LemmaChecker {
@@ -228,7 +228,9 @@ final class LemmaChecker {
                 true, universal, Logic.implies(body, instance.head().toTerm()));
     }
 
-    /** A lemma of an earlier group holds everywhere, and one of this group of all that is less than the counterexample. */
+    /**
+     * A lemma of an earlier group holds everywhere, and one of this group of all that is less than the counterexample.
+     */
     private Term use(Inference.Use use) {
         Lemma used = use.lemma();
         List<Atom> atoms = Lists.map(use.atoms(), path -> find(path).atom);

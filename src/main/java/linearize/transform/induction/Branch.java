@@ -3,12 +3,9 @@ package linearize.transform.induction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.proof.Inference;
@@ -27,7 +24,6 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known in one branch of a proof: atoms and constraints, with the equations among them solved. Everything added
@@ -152,7 +148,9 @@ final class Branch {
         return cases;
     }
 
-    /** Takes the clause as the last in the derivation of a fact. With {@code nested}, later steps go inside that case. */
+    /**
+     * Takes the clause as the last in the derivation of a fact. With {@code nested}, later steps go inside that case.
+     */
     void enter(int index, Clause clause, List<Inference.Case> cases, boolean nested) {
         Fact fact = facts.get(index);
         facts.set(index, fact.marked(true));
@@ -177,11 +175,9 @@ final class Branch {
     void normalize() {
         while (!closed) {
             List<Term> parts = Logic.conjuncts(constraints);
+            // Sharpening may add constraints of its own.
             constraints = new ArrayList<>();
-            for (Term part : parts) {
-                Term sharp = sharpened(part);
-                constraints.add(sharp);
-            }
+            for (Term part : parts) constraints.add(sharpened(part));
             closed = constraints.contains(Literal.FALSE) || measures.contains(Literal.FALSE);
             Equations equations = new Equations(variable -> true);
             List<Term> rest = Lists.filter(
@@ -297,53 +293,5 @@ final class Branch {
         List<Term> all = Logic.conjuncts(Lists.concat(formulas, Lists.concat(constraints, measures)));
         budget.spend(20L * all.size());
         return all.contains(Literal.FALSE) || !Constraints.mayHold(Decision.inIntegers(all, new ArrayList<>()), budget);
-    }
-
-    /** Adds the equations between numbers in the atoms that arithmetic implies. Returns whether there were any. */
-    boolean learnEquations() {
-        Set<Term> parts = new LinkedHashSet<>();
-        for (Fact fact : facts) collectNumbers(fact.atom().args(), parts);
-        List<Term> numbers = List.copyOf(parts);
-        if (numbers.isEmpty()) return false;
-        List<Term> values = Lists.map(
-                numbers,
-                number -> number.sort() instanceof Datatype sort ? sort.size().of(number) : number);
-        List<Term> known = Decision.inIntegers(Lists.concat(constraints, measures), values);
-        List<Term> names = Var.fresh("x", Terms.sorts(values));
-        int before = constraints.size();
-        for (Term equation : Invariant.equalitiesOf(known, values, budget).equalities(names)) {
-            int left = equation.is(Op.EQ) ? names.indexOf(equation.arg(0)) : -1;
-            if (left < 0) continue;
-            int right = names.indexOf(equation.arg(1));
-            Term other =
-                    right >= 0 ? numbers.get(right) : numeral(numbers.get(left).sort(), equation.arg(1));
-            Term news = other == null || !other.sort().equals(numbers.get(left).sort())
-                    ? Literal.TRUE
-                    : Terms.equal(numbers.get(left), other);
-            if (!news.equals(Literal.TRUE) && !constraints.contains(news)) constraints.add(news);
-        }
-        return constraints.size() > before;
-    }
-
-    private static void collectNumbers(List<Term> terms, Set<Term> numbers) {
-        for (Term term : terms) {
-            if (term.sort().equals(Sort.INT) || (term.sort() instanceof Datatype sort && sort.isPeano())) {
-                numbers.add(term);
-            } else if (Terms.isConstructed(term)) {
-                collectNumbers(term.args(), numbers);
-            }
-        }
-    }
-
-    private static @Nullable Term numeral(Sort sort, Term value) {
-        if (!(value instanceof Literal)) return null;
-        if (!(sort instanceof Datatype peano)) return value;
-        return value.equals(Literal.of(0))
-                ? Lists.filter(
-                                peano.constructors(),
-                                constructor -> constructor.selectors().isEmpty())
-                        .get(0)
-                        .of(List.of())
-                : null;
     }
 }

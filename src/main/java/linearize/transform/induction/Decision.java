@@ -49,7 +49,9 @@ final class Decision {
         return constructor.of(Lists.map(constructor.selectors(), field -> Var.fresh(field.text(), field.sort())));
     }
 
-    /** The formulas with a variable for each size, and Peano numbers compared by theirs. The terms are rewritten alike. */
+    /**
+     * The formulas with a variable for each size, and Peano numbers compared by theirs. The terms are rewritten alike.
+     */
     static List<Term> inIntegers(List<Term> formulas, List<Term> terms) {
         List<Term> laws = new ArrayList<>();
         Map<Term, Term> done = new HashMap<>();

@@ -20,9 +20,9 @@ import linearize.term.Var;
 import linearize.transform.settings.Budgets;
 
 /**
- * Makes a conjecture of a branch that is stuck. It leaves out atoms and constraints, and puts variables for terms, as long
- * as testing finds no counterexample. Leaving out a call makes its result any value, so what remains says how the atoms
- * that are there differ from those that the hypothesis needs.
+ * Makes a conjecture of a branch that is stuck. It leaves out atoms and constraints, and puts variables for terms, as
+ * long as testing finds no counterexample. Leaving out a call makes its result any value, so what remains says how the
+ * atoms that are there differ from those that the hypothesis needs.
  */
 final class Generalization {
     static final int STRATEGIES = 3;

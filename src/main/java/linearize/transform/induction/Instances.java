@@ -54,7 +54,9 @@ final class Instances {
         if (hypothesis) atoms.add(0, atoms.remove(theorem.inductive()));
     }
 
-    /** Adds what the instances say, and returns whether that is new. A hypothesis needs a descendant of its own atom. */
+    /**
+     * Adds what the instances say, and returns whether that is new. A hypothesis needs a descendant of its own atom.
+     */
     static boolean add(Branch branch, Conjecture.Theorem theorem, boolean hypothesis, boolean mayMake) {
         Instances instances = new Instances(branch, theorem, hypothesis, mayMake);
         instances.search(0, new Match(Map.of(), List.of(), List.of(), 0, List.of()));

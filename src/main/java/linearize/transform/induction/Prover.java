@@ -27,8 +27,9 @@ import linearize.transform.settings.Budgets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves conjectures by induction on the derivation of one atom. Each case is evaluated, and closed by arithmetic, by the
- * hypothesis and by earlier theorems; where it is stuck, by a split, or by a more general conjecture that is proved first.
+ * Proves conjectures by induction on the derivation of one atom. Each case is evaluated, and closed by arithmetic, by
+ * the hypothesis and by earlier theorems; where it is stuck, by a split, or by a more general conjecture that is proved
+ * first.
  */
 final class Prover {
     private static final int MAX_FACTS = 50;
@@ -175,7 +176,7 @@ final class Prover {
             if (open && instantiate(branch, effort, false)) continue;
             if (choice != null)
                 return split(branch, choice, requireNonNull(Evaluation.of(branch, branch.facts.get(choice))), effort);
-            if (round < 2 * MAX_ROUNDS && (resolveDisjunctions(branch) || branch.learnEquations())) continue;
+            if (round < 2 * MAX_ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch))) continue;
             if (!open || !instantiate(branch, effort, true)) return unstick(branch, effort);
         }
     }

@@ -31,16 +31,18 @@ import linearize.term.Var;
 import linearize.transform.rules.Simplification;
 
 /**
- * A proved fact about each predicate: invariants over its integers and the sizes of its datatypes, and which arguments are
- * equal or differ, apart for each value of its flags. The invariants are those of clauses over these measures alone, which
- * have an instance for every instance of the real ones.
+ * A proved fact about each predicate: invariants over its integers and the sizes of its datatypes, and which arguments
+ * are equal or differ, apart for each value of its flags. The invariants are those of clauses over these measures
+ * alone, which have an instance for every instance of the real ones.
  */
 final class Summaries {
     private static final int MAX_FLAGS = 3;
     private static final int MAX_CASES = 100;
     private static final int MAX_COMPARED = 4;
 
-    /** The part of a predicate where its flags have these values, and the predicate over measures that stands for it. */
+    /**
+     * The part of a predicate where its flags have these values, and the predicate over measures that stands for it.
+     */
     private record Part(List<Term> values, Predicate measured) {}
 
     private final HornSystem system;
@@ -164,7 +166,9 @@ final class Summaries {
         return news.contains(Literal.FALSE) ? news : Lists.map(news, claim -> conjuncts.get(rewritten.indexOf(claim)));
     }
 
-    /** A case for each way to choose the parts of the atoms. Past a limit, atoms are left out, which only allows more. */
+    /**
+     * A case for each way to choose the parts of the atoms. Past a limit, atoms are left out, which only allows more.
+     */
     private List<Clause> measured(Clause given) {
         Clause clause = Simplification.solveEquations(
                 Substitution.by(Summaries::withShape).apply(given));

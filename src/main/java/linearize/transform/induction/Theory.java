@@ -142,7 +142,9 @@ final class Theory {
         return constraints;
     }
 
-    /** The lemma that derives an atom. If all its arguments are known, one that leaves no output to choose is better. */
+    /**
+     * The lemma that derives an atom. If all its arguments are known, one that leaves no output to choose is better.
+     */
     @Nullable
     Total derivation(Predicate predicate, boolean allKnown) {
         return functions.containsKey(predicate) && !(allKnown && constraints.containsKey(predicate))
@@ -166,7 +168,10 @@ final class Theory {
                 : Lists.splice(atom.args(), output(atom.predicate()), List.of());
     }
 
-    /** Whether an atom may give way to its summary. A function between datatypes and numbers stays, as lemmas match on it. */
+    /**
+     * Whether an atom may give way to its summary. A function between datatypes and numbers stays, as lemmas match on
+     * it.
+     */
     boolean isConstraint(Predicate predicate) {
         int output = output(predicate);
         if (!constraints.containsKey(predicate)) return false;

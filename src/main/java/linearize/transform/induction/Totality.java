@@ -51,7 +51,9 @@ final class Totality {
         this.budget = budget;
     }
 
-    /** The proved lemmas for these outputs and preconditions, under the first measure that works; empty if none does. */
+    /**
+     * The proved lemmas for these outputs and preconditions, under the first measure that works; empty if none does.
+     */
     static Map<Predicate, Total> prove(
             Theory theory,
             List<Predicate> members,

@@ -76,7 +76,9 @@ final class AlignmentSearch {
         return best.map(Candidate::system).filter(product -> product.size() <= largest);
     }
 
-    /** Levels come first where strides differ, and lock-step otherwise. A proof or a short derivation ends the search. */
+    /**
+     * Levels come first where strides differ, and lock-step otherwise. A proof or a short derivation ends the search.
+     */
     private Optional<Candidate> search() {
         List<Atom> runs = cone.goals().get(0).body();
         List<Supplier<Optional<Candidate>>> tries =
@@ -147,7 +149,7 @@ final class AlignmentSearch {
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
         HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
         int equalities = SharedEqualities.count(called, contexts, product.runs());
-        HornSystem strided = Congruences.apply(called, cone, steps);
+        HornSystem strided = Congruences.ofCalls(called, cone, steps);
         if (!strided.equals(called)) strided = Strengthening.withContexts(strided, steps);
         HornSystem answered = Strengthening.withAnswers(strided, steps);
         if (equalities > 1) answered = Strengthening.apply(Unrolling.apply(answered, steps), steps);

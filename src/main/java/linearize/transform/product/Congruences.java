@@ -35,13 +35,14 @@ import linearize.transform.tidy.Pruning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the remainders that counters with a stride, and their distances to other integers, have in every call; and says
- * so in each clause, with a variable for the quotient. Every atom of a derivation of false has those remainders, so each
- * such derivation survives.
+ * Finds the remainders that counters with a stride, and their distances to other integers, have in every call or in
+ * every answer; and says so in each clause, with a variable for the quotient. Every atom of a derivation of false has
+ * those remainders, so each such derivation survives.
  */
 public final class Congruences {
     private static final int MAX_INTEGERS = 24;
     private static final int LARGEST_MODULUS = 64;
+    private static final int MAX_MODULI = 2;
 
     /** An argument, less another unless that is -1. */
     private record Distance(int position, int from) {
@@ -58,26 +59,38 @@ public final class Congruences {
 
     private final HornSystem system;
     private final int modulus;
+    private final boolean ofAnswers;
     private final Map<Predicate, Map<Distance, Integer>> remainders = new HashMap<>();
 
-    private Congruences(HornSystem system, int modulus) {
+    private Congruences(HornSystem system, int modulus, boolean ofAnswers) {
+        this.ofAnswers = ofAnswers;
         this.system = system;
         this.modulus = modulus;
     }
 
-    /** For the strides of the loops in {@code runs}, from which the system was made. */
-    public static HornSystem apply(HornSystem system, HornSystem runs, Budget budget) {
+    /** From the goals downwards, for the strides of the loops in {@code runs}, from which the system was made. */
+    public static HornSystem ofCalls(HornSystem system, HornSystem runs, Budget budget) {
+        HornSystem current = system;
+        for (int modulus : moduli(runs)) current = new Congruences(current, modulus, false).conjoin(budget);
+        return current;
+    }
+
+    /** From the facts upwards. */
+    public static HornSystem ofAnswers(HornSystem system, Budget budget) {
+        HornSystem current = system;
+        for (int modulus : moduli(system)) current = new Congruences(current, modulus, true).conjoin(budget);
+        return current;
+    }
+
+    /** The largest strides of the loops. */
+    public static List<Integer> moduli(HornSystem runs) {
         Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
         for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
             Rational stride = counter.stride().abs();
             if (!stride.isOne() && !counter.uneven() && stride.compareTo(Rational.of(LARGEST_MODULUS)) <= 0)
                 moduli.add(stride.numerator().intValue());
         }
-
-        HornSystem current = system;
-        for (int modulus : Lists.take(List.copyOf(moduli), 2))
-            current = new Congruences(current, modulus).conjoin(budget);
-        return current;
+        return Lists.take(List.copyOf(moduli), MAX_MODULI);
     }
 
     private static Term of(Distance distance, Atom atom) {
@@ -89,20 +102,35 @@ public final class Congruences {
                         .toTerm();
     }
 
-    private HornSystem conjoin(Budget budget) {
+    private List<Atom> premises(Clause clause) {
+        return ofAnswers ? clause.body() : List.of(clause.head());
+    }
+
+    private List<Clause> readers(Predicate predicate) {
+        return Lists.filter(
+                system.clauses(),
+                clause -> Lists.any(premises(clause), atom -> atom.predicate().equals(predicate)));
+    }
+
+    private void findRemainders(Budget budget) {
         remainders.put(Predicate.FALSE, Map.of());
-        Set<Clause> todo = new LinkedHashSet<>(system.goals());
+        Set<Clause> todo = new LinkedHashSet<>(system.clauses());
         while (!todo.isEmpty()) {
             Clause clause = todo.iterator().next();
             todo.remove(clause);
-            Map<Term, Sum> basis = basis(clause.head(), new ArrayList<>());
-            for (Atom atom : clause.body()) {
-                if (narrow(atom, basis, budget)) todo.addAll(system.clausesOf(atom.predicate()));
+            if (!Lists.all(premises(clause), atom -> remainders.containsKey(atom.predicate()))) continue;
+            Map<Term, Sum> basis = basis(premises(clause), new ArrayList<>());
+            for (Atom atom : ofAnswers ? List.of(clause.head()) : clause.body()) {
+                if (narrow(atom, basis, budget)) todo.addAll(readers(atom.predicate()));
             }
         }
+    }
+
+    private HornSystem conjoin(Budget budget) {
+        findRemainders(budget);
         List<Clause> clauses = Lists.map(system.clauses(), clause -> {
             List<Term> multiples = new ArrayList<>();
-            basis(clause.head(), multiples);
+            basis(premises(clause), multiples);
             return multiples.isEmpty()
                     ? clause
                     : Simplification.apply(clause.and(Lists.map(
@@ -117,32 +145,40 @@ public final class Congruences {
                                             Sort.INT)))));
         });
         return Pruning.apply(system.then(
-                clauses, () -> Simulation.by(atom -> Logic.implies(context(atom), atom.toTerm()))));
+                clauses,
+                () -> Simulation.by(atom -> ofAnswers
+                        ? Logic.and(formula(atom), atom.toTerm())
+                        : Logic.implies(formula(atom), atom.toTerm()))));
     }
 
     private Term divided(Op op, Term dividend) {
         return Terms.apply(op, List.of(dividend, Literal.of(modulus)), Sort.INT);
     }
 
-    private Term context(Atom atom) {
+    private Term formula(Atom atom) {
         if (!remainders.containsKey(atom.predicate())) return Literal.of(!system.mentions(atom.predicate()));
         return Logic.and(Lists.map(
                 requireNonNull(remainders.get(atom.predicate())).entrySet(),
                 entry -> Terms.equal(divided(Op.MOD, of(entry.getKey(), atom)), Literal.of(entry.getValue()))));
     }
 
-    /** Multiples of the modulus at a head, each solved for a summand that the later ones lack. They are also added to the list. */
-    private Map<Term, Sum> basis(Atom head, List<Term> multiples) {
+    /**
+     * Multiples of the modulus at some atoms, each solved for a summand that the later ones lack. They are also added
+     * to the list.
+     */
+    private Map<Term, Sum> basis(List<Atom> atoms, List<Term> multiples) {
         Map<Term, Sum> basis = new LinkedHashMap<>();
-        remainders.getOrDefault(head.predicate(), Map.of()).forEach((distance, remainder) -> {
-            Sum multiple = reduce(Arithmetic.plus(of(distance, head), -remainder), basis);
-            for (Map.Entry<Term, Rational> summand : multiple.summands().entrySet()) {
-                if (!summand.getValue().abs().isOne()) continue;
-                basis.put(summand.getKey(), new Sum(Sort.INT).add(summand.getValue(), multiple.toTerm()));
-                multiples.add(multiple.toTerm());
-                return;
-            }
-        });
+        for (Atom atom : atoms) {
+            remainders.getOrDefault(atom.predicate(), Map.of()).forEach((distance, remainder) -> {
+                Sum multiple = reduce(Arithmetic.plus(of(distance, atom), -remainder), basis);
+                for (Map.Entry<Term, Rational> summand : multiple.summands().entrySet()) {
+                    if (!summand.getValue().abs().isOne()) continue;
+                    basis.put(summand.getKey(), new Sum(Sort.INT).add(summand.getValue(), multiple.toTerm()));
+                    multiples.add(multiple.toTerm());
+                    return;
+                }
+            });
+        }
         return basis;
     }
 
@@ -153,7 +189,7 @@ public final class Congruences {
         return sum;
     }
 
-    /** Keeps the remainders that this call has too. Returns whether anything changed. */
+    /** Keeps the remainders that this atom has too. Returns whether anything changed. */
     private boolean narrow(Atom atom, Map<Term, Sum> basis, Budget budget) {
         Map<Distance, Integer> known = remainders.get(atom.predicate());
         Map<Distance, Integer> kept = new LinkedHashMap<>();

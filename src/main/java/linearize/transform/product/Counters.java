@@ -22,7 +22,9 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The argument by which each loop counts its rounds: one that every turn changes by a constant, always the same way. */
+/**
+ * The argument by which each loop counts its rounds: one that every turn changes by a constant, always the same way.
+ */
 final class Counters {
     /**
      * A loop's counter.

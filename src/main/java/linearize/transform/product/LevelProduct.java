@@ -49,7 +49,10 @@ final class LevelProduct {
      */
     record Measure(List<Rational> scales, boolean absolute) {}
 
-    /** What a definition stands for: its atoms, their runs, and how the first run's level less the second's compares with the lag. */
+    /**
+     * What a definition stands for: its atoms, their runs, and how the first run's level less the second's compares
+     * with the lag.
+     */
     private record Conjunction(List<Predicate> predicates, List<Integer> runs, Optional<Op> relation, Rational lag) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -128,7 +131,9 @@ final class LevelProduct {
         return Sum.difference(levels.get(0), levels.get(1)).toTerm();
     }
 
-    /** The run without a level, or the one behind; of two that are level, the one whose step may be silent or is longer. */
+    /**
+     * The run without a level, or the one behind; of two that are level, the one whose step may be silent or is longer.
+     */
     private int mover(Step step) {
         Counters.Counter first = counter(step, 0);
         Counters.Counter second = counter(step, 1);

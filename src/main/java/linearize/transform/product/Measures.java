@@ -40,7 +40,10 @@ final class Measures {
                         || !counter.stride().abs().equals(all.get(0).stride().abs()));
     }
 
-    /** The counters as they are; then one of them times a factor that the clauses have, as for a loop that counts rounds. */
+    /**
+     * The counters as they are; then one of them times a factor that the clauses have, as for a loop that counts
+     * rounds.
+     */
     static List<LevelProduct.Measure> of(HornSystem cone) {
         if (counters(cone, 0).isEmpty() || counters(cone, 1).isEmpty()) return List.of();
         Map<Rational, Integer> factors = new LinkedHashMap<>();

@@ -16,7 +16,9 @@ import linearize.transform.settings.Settings;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
-/** Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone. */
+/**
+ * Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone.
+ */
 public final class Products {
     private Products() {}
 
@@ -46,8 +48,8 @@ public final class Products {
     }
 
     /**
-     * Proves goals of a linear system that follow two loops in sequence. Taken from its other end, the second loop is a run
-     * beside the first. The system stays as it is unless that gives a proof.
+     * Proves goals of a linear system that follow two loops in sequence. Taken from its other end, the second loop is a
+     * run beside the first. The system stays as it is unless that gives a proof.
      */
     public static HornSystem ofSequences(HornSystem system, Settings settings) {
         HornSystem current = system;

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param taken the clauses of the last step, where branches are kept apart
  */
 record Progress(List<Integer> runs, int phase, Optional<Ending> ending, List<Clause> taken) {
-    /** After a run ends, the others take this many steps under definitions of their own, as often that ends them too. */
+    /**
+     * After a run ends, the others take this many steps under definitions of their own, as often that ends them too.
+     */
     private static final int STEPS_KEPT_APART = 3;
 
     /** The runs that there were before one ended, the phase in which it did, and the steps taken since. */

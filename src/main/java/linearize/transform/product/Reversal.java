@@ -52,6 +52,9 @@ public final class Reversal {
         }
         Collections.reverse(clauses);
         return system.then(
-                clauses, () -> Simulation.by(atom -> Logic.not(turn.apply(atom).toTerm())));
+                clauses,
+                () -> Simulation.by(atom -> system.mentions(atom.predicate())
+                        ? Logic.not(turn.apply(atom).toTerm())
+                        : atom.toTerm()));
     }
 }

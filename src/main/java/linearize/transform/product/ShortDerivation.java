@@ -17,7 +17,10 @@ final class ShortDerivation {
 
     private ShortDerivation() {}
 
-    /** A goal without atoms, unfolded from the system's. It is a guess: the constraint test may take an impossible path for a possible one. */
+    /**
+     * A goal without atoms, unfolded from the system's. It is a guess: the constraint test may take an impossible path
+     * for a possible one.
+     */
     static Optional<Clause> find(HornSystem linear, Budget budget) {
         return Budget.attempt(() -> {
                     List<Clause> frontier = linear.goals();

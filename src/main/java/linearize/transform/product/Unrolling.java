@@ -13,7 +13,10 @@ import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Budgets;
 import linearize.transform.tidy.Pruning;
 
-/** Unfolds a call of a loop to its end where the clause's constraints leave it only a few turns. Unfolding preserves the least model. */
+/**
+ * Unfolds a call of a loop to its end where the clause's constraints leave it only a few turns. Unfolding preserves the
+ * least model.
+ */
 public final class Unrolling {
     private static final int MAX_TURNS = 19;
     private static final int MAX_CLAUSES = 60;

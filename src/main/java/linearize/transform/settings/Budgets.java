@@ -31,6 +31,9 @@ public final class Budgets {
     public static final long UNROLLING_OF_CLAUSE = 300_000;
     public static final long SEQUENCES = 2_000_000;
 
+    /** The congruences and cases of a single run. */
+    public static final long REMAINDERS = 1_500_000;
+
     /** The invariants over arrays, the summaries by cases and by refinement, and taking one clause apart for either. */
     public static final long RANGES = 12_000_000;
 
@@ -44,7 +47,7 @@ public final class Budgets {
     public static final long SPECIALIZATION_PER_CONSTANT = 6_000;
 
     /** All reasoning about recursive datatypes, and its first search for a counterexample. */
-    public static final long INDUCTION = 20_000_000;
+    public static final long INDUCTION = 14_000_000;
 
     public static final long FIRST_TEST = 400_000;
 
@@ -88,18 +91,25 @@ public final class Budgets {
 
     public static final long INLINING_AFTER_RI = 100_000;
 
-    /** What unfolding one atom at a time may add, and the largest stack encoding with stack-free derivations beside it. */
+    /**
+     * What unfolding one atom at a time may add, and the largest stack encoding with stack-free derivations beside it.
+     */
     public static final long SEQUENCE = 30_000;
 
     public static final long LARGEST_SEQUENCE = 300_000;
 
-    /** The largest system that is searched for proofs by induction, and how much a lemma may exceed the one it serves. */
+    /**
+     * The largest system that is searched for proofs by induction, and how much a lemma may exceed the one it serves.
+     */
     public static final long LARGEST_INDUCTIVE = 20_000;
 
     public static final int LEMMA_GROWTH = 12;
 
     /** On top of its fixed allowance, a stage may grow a system by this factor. */
     public static final long GROWTH = 10;
+
+    /** The factor by which RI may grow a system in which it leaves recursive datatypes. */
+    public static final long IDLE_GROWTH = 2;
 
     private Budgets() {}
 }

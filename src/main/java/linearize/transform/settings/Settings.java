@@ -19,7 +19,7 @@ public record Settings(
     public static final int MAX_BOUND = 64;
 
     private static final double LOW_EFFORT = 0.02;
-    private static final double HIGH_EFFORT = 6;
+    private static final double HIGH_EFFORT = 8;
 
     /** The values of {@code --effort}. */
     public enum Effort {

@@ -45,6 +45,7 @@ public final class InterpreterRemoval {
         return Specialization.apply(system, dataDependent(system, tables), settings.budget(TRIES * steps), steps)
                 .map(specialized -> tidy(specialized, settings))
                 .filter(result -> datatypes.isEmpty() || isImprovement(datatypes, result.datatypes()))
+                .filter(result -> !isBloated(system, result))
                 .orElse(system);
     }
 
@@ -62,6 +63,12 @@ public final class InterpreterRemoval {
     private static boolean isImprovement(Set<Datatype> before, Set<Datatype> after) {
         return after.isEmpty()
                 || Lists.any(before, datatype -> datatype.constructors().size() > 1 && !after.contains(datatype));
+    }
+
+    /** Where recursive data is left, the copies of what works on it make the system larger and no simpler. */
+    private static boolean isBloated(HornSystem before, HornSystem after) {
+        return after.size() > Budgets.LARGEST_IDLE_PRODUCT + Budgets.IDLE_GROWTH * before.size()
+                && Lists.any(after.datatypes(), Datatype::isRecursive);
     }
 
     private static boolean isTable(List<Clause> clauses) {

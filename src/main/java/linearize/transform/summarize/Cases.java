@@ -26,7 +26,9 @@ import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the views for a summary by cases: those that the predicate's own clauses, and then its callers, tell apart. */
+/**
+ * Chooses the views for a summary by cases: those that the predicate's own clauses, and then its callers, tell apart.
+ */
 final class Cases {
     private static final int MAX_TESTS = 8;
     private static final int MAX_VIEWS = 10;
@@ -56,13 +58,17 @@ final class Cases {
                 }
                 for (Term constraint : path.constraints()) collect(constraint, translation, MAX_DEPTH, tests);
                 for (Term test : tests)
-                    weights.merge(
-                            test, (atom.equals(path.head()) ? 3 : 1) * (test instanceof Var ? 2 : 1), Integer::sum);
+                    weights.merge(test, (atom.equals(path.head()) ? 3 : 1) * weight(test), Integer::sum);
             }
         }
         List<Term> tests = new ArrayList<>(weights.keySet());
         tests.sort(Comparator.comparing(test -> -weights.getOrDefault(test, 0)));
         return new Outlook(general, Outlook.cases(Lists.take(tests, MAX_TESTS), general.args(), MAX_VIEWS, budget));
+    }
+
+    /** Bounds are found without cases, but nothing else can stand in for a flag, or still less for a remainder. */
+    private static int weight(Term test) {
+        return Lists.any(Terms.subterms(List.of(test)), term -> term.is(Op.MOD)) ? 10 : test instanceof Var ? 2 : 1;
     }
 
     private static void collect(Term formula, Function<Term, @Nullable Term> translation, int depth, Set<Term> tests) {

@@ -17,7 +17,10 @@ import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Budgets;
 import org.jspecify.annotations.Nullable;
 
-/** Takes apart the branches that a front end has packed into one constraint. Together the paths have the clause's instances. */
+/**
+ * Takes apart the branches that a front end has packed into one constraint. Together the paths have the clause's
+ * instances.
+ */
 final class Paths {
     private static final int MAX_PATHS = 24;
 

@@ -31,11 +31,14 @@ import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the views for arrays. A loop that touches the cell {@code base + i} in its round i suggests looking at the cell
- * {@code base + k}, and apart for k below and above the counter, its first value and its bound.
+ * Chooses the views for arrays. A loop that touches the cell {@code base + i} in its round i suggests looking at the
+ * cell {@code base + k}, and apart for k below and above the counter, its first value and its bound.
  */
 final class Ranges {
-    /** How much is looked at: the cells that the arguments point to, ranges of cells, or those by a test of their contents too. */
+    /**
+     * How much is looked at: the cells that the arguments point to, ranges of cells, or those by a test of their
+     * contents too.
+     */
     enum Detail {
         POINTERS,
         RANGES,

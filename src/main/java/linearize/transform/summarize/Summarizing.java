@@ -34,8 +34,8 @@ import linearize.transform.settings.Budgets;
 import linearize.transform.tidy.Pruning;
 
 /**
- * Drops the goals that {@link GuardedInvariants} refute. Invariants hold of every derivable atom, so no derivation of false
- * ends in such a goal, and conjoining one to a body loses no derivation.
+ * Drops the goals that {@link GuardedInvariants} refute. Invariants hold of every derivable atom, so no derivation of
+ * false ends in such a goal, and conjoining one to a body loses no derivation.
  */
 public final class Summarizing {
     private final HornSystem system;
@@ -160,7 +160,10 @@ public final class Summarizing {
                 clauses, () -> Simulation.by(atom -> Logic.and(summary.apply(atom), atom.toTerm()))));
     }
 
-    /** The invariants are universal in the index, so they are lemmas, and each clause says at which indices it needs them. */
+    /**
+     * The invariants are universal in the index, so they are lemmas, and each clause says at which indices it needs
+     * them.
+     */
     private HornSystem byLemmas(GuardedInvariants invariants) {
         List<Clause> remaining = remaining(invariants);
         return Pruning.apply(system.then(remaining, () -> {

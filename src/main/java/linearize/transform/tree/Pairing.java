@@ -23,7 +23,9 @@ import linearize.term.Var;
 import linearize.transform.product.Selection;
 import linearize.transform.rules.Rules;
 
-/** Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it. */
+/**
+ * Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it.
+ */
 final class Pairing {
     private static final int LONG_BODY = 8;
 
@@ -43,7 +45,10 @@ final class Pairing {
                                 .addAll(Lists.map(rules, rule -> Draft.apply(rule, Substitution.of(meanings)))))));
     }
 
-    /** Each pair keeps only the variables that the rest of the clause needs, so that a long body does not make wide ones. */
+    /**
+     * Each pair keeps only the variables that the rest of the clause needs, so that a long body does not make wide
+     * ones.
+     */
     private static List<Clause> split(Clause clause, Comparator<Atom> order, Map<Var, Term> meanings) {
         List<Integer> positions = Lists.indices(clause.body().size());
         positions.sort(Comparator.comparing(clause.body()::get, order));

@@ -13,7 +13,9 @@ import linearize.transform.settings.Budgets;
 import linearize.transform.settings.Settings;
 import linearize.transform.tidy.Pruning;
 
-/** Chooses how to linearize what no product has: by unfolding one atom at a time, by a call sequence, or with a stack. */
+/**
+ * Chooses how to linearize what no product has: by unfolding one atom at a time, by a call sequence, or with a stack.
+ */
 public final class Sequencing {
     private Sequencing() {}
 
@@ -22,13 +24,18 @@ public final class Sequencing {
         return oneAtATime(system, settings.budget(largest(system))).orElseGet(() -> CallSequence.apply(system));
     }
 
-    /** Solvers make nothing of a large product over recursive datatypes, so there the call sequence takes over sooner. */
+    /**
+     * Solvers make nothing of a large product over recursive datatypes, so there the call sequence takes over sooner.
+     */
     private static long largest(HornSystem system) {
         boolean recursive = Lists.any(system.datatypes(), Datatype::isRecursive);
         return (recursive ? Budgets.LARGEST_IDLE_PRODUCT : Budgets.SEQUENCE) + Budgets.GROWTH * system.size();
     }
 
-    /** Linearizes what the goals without tree recursion need. Around a tree, solvers do better with the clauses as they are. */
+    /**
+     * Linearizes what the goals without tree recursion need. Around a tree, solvers do better with the clauses as they
+     * are.
+     */
     public static HornSystem besideTrees(HornSystem mixed, Settings settings) {
         List<Clause> plainGoals =
                 Lists.filter(mixed.goals(), goal -> !mixed.graph().leadsToTree(goal));
