@@ -5,13 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import linearize.bench.Shell;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -51,5 +56,43 @@ class DocsTest {
         builder.environment()
                 .merge("PATH", z3.getParent() + ":" + Shell.LAUNCHER.getParent(), (old, ours) -> ours + ":" + old);
         assertEquals(lines.get(false), Shell.run(300, "", builder).out().lines().toList(), block);
+    }
+
+    @Test
+    void everyLinkOfTheInstalledManualLeadsSomewhere() {
+        for (Path page : Shell.files(Cli.HOME.resolve("share/doc"), ".md")) {
+            for (MatchResult link : Pattern.compile("\\]\\(([^)#]*)#?([^)]*)\\)")
+                    .matcher(Shell.text(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertTrue(Files.exists(target), page + link.group());
+                String headings = Shell.text(target).toLowerCase(Locale.ROOT).replace(' ', '-');
+                assertTrue(
+                        link.group(2).isEmpty() || headings.contains("#-" + link.group(2) + "\n"), page + link.group());
+            }
+        }
+    }
+
+    @Test
+    void theHelpAndTheManPageCiteOnlyExamplesThatExist() {
+        String texts = Cli.run("", "--help").out() + Shell.text(Path.of("src/dist/share/man/man1/linearize.1"));
+        List<MatchResult> names =
+                Pattern.compile("\\w+\\.(smt2|hoare)").matcher(texts).results().toList();
+        assertTrue(!names.isEmpty() && Lists.all(names, name -> Files.exists(Cli.EXAMPLES.resolve(name.group()))));
+    }
+
+    @Test
+    void theWorkedCertificateHolds() {
+        Matcher proof = Pattern.compile("(?s)```lisp\n(.*?)```").matcher(Shell.text(Path.of("docs/certificates.md")));
+        assertTrue(proof.find());
+        assertEquals(
+                "sat\n",
+                Cli.run(
+                                proof.group(1),
+                                "--check",
+                                "-",
+                                Cli.EXAMPLES.resolve("doubling.smt2").toString())
+                        .out());
     }
 }

@@ -105,6 +105,10 @@ class InstallationTest {
                 cd "$H/lib"
                 java -cp linearize.jar:jconstraints-core.jar:commons-io.jar:smtinterpol.jar "$T/Consumer.java" "$X"
                 """));
+        assertTrue(code.find());
+        Shell.write(folder.resolve("Verifier.java"), code.group(1));
+        String answer = sh("java -cp \"$H/lib/*\" \"$T/Verifier.java\"").out();
+        assertTrue(answer.matches("SAT\n\\(.*\\)\ntrue\n"), answer);
     }
 
     @Test

@@ -2,6 +2,7 @@ package linearize.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -80,13 +81,20 @@ final class Arguments {
         VMT
     }
 
-    private final CommandLine line;
+    /** The last value of each option given; empty for a switch. */
+    private final Map<String, String> given = new HashMap<>();
 
-    private Arguments(CommandLine line) {
-        this.line = line;
+    private final List<String> files;
+
+    private Arguments(List<Option> options, List<String> files) {
+        for (Option option : options) given.put(option.getLongOpt(), option.getValue(""));
+        this.files = files;
     }
 
     static Arguments parse(List<String> words) {
+        // The plain filter is spared the parser's start.
+        if (words.isEmpty() || (words.size() == 1 && !words.get(0).startsWith("-")))
+            return new Arguments(List.of(), words);
         Options options = new Options();
         for (String name : Lists.concat(SWITCHES, VALUED))
             options.addOption(new Option(LETTERS.get(name), name, VALUED.contains(name), ""));
@@ -100,7 +108,8 @@ final class Arguments {
                     .setAllowPartialMatching(false)
                     .setStripLeadingAndTrailingQuotes(false)
                     .get();
-            Arguments arguments = new Arguments(parser.parse(options, explicit.toArray(new String[0])));
+            CommandLine line = parser.parse(options, explicit.toArray(new String[0]));
+            Arguments arguments = new Arguments(List.of(line.getOptions()), line.getArgList());
             if (!arguments.has("help") && !arguments.has("version")) arguments.check();
             return arguments;
         } catch (UnrecognizedOptionException e) {
@@ -151,13 +160,11 @@ final class Arguments {
     }
 
     boolean has(String name) {
-        return line.hasOption(name);
+        return given.containsKey(name);
     }
 
-    /** The last value given. */
     private String value(String name, String otherwise) {
-        String[] values = line.getOptionValues(name);
-        return values == null ? otherwise : values[values.length - 1];
+        return given.getOrDefault(name, otherwise);
     }
 
     @Nullable
@@ -171,7 +178,7 @@ final class Arguments {
     }
 
     List<String> files() {
-        return line.getArgList();
+        return files;
     }
 
     /** The options that decide what a result is, in a fixed order. */

@@ -12,13 +12,14 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
-import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The text of an input with its name. This is the one place that decodes files, of any kind. */
 public final class Source {
@@ -69,11 +70,7 @@ public final class Source {
     }
 
     private static byte[] readBounded(String name, InputStream in) throws IOException {
-        byte[] bytes = BoundedInputStream.builder()
-                .setInputStream(in)
-                .setMaxCount(MAX_BYTES + 1)
-                .get()
-                .readAllBytes();
+        byte[] bytes = in.readNBytes((int) MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) throw tooLarge(name);
         return bytes;
     }
@@ -82,17 +79,22 @@ public final class Source {
         return new LimitException(name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MB");
     }
 
-    private static String decode(String name, byte[] bytes) throws IOException {
-        ByteOrderMark mark = BOMInputStream.builder()
-                .setByteArray(bytes)
-                .setByteOrderMarks(
-                        ByteOrderMark.UTF_8,
-                        ByteOrderMark.UTF_16LE,
-                        ByteOrderMark.UTF_16BE,
-                        ByteOrderMark.UTF_32LE,
-                        ByteOrderMark.UTF_32BE)
-                .get()
-                .getBOM();
+    /** The library's stream for this takes a tenth of a short run to load. Longer marks come first. */
+    private static @Nullable ByteOrderMark markOf(byte[] bytes) {
+        for (ByteOrderMark mark : List.of(
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE,
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE)) {
+            if (bytes.length >= mark.length()
+                    && Arrays.equals(bytes, 0, mark.length(), mark.getBytes(), 0, mark.length())) return mark;
+        }
+        return null;
+    }
+
+    private static String decode(String name, byte[] bytes) {
+        ByteOrderMark mark = markOf(bytes);
         Charset charset = mark != null ? Charset.forName(mark.getCharsetName()) : unmarkedCharset(bytes);
         int start = mark != null ? mark.length() : 0;
         String lenient = new String(bytes, start, bytes.length - start, charset);

@@ -156,7 +156,7 @@ final class TermReader {
         Sexp operator = call.get(0);
         List<Term> args = new ArrayList<>(call.size());
         for (int i = 1; i < call.size(); i++) args.add(read(call.get(i)));
-        if (operator.is("not") && Lists.any(args, Term::hasAtom)) lastNegation = call;
+        if (operator.is("not") && Lists.any(args, arg -> arg.hasAtom())) lastNegation = call;
         boolean implication = inRule && (operator.is("=>") || operator.is("implies"));
         for (int i = 0; implication && i + 1 < args.size(); i++) refuseNegation(call.get(i + 1), args.get(i));
         Term result;
@@ -177,7 +177,7 @@ final class TermReader {
     }
 
     private static boolean isConnective(App app) {
-        boolean atomOfPlainTerms = app.symbol() instanceof Predicate && !Lists.any(app.args(), Term::hasAtom);
+        boolean atomOfPlainTerms = app.symbol() instanceof Predicate && !Lists.any(app.args(), arg -> arg.hasAtom());
         return atomOfPlainTerms
                 || (app.symbol() instanceof Op
                         && app.sort().equals(Sort.BOOL)

@@ -71,7 +71,17 @@ public final class Congruences {
     /** From the goals downwards, for the strides of the loops in {@code runs}, from which the system was made. */
     public static HornSystem ofCalls(HornSystem system, HornSystem runs, Budget budget) {
         HornSystem current = system;
-        for (int modulus : moduli(runs)) current = new Congruences(current, modulus, false).conjoin(budget);
+        // Two runs meet at the common multiples of their strides.
+        List<Integer> strides = moduli(runs);
+        Set<Integer> moduli = new LinkedHashSet<>();
+        if (strides.size() == 2)
+            moduli.add(strides.get(0)
+                    * strides.get(1)
+                    / BigInteger.valueOf(strides.get(0))
+                            .gcd(BigInteger.valueOf(strides.get(1)))
+                            .intValue());
+        moduli.addAll(strides);
+        for (int modulus : moduli) current = new Congruences(current, modulus, false).conjoin(budget);
         return current;
     }
 

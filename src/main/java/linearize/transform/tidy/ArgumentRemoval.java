@@ -100,8 +100,11 @@ public final class ArgumentRemoval {
                     ? samples.get(predicate).generalized()
                     : predicate.freshAtom();
             Predicate narrow = new Predicate(
-                    predicate.text(), new Definition(Lists.map(indices, whole.args()::get), List.of(whole)));
-            projections.put(predicate, atom -> new Atom(narrow, Lists.map(indices, atom.args()::get)));
+                    predicate.text(),
+                    new Definition(Lists.map(indices, i -> whole.args().get(i)), List.of(whole)));
+            projections.put(
+                    predicate,
+                    atom -> new Atom(narrow, Lists.map(indices, i -> atom.args().get(i))));
         }
         if (projections.isEmpty()) return system;
         UnaryOperator<Atom> project =

@@ -1,13 +1,13 @@
 package linearize.transform.tidy;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
@@ -101,8 +101,10 @@ public final class Inlining {
 
     private Map<Predicate, List<Clause>> choose() {
         List<Predicate> candidates = system.predicates();
-        candidates.sort(Comparator.comparingLong(predicate ->
-                (long) system.clausesOf(predicate).size() * usersOf(predicate).size()));
+        // Java cannot archive the comparators that Comparator makes, and the first would cost milliseconds.
+        ToLongFunction<Predicate> copies = predicate ->
+                (long) system.clausesOf(predicate).size() * usersOf(predicate).size();
+        candidates.sort((left, right) -> Long.compare(copies.applyAsLong(left), copies.applyAsLong(right)));
         Map<Predicate, List<Clause>> chosen = new HashMap<>();
         Set<Clause> touched = new HashSet<>();
         Set<Clause> multiplied = new HashSet<>();
@@ -112,7 +114,8 @@ public final class Inlining {
             if (Lists.any(definitions, clause -> touched.contains(clause) || uses.contains(clause))) continue;
             if (Lists.any(uses, clause -> chosen.containsKey(clause.predicate()))) continue;
             // A clause is multiplied by one predicate a round, or the estimates would not hold.
-            if (definitions.size() > 1 && policy != Policy.FACTS && Lists.any(uses, multiplied::contains)) continue;
+            if (definitions.size() > 1 && policy != Policy.FACTS && Lists.any(uses, use -> multiplied.contains(use)))
+                continue;
             if (!isWorthwhile(predicate, definitions, uses)) continue;
             chosen.put(
                     predicate,
