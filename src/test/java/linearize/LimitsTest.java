@@ -119,7 +119,8 @@ class LimitsTest {
     void evaluationThatRunsIntoALimitStepsAside() {
         assertRoundTrip(
                 "(declare-datatype At ((go) (end)))(declare-fun p (At Int) Bool)(assert (p go 3))"
-                        + "(assert (forall ((x Int)) (=> (p go x) (and (p go (* x x)) (p end x)))))(assert (not (p end 5)))",
+                        + "(assert (forall ((x Int)) (=> (p go x) (and (p go (* x x)) (p end x)))))"
+                        + "(assert (not (p end 5)))",
                 10_000);
         assertRoundTrip(
                 script("(exists ((a Int)) (and (= a 3) "

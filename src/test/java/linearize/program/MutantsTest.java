@@ -26,12 +26,13 @@ class MutantsTest {
      */
     private record Mutant(Fault fault, int base, int slope, int place, int least) {
         String text() {
-            return "spec { %s f(N, R + %d * N + 1) :- N >= 1, %s f(N - 1, R). } requires n = N, N >= %d; ensures f(N, r);"
+            return "spec { %s f(N, R + %d * N + 1) :- N >= 1, %s f(N - 1, R). } requires n = N, N >= %d; "
                             .formatted(
                                     fault == Fault.NO_BASE_CASE ? "" : "f(0, " + base + ").",
                                     slope,
                                     fault == Fault.HOLE ? "N != " + place + "," : "",
                                     least)
+                    + "ensures f(N, r); "
                     + "program { r = %d; %s for (int i = 1; i <= n; i++) { r += %d * i + 1; %s } }"
                             .formatted(
                                     base,
