@@ -76,7 +76,8 @@ public final class HornSolver {
                                 false,
                                 timeout,
                                 Runtime.getRuntime().availableProcessors(),
-                                Standard.CHECKED),
+                                Standard.CHECKED,
+                                true),
                         new Portfolio.Listener() {},
                         processes));
     }

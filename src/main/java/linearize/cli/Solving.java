@@ -49,10 +49,14 @@ final class Solving implements Mode {
             return answering.result(
                     input.script(),
                     solve(job, input.script(), job.timeLeft(), arguments.standard(), processes),
-                    arguments.has("witness") || arguments.has("model"));
+                    showsWitness());
         } finally {
             job.progress().accept("");
         }
+    }
+
+    private boolean showsWitness() {
+        return arguments.has("witness") || arguments.has("model");
     }
 
     private Finding verify(Job job, Program program, Processes processes) {
@@ -74,8 +78,8 @@ final class Solving implements Mode {
     }
 
     private Outcome solve(Job job, Script script, Duration limit, Standard standard, Processes processes) {
-        Portfolio.Request request =
-                new Portfolio.Request(solvers, referee, arguments.solverNames().size() == 1, limit, cores, standard);
+        Portfolio.Request request = new Portfolio.Request(
+                solvers, referee, arguments.solverNames().size() == 1, limit, cores, standard, showsWitness());
         Portfolio.Listener listener = new Portfolio.Listener() {
             @Override
             public void warn(String message) {

@@ -32,7 +32,7 @@ final class ControlFlow implements Semantics {
 
     private final Triple triple;
     private final List<Clause> clauses = new ArrayList<>();
-    private final Map<Procedure, List<Atom>> ends = new IdentityHashMap<>();
+    private final IdentityHashMap<Procedure, List<Atom>> ends = new IdentityHashMap<>();
 
     ControlFlow(Triple triple) {
         this.triple = triple;

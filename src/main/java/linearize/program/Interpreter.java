@@ -38,7 +38,7 @@ final class Interpreter implements Semantics {
 
     private final List<Clause> clauses;
     private final Map<String, Symbol> vocabulary = new HashMap<>();
-    private final Map<Procedure, Integer> starts = new IdentityHashMap<>();
+    private final IdentityHashMap<Procedure, Integer> starts = new IdentityHashMap<>();
     private final Map<Var, Integer> numbers = new HashMap<>();
 
     Interpreter(Triple triple) {

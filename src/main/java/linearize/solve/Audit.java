@@ -68,7 +68,7 @@ public final class Audit {
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
         boolean defines = !witness.model().isEmpty();
-        Check<Certificate> check = form.check(claim, false, referee);
+        Check<Certificate> check = form.preferModel(form.check(claim, false, referee), claim, referee);
         String why = check.why();
         boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
         if (misfit || witness.hasStrangers())

@@ -7,6 +7,8 @@ import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
+import linearize.proof.back.Lifting;
+import linearize.proof.check.Checker;
 import linearize.smtlib.CompetitionFormat;
 import linearize.smtlib.Names;
 import linearize.smtlib.Reply;
@@ -46,5 +48,16 @@ record Form(HornSystem input, HornSystem system, Names names, String text, boole
                     .then(evidence -> Valuation.check(input, evidence, referee));
         Map<Predicate, Interpretation> model = reply.model();
         return Models.check(input, system, model, reply.isComplete(), referee);
+    }
+
+    /** The check of a claim, with a model in place of lemmas if one can be had and is quickly confirmed. */
+    Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
+        if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.Induction))
+            return check;
+        return Models.completed(system, new Reply(claim.witness(), names).model())
+                .flatMap(model -> Lifting.quantifiedModel(system, model))
+                .map(model -> Checker.check(input, model, queries -> referee.decide(queries, 0)))
+                .filter(Check.Passed.class::isInstance)
+                .orElse(check);
     }
 }

@@ -38,7 +38,7 @@ public final class Portfolio {
      * What to run.
      *
      * @param alone whether the one solver just gets the filter's output
-     *
+     * @param shown whether the witness will be shown, so that a model is worth a search
      */
     public record Request(
             List<Solver> solvers,
@@ -46,7 +46,8 @@ public final class Portfolio {
             boolean alone,
             Duration timeout,
             int cores,
-            Standard standard) {}
+            Standard standard,
+            boolean shown) {}
 
     /** Hears what goes on. */
     public interface Listener {
@@ -243,7 +244,9 @@ public final class Portfolio {
 
     private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
         ledger.claimed(source, claim.verdict());
-        Check<Certificate> check = request.standard().judge(form.check(claim, gapless, referee));
+        Check<Certificate> found = form.check(claim, gapless, referee);
+        Check<Certificate> check =
+                request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
         ledger.checked(source, claim.verdict(), check);
         return check;
     }

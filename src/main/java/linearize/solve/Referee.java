@@ -49,9 +49,13 @@ public final class Referee implements Decider {
         this.processes = processes;
     }
 
-    /** Stops at the first query that fails. */
     @Override
     public List<Verdict> decide(List<Query> queries) {
+        return decide(queries, MAX_RETRIES);
+    }
+
+    /** Stops at the first query that fails. So many hard ones get a second try, with more time. */
+    List<Verdict> decide(List<Query> queries, int mostRetries) {
         List<Verdict> verdicts = new ArrayList<>();
         int retries = 0;
         while (verdicts.size() < queries.size()) {
@@ -62,7 +66,7 @@ public final class Referee implements Decider {
             boolean refuted = Lists.any(answers, answer -> answer.kind() == Answer.Kind.SATISFIABLE);
             for (int i = 0; i < answers.size(); i++) {
                 Answer answer = answers.get(i);
-                if (answer.kind() == Answer.Kind.UNKNOWN && !refuted && retries++ < MAX_RETRIES)
+                if (answer.kind() == Answer.Kind.UNKNOWN && !refuted && retries++ < mostRetries)
                     answer = ask(questions.get(i));
                 verdicts.add(
                         switch (answer.kind()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import linearize.Cli;
 import linearize.bench.Shell;
+import linearize.oracle.RandomLoops;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,5 +150,18 @@ class CertificateCommandsTest {
                                 Shell.text(Path.of("src/test/resources/format-1.certificate")),
                                 Shell.text(Path.of("src/test/resources/format-1.smt2")))
                         .out());
+    }
+
+    @Test
+    void anInvariantOverCellsComesBackAsAQuantifiedModel() {
+        String input = RandomLoops.cells(0).script();
+        Shell.Run run = Cli.run(
+                "sat",
+                "--lift",
+                "--checked",
+                Shell.write(folder.resolve("x.smt2"), input).toString());
+        assertTrue(
+                run.out().startsWith("sat\n(\n  (define-fun fill ") && run.out().contains("(forall "), run.out());
+        assertEquals("sat\n", check(run.out(), input).out());
     }
 }

@@ -72,6 +72,7 @@ class MutantsTest {
             assertEquals(fault != Fault.NONE, wrong);
             Shell.Run run = Cli.run(mutant.text(), "--program", "--solve", "--timeout", wrong ? "8" : "200");
             assertEquals(!wrong, run.verdict().equals("valid"), mutant.text() + run);
+            assertTrue(run.status() == 0 || run.err().contains("is not total"), run.err());
             assertTrue(!run.out().equals("unknown\n"), "every unknown says why");
         }
     }

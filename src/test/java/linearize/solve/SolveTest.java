@@ -141,7 +141,8 @@ class SolveTest {
                             true,
                             Duration.ofSeconds(60),
                             1,
-                            checkedOnly ? Standard.CHECKED : Standard.ANY),
+                            checkedOnly ? Standard.CHECKED : Standard.ANY,
+                            false),
                     new Portfolio.Listener() {
                         @Override
                         public void warn(String message) {

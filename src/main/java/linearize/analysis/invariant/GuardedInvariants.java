@@ -62,7 +62,7 @@ public final class GuardedInvariants {
     private final Var index;
     private final Budget budget;
     private final Map<Predicate, List<Cell>> cells = new HashMap<>();
-    private final Map<Rule, Compiled> compiled = new IdentityHashMap<>();
+    private final IdentityHashMap<Rule, Compiled> compiled = new IdentityHashMap<>();
 
     /**
      * Throws {@link Budget.Exhausted} unless the fixpoint is reached. The rules come callees first, and are no goals.

@@ -63,6 +63,19 @@ public final class Lifting {
         return Optional.of(new Certificate.Model(current));
     }
 
+    /** A model where {@link #of} gives lemmas, if quantifiers make up for those. It is harder to check. */
+    public static Optional<Certificate> quantifiedModel(HornSystem output, Map<Predicate, Interpretation> model) {
+        List<HornSystem.Link> links = output.history();
+        Map<Predicate, Interpretation> current = model;
+        for (int i = links.size() - 1; i >= 0; i--) {
+            if (!(links.get(i).wayBack().get() instanceof Simulation simulation)) return Optional.empty();
+            Simulation plain = simulation.keepsModels ? simulation : simulation.quantified;
+            if (plain == null) return Optional.empty();
+            current = modelBefore(links.get(i), plain, current);
+        }
+        return Optional.of(new Certificate.Model(current));
+    }
+
     /** A predicate that is in no clause may be anything. */
     private static Term truth(Atom atom, Map<Predicate, Interpretation> model) {
         Interpretation value = model.get(atom.predicate());

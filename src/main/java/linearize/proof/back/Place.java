@@ -21,8 +21,8 @@ final class Place {
     private final Atom atom;
     private final Map<Clause, Map<Var, Var>> names = new HashMap<>();
     private final Map<Clause, List<Place>> bodies = new HashMap<>();
-    private final Map<List<Inference>, Inference.Unfold> unfoldings = new IdentityHashMap<>();
-    private final Map<Inference.Unfold, Map<Clause, Inference.Case>> cases = new IdentityHashMap<>();
+    private final IdentityHashMap<List<Inference>, Inference.Unfold> unfoldings = new IdentityHashMap<>();
+    private final IdentityHashMap<Inference.Unfold, Map<Clause, Inference.Case>> cases = new IdentityHashMap<>();
 
     Place(List<Integer> path, Atom atom) {
         this.path = path;

@@ -39,6 +39,9 @@ public final class Simulation implements WayBack {
     @Nullable
     Script script;
 
+    @Nullable
+    Simulation quantified;
+
     private Simulation() {}
 
     /** The predicates stay, and a model of the new clauses is one of the old. */
@@ -99,6 +102,12 @@ public final class Simulation implements WayBack {
 
     public Simulation withoutModels() {
         keepsModels = false;
+        return this;
+    }
+
+    /** For a stage whose lemmas are about one atom each: what each old atom implies, said with quantifiers. */
+    public Simulation orQuantified(Function<Atom, Term> universal) {
+        quantified = by(universal);
         return this;
     }
 

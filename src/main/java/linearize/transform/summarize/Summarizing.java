@@ -26,6 +26,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -185,6 +186,12 @@ public final class Summarizing {
             return Simulation.same()
                     .withoutModels()
                     .using(List.copyOf(lemmas.values()))
+                    .orQuantified(atom -> {
+                        Var bound = index.copy();
+                        Term cells = Substitution.of(Map.of(index, bound))
+                                .apply(summary(invariants).apply(atom));
+                        return Logic.and(Quantified.of(true, List.of(bound), cells), atom.toTerm());
+                    })
                     .provedBy(draft -> {
                         for (Clause goal : Lists.filter(system.goals(), goal -> !remaining.contains(goal)))
                             draft.inCase(draft.claim(Predicate.FALSE), goal).addAll(uses(goal, lemmas));
