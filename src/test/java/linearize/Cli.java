@@ -55,6 +55,8 @@ public final class Cli {
 
     /** What the Z3 of the Maven artifact answers, in this JVM. */
     public static String z3(String script) {
+        // The options of an earlier script outlive its context.
+        com.microsoft.z3.Native.globalParamResetAll();
         try (com.microsoft.z3.Context context = new com.microsoft.z3.Context()) {
             return com.microsoft.z3.Native.evalSmtlib2String(context.nCtx(), "(set-option :timeout 60000)" + script)
                     .strip();

@@ -34,7 +34,6 @@ public final class Pipeline {
      *
      * @param exact false if derivations were cut off, so that only {@code unsat} carries over
      * @param stacked whether tree recursion was encoded with a stack
-     *
      */
     public record Result(HornSystem system, boolean exact, boolean stacked) {
         /** A comment for an output that would otherwise look broken; else nothing. */
