@@ -34,6 +34,7 @@ public final class HornAnswer {
         this.outcome = outcome;
     }
 
+    /** The verdict; see {@link #isChecked} for what it is worth. */
     public Status status() {
         return Status.valueOf(outcome.verdict().name());
     }

@@ -47,14 +47,17 @@ public final class HornClause {
                 : Optional.of(new HornTerm(clause.head().toTerm()));
     }
 
+    /** The atoms of the body, in their order. */
     public List<HornTerm> atoms() {
         return Lists.map(clause.body(), atom -> new HornTerm(atom.toTerm()));
     }
 
+    /** The conjuncts of the body's constraint. */
     public List<HornTerm> constraints() {
         return Lists.map(clause.constraints(), HornTerm::new);
     }
 
+    /** The variables, all of them universal. */
     public List<HornTerm> variables() {
         return Lists.map(DeepStack.call(clause::variables), HornTerm::new);
     }

@@ -25,10 +25,12 @@ public final class HornPredicate {
         return new HornTerm(new Atom(predicate, HornTerm.unwrap(List.of(arguments), predicate.sorts())).toTerm());
     }
 
+    /** The name, without the bars that SMT-LIB may need. */
     public String name() {
         return predicate.text();
     }
 
+    /** The sorts of the arguments. */
     public List<HornSort> sorts() {
         return Lists.map(predicate.sorts(), HornSort::new);
     }

@@ -93,11 +93,13 @@ public final class HornScript {
         return linearize(Options.defaults());
     }
 
+    /** The script after RI and LIN. */
     public HornScript linearize(Options options) throws LinearizeException {
         return guarded(() -> {
             Pipeline.Result result = Pipeline.run(script.system(), options.settings());
+            Script output = (result.exact() ? script : script.withoutStatus()).with(result.system());
             return new HornScript(
-                    (result.exact() ? script : script.withoutStatus()).with(result.system()), exact && result.exact());
+                    exact && result.isProved() ? output.markedAsProved() : output, exact && result.exact());
         });
     }
 
@@ -116,7 +118,7 @@ public final class HornScript {
 
     /** The script in CHC-COMP format. */
     public String toSmtLib() throws LinearizeException {
-        return guarded(() -> new Pipeline.Result(script.system(), exact, false).remark() + ScriptWriter.write(script));
+        return guarded(() -> ScriptWriter.write(script));
     }
 
     /** Appends {@link #toSmtLib}. */

@@ -108,12 +108,14 @@ public final class HornTerm {
                 DeepStack.call(() -> Substitution.of(binders).apply(body))));
     }
 
+    /** Which of the methods below have something to say. */
     public Kind kind() {
         if (term instanceof Quantified quantified) return quantified.universal() ? Kind.FORALL : Kind.EXISTS;
         if (term instanceof App app) return app.symbol() instanceof Predicate ? Kind.ATOM : Kind.APPLICATION;
         return term instanceof Var ? Kind.VARIABLE : Kind.LITERAL;
     }
 
+    /** The sort; {@link HornSort#BOOL} for an atom. */
     public HornSort sort() {
         return new HornSort(term.sort());
     }

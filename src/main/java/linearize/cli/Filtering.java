@@ -110,6 +110,8 @@ final class Filtering implements Mode {
 
     private String write(Script script, Names names, Pipeline.Result result) {
         if (arguments.format() == Arguments.Format.VMT) return new TransitionSystem(script.system()).write();
-        return result.remark() + ScriptWriter.write(dialect == null ? script : dialect.dress(script), names);
+        Script marked =
+                result.isProved() && arguments.lastStep() != Arguments.Step.PC ? script.markedAsProved() : script;
+        return ScriptWriter.write(dialect == null ? marked : dialect.dress(marked), names);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -97,6 +98,17 @@ public final class HornSystem {
         List<Clause> found = new ArrayList<>();
         for (Predicate predicate : predicates) found.addAll(clausesOf(predicate));
         return found;
+    }
+
+    /** For each predicate that is called, the clauses that call it, in their order. */
+    public Map<Predicate, Set<Clause>> callers() {
+        Map<Predicate, Set<Clause>> callers = new HashMap<>();
+        for (Clause clause : clauses) {
+            for (Atom atom : clause.body())
+                callers.computeIfAbsent(atom.predicate(), key -> new LinkedHashSet<>())
+                        .add(clause);
+        }
+        return callers;
     }
 
     public List<Clause> goals() {

@@ -144,18 +144,14 @@ final class RecursiveFunctions {
                     || sort.constructors().size() < 2) continue;
             List<Datatype.Constructor> possible = Lists.filter(
                     sort.constructors(),
-                    constructor -> !Substitution.of(Map.of(variable, shape(constructor)))
+                    constructor -> !Substitution.of(Map.of(variable, constructor.ofFreshFields()))
                             .apply(clause)
                             .isVacuous());
             if (possible.size() != 1) continue;
-            Clause instance =
-                    Substitution.of(Map.of(variable, shape(possible.get(0)))).apply(clause);
+            Clause instance = Substitution.of(Map.of(variable, possible.get(0).ofFreshFields()))
+                    .apply(clause);
             return withPatterns(Clause.input(instance.head(), instance.body(), instance.constraints(), clause.place()));
         }
         return clause;
-    }
-
-    private static Term shape(Datatype.Constructor constructor) {
-        return constructor.of(Lists.map(constructor.selectors(), field -> Var.fresh(field.text(), field.sort())));
     }
 }

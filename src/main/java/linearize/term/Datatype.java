@@ -127,6 +127,11 @@ public final class Datatype implements Sort {
             return new App(this, fields, datatype);
         }
 
+        /** The value that this constructor makes of a new variable for each field. */
+        public Term ofFreshFields() {
+            return of(Lists.map(selectors(), field -> Var.fresh(field.text(), field.sort())));
+        }
+
         public Term test(Term subject) {
             return Terms.apply(tester, List.of(subject), Sort.BOOL);
         }

@@ -36,11 +36,9 @@ public final class Pipeline {
      * @param stacked whether tree recursion was encoded with a stack
      */
     public record Result(HornSystem system, boolean exact, boolean stacked) {
-        /** A comment for an output that would otherwise look broken; else nothing. */
-        public String remark() {
-            return exact && system.goals().isEmpty()
-                    ? "; linearize has proved every goal, so no clause is left. --solve checks that proof.\n"
-                    : "";
+        /** Whether the stages have proved every goal. */
+        public boolean isProved() {
+            return exact && system.goals().isEmpty();
         }
 
         public static Result unchanged(HornSystem system) {

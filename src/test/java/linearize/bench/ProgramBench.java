@@ -57,7 +57,11 @@ public final class ProgramBench {
         Shell.Run linear = Shell.linearize(60, List.of("--stats", file.toString()));
         double removal = 0;
         double linearization = 0;
-        for (String line : linear.err().lines().skip(1).toList()) {
+        for (String line : linear.err()
+                .lines()
+                .filter(row -> !row.startsWith("linearize:"))
+                .skip(1)
+                .toList()) {
             String[] cells = line.split("\\s+");
             double seconds = Double.parseDouble(cells[cells.length - 1]) / 1000;
             removal += List.of("prune", "specialize").contains(cells[0]) ? seconds : 0;

@@ -85,9 +85,8 @@ class ScriptReaderTest {
         String output = Cli.filter("(set-option :produce-models true)(set-info :status sat)" + P
                 + "(check-sat)(get-model)(exit) anything");
         assertTrue(
-                output.contains(
-                        "proof.\n(set-option :produce-models true)\n(set-logic HORN)\n(set-info :status sat)\n"),
-                output);
+                output.contains("(set-option :produce-models true)\n(set-logic HORN)\n; linearize has proved"), output);
+        assertTrue(output.contains("\n(set-info :status sat)\n"), output);
         assertTrue(output.endsWith("(check-sat)\n(get-model)\n(exit)\n"), output);
     }
 
@@ -140,7 +139,7 @@ class ScriptReaderTest {
     void anOptionThatDoesNotFitTheOutputIsDroppedWithANote(String option) {
         Shell.Run run = Cli.run(
                 "(set-option " + option + ")(set-option :fp.spacer.global true)" + P + "(check-sat)(get-value (1))");
-        assertTrue(run.out().contains("proof.\n(set-option :fp.spacer.global true)\n(set-logic"), run.out());
+        assertTrue(run.out().startsWith("(set-option :fp.spacer.global true)\n(set-logic"), run.out());
         assertFalse(run.out().contains("get-value"));
         assertTrue(
                 run.err().contains("<stdin>:1:1: dropped the option")

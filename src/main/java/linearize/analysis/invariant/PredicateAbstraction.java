@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -75,7 +74,7 @@ public final class PredicateAbstraction {
     private final Budget budget;
     private final Map<Predicate, Atom> samples = new HashMap<>();
     private final Map<Predicate, List<Term>> tests = new HashMap<>();
-    private final Map<Predicate, Set<Clause>> users = new HashMap<>();
+    private final Map<Predicate, Set<Clause>> users;
     private final Map<Step, Result> results = new HashMap<>();
     private final Map<Predicate, List<State>> states = new HashMap<>();
     private final Deque<State> fresh = new ArrayDeque<>();
@@ -83,11 +82,7 @@ public final class PredicateAbstraction {
     private PredicateAbstraction(HornSystem system, Budget budget) {
         this.system = system;
         this.budget = budget;
-        for (Clause clause : system.clauses()) {
-            for (Atom atom : clause.body())
-                users.computeIfAbsent(atom.predicate(), key -> new LinkedHashSet<>())
-                        .add(clause);
-        }
+        users = system.callers();
     }
 
     /** A model, or nothing if a goal seems to be violated or the tests stop growing. */

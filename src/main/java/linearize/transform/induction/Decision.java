@@ -37,16 +37,12 @@ final class Decision {
                 return Lists.all(
                         ((Datatype) subject.sort()).constructors(),
                         constructor -> refutes(
-                                Substitution.of(Map.of(subject, shape(constructor)))
+                                Substitution.of(Map.of(subject, constructor.ofFreshFields()))
                                         .apply(parts),
                                 budget));
             }
         }
         return !Constraints.mayHold(inIntegers(parts, new ArrayList<>()), budget);
-    }
-
-    private static Term shape(Datatype.Constructor constructor) {
-        return constructor.of(Lists.map(constructor.selectors(), field -> Var.fresh(field.text(), field.sort())));
     }
 
     /**

@@ -3,12 +3,10 @@ package linearize.transform.tidy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
-import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
@@ -46,18 +44,14 @@ public final class Inlining {
     private final HornSystem system;
     private final Policy policy;
     private final Budget growth;
-    private final Map<Predicate, Set<Clause>> users = new HashMap<>();
+    private final Map<Predicate, Set<Clause>> users;
     private @Nullable Set<Predicate> besideAnother;
 
     private Inlining(HornSystem system, Policy policy, Budget growth) {
         this.system = system;
         this.policy = policy;
         this.growth = growth;
-        for (Clause clause : system.clauses()) {
-            for (Atom atom : clause.body())
-                users.computeIfAbsent(atom.predicate(), key -> new LinkedHashSet<>())
-                        .add(clause);
-        }
+        users = system.callers();
     }
 
     public static HornSystem shrink(HornSystem system) {
