@@ -1,9 +1,6 @@
 package linearize.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -60,13 +57,7 @@ final class Filtering implements Mode {
         Script script = input.script();
         script.notes().forEach(job::note);
         Program program = input.program();
-        for (Condition condition : program == null
-                ? List.<Condition>of()
-                : program.open(program.obligations().get(0))) {
-            if (!arguments.assumptions().contains(condition))
-                job.note("sat shows the program correct only if this holds too; "
-                        + requireNonNull(program).describe(condition));
-        }
+        if (program != null) noteOpenConditions(job, program);
         Statistics statistics = arguments.has("stats") ? new Statistics(job.start()) : null;
         BiConsumer<String, HornSystem> observer = statistics != null ? statistics::add : (stage, system) -> {};
         observer.accept("read", script.system());
@@ -96,6 +87,13 @@ final class Filtering implements Mode {
         facts.put("linear", output.isLinear());
         facts.put("exact", result.exact());
         return new Job.Result(text, facts);
+    }
+
+    private void noteOpenConditions(Job job, Program program) {
+        for (Condition condition : program.open(program.obligations().get(0))) {
+            if (!arguments.assumptions().contains(condition))
+                job.note("sat shows the program correct only if this holds too; " + program.describe(condition));
+        }
     }
 
     private HornSystem inDialect(Dialect target, Pipeline.Result result) {

@@ -54,8 +54,9 @@ final class ClauseParser {
     }
 
     Predicate called(Tokens.Token name, int arity) {
-        firstCalls.putIfAbsent(predicate(name, arity), name);
-        return predicate(name, arity);
+        Predicate predicate = predicate(name, arity);
+        firstCalls.putIfAbsent(predicate, name);
+        return predicate;
     }
 
     private Atom atom() {

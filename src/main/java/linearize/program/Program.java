@@ -35,7 +35,9 @@ public final class Program {
     private final Triple triple;
     private final Testing testing;
     private final List<Obligation> obligations;
-    private final Map<Clause, Optional<List<Lemma>>> proofs = new HashMap<>();
+
+    /** By the call that a claim is about, without its result. Both methods claim that the specification is total. */
+    private final Map<Atom, Optional<List<Lemma>>> proofs = new HashMap<>();
 
     private Program(Triple triple) {
         this.triple = triple;
@@ -68,7 +70,8 @@ public final class Program {
         List<Lemma> lemmas = new ArrayList<>();
         for (Clause claim : obligation.claims().getOrDefault(condition, List.of())) {
             Optional<List<Lemma>> found = proofs.computeIfAbsent(
-                    claim, key -> Existence.prove(obligation.clauses(), claim, new Budget(CONDITION_STEPS)));
+                    new Atom(claim.predicate(), Triple.inputsOf(claim.head())),
+                    key -> Existence.prove(obligation.clauses(), claim, new Budget(CONDITION_STEPS)));
             if (found.isEmpty()) return found;
             lemmas.addAll(found.get());
         }

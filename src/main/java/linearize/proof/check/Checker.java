@@ -58,7 +58,7 @@ public final class Checker {
     }
 
     /** What is left to a solver, if the certificate keeps the rules. */
-    public static Check<List<Query>> queries(HornSystem input, Certificate certificate) {
+    private static Check<List<Query>> queries(HornSystem input, Certificate certificate) {
         Checker checker = new Checker(input);
         try {
             if (certificate instanceof Certificate.Model model) checker.model(model.interpretations());

@@ -114,7 +114,7 @@ final class Theory {
     }
 
     Term summary(Atom atom) {
-        Lemma lemma = requireNonNull(summaries.get(atom.predicate()));
+        Lemma lemma = summaryLemma(atom.predicate());
         return Substitution.of(lemma.premises().get(0).args(), atom.args()).apply(lemma.conclusion());
     }
 
@@ -123,7 +123,7 @@ final class Theory {
     }
 
     Inference useSummary(Atom atom, UnaryOperator<Term> spelling) {
-        Lemma lemma = requireNonNull(summaries.get(atom.predicate()));
+        Lemma lemma = summaryLemma(atom.predicate());
         return Draft.use(lemma, lemma.premises().get(0).args(), Lists.map(atom.args(), spelling));
     }
 

@@ -116,14 +116,9 @@ public final class Congruences {
         return ofAnswers ? clause.body() : List.of(clause.head());
     }
 
-    private List<Clause> readers(Predicate predicate) {
-        return Lists.filter(
-                system.clauses(),
-                clause -> Lists.any(premises(clause), atom -> atom.predicate().equals(predicate)));
-    }
-
     private void findRemainders(Budget budget) {
         remainders.put(Predicate.FALSE, Map.of());
+        Map<Predicate, Set<Clause>> callers = system.callers();
         Set<Clause> todo = new LinkedHashSet<>(system.clauses());
         while (!todo.isEmpty()) {
             Clause clause = todo.iterator().next();
@@ -131,7 +126,11 @@ public final class Congruences {
             if (!Lists.all(premises(clause), atom -> remainders.containsKey(atom.predicate()))) continue;
             Map<Term, Sum> basis = basis(premises(clause), new ArrayList<>());
             for (Atom atom : ofAnswers ? List.of(clause.head()) : clause.body()) {
-                if (narrow(atom, basis, budget)) todo.addAll(readers(atom.predicate()));
+                if (narrow(atom, basis, budget))
+                    todo.addAll(
+                            ofAnswers
+                                    ? callers.getOrDefault(atom.predicate(), Set.of())
+                                    : system.clausesOf(atom.predicate()));
             }
         }
     }
