@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.proof.Certificate;
-import linearize.smtlib.CertificateWriter;
-import linearize.smtlib.Script;
-import linearize.solve.Outcome;
+import linearize.smtlib.proof.CertificateWriter;
+import linearize.smtlib.script.Script;
+import linearize.solve.witness.Outcome;
 import linearize.support.DeepStack;
 import linearize.support.Lists;
 

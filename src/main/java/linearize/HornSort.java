@@ -2,7 +2,7 @@ package linearize;
 
 import java.util.List;
 import java.util.function.Function;
-import linearize.smtlib.Operators;
+import linearize.smtlib.write.Operators;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Sort;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.horn.Predicate;
-import linearize.smtlib.Operators;
+import linearize.smtlib.write.Operators;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.LimitException;

@@ -55,7 +55,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "tools.aqua..,linearize.smtlib.Words",
+        "tools.aqua..,linearize.smtlib.syntax.Words",
         "de.uni_freiburg..,linearize.analysis.arithmetic.Interpol",
         "com.microsoft.z3..,linearize.solve.BundledZ3",
         "org.apache.commons.cli..,linearize.cli.Arguments"
@@ -79,7 +79,7 @@ class ArchitectureTest {
                 .haveNameNotMatching("linearize.Horn(Solver|Answer).*")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("linearize.solve")
+                .resideInAPackage("linearize.solve..")
                 .check(PRODUCT);
         noClasses()
                 .that()

@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import linearize.smtlib.Source;
+import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.Lists;

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import linearize.smtlib.Source;
+import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.DependencyGraph;
-import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
-import linearize.horn.Shape;
-import linearize.smtlib.Names;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.smtlib.write.Names;
 import linearize.support.Lists;
 
 /** Draws the predicate graphs before and after, for Graphviz. An arrow leads from a body atom to the head. */

@@ -2,10 +2,10 @@ package linearize.cli;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import linearize.smtlib.Source;
-import linearize.solve.SolverException;
+import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.SolverException;
 
 /** An exit status other than success, with the line that tells the user why. */
 final class Failure extends RuntimeException {

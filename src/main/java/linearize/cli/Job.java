@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import linearize.program.Program;
-import linearize.smtlib.Script;
-import linearize.smtlib.ScriptReader;
-import linearize.smtlib.Source;
+import linearize.program.verify.Program;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.script.ScriptReader;
+import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
-import linearize.smtlib.Source;
+import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
 

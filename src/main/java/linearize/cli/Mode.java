@@ -1,7 +1,7 @@
 package linearize.cli;
 
 import java.util.function.Supplier;
-import linearize.smtlib.Source;
+import linearize.smtlib.syntax.Source;
 import linearize.support.LimitException;
 
 /** What the command does with each input: filter it, solve it, lift a reply or check a proof. */

@@ -3,12 +3,12 @@ package linearize.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import linearize.smtlib.Source;
-import linearize.solve.Processes;
-import linearize.solve.Solver;
-import linearize.solve.SolverException;
-import linearize.solve.SolverTable;
+import linearize.smtlib.syntax.Source;
+import linearize.solve.process.Processes;
+import linearize.solve.table.Solver;
+import linearize.solve.table.SolverTable;
 import linearize.support.Lists;
+import linearize.support.SolverException;
 import org.jspecify.annotations.Nullable;
 
 /** The solver table of this run. */

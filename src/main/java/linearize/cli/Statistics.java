@@ -3,8 +3,8 @@ package linearize.cli;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
-import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 
 /** The table of {@code --stats}: a row for each stage. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import linearize.horn.origin.Evidence;
+import linearize.horn.origin.Origin;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -45,7 +47,7 @@ public final class Clause implements Substitutable<Clause> {
     }
 
     /** This clause as a member of a traced system: the origins of later clauses show that they use it. */
-    Clause marked() {
+    public Clause marked() {
         if (asMade != null || !place.isEmpty()) return this;
         Clause[] self = new Clause[1];
         self[0] = new Clause(head, body, constraints, premises -> new Evidence.Step(self[0], List.copyOf(premises)));

@@ -3,6 +3,7 @@ package linearize.horn;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import linearize.horn.origin.Definition;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Symbol;

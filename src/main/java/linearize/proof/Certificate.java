@@ -22,7 +22,7 @@ public sealed interface Certificate {
     record Derivation(List<Step> steps) implements Certificate {}
 
     /** An atom, its clause with values for the variables, and the indices of the steps that derive the body. */
-    record Step(Atom conclusion, Clause clause, Map<Var, Term> values, List<Integer> premises) {}
+    public record Step(Atom conclusion, Clause clause, Map<Var, Term> values, List<Integer> premises) {}
 
     /**
      * Lemmas about the least model, of which the last says that no goal is violated.

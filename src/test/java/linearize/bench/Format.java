@@ -6,9 +6,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.smtlib.Sexp;
-import linearize.smtlib.SexpReader;
-import linearize.smtlib.Source;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.SexpReader;
+import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
 
 /** Checks the text of a script against the CHC-COMP format with linear clauses, without the product's term reader. */

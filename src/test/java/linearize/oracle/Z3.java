@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.Cli;
-import linearize.horn.HornSystem;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.check.Checker;
-import linearize.solve.Models;
-import linearize.solve.Processes;
-import linearize.solve.Referee;
-import linearize.solve.SolverTable;
+import linearize.solve.process.Processes;
+import linearize.solve.table.SolverTable;
+import linearize.solve.witness.Models;
+import linearize.solve.witness.Referee;
 import linearize.support.Lists;
 
 /** The bundled Z3 as a source of models, and as the checker's solver. It has a process, as it may ignore a time-out. */

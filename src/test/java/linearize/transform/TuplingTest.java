@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.oracle.LeastModel;
-import linearize.smtlib.ScriptReader;
-import linearize.smtlib.Source;
+import linearize.smtlib.script.ScriptReader;
+import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tree.Tupling;

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.DependencyGraph;
-import linearize.horn.Evidence;
-import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.horn.origin.Evidence;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 

@@ -10,19 +10,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Projection;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.term.elimination.Projection;
 
 /**
  * Brings a model of a traced system back to the start of its history. Stages that keep models hand it on. From the

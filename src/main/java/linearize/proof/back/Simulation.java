@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.WayBack;
+import linearize.horn.system.WayBack;
 import linearize.proof.Lemma;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;

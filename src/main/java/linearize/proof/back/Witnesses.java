@@ -10,11 +10,11 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Lists;
-import linearize.term.Equations;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Equations;
 import org.jspecify.annotations.Nullable;
 
 /** Finds values for the variables of a new clause, in terms of the old clauses that it was made from. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.proof.Query;

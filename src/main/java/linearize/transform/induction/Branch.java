@@ -14,7 +14,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
-import linearize.term.Equations;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -24,6 +23,7 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Equations;
 
 /**
  * What is known in one branch of a proof: atoms and constraints, with the equations among them solved. Everything added

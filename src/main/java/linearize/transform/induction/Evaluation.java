@@ -8,12 +8,12 @@ import linearize.proof.Inference;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
-import linearize.term.Equations;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Equations;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which atoms of a branch can be unfolded without guessing the shape of an input. */

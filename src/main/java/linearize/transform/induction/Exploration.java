@@ -14,7 +14,7 @@ import java.util.Random;
 import linearize.analysis.execution.Samples;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Origin;
+import linearize.horn.origin.Origin;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;

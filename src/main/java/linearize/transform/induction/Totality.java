@@ -18,7 +18,6 @@ import linearize.proof.Lemma;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
-import linearize.term.Equations;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -29,6 +28,7 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Equations;
 import org.jspecify.annotations.Nullable;
 
 /**

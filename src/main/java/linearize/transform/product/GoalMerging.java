@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Origin;
+import linearize.horn.origin.Origin;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Substitution;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Op;

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Definition;
-import linearize.horn.Evidence;
-import linearize.horn.HornSystem;
-import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.horn.origin.Definition;
+import linearize.horn.origin.Evidence;
+import linearize.horn.origin.Origin;
+import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.term.Logic;
 

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.DependencyGraph;
-import linearize.horn.HornSystem;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 

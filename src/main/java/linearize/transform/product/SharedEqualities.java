@@ -11,8 +11,8 @@ import java.util.Set;
 import linearize.analysis.invariant.Invariants;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 
 /** Measures how closely the runs of a product are tied to each other. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;

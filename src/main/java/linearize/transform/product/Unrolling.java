@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
-import linearize.horn.Origin;
 import linearize.horn.Predicate;
+import linearize.horn.origin.Origin;
+import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.LimitException;
 import linearize.support.Lists;
-import linearize.term.Equations;
 import linearize.term.Substitution;
 import linearize.term.Term;
+import linearize.term.elimination.Equations;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;

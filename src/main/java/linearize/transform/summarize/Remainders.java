@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Op;

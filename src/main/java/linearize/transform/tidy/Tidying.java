@@ -1,6 +1,6 @@
 package linearize.transform.tidy;
 
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.transform.rules.Simplification;
 import linearize.transform.settings.Budgets;

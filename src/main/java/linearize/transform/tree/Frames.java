@@ -5,8 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import linearize.horn.Clause;
-import linearize.horn.Evidence;
-import linearize.horn.Origin;
+import linearize.horn.origin.Evidence;
+import linearize.horn.origin.Origin;
 import linearize.support.Lists;
 
 /**

@@ -3,7 +3,7 @@ package linearize.transform.tree;
 import java.util.List;
 import java.util.Optional;
 import linearize.horn.Clause;
-import linearize.horn.HornSystem;
+import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;

@@ -1,0 +1,75 @@
+package linearize.horn.origin;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import linearize.horn.Clause;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** Why an atom holds, in terms of the input's clauses. It holds no values; a constraint solver finds those. */
+public sealed interface Evidence {
+    /** An input clause, applied to evidence for each of its body atoms. */
+    record Derivation(Clause clause, List<Evidence> premises) implements Evidence {}
+
+    /** A clause that a stage made, applied to evidence for its body atoms. It is opened only when asked. */
+    final class Step implements Evidence {
+        private final Clause clause;
+        private final List<Evidence> premises;
+        private @Nullable Evidence opened;
+
+        public Step(Clause clause, List<Evidence> premises) {
+            this.clause = clause;
+            this.premises = premises;
+        }
+
+        public Clause clause() {
+            return clause;
+        }
+
+        public List<Evidence> premises() {
+            return premises;
+        }
+
+        @Override
+        public Evidence opened() {
+            if (opened == null)
+                opened = clause.asMade().origin().apply(premises).opened();
+            return opened;
+        }
+    }
+
+    /** Stands for one part of the evidence for a body atom, to see where a clause's origin puts it. */
+    record Hole(int atom, int part) implements Evidence {}
+
+    /** The same evidence, with no {@link Step} on top. */
+    default Evidence opened() {
+        return this;
+    }
+
+    /** Several derivations of one predicate, at least one of which fits. */
+    record Choice(List<Evidence> options) implements Evidence {}
+
+    /** Evidence for each atom of a conjunction. */
+    record Group(List<Evidence> parts) implements Evidence {}
+
+    /** A derivation with a gap, which is what a reversed run builds. */
+    record Pending(UnaryOperator<Evidence> completion) implements Evidence {}
+
+    /** The parts of evidence for a conjunction. Of a choice between conjunctions, each part is a choice. */
+    static List<Evidence> parts(Evidence group) {
+        if (!(group.opened() instanceof Choice choice)) return ((Group) group.opened()).parts();
+        // Nothing is popped from an empty stack, so that cannot be the option that fits.
+        List<List<Evidence>> options =
+                Lists.filter(Lists.map(choice.options(), Evidence::parts), parts -> !parts.isEmpty());
+        return Lists.map(
+                Lists.indices(options.isEmpty() ? 0 : options.get(0).size()),
+                i -> new Choice(Lists.map(options, parts -> parts.get(i))));
+    }
+
+    /** Fills the gap of a reversed run. */
+    static Evidence complete(Evidence pending, Evidence filling) {
+        if (pending.opened() instanceof Choice choice)
+            return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));
+        return ((Pending) pending.opened()).completion().apply(filling);
+    }
+}

@@ -1,0 +1,169 @@
+package linearize.horn.system;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** A set of clauses, in order. It is satisfiable if {@code false} has no derivation. */
+public final class HornSystem {
+    private final List<Clause> clauses;
+    private final Map<Predicate, List<Clause>> byHead = new LinkedHashMap<>();
+    private @Nullable DependencyGraph graph;
+    private boolean traced;
+    private @Nullable Link link;
+
+    /** One stage in the history of a traced system. */
+    public record Link(HornSystem before, HornSystem after, Supplier<WayBack> wayBack) {}
+
+    public HornSystem(List<Clause> clauses) {
+        this.clauses = List.copyOf(clauses);
+        for (Clause clause : clauses) {
+            for (Atom atom : clause.body()) byHead.computeIfAbsent(atom.predicate(), key -> new ArrayList<>());
+            byHead.computeIfAbsent(clause.predicate(), key -> new ArrayList<>()).add(clause);
+        }
+    }
+
+    /** The same clauses as the start of a history. The systems that stages make from it remember how. */
+    public HornSystem traced() {
+        return start(clauses, true);
+    }
+
+    /** Some of the clauses, for stages whose work is to be {@link #graft}ed back. */
+    public HornSystem part(List<Clause> some) {
+        return start(some, traced);
+    }
+
+    private static HornSystem start(List<Clause> clauses, boolean traced) {
+        HornSystem system = new HornSystem(clauses);
+        system.traced = traced;
+        return system;
+    }
+
+    /** The result of a stage. The way back is asked for only if this system is traced and a proof is wanted. */
+    public HornSystem then(List<Clause> next, Supplier<WayBack> wayBack) {
+        if (next.equals(clauses)) return this;
+        HornSystem result = start(traced ? Lists.map(next, Clause::marked) : next, traced);
+        if (traced) result.link = new Link(this, result, wayBack);
+        return result;
+    }
+
+    /** This system with a part, which shares no predicate with the rest, replaced by what stages made of it. */
+    public HornSystem graft(HornSystem part, HornSystem result) {
+        Set<Clause> replaced = new HashSet<>(part.clauses);
+        List<Clause> rest = Lists.filter(clauses, clause -> !replaced.contains(clause));
+        if (!traced) return new HornSystem(Lists.concat(rest, result.clauses));
+        HornSystem whole = this;
+        for (Link step : result.history()) whole = whole.then(Lists.concat(rest, step.after().clauses), step.wayBack());
+        return whole;
+    }
+
+    /** The stages that led here, the first first. */
+    public List<Link> history() {
+        List<Link> links = new ArrayList<>();
+        for (Link step = link; step != null; step = step.before().link) links.add(step);
+        Collections.reverse(links);
+        return links;
+    }
+
+    public boolean mentions(Predicate predicate) {
+        return byHead.containsKey(predicate);
+    }
+
+    public List<Clause> clauses() {
+        return clauses;
+    }
+
+    public List<Clause> clausesOf(Predicate predicate) {
+        return Collections.unmodifiableList(byHead.getOrDefault(predicate, List.of()));
+    }
+
+    public List<Clause> clausesOf(Collection<Predicate> predicates) {
+        List<Clause> found = new ArrayList<>();
+        for (Predicate predicate : predicates) found.addAll(clausesOf(predicate));
+        return found;
+    }
+
+    /** For each predicate that is called, the clauses that call it, in their order. */
+    public Map<Predicate, Set<Clause>> callers() {
+        Map<Predicate, Set<Clause>> callers = new HashMap<>();
+        for (Clause clause : clauses) {
+            for (Atom atom : clause.body())
+                callers.computeIfAbsent(atom.predicate(), key -> new LinkedHashSet<>())
+                        .add(clause);
+        }
+        return callers;
+    }
+
+    public List<Clause> goals() {
+        return clausesOf(Predicate.FALSE);
+    }
+
+    /** The predicates that occur, without {@code false}. */
+    public List<Predicate> predicates() {
+        return Lists.filter(byHead.keySet(), predicate -> !predicate.equals(Predicate.FALSE));
+    }
+
+    public boolean isLinear() {
+        return Lists.all(clauses, Clause::isLinear);
+    }
+
+    public long size() {
+        long total = 0;
+        for (Clause clause : clauses) total += clause.size();
+        return total;
+    }
+
+    public DependencyGraph graph() {
+        if (graph == null) graph = new DependencyGraph(this);
+        return graph;
+    }
+
+    /** The predicates that the bodies of these clauses depend on, directly or not. */
+    public Set<Predicate> reachableFrom(List<Clause> roots) {
+        Set<Predicate> reached = new LinkedHashSet<>();
+        Deque<Clause> todo = new ArrayDeque<>(roots);
+        while (!todo.isEmpty()) {
+            for (Atom atom : todo.poll().body()) {
+                if (reached.add(atom.predicate())) todo.addAll(clausesOf(atom.predicate()));
+            }
+        }
+        return reached;
+    }
+
+    /** The datatypes that the clauses mention, with those their fields need. */
+    public Set<Datatype> datatypes() {
+        Set<Sort> sorts = new LinkedHashSet<>();
+        for (Clause clause : clauses) {
+            for (Term term : Terms.subterms(clause.terms())) {
+                sorts.add(term.sort());
+                if (term instanceof Quantified quantified) sorts.addAll(Terms.sorts(quantified.bound()));
+            }
+        }
+        return Datatype.within(sorts);
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", Lists.map(clauses, Clause::toString));
+    }
+}

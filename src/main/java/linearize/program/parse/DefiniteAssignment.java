@@ -1,0 +1,55 @@
+package linearize.program.parse;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import linearize.program.syntax.Command;
+import linearize.smtlib.syntax.Source;
+import linearize.term.Literal;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/** Refuses a program that may read a variable before it has a value, since its result would then not be a function. */
+final class DefiniteAssignment {
+    private DefiniteAssignment() {}
+
+    static void check(Source source, List<Command> commands, Set<Var> given, List<Var> results, int resultOffset) {
+        Map<Integer, Set<Var>> assigned = new TreeMap<>(Map.of(0, new HashSet<>(given)));
+        Deque<Integer> todo = new ArrayDeque<>(List.of(0));
+        while (!todo.isEmpty()) {
+            int label = todo.poll();
+            Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
+            if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
+            boolean endless = commands.get(label) instanceof Command.Branch branch
+                    && branch.condition().equals(Literal.TRUE);
+            for (int next : endless ? List.of(label + 1) : commands.get(label).successors(label)) {
+                Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));
+                if (known == null || known.retainAll(after)) todo.add(next);
+            }
+        }
+        assigned.forEach((label, known) -> {
+            Command command = commands.get(label);
+            for (Var read : Terms.variables(reads(command, results))) {
+                if (known.contains(read)) continue;
+                throw source.error(
+                        command instanceof Command.Halt ? resultOffset : command.offset(),
+                        "the program is not deterministic: " + Source.excerpt(read.name())
+                                + " may be read before it has a value; give it one in requires");
+            }
+        });
+    }
+
+    private static List<Term> reads(Command command, List<Var> results) {
+        if (command instanceof Command.Assign assign) return List.of(assign.value());
+        if (command instanceof Command.Check check) return List.of(check.condition());
+        if (command instanceof Command.Branch branch) return List.of(branch.condition());
+        return command instanceof Command.Halt ? List.copyOf(results) : List.of();
+    }
+}

@@ -1,0 +1,198 @@
+package linearize.smtlib.proof;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.proof.Certificate;
+import linearize.proof.Lemma;
+import linearize.smtlib.read.TermReader;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.SexpReader;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.syntax.Syntax;
+import linearize.smtlib.write.Names;
+import linearize.smtlib.write.Vocabulary;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Var;
+
+/** Reads a certificate about a script. Whether it holds is for the checker to say. */
+public final class CertificateReader {
+    private final Vocabulary vocabulary;
+    private final Syntax syntax;
+    private final TermReader constants;
+    private final List<Clause> clauses;
+    private final Map<Clause, Map<String, Var>> variables = new HashMap<>();
+    private final Map<Predicate, Interpretation> model = new LinkedHashMap<>();
+    private final List<Certificate.Step> steps = new ArrayList<>();
+    private final List<Clause> rules = new ArrayList<>();
+    private final List<List<Lemma>> groups = new ArrayList<>();
+    private final LemmaReader lemmas;
+
+    private CertificateReader(Source source, Script input) {
+        vocabulary = Vocabulary.of(source, new Names(input));
+        syntax = vocabulary.syntax();
+        constants = vocabulary.terms();
+        clauses = new ArrayList<>(input.system().clauses());
+        lemmas = new LemmaReader(vocabulary, this);
+    }
+
+    /** The certificate, or nothing if the text is not meant as one, and may be a solver's model. */
+    public static Optional<Certificate> read(Source source, Script input) {
+        SexpReader reader = new SexpReader(source);
+        Sexp header = reader.next();
+        // What --witness prints starts with the verdict.
+        if (header != null && (header.is("sat") || header.is("unsat"))) header = reader.next();
+        if (header == null || !header.startsWith("certificate")) return Optional.empty();
+        CertificateReader certificate = new CertificateReader(source, input);
+        Attributes attributes = new Attributes(certificate.syntax, header, 1, ":format", ":verdict");
+        if (!attributes.get(":format").text().equals(String.valueOf(CertificateWriter.FORMAT)))
+            throw certificate.syntax.error(
+                    attributes.get(":format"), "this release reads certificates of format " + CertificateWriter.FORMAT);
+        for (Sexp command = reader.next(); command != null; command = reader.next()) certificate.run(command);
+        return Optional.of(certificate.result(attributes.get(":verdict")));
+    }
+
+    private Certificate result(Sexp verdict) {
+        boolean lemmaBased = !groups.isEmpty() || !rules.isEmpty();
+        if (verdict.is("unsat") && model.isEmpty() && !lemmaBased) return new Certificate.Derivation(steps);
+        if (verdict.is("sat") && steps.isEmpty() && (model.isEmpty() || !lemmaBased))
+            return lemmaBased ? new Certificate.Induction(rules, groups) : new Certificate.Model(model);
+        throw syntax.error(verdict, "expected sat with a model or lemmas, or unsat with steps");
+    }
+
+    private void run(Sexp command) {
+        syntax.expectAtLeast(command, 2, "a command of a certificate");
+        switch (syntax.symbol(command.get(0))) {
+            case "define-fun" -> define(command);
+            case "declare-const" -> {
+                syntax.expectSize(command, 3, "(declare-const NAME SORT)");
+                constants.declareVariable(command.get(1), vocabulary.sorts().sort(command.get(2)));
+            }
+            case "step" -> step(command);
+            case "declare-fun" -> {
+                if (command.size() != 4 || !command.get(3).is("Bool"))
+                    throw syntax.error(command, "expected (declare-fun NAME (SORTS) Bool)");
+                vocabulary
+                        .declarations()
+                        .declare(
+                                command.get(1),
+                                new Predicate(
+                                        command.get(1).text(),
+                                        Lists.map(syntax.list(command.get(2)), vocabulary.sorts()::sort)));
+            }
+            case "declare-size" -> {
+                if (command.size() != 3 || !(vocabulary.sorts().sort(command.get(2)) instanceof Datatype datatype))
+                    throw syntax.error(command, "expected (declare-size NAME DATATYPE)");
+                vocabulary.declarations().declare(command.get(1), datatype.size());
+            }
+            case "rule" -> rule(command);
+            case "group" -> groups.add(lemmas.group(command.from(1)));
+            default -> throw syntax.error(command, "unknown command " + syntax.quote(command.get(0)));
+        }
+    }
+
+    private void define(Sexp command) {
+        syntax.expectSize(command, 5, "(define-fun NAME (PARAMETERS) Bool FORMULA)");
+        Predicate predicate = vocabulary.declarations().predicate(syntax.symbol(command.get(1)));
+        if (predicate == null || model.containsKey(predicate) || !command.get(3).is("Bool"))
+            throw syntax.error(command.get(1), "expected a predicate that has no definition yet");
+        TermReader terms = vocabulary.terms();
+        List<Var> parameters = terms.variables(command.get(2));
+        model.put(predicate, new Interpretation(parameters, terms.body(parameters, command.get(4), Sort.BOOL)));
+    }
+
+    private void step(Sexp command) {
+        Attributes attributes = new Attributes(syntax, command, 3, ":from", ":clause", ":values");
+        expectNumber(command.get(1), steps.size() + 1);
+        Clause clause = clause(attributes.get(":clause"));
+        Map<Var, Term> values = values(attributes.list(":values"), variablesOf(clause), constants);
+        steps.add(new Certificate.Step(
+                atom(command.get(2), constants),
+                clause,
+                values,
+                Lists.map(attributes.list(":from"), premise -> number(premise) - 1)));
+    }
+
+    private void rule(Sexp command) {
+        Attributes attributes = new Attributes(syntax, command, 4, ":premises", ":where");
+        expectNumber(command.get(1), clauses.size() + 1);
+        TermReader terms = vocabulary.terms();
+        Map<String, Var> own = new HashMap<>();
+        declare(command.get(2), terms, own);
+        Clause rule = Clause.input(
+                atom(command.get(3), terms),
+                Lists.map(attributes.list(":premises"), premise -> atom(premise, terms)),
+                List.of(terms.read(attributes.get(":where"), Sort.BOOL)),
+                "rule " + (clauses.size() + 1));
+        variables.put(rule, own);
+        clauses.add(rule);
+        rules.add(rule);
+    }
+
+    private int number(Sexp numeral) {
+        if (numeral.kind() != Sexp.Kind.NUMERAL || numeral.text().length() > 9)
+            throw syntax.error(numeral, "expected the number of a clause or step");
+        return Integer.parseInt(numeral.text());
+    }
+
+    private void expectNumber(Sexp numeral, int expected) {
+        if (number(numeral) != expected) throw syntax.error(numeral, "expected the number " + expected);
+    }
+
+    Clause clause(Sexp numeral) {
+        int number = number(numeral);
+        if (number < 1 || number > clauses.size()) throw syntax.error(numeral, "there is no clause " + number);
+        return clauses.get(number - 1);
+    }
+
+    Map<String, Var> variablesOf(Clause clause) {
+        return variables.computeIfAbsent(clause, Clause::namedVariables);
+    }
+
+    /** Reads a list of sorted variables, and brings them into scope. */
+    List<Var> declare(Sexp binders, TermReader terms, Map<String, Var> scope) {
+        List<Var> declared = terms.variables(binders);
+        for (Var variable : declared) {
+            if (scope.put(variable.name(), variable) != null)
+                throw syntax.error(binders, Source.excerpt(variable.name()) + " is bound twice");
+            terms.bindForGood(variable.name(), variable);
+        }
+        return declared;
+    }
+
+    Atom atom(Sexp expression, TermReader terms) {
+        if (expression.is("false")) return Atom.FALSE;
+        if (terms.read(expression) instanceof App app && app.symbol() instanceof Predicate predicate)
+            return new Atom(predicate, app.args());
+        throw syntax.error(expression, "expected an atom");
+    }
+
+    Var variable(Sexp pair, Map<String, Var> scope) {
+        syntax.expectSize(pair, 2, "(VARIABLE VALUE)");
+        Var variable = scope.get(syntax.symbol(pair.get(0)));
+        if (variable == null)
+            throw syntax.error(pair.get(0), "there is no variable " + syntax.quote(pair.get(0)) + " to give a value");
+        return variable;
+    }
+
+    Map<Var, Term> values(List<Sexp> pairs, Map<String, Var> scope, TermReader terms) {
+        Map<Var, Term> values = new LinkedHashMap<>();
+        for (Sexp pair : pairs) {
+            Var variable = variable(pair, scope);
+            values.put(variable, terms.read(pair.get(1), variable.sort()));
+        }
+        return values;
+    }
+}

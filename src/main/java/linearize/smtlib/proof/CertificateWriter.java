@@ -1,0 +1,129 @@
+package linearize.smtlib.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import linearize.horn.Clause;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.proof.Certificate;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.write.Names;
+import linearize.smtlib.write.TermWriter;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/** Writes certificates in the format of docs/certificates.md, and the shorter witnesses of {@code --witness}. */
+public final class CertificateWriter {
+    /** The version of the format; a later release reads every earlier one. */
+    static final int FORMAT = 1;
+
+    private final Script input;
+    private final Names names;
+    private final StringBuilder out = new StringBuilder();
+    private final Map<Clause, Integer> numbers = new HashMap<>();
+
+    private CertificateWriter(Script input) {
+        this.input = input;
+        names = new Names(input);
+        for (Clause clause : input.system().clauses()) numbers.put(clause, numbers.size() + 1);
+    }
+
+    public static String write(Script input, Certificate certificate) {
+        CertificateWriter writer = new CertificateWriter(input);
+        writer.out.append("(certificate :format " + FORMAT + " :verdict " + certificate.verdict() + ")\n");
+        if (certificate instanceof Certificate.Model model) writer.model(model, "");
+        if (certificate instanceof Certificate.Derivation derivation) writer.derivation(derivation);
+        if (certificate instanceof Certificate.Induction induction)
+            new InductionWriter(writer.names, writer.numbers, writer.out).write(induction);
+        return writer.out.toString();
+    }
+
+    /** A model as solvers print it, or a derivation without its values. Lemmas have no shorter form. */
+    public static String witness(Script input, Certificate certificate) {
+        CertificateWriter writer = new CertificateWriter(input);
+        if (certificate instanceof Certificate.Model model) {
+            writer.out.append("(\n");
+            writer.model(model, "  ");
+        } else if (certificate instanceof Certificate.Derivation derivation) {
+            writer.out.append("(derivation\n");
+            for (int i = 0; i < derivation.steps().size(); i++) {
+                writer.out.append("  ");
+                writer.step(i, derivation.steps().get(i), new TermWriter(writer.names, writer.out));
+                writer.out
+                        .append(" :clause \"")
+                        .append(derivation.steps().get(i).clause().place())
+                        .append("\")\n");
+            }
+        } else {
+            return "; This is no model of the input: it is a proof by lemmas, which linearize --check accepts.\n"
+                    + write(input, certificate);
+        }
+        return writer.out.append(")\n").toString();
+    }
+
+    private void model(Certificate.Model model, String indent) {
+        for (Predicate predicate : new LinkedHashSet<>(
+                Lists.concat(input.declared(), input.system().predicates()))) {
+            Interpretation value = model.interpretations().get(predicate);
+            if (value == null) value = Interpretation.of(predicate, unused -> Literal.FALSE);
+            TermWriter terms = new TermWriter(names, out);
+            out.append(indent)
+                    .append("(define-fun ")
+                    .append(Names.quoted(names.of(predicate)))
+                    .append(' ');
+            terms.binders(value.parameters());
+            out.append(" Bool\n  ").append(indent);
+            terms.term(value.formula());
+            out.append(")\n");
+        }
+    }
+
+    private void derivation(Certificate.Derivation derivation) {
+        TermWriter terms = new TermWriter(names, out);
+        Terms.variables(Lists.flatMap(derivation.steps(), step -> step.values().values()))
+                .forEach(terms::declare);
+        for (int i = 0; i < derivation.steps().size(); i++) {
+            Certificate.Step step = derivation.steps().get(i);
+            step(i, step, terms);
+            out.append(" :clause ").append(numbers.get(step.clause())).append(" :values ");
+            values(quotedNames(step.clause()), step.values(), terms, out);
+            out.append(") ; ").append(step.clause().place()).append('\n');
+        }
+    }
+
+    private void step(int index, Certificate.Step step, TermWriter terms) {
+        out.append("(step ").append(index + 1).append(' ');
+        terms.term(step.conclusion().toTerm());
+        if (!step.premises().isEmpty())
+            out.append(" :from (")
+                    .append(String.join(" ", Lists.map(step.premises(), premise -> String.valueOf(premise + 1))))
+                    .append(')');
+    }
+
+    static Map<Var, String> quotedNames(Clause clause) {
+        Map<Var, String> spellings = new LinkedHashMap<>();
+        clause.namedVariables().forEach((name, variable) -> spellings.put(variable, Names.quoted(name)));
+        return spellings;
+    }
+
+    /** Writes {@code ((x 1) (y 2))} for the variables that have both a name and a value. */
+    static void values(
+            Map<Var, String> variables, Map<Var, ? extends Term> values, TermWriter terms, StringBuilder out) {
+        out.append('(');
+        String separator = "(";
+        for (Var variable : Lists.filter(variables.keySet(), values::containsKey)) {
+            out.append(separator).append(variables.get(variable)).append(' ');
+            terms.term(requireNonNull(values.get(variable)));
+            out.append(')');
+            separator = " (";
+        }
+        out.append(')');
+    }
+}

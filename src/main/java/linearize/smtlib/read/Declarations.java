@@ -1,0 +1,209 @@
+package linearize.smtlib.read;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.horn.Predicate;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.syntax.Syntax;
+import linearize.smtlib.syntax.Unsupported;
+import linearize.smtlib.write.Names;
+import linearize.support.InputException;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/** The functions a script has declared or defined, and how a call of each becomes a term. */
+public final class Declarations {
+    private static final Set<String> CORE =
+            Set.of("true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite");
+
+    private record Macro(List<Var> parameters, Term body) {}
+
+    private final Syntax syntax;
+    private final SortTable sorts;
+    private final Signatures signatures;
+    private final Map<String, Symbol> symbols = new HashMap<>();
+    private final Map<String, Macro> macros = new HashMap<>();
+
+    /** Names whose declarations are unsupported, with the error that a use of each brings. */
+    private final Map<String, InputException> unsupported = new HashMap<>();
+
+    private boolean sawPrefixedTester;
+
+    public Declarations(Syntax syntax, SortTable sorts) {
+        this.syntax = syntax;
+        this.sorts = sorts;
+        this.signatures = new Signatures(syntax);
+    }
+
+    public void declare(Sexp name, Symbol symbol) {
+        requireNew(name);
+        symbols.put(name.text(), symbol);
+    }
+
+    /** Makes an existing symbol known under the name it was written with, to read a solver's reply. */
+    public void adopt(String name, Symbol symbol) {
+        symbols.put(name, symbol);
+    }
+
+    public void define(Sexp name, List<Var> parameters, Term body) {
+        requireNew(name);
+        macros.put(name.text(), new Macro(parameters, body));
+    }
+
+    /** Makes a declaration. If it is unsupported, the error waits until a clause uses the name. */
+    public void declareOrDefer(Sexp name, Runnable declaration) {
+        if (macros.containsKey(syntax.symbol(name))
+                || symbols.containsKey(name.text())
+                || unsupported.containsKey(name.text())) requireNew(name);
+        try {
+            declaration.run();
+        } catch (Unsupported e) {
+            unsupported.put(name.text(), e);
+        }
+    }
+
+    /** Takes a declaration back. A use of the name brings the error. */
+    public void withdraw(String name, Unsupported cause) {
+        symbols.remove(name);
+        unsupported.put(name, cause);
+    }
+
+    boolean isDeclared(String name) {
+        return unsupported.containsKey(name)
+                || symbols.containsKey(name)
+                || macros.containsKey(name)
+                || CORE.contains(name);
+    }
+
+    public boolean sawPrefixedTester() {
+        return sawPrefixedTester;
+    }
+
+    private void requireNew(Sexp name) {
+        if (isDeclared(syntax.symbol(name))) throw syntax.error(name, syntax.quote(name) + " is already declared");
+    }
+
+    @Nullable
+    public Predicate predicate(String name) {
+        return symbols.get(name) instanceof Predicate predicate ? predicate : null;
+    }
+
+    /** Applies the function of this name; {@code result} is the sort given with {@code as}, if any. */
+    Term call(Sexp call, Sexp name, List<Term> args, @Nullable Sort result) {
+        String text = syntax.symbol(name);
+        Symbol symbol = symbols.get(text);
+        Macro macro = macros.get(text);
+        // A constructor may share its name with a predicate or an operator; the arguments tell them apart.
+        Term term = symbol instanceof Predicate predicate && predicate.sorts().equals(Terms.sorts(args))
+                ? null
+                : datatypeCall(call, text, args, result);
+        if (term != null) return term;
+        if (unsupported.containsKey(text)) throw unsupported.get(text);
+        if (symbol != null) return apply(call, symbol, args);
+        if (macro != null) {
+            List<Term> checked = signatures.expectEach(call, args, Terms.sorts(macro.parameters()));
+            return args.isEmpty()
+                    ? macro.body()
+                    : Substitution.of(macro.parameters(), checked).apply(macro.body());
+        }
+        if (args.isEmpty() && (text.equals("true") || text.equals("false"))) return Literal.of(text.equals("true"));
+        Term overflow = Overflow.OPERATORS.contains(text) ? signatures.overflow(call, text, args) : null;
+        if (overflow != null) return overflow;
+        Op op = Op.named(text);
+        if (op != null && (call.isList() || op == Op.AND || op == Op.OR)) return signatures.apply(call, op, args);
+        if (text.startsWith("is-") && args.size() == 1) {
+            sawPrefixedTester = true;
+            return test(call, text.substring("is-".length()), args.get(0));
+        }
+        if (sorts.isConstructor(text) || sorts.isSelector(text)) {
+            throw syntax.error(call, syntax.quote(name) + " does not apply to arguments of sorts " + Terms.sorts(args));
+        }
+        throw syntax.error(name, "unknown symbol " + syntax.quote(name));
+    }
+
+    private Term apply(Sexp call, Symbol symbol, List<Term> args) {
+        if (symbol instanceof Datatype.Constructor constructor) {
+            return Terms.apply(
+                    symbol, signatures.expectEach(call, args, fieldSorts(constructor)), constructor.datatype());
+        }
+        if (symbol instanceof RecursiveFunctions.Call function) {
+            List<Sort> all = function.relation().sorts();
+            return new App(
+                    symbol, signatures.expectEach(call, args, all.subList(0, all.size() - 1)), all.get(all.size() - 1));
+        }
+        if (symbol instanceof Datatype.Size size)
+            return size.of(
+                    signatures.expectEach(call, args, List.of(size.datatype())).get(0));
+        if (symbol instanceof Datatype.Selector selector) {
+            return Terms.apply(
+                    symbol,
+                    signatures.expectEach(
+                            call, args, List.of(selector.constructor().datatype())),
+                    selector.sort());
+        }
+        return Terms.apply(symbol, signatures.expectEach(call, args, ((Predicate) symbol).sorts()), Sort.BOOL);
+    }
+
+    private static List<Sort> fieldSorts(Datatype.Constructor constructor) {
+        return Lists.map(constructor.selectors(), Datatype.Selector::sort);
+    }
+
+    private @Nullable Term datatypeCall(Sexp call, String name, List<Term> args, @Nullable Sort result) {
+        if (args.size() == 1 && sorts.isSelector(name) && args.get(0).sort() instanceof Datatype datatype) {
+            for (Datatype.Constructor constructor : datatype.constructors()) {
+                for (Datatype.Selector selector : constructor.selectors()) {
+                    if (selector.text().equals(name)) return apply(call, selector, args);
+                }
+            }
+        }
+        if (!sorts.isConstructor(name)) return null;
+        List<Sort> given = Terms.sorts(args);
+        List<Datatype.Constructor> candidates = Lists.filter(
+                sorts.constructors(call, name, given),
+                c -> result == null || c.datatype().equals(result));
+        List<Datatype.Constructor> exact =
+                Lists.filter(candidates, c -> fieldSorts(c).equals(given));
+        if (exact.size() > 1) {
+            throw syntax.error(
+                    call,
+                    "the sort of " + Source.excerpt(name) + " is ambiguous; write (as " + Names.quoted(name)
+                            + " SORT)");
+        }
+        if (exact.size() == 1) return apply(call, exact.get(0), args);
+        return candidates.size() == 1 && Op.named(name) == null && !isDeclared(name)
+                ? apply(call, candidates.get(0), args)
+                : null;
+    }
+
+    /** The constructor of this name that builds the sort, or null. */
+    Datatype.@Nullable Constructor constructor(String name, Sort sort) {
+        if (symbols.get(name) instanceof Datatype.Constructor adopted
+                && adopted.datatype().equals(sort)) return adopted;
+        if (sort instanceof Datatype datatype) {
+            for (Datatype.Constructor constructor : datatype.constructors()) {
+                if (constructor.text().equals(name)) return constructor;
+            }
+        }
+        return null;
+    }
+
+    Term test(Sexp call, String constructorName, Term subject) {
+        Datatype.Constructor constructor = constructor(constructorName, subject.sort());
+        if (constructor == null)
+            throw syntax.error(call, Source.excerpt(constructorName) + " is no constructor of sort " + subject.sort());
+        return Terms.apply(constructor.tester(), List.of(subject), Sort.BOOL);
+    }
+}

@@ -1,0 +1,57 @@
+package linearize.smtlib.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+
+/** Where the queries of z3's rule dialect stand among the clauses. Each sees only the rules before it. */
+public final class Queries {
+    /** The clauses of some queries with no rule between them. */
+    private record Span(int start, int end) {}
+
+    private final List<Span> spans = new ArrayList<>();
+
+    public boolean isEmpty() {
+        return spans.isEmpty();
+    }
+
+    public void add(int start, int end) {
+        boolean adjacent = !spans.isEmpty() && spans.get(spans.size() - 1).end() == start;
+        spans.add(new Span(adjacent ? spans.remove(spans.size() - 1).start() : start, end));
+    }
+
+    /** The clauses, where a query that a later rule could reach has copies of the predicates as they then were. */
+    public List<Clause> shield(List<Clause> clauses) {
+        List<Clause> result = new ArrayList<>(clauses);
+        for (Span span : spans) {
+            HornSystem earlier = new HornSystem(clauses.subList(0, span.end()));
+            Set<Predicate> needed = earlier.reachableFrom(clauses.subList(span.start(), span.end()));
+            if (!Lists.any(clauses.subList(span.end(), clauses.size()), later -> needed.contains(later.predicate())))
+                continue;
+            Map<Predicate, Predicate> copies = new HashMap<>();
+            for (Predicate predicate : needed)
+                copies.put(predicate, new Predicate(predicate.text() + "_earlier", predicate.sorts()));
+            for (int i = span.start(); i < span.end(); i++) {
+                if (clauses.get(i).isGoal()) result.set(i, copy(clauses.get(i), copies));
+            }
+            for (Clause clause : earlier.clausesOf(needed)) result.add(copy(clause, copies));
+            if (result.size() > Clausifier.MAX_CLAUSES)
+                throw new LimitException("more clauses than the limit of " + Clausifier.MAX_CLAUSES);
+        }
+        return result;
+    }
+
+    private static Clause copy(Clause clause, Map<Predicate, Predicate> copies) {
+        Clause renamed =
+                clause.mapAtoms(atom -> new Atom(copies.getOrDefault(atom.predicate(), atom.predicate()), atom.args()));
+        return Clause.input(renamed.head(), renamed.body(), renamed.constraints(), clause.place());
+    }
+}

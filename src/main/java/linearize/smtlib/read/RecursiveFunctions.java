@@ -1,0 +1,159 @@
+package linearize.smtlib.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.Syntax;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Substitution;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/**
+ * Turns {@code define-fun-rec} into predicates. A function f becomes the relation of its arguments to its result, with
+ * a clause for each branch of its body, and a call becomes a body atom. That is exact if f terminates: the relation
+ * then has just one result for all arguments, which is the only solution of the definition.
+ */
+public final class RecursiveFunctions {
+    private static final int MAX_BRANCHES = 2_000;
+
+    /** A function with its relation. Until a clause is made, a call is an application of a symbol of its own. */
+    public record Definition(Sexp name, List<Var> parameters, Call symbol) {}
+
+    /** The symbol of a call. */
+    public record Call(Predicate relation) implements Symbol.Function {
+        @Override
+        public String text() {
+            return relation.text();
+        }
+    }
+
+    private final Syntax syntax;
+    private boolean used;
+
+    public RecursiveFunctions(Syntax syntax) {
+        this.syntax = syntax;
+    }
+
+    /** The clauses for mutually recursive functions. Throws unless they are shown to terminate. */
+    public List<Clause> define(List<Definition> group, List<Term> bodies) {
+        used = true;
+        List<Clause> clauses = new ArrayList<>();
+        for (int i = 0; i < group.size(); i++) {
+            if (bodies.get(i).hasAtom())
+                throw syntax.unsupported(group.get(i).name(), "a recursive function cannot call a predicate");
+            branch(group.get(i), List.of(), bodies.get(i), clauses);
+        }
+        if (!Termination.isShown(
+                Lists.map(group, definition -> definition.symbol().relation()), clauses)) {
+            // Even if no clause uses it: such a definition may have no solution, and the script then no model.
+            throw syntax.error(
+                    group.get(0).name(),
+                    "the recursion of " + syntax.quote(group.get(0).name()) + " is not shown to terminate: "
+                            + "no argument, nor a difference of two, falls in every call");
+        }
+        return clauses;
+    }
+
+    static boolean hasCall(Term term) {
+        return Lists.any(Terms.subterms(List.of(term)), RecursiveFunctions::isCall);
+    }
+
+    private static boolean isCall(Term term) {
+        return term instanceof App app && app.symbol() instanceof Call;
+    }
+
+    /** Splits on each test that guards a call, so that a call is made only where it is needed. */
+    private void branch(Definition function, List<Term> guards, Term body, List<Clause> clauses) {
+        if (Logic.conjuncts(guards).contains(Literal.FALSE)) return;
+        if (clauses.size() > MAX_BRANCHES)
+            throw syntax.unsupported(
+                    function.name(), "a recursive function has more than " + MAX_BRANCHES + " branches");
+        for (Term term : Terms.subterms(Lists.concat(guards, List.of(body)))) {
+            boolean lazy = term.is(Op.ITE) || term.is(Op.AND) || term.is(Op.OR);
+            if (!lazy || !Lists.any(term.args().subList(1, term.args().size()), RecursiveFunctions::hasCall)) continue;
+            Term test = term.arg(0);
+            for (boolean holds : List.of(true, false)) {
+                Term rest = Terms.apply(
+                        ((App) term).symbol(), Lists.splice(term.args(), 0, List.of(Literal.of(holds))), term.sort());
+                Map<Term, Term> done = new HashMap<>(Map.of(term, rest));
+                UnaryOperator<Term> assumed = root -> Terms.rewrite(root, other -> null, done);
+                branch(
+                        function,
+                        Lists.concat(Lists.map(guards, assumed), List.of(holds ? test : Logic.not(test))),
+                        assumed.apply(body),
+                        clauses);
+            }
+            return;
+        }
+        Atom head = new Atom(function.symbol().relation(), Lists.concat(function.parameters(), List.of(body)));
+        clauses.add(withPatterns(withAtoms(
+                function.name(),
+                Clause.input(
+                        head,
+                        List.of(),
+                        guards,
+                        "line " + syntax.source().line(function.name().start())))));
+    }
+
+    /** The clause with an atom and a variable for each call. */
+    public Clause flatten(Sexp at, Clause clause) {
+        return used && Lists.any(clause.terms(), RecursiveFunctions::hasCall) ? withAtoms(at, clause) : clause;
+    }
+
+    private Clause withAtoms(Sexp at, Clause clause) {
+        List<Atom> calls = new ArrayList<>();
+        Map<Term, Term> done = new HashMap<>();
+        UnaryOperator<Term> named = root -> name(root, calls, done);
+        Clause flat = clause.mapAtoms(atom -> new Atom(atom.predicate(), Lists.map(atom.args(), named)));
+        List<Term> constraints = Lists.map(clause.constraints(), named);
+        if (Lists.any(
+                Lists.concat(constraints, Atom.argsOf(Lists.concat(flat.atoms(), calls))), RecursiveFunctions::hasCall))
+            throw syntax.unsupported(at, "a recursive function is called under a quantifier");
+        return Clause.input(flat.head(), Lists.concat(flat.body(), calls), constraints, clause.place());
+    }
+
+    private static Term name(Term root, List<Atom> calls, Map<Term, Term> done) {
+        return Terms.rewrite(
+                root,
+                term -> {
+                    if (!(term instanceof App app && app.symbol() instanceof Call call)) return null;
+                    Var result = Var.fresh("result", term.sort());
+                    List<Term> args = Lists.map(term.args(), arg -> name(arg, calls, done));
+                    calls.add(new Atom(call.relation(), Lists.concat(args, List.of(result))));
+                    return result;
+                },
+                done);
+    }
+
+    /** A variable that a test leaves one constructor for becomes that constructor on fresh fields. */
+    private static Clause withPatterns(Clause clause) {
+        for (Var variable : clause.variables()) {
+            if (!(variable.sort() instanceof Datatype sort)
+                    || sort.constructors().size() < 2) continue;
+            List<Datatype.Constructor> possible = Lists.filter(
+                    sort.constructors(),
+                    constructor -> !Substitution.of(Map.of(variable, constructor.ofFreshFields()))
+                            .apply(clause)
+                            .isVacuous());
+            if (possible.size() != 1) continue;
+            Clause instance = Substitution.of(Map.of(variable, possible.get(0).ofFreshFields()))
+                    .apply(clause);
+            return withPatterns(Clause.input(instance.head(), instance.body(), instance.constraints(), clause.place()));
+        }
+        return clause;
+    }
+}

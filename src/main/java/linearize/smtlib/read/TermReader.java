@@ -1,0 +1,306 @@
+package linearize.smtlib.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import linearize.horn.Predicate;
+import linearize.smtlib.syntax.Literals;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.syntax.Syntax;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Turns expressions into well-sorted terms. A {@code let} becomes sharing, never a copy. */
+public final class TermReader {
+    private final Syntax syntax;
+    private final SortTable sorts;
+    private final Declarations declarations;
+    private final Signatures signatures;
+    private final Map<String, Term> scope = new HashMap<>();
+    private boolean inRule;
+    private @Nullable Sexp lastNegation;
+
+    public TermReader(Syntax syntax, SortTable sorts, Declarations declarations) {
+        this.syntax = syntax;
+        this.sorts = sorts;
+        this.declarations = declarations;
+        this.signatures = new Signatures(syntax);
+    }
+
+    /** Declares a variable that every rule quantifies over. */
+    public void declareVariable(Sexp name, Sort sort) {
+        if (scope.containsKey(syntax.symbol(name)) || declarations.isDeclared(name.text())) {
+            throw syntax.error(name, syntax.quote(name) + " is already declared");
+        }
+        Var variable = Var.fresh(name.text(), sort);
+        scope.put(name.text(), variable);
+    }
+
+    /** Binds a name for all that is read later, or with null unbinds it. */
+    public void bindForGood(String name, @Nullable Term value) {
+        scope.compute(name, (key, previous) -> value);
+    }
+
+    /** Whether the name is bound to an atom. */
+    public boolean isAtomName(String name) {
+        return scope.get(name) instanceof App app && app.symbol() instanceof Predicate;
+    }
+
+    public Term read(Sexp expression, Sort wanted) {
+        return signatures.expect(expression, read(expression), wanted);
+    }
+
+    /** Reads an assertion, leaving the variables of its outer {@code forall} free. */
+    public Term assertion(Sexp expression) {
+        if (!expression.startsWith("forall")) return read(expression, Sort.BOOL);
+        syntax.expectSize(expression, 3, "(forall (VARIABLES) FORMULA)");
+        List<Var> variables = variables(expression.get(1));
+        return within(Lists.map(variables, Var::name), variables, () -> assertion(expression.get(2)));
+    }
+
+    /** Reads a rule of z3's dialect, in which no premise may deny an atom. */
+    public Term rule(Sexp expression) {
+        lastNegation = null;
+        inRule = true;
+        Term rule = assertion(expression);
+        inRule = false;
+        return rule;
+    }
+
+    /** Reads the body of a query, which may deny no atom. */
+    public Term query(Sexp expression) {
+        lastNegation = null;
+        Term body = read(expression, Sort.BOOL);
+        refuseNegation(expression, body);
+        return body;
+    }
+
+    private void refuseNegation(Sexp at, Term body) {
+        if (Negation.occursIn(body))
+            throw syntax.error(
+                    lastNegation != null ? lastNegation : at,
+                    "not a Horn clause: the negation of a relation in a body is not supported");
+    }
+
+    public List<Var> variables(Sexp declarationList) {
+        Set<String> seen = new HashSet<>();
+        return Lists.map(syntax.list(declarationList), declaration -> {
+            syntax.expectSize(declaration, 2, "(NAME SORT)");
+            return Var.fresh(boundName(declaration.get(0), seen), sorts.sort(declaration.get(1)));
+        });
+    }
+
+    private String boundName(Sexp name, Set<String> seen) {
+        if (!seen.add(syntax.symbol(name))) throw syntax.error(name, syntax.quote(name) + " is bound twice");
+        return name.text();
+    }
+
+    /** Reads a body in which the variables are known by their names. */
+    public Term body(List<Var> variables, Sexp body, Sort wanted) {
+        return within(Lists.map(variables, Var::name), variables, () -> read(body, wanted));
+    }
+
+    private Term within(List<String> names, List<? extends Term> values, Supplier<Term> reading) {
+        Map<String, Term> hidden = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Term previous = scope.put(names.get(i), values.get(i));
+            if (previous != null) hidden.put(names.get(i), previous);
+        }
+        try {
+            return reading.get();
+        } finally {
+            for (String name : names) scope.remove(name);
+            scope.putAll(hidden);
+        }
+    }
+
+    public Term read(Sexp expression) {
+        if (!expression.isList()) return token(expression);
+        syntax.expectAtLeast(expression, 1, "a term");
+        Sexp first = expression.get(0);
+        return switch (first.kind() == Sexp.Kind.SYMBOL ? first.text() : "") {
+            case "let" -> let(expression);
+            case "forall", "exists" -> quantified(expression);
+            case "!" -> annotated(expression);
+            case "_" -> bitVectorConstant(expression);
+            case "as" -> qualified(expression, expression, List.of());
+            case "match" -> declarations.isDeclared("match") ? application(expression) : match(expression);
+            default -> application(expression);
+        };
+    }
+
+    private Term token(Sexp token) {
+        Term bound = token.isSymbol() ? scope.get(token.text()) : null;
+        if (bound != null) return bound;
+        Literal literal = token.isSymbol() && declarations.isDeclared(token.text()) ? null : Literals.read(token);
+        if (literal != null) return literal;
+        if (!token.isSymbol()) throw syntax.error(token, "expected a term, found " + syntax.quote(token));
+        return declarations.call(token, token, List.of(), null);
+    }
+
+    private Term application(Sexp call) {
+        Sexp operator = call.get(0);
+        List<Term> args = new ArrayList<>(call.size());
+        for (int i = 1; i < call.size(); i++) args.add(read(call.get(i)));
+        if (operator.is("not") && Lists.any(args, arg -> arg.hasAtom())) lastNegation = call;
+        boolean implication = inRule && (operator.is("=>") || operator.is("implies"));
+        for (int i = 0; implication && i + 1 < args.size(); i++) refuseNegation(call.get(i + 1), args.get(i));
+        Term result;
+        if (operator.startsWith("as")) {
+            result = qualified(call, operator, args);
+        } else if (operator.startsWith("_")) {
+            result = indexed(call, args);
+        } else {
+            result = declarations.call(call, operator, args, null);
+        }
+        if (result.hasAtom() && result instanceof App app && !isConnective(app)) {
+            for (int i = 0; i < args.size(); i++) {
+                if (args.get(i).hasAtom())
+                    throw syntax.error(call.get(i + 1), "not a Horn clause: a predicate occurs inside a term");
+            }
+        }
+        return result;
+    }
+
+    private static boolean isConnective(App app) {
+        boolean atomOfPlainTerms = app.symbol() instanceof Predicate && !Lists.any(app.args(), arg -> arg.hasAtom());
+        return atomOfPlainTerms
+                || (app.symbol() instanceof Op
+                        && app.sort().equals(Sort.BOOL)
+                        && Lists.all(app.args(), arg -> arg.sort().equals(Sort.BOOL)));
+    }
+
+    private Term indexed(Sexp call, List<Term> args) {
+        Sexp operator = call.get(0);
+        syntax.expectAtLeast(operator, 3, "(_ NAME INDEX)");
+        if (!operator.get(1).is("is")) return signatures.applyIndexed(call, args);
+        syntax.expectSize(operator, 3, "(_ is CONSTRUCTOR)");
+        signatures.expectCount(call, args.size(), 1, 1);
+        // z3 may print the constructor with its signature.
+        Sexp constructor = operator.get(2).size() == 3 ? operator.get(2).get(0) : operator.get(2);
+        return declarations.test(call, syntax.symbol(constructor), args.get(0));
+    }
+
+    private Term qualified(Sexp call, Sexp operator, List<Term> args) {
+        syntax.expectSize(operator, 3, "(as NAME SORT)");
+        Sort sort = sorts.sort(operator.get(2));
+        Sexp name = operator.get(1);
+        if (name.is("const") && sort instanceof Sort.Array array) {
+            return Terms.apply(Op.CONST_ARRAY, signatures.expectEach(call, args, List.of(array.element())), sort);
+        }
+        Term bound = args.isEmpty() ? scope.get(syntax.symbol(name)) : null;
+        return signatures.expect(call, bound != null ? bound : declarations.call(call, name, args, sort), sort);
+    }
+
+    private Term bitVectorConstant(Sexp expression) {
+        if (expression.size() != 3
+                || !expression.get(1).text().matches("bv[0-9]++")
+                || syntax.index(expression.get(2)) == 0) {
+            throw syntax.error(expression, "unknown constant " + syntax.quote(expression));
+        }
+        return Literal.bits(
+                syntax.index(expression.get(2)),
+                Literals.digits(expression.get(1).text().substring(2)));
+    }
+
+    private Term let(Sexp expression) {
+        syntax.expectSize(expression, 3, "(let (BINDINGS) TERM)");
+        Set<String> names = new LinkedHashSet<>();
+        List<Term> values = new ArrayList<>();
+        for (Sexp binding : syntax.list(expression.get(1))) {
+            syntax.expectSize(binding, 2, "(NAME TERM)");
+            boundName(binding.get(0), names);
+            values.add(read(binding.get(1)));
+        }
+        return within(List.copyOf(names), values, () -> read(expression.get(2)));
+    }
+
+    private Term quantified(Sexp expression) {
+        syntax.expectSize(expression, 3, "(" + expression.get(0).text() + " (VARIABLES) FORMULA)");
+        List<Var> variables = variables(expression.get(1));
+        return Quantified.of(expression.startsWith("forall"), variables, body(variables, expression.get(2), Sort.BOOL));
+    }
+
+    private Term annotated(Sexp expression) {
+        syntax.expectAtLeast(expression, 2, "(! TERM ATTRIBUTES)");
+        Term term = read(expression.get(1));
+        for (int i = 2; i < expression.size(); i++) {
+            Sexp keyword = expression.get(i);
+            if (keyword.kind() != Sexp.Kind.KEYWORD)
+                throw syntax.error(keyword, "expected an attribute, found " + syntax.quote(keyword));
+            if (i + 1 == expression.size() || expression.get(i + 1).kind() == Sexp.Kind.KEYWORD) continue;
+            Sexp value = expression.get(++i);
+            if (keyword.text().equals(":named")
+                    && !declarations.isDeclared(syntax.symbol(value))
+                    && Terms.variables(List.of(term)).isEmpty()) {
+                declarations.define(value, List.of(), term);
+            }
+        }
+        return term;
+    }
+
+    /** A match becomes a chain of testers, with selectors for the variables of its patterns. */
+    private Term match(Sexp expression) {
+        syntax.expectSize(expression, 3, "(match TERM (CASES))");
+        Term subject = read(expression.get(1));
+        if (!(subject.sort() instanceof Datatype datatype))
+            throw syntax.error(expression.get(1), "match needs a term of a datatype");
+        Set<Datatype.Constructor> uncovered = new LinkedHashSet<>(datatype.constructors());
+        List<Sexp> cases = syntax.list(expression.get(2));
+        List<Term> conditions = new ArrayList<>();
+        List<Term> results = new ArrayList<>();
+        for (Sexp matchCase : cases) {
+            syntax.expectSize(matchCase, 2, "(PATTERN TERM)");
+            Sexp pattern = matchCase.get(0);
+            String name = syntax.symbol(pattern.size() > 0 ? pattern.get(0) : pattern);
+            Datatype.Constructor constructor = declarations.constructor(name, datatype);
+            if (constructor == null && !pattern.isList()) {
+                uncovered.clear();
+                conditions.add(Literal.TRUE);
+                results.add(within(List.of(name), List.of(subject), () -> read(matchCase.get(1))));
+                continue;
+            }
+            List<Sexp> fields = pattern.isList() ? pattern.from(1) : List.of();
+            if (constructor == null || constructor.selectors().size() != fields.size()) {
+                throw syntax.error(pattern, "this pattern fits no constructor of " + datatype);
+            }
+            uncovered.remove(constructor);
+            conditions.add(Terms.apply(constructor.tester(), List.of(subject), Sort.BOOL));
+            Set<String> seen = new HashSet<>();
+            results.add(within(
+                    Lists.map(fields, field -> field.is("_") ? "_" : boundName(field, seen)),
+                    Lists.map(constructor.selectors(), field -> Terms.apply(field, List.of(subject), field.sort())),
+                    () -> read(matchCase.get(1))));
+        }
+        if (!uncovered.isEmpty())
+            throw syntax.error(
+                    expression,
+                    "no case matches "
+                            + Source.excerpt(uncovered.iterator().next().text()));
+        Sort sort = Signatures.common(results);
+        Term chain = null;
+        for (int i = cases.size() - 1; i >= 0; i--) {
+            Term result = signatures.expect(cases.get(i).get(1), results.get(i), sort);
+            chain = chain == null ? result : Logic.ite(conditions.get(i), result, chain);
+        }
+        return requireNonNull(chain);
+    }
+}

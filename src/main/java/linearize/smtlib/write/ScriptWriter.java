@@ -1,0 +1,127 @@
+package linearize.smtlib.write;
+
+import java.util.List;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.smtlib.script.Script;
+import linearize.support.Components;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/** Writes a script in CHC-COMP format. */
+public final class ScriptWriter {
+    private final Names names;
+    private final StringBuilder out = new StringBuilder();
+
+    private ScriptWriter(Names names) {
+        this.names = names;
+    }
+
+    public static String write(Script script) {
+        HornSystem system = CompetitionFormat.withOneGoal(script.system());
+        return write(script.with(system), new Names(system));
+    }
+
+    /** Writes a script that already has its one goal, with the given names. */
+    public static String write(Script script, Names names) {
+        return new ScriptWriter(names).script(script).append("(exit)\n").toString();
+    }
+
+    /** The same without the final {@code (exit)}, so that more commands can follow. */
+    public static String writeOpen(Script script, Names names) {
+        return new ScriptWriter(names).script(script).toString();
+    }
+
+    /** The commands that declare the named datatypes. */
+    public static String datatypes(Names names) {
+        ScriptWriter writer = new ScriptWriter(names);
+        writer.declareDatatypes();
+        return writer.out.toString();
+    }
+
+    private StringBuilder script(Script script) {
+        lines(script.options());
+        out.append("(set-logic HORN)\n");
+        lines(script.infos());
+        if (!script.status().isEmpty())
+            out.append("(set-info :status ").append(script.status()).append(")\n");
+        declareDatatypes();
+        TermWriter sorts = new TermWriter(names, out);
+        for (Predicate predicate : script.system().predicates()) sorts.declare(predicate, predicate.sorts(), Sort.BOOL);
+        for (Clause clause : script.system().clauses())
+            clause(CompetitionFormat.withVariableArguments(clause), script.prefixedTesters());
+        out.append("(check-sat)\n");
+        lines(script.requests());
+        return out;
+    }
+
+    private void lines(List<String> commands) {
+        for (String command : commands) out.append(command).append('\n');
+    }
+
+    private void declareDatatypes() {
+        TermWriter sorts = new TermWriter(names, out);
+        for (List<Datatype> group :
+                Components.of(names.datatypes(), datatype -> Datatype.within(datatype.fieldSorts()))) {
+            if (group.get(0).isUninterpreted()) {
+                out.append("(declare-sort ")
+                        .append(Names.quoted(names.of(group.get(0))))
+                        .append(" 0)\n");
+                continue;
+            }
+            out.append("(declare-datatypes (");
+            out.append(String.join(" ", Lists.map(group, datatype -> "(" + Names.quoted(names.of(datatype)) + " 0)")))
+                    .append(") (");
+            for (Datatype datatype : group) {
+                out.append("\n  (");
+                String opening = "(";
+                for (Datatype.Constructor constructor : datatype.constructors()) {
+                    out.append(opening).append(Names.quoted(names.of(constructor)));
+                    for (Datatype.Selector selector : constructor.selectors()) {
+                        out.append(" (")
+                                .append(Names.quoted(names.of(selector)))
+                                .append(' ');
+                        sorts.sort(selector.sort());
+                        out.append(')');
+                    }
+                    out.append(')');
+                    opening = " (";
+                }
+                out.append(')');
+            }
+            out.append("))\n");
+        }
+    }
+
+    private void clause(Clause clause, boolean prefixedTesters) {
+        TermWriter terms = new TermWriter(names, out, prefixedTesters);
+        List<Term> atoms = Lists.map(clause.body(), Atom::toTerm);
+        Set<Var> variables = Terms.variables(Lists.concat(Atom.argsOf(clause.atoms()), clause.constraints()));
+        out.append("(assert (forall ");
+        terms.binders(variables.isEmpty() ? List.of(Var.fresh("unused", Sort.BOOL)) : variables);
+        out.append("\n  (=> (and");
+        for (Term atom : atoms) {
+            out.append(' ');
+            terms.term(atom);
+        }
+        out.append(' ');
+        // The competition's checker allows one constraint beside the atom.
+        terms.term(
+                clause.constraints().size() > 1
+                        ? new App(Op.AND, clause.constraints(), Sort.BOOL)
+                        : Logic.and(clause.constraints()));
+        out.append(")\n      ");
+        terms.term(clause.head().toTerm());
+        out.append(")))\n");
+    }
+}

@@ -1,0 +1,111 @@
+package linearize.solve.portfolio;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.solve.witness.Outcome;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.support.SolverException;
+import org.jspecify.annotations.Nullable;
+
+/** What the solvers have said so far, and the outcome that follows from it. Once closed it hears nothing more. */
+final class Ledger {
+    private static final String SECOND_RUN = ", second run";
+
+    private final Consumer<String> warn;
+    private final Map<String, Outcome> unchecked = new LinkedHashMap<>();
+    private final Set<String> failures = new LinkedHashSet<>();
+    private boolean anySolverWorked;
+    private boolean doubtful;
+    private boolean closed;
+    private @Nullable Outcome winner;
+    private @Nullable LimitException limit;
+
+    Ledger(Consumer<String> warn) {
+        this.warn = warn;
+    }
+
+    /** The name for a second run on the clauses of a first. */
+    static String secondRun(String source) {
+        return source + SECOND_RUN;
+    }
+
+    synchronized boolean hasWinner() {
+        return winner != null;
+    }
+
+    /** Whether some answer has been through its check and could be neither confirmed nor refuted. */
+    synchronized boolean hasDoubtfulAnswer() {
+        return doubtful;
+    }
+
+    synchronized void solverWorked() {
+        anySolverWorked = true;
+    }
+
+    synchronized void failed(RuntimeException cause) {
+        if (closed) return;
+        if (cause instanceof LimitException beyond) {
+            limit = beyond;
+        } else {
+            failures.add(
+                    cause instanceof SolverException ? String.valueOf(cause.getMessage()) : "internal error: " + cause);
+        }
+    }
+
+    synchronized void claimed(String source, Verdict verdict) {
+        unchecked.put(source, new Outcome(verdict, null, source, "the check did not finish"));
+    }
+
+    synchronized void checked(String source, Verdict verdict, Check<Certificate> check) {
+        if (closed || winner != null) return;
+        unchecked.remove(source);
+        if (check instanceof Check.Passed<Certificate> passed) {
+            for (Outcome other : Lists.filter(unchecked.values(), other -> other.verdict() != verdict)) {
+                warn.accept("discarded " + other.verdict() + " from " + other.source()
+                        + ": the opposite has a checked witness");
+            }
+            winner = new Outcome(verdict, passed.witness(), source, "");
+        } else if (check instanceof Check.Refuted<Certificate> refuted) {
+            warn.accept("discarded " + verdict + " from " + source + ": " + refuted.why());
+            unchecked
+                    .values()
+                    .removeIf(first -> secondRun(first.source()).equals(source) && first.verdict() == verdict);
+            doubtful &= !unchecked.isEmpty();
+        } else if (check instanceof Check.Open<Certificate> open) {
+            unchecked.put(source, new Outcome(verdict, null, source, open.why()));
+            doubtful = true;
+        }
+    }
+
+    /**
+     * The outcome.
+     *
+     * @param exhausted whether every attempt ran to its end, so that failing solvers are all there is to report
+     */
+    synchronized Outcome close(boolean exhausted, boolean checkedOnly) {
+        closed = true;
+        if (winner == null && exhausted && !anySolverWorked) {
+            if (failures.isEmpty() && limit != null) throw limit;
+            throw new SolverException(
+                    failures.isEmpty() ? "no solver accepts these clauses" : String.join("; ", failures));
+        }
+        failures.forEach(warn);
+        if (winner != null) return winner;
+        Outcome first = unchecked.values().stream().findFirst().orElse(Outcome.UNKNOWN);
+        if (Lists.any(unchecked.values(), other -> other.verdict() != first.verdict())) {
+            warn.accept("the solvers disagree, and neither answer could be checked");
+            return Outcome.UNKNOWN;
+        }
+        if (first.verdict() == Verdict.UNKNOWN) return first;
+        warn.accept((checkedOnly ? "dropped the unchecked " : "unchecked ") + first.verdict() + " from "
+                + first.source() + ": " + first.doubt());
+        return checkedOnly ? Outcome.UNKNOWN : first;
+    }
+}

@@ -1,0 +1,47 @@
+package linearize.solve.portfolio;
+
+import java.util.Optional;
+import java.util.function.Function;
+import linearize.horn.system.HornSystem;
+import linearize.smtlib.script.Script;
+import linearize.solve.table.Dialect;
+import linearize.solve.witness.Form;
+import linearize.transform.Pipeline;
+import linearize.transform.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** One form of the problem that may be given to solvers. It is made when the first of them needs it. */
+final class Variant {
+    private final String name;
+    private final Script input;
+    private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
+    private boolean made;
+    private Optional<Pipeline.Result> result = Optional.empty();
+
+    Variant(String name, Script input, Function<HornSystem, Optional<Pipeline.Result>> transformation) {
+        this.name = name;
+        this.input = input;
+        this.transformation = transformation;
+    }
+
+    static Variant asGiven(Script input) {
+        return new Variant("input", input, system -> Optional.of(Pipeline.Result.unchanged(system)));
+    }
+
+    static Variant transformed(String name, Script input, Settings settings) {
+        return new Variant(name, input, system -> Optional.of(Pipeline.run(system, settings)));
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** The clauses, or null if this variant has nothing to offer for the input. */
+    synchronized @Nullable Form form(Dialect dialect) {
+        if (!made) {
+            made = true;
+            result = transformation.apply(input.system().traced());
+        }
+        return result.map(transformed -> Form.of(input, transformed, dialect)).orElse(null);
+    }
+}

@@ -1,0 +1,252 @@
+package linearize.solve.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import linearize.smtlib.syntax.Source;
+import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads solvers.properties. It never looks in the current folder, because the file names commands to run. */
+public final class SolverTable {
+    private static final String FILE_NAME = "solvers.properties";
+    private static final List<String> KEYS = List.of(
+            "command",
+            "requires",
+            "fallback",
+            "version",
+            "input",
+            "accepts",
+            "theories",
+            "prologue",
+            "epilogue",
+            "retry",
+            "patience",
+            "referee",
+            "like",
+            "lacks",
+            "needs",
+            "testers",
+            "options");
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
+
+    private static final Pattern PATIENCE = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,6})?");
+    private static final Pattern SEPARATOR = Pattern.compile("[,\\s]+");
+
+    private record Entry(String value, int offset) {}
+
+    private final Source source;
+    private final Path home;
+    private final Map<String, String> environment;
+    private final Map<String, Map<String, Entry>> entries = new LinkedHashMap<>();
+
+    private SolverTable(Source source, Path home, Map<String, String> environment) {
+        this.source = source;
+        this.home = home;
+        this.environment = environment;
+    }
+
+    /** The first table among: the chosen file, LINEARIZE_SOLVERS, the user's configuration, the installation. */
+    public static Path locate(@Nullable Path chosen, Path home, Map<String, String> environment) {
+        if (chosen != null) return chosen;
+        String named = environment.getOrDefault("LINEARIZE_SOLVERS", "");
+        if (!named.isEmpty()) return Path.of(named);
+        Path folder = Path.of(environment.getOrDefault("XDG_CONFIG_HOME", ""));
+        if (!folder.isAbsolute()) folder = Path.of(environment.getOrDefault("HOME", ""), ".config");
+        Path personal = folder.resolve("linearize").resolve(FILE_NAME);
+        return personal.isAbsolute() && Files.exists(personal) ? personal : home.resolve(FILE_NAME);
+    }
+
+    /** The solver that checks witnesses: the first referee of the table, or else of the installation's table. */
+    public static @Nullable Solver referee(List<Solver> table, Path home, Map<String, String> environment) {
+        for (Solver solver : table) {
+            if (solver.referee() && solver.isInstalled()) return solver;
+        }
+        Path own = home.resolve(FILE_NAME);
+        for (Solver solver : Files.exists(own) ? read(Source.read(own), home, environment) : List.<Solver>of()) {
+            if (solver.referee() && solver.isInstalled()) return solver;
+        }
+        return null;
+    }
+
+    /** The bundled solvers whose classes this JVM has. */
+    public static List<Solver> onClassPath() {
+        try (InputStream in = requireNonNull(SolverTable.class.getResourceAsStream("class-path.properties"))) {
+            Map<String, String> classes =
+                    Map.of("z3", "/com/microsoft/z3/Native.class", "eldarica", "/lazabs/Main.class");
+            return Lists.filter(
+                    read(Source.read("class-path.properties", in), Path.of("/"), Map.of()),
+                    solver -> SolverTable.class.getResource(requireNonNull(classes.get(solver.name()))) != null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The children run in other folders, so each entry is made absolute. */
+    private static String classPath() {
+        return String.join(
+                File.pathSeparator,
+                Lists.map(
+                        List.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)),
+                        entry -> new File(entry).getAbsolutePath()));
+    }
+
+    /** The solvers in the order of the file. */
+    public static List<Solver> read(Source source, Path home, Map<String, String> environment) {
+        SolverTable table = new SolverTable(source, home, environment);
+        // Entry by entry, so that each keeps its place and its order.
+        Matcher line = Pattern.compile("[ \t\f]*+(?:[#!].*+|(?:[^\\\\\n]++|\\\\(?s:.)?)*+)\n?", Pattern.UNIX_LINES)
+                .matcher(source.text());
+        while (line.find()) {
+            if (!line.group().isBlank() && !line.group().startsWith("#")) table.add(line.group(), line.start());
+        }
+        return Lists.map(
+                table.entries.entrySet(), entry -> table.solver(entry.getKey(), table.inherit(entry.getValue())));
+    }
+
+    private void add(String line, int offset) {
+        Properties parsed = new Properties();
+        try {
+            parsed.load(new StringReader(line));
+        } catch (IOException | IllegalArgumentException e) {
+            throw source.error(offset, "a malformed escape; write a backslash as two");
+        }
+        for (String key : parsed.stringPropertyNames()) {
+            int dot = key.lastIndexOf('.');
+            if (dot <= 0 || !KEYS.contains(key.substring(dot + 1)))
+                throw source.error(
+                        offset, "unknown key " + Source.excerpt(key) + "; expected NAME." + String.join("|", KEYS));
+            Entry earlier = entries.computeIfAbsent(key.substring(0, dot), name -> new LinkedHashMap<>())
+                    .put(
+                            key.substring(dot + 1),
+                            new Entry(parsed.getProperty(key, "").strip(), offset));
+            if (earlier != null) throw source.error(offset, Source.excerpt(key) + " is set twice");
+        }
+    }
+
+    private Solver solver(String name, Map<String, Entry> fields) {
+        int start = fields.values().iterator().next().offset();
+        BiFunction<String, String, Entry> field =
+                (key, otherwise) -> fields.getOrDefault(key, new Entry(otherwise, start));
+        List<String> command = words(field.apply("command", ""));
+        if (command.isEmpty()) throw source.error(start, Source.excerpt(name) + " has no command");
+        boolean present = Lists.all(words(field.apply("requires", "")), file -> new File(file).exists());
+        List<String> installed = present ? resolve(command) : List.of();
+        Entry patience = field.apply("patience", "1");
+        if (!PATIENCE.matcher(patience.value()).matches() || Double.parseDouble(patience.value()) == 0)
+            throw source.error(patience.offset(), "patience must be a positive number");
+
+        List<String> fallback = resolve(words(field.apply("fallback", "")));
+        return new Solver(
+                name,
+                installed.isEmpty() ? fallback : installed,
+                words(field.apply("version", "")),
+                choice(field.apply("input", "stdin"), List.of("stdin", "file")).equals("file"),
+                dialect(field),
+                field.apply("prologue", "").value(),
+                field.apply("epilogue", "").value(),
+                field.apply("retry", "").value(),
+                Double.parseDouble(patience.value()),
+                choice(field.apply("referee", "false"), List.of("true", "false"))
+                        .equals("true"));
+    }
+
+    /** The entry with the keys that it lacks taken from the earlier entry that it is like. */
+    private Map<String, Entry> inherit(Map<String, Entry> fields) {
+        Entry like = fields.get("like");
+        if (like == null) return fields;
+        Map<String, Entry> model = entries.get(like.value());
+        if (model == null
+                || model.values().iterator().next().offset()
+                        >= fields.values().iterator().next().offset())
+            throw source.error(like.offset(), "there is no earlier solver " + Source.excerpt(like.value()));
+        model.forEach(fields::putIfAbsent);
+        return fields;
+    }
+
+    private Dialect dialect(BiFunction<String, String, Entry> field) {
+        Entry theories = field.apply("theories", String.join(" ", Dialect.THEORIES));
+        return new Dialect(
+                choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear"))
+                        .equals("linear"),
+                Lists.map(
+                        List.of(theories.value().split("\\|", -1)),
+                        combination -> choices(new Entry(combination.strip(), theories.offset()), Dialect.THEORIES)),
+                choices(field.apply("lacks", ""), Dialect.FEATURES),
+                choices(field.apply("needs", ""), Dialect.THEORIES),
+                choice(field.apply("testers", "standard"), List.of("standard", "prefixed"))
+                        .equals("prefixed"),
+                field.apply("options", "").value());
+    }
+
+    private Set<String> choices(Entry entry, List<String> allowed) {
+        return entry.value().isEmpty()
+                ? Set.of()
+                : Set.copyOf(Lists.map(
+                        List.of(SEPARATOR.split(entry.value(), -1)),
+                        word -> choice(new Entry(word, entry.offset()), allowed)));
+    }
+
+    private String choice(Entry entry, List<String> allowed) {
+        if (allowed.contains(entry.value())) return entry.value();
+        throw source.error(
+                entry.offset(),
+                "expected one of " + String.join(", ", allowed) + ", found " + Source.excerpt(entry.value()));
+    }
+
+    /** Splits at blanks outside quotes. Paths are put in afterwards, so they may hold any character. */
+    private List<String> words(Entry entry) {
+        List<String> words = new ArrayList<>();
+        boolean joined = false;
+        for (Matcher piece = WORD.matcher(entry.value()); piece.find(); joined = piece.group(4) == null) {
+            if (piece.group(5) != null) throw source.error(entry.offset(), "a quote is never closed");
+            if (piece.group(4) != null) continue;
+            String text = piece.group(3) != null
+                    ? piece.group(3)
+                    : piece.group().substring(1, piece.group().length() - 1);
+            words.add(joined ? words.remove(words.size() - 1) + text : text);
+        }
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return Lists.map(
+                words,
+                word -> word.equals("{classpath}")
+                        ? classPath()
+                        : word.replace("{java}", java).replace("{home}", home.toString()));
+    }
+
+    /** The command with the full path of its program, or nothing if there is no such program. */
+    private List<String> resolve(List<String> command) {
+        if (command.isEmpty()) return command;
+        String program = command.get(0);
+        List<File> places = new ArrayList<>();
+        if (program.contains("/")) {
+            places.add(
+                    program.startsWith("/")
+                            ? new File(program)
+                            : new File(new File(source.name()).getAbsoluteFile().getParentFile(), program));
+        } else {
+            for (String folder : environment.getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
+                if (new File(folder).isAbsolute()) places.add(new File(folder, program));
+            }
+        }
+        for (File place : places) {
+            if (place.isFile() && place.canExecute()) return Lists.splice(command, 0, List.of(place.getPath()));
+        }
+        return List.of();
+    }
+}

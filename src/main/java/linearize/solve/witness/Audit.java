@@ -1,0 +1,105 @@
+package linearize.solve.witness;
+
+import java.util.Map;
+import java.util.function.Function;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Decider;
+import linearize.proof.Verdict;
+import linearize.proof.check.Checker;
+import linearize.smtlib.proof.CertificateReader;
+import linearize.smtlib.proof.Reply;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.write.Names;
+import linearize.smtlib.write.TransitionSystem;
+import linearize.solve.process.Processes;
+import linearize.solve.table.Dialect;
+import linearize.support.InputException;
+import linearize.transform.Pipeline;
+
+/** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
+public final class Audit {
+    private Audit() {}
+
+    /** Reads a certificate, or a plain model as any solver prints it. */
+    public static Certificate read(Source proof, Script input) {
+        return CertificateReader.read(proof, input).orElseGet(() -> plainModel(proof, input));
+    }
+
+    private static Certificate plainModel(Source proof, Script input) {
+        Reply reply = new Reply(proof.text(), new Names(input));
+        Map<Predicate, Interpretation> given = reply.model();
+        if (given.isEmpty() || reply.items().get(0).is("unsat"))
+            throw proof.error(0, "expected a certificate, or define-funs for the predicates of the input");
+        return new Certificate.Model(Models.completed(input.system(), given)
+                .orElseThrow(() -> proof.error(0, "the definitions are circular")));
+    }
+
+    /** The certificate, if it holds for the input. */
+    public static Certificate check(Source proof, Script input, Decider decider) {
+        return require(proof, Checker.check(input.system(), read(proof, input), decider));
+    }
+
+    /** What has passed the check of a proof; else the error that names the step. */
+    public static <T> T require(Source proof, Check<T> check) {
+        if (check instanceof Check.Passed<T> passed) return passed.witness();
+        throw new InputException(
+                proof.name(), (check instanceof Check.Refuted ? "rejected: " : "not confirmed: ") + check.why());
+    }
+
+    /**
+     * The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is
+     * about.
+     */
+    public static Outcome lift(
+            Source reply,
+            Script input,
+            Function<HornSystem, Pipeline.Result> filter,
+            Dialect dialect,
+            Referee referee) {
+        Claim claim = Claim.of(new Processes.Transcript(reply.text(), "", Processes.Ending.STOPPED, 0));
+        if (!claim.failure().isEmpty() || reply.text().isBlank())
+            throw reply.error(
+                    0, "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
+        if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
+            return Outcome.UNKNOWN;
+        Reply witness = new Reply(claim.witness(), form.names());
+        boolean defines = !witness.model().isEmpty();
+        Check<Certificate> check = form.preferModel(form.check(claim, false, referee), claim, referee);
+        String why = check.why();
+        boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
+        if (misfit || witness.hasStrangers())
+            throw new InputException(
+                    reply.name(),
+                    "the reply does not fit the filter's output for this input and these options: "
+                            + (witness.hasStrangers() ? "it defines other predicates" : why));
+        return new Outcome(
+                claim.verdict(),
+                check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
+                "reply",
+                why);
+    }
+
+    /** The same for an invariant of the transition system that {@code --format=vmt} writes. */
+    public static Outcome liftInvariant(
+            Source reply,
+            Script input,
+            Function<HornSystem, Pipeline.Result> filter,
+            Dialect dialect,
+            Referee referee) {
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
+        Map<Predicate, Interpretation> model = new TransitionSystem(form.system()).model(reply);
+        return form.exact()
+                ? new Outcome(
+                        Verdict.SAT,
+                        require(reply, Models.check(input.system(), form.system(), model, true, referee)),
+                        "reply",
+                        "")
+                : Outcome.UNKNOWN;
+    }
+}

@@ -1,0 +1,64 @@
+package linearize.solve.witness;
+
+import java.util.Map;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.proof.back.Lifting;
+import linearize.proof.check.Checker;
+import linearize.smtlib.proof.Reply;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.write.CompetitionFormat;
+import linearize.smtlib.write.Names;
+import linearize.smtlib.write.ScriptWriter;
+import linearize.solve.table.Dialect;
+import linearize.transform.Pipeline;
+
+/**
+ * Clauses as a solver gets them, with the way back to the input.
+ *
+ * @param exact false if only {@code unsat} carries over to the input
+ * @param text the script without {@code (exit)}, so that requests can follow
+ */
+public record Form(HornSystem input, HornSystem system, Names names, String text, boolean exact) {
+    /** The result must come from the traced input. */
+    public static Form of(Script input, Pipeline.Result result, Dialect dialect) {
+        HornSystem system = CompetitionFormat.withOneGoal(dialect.rewrite(result.system()));
+        Names names = new Names(system);
+        return new Form(
+                input.system(),
+                system,
+                names,
+                ScriptWriter.writeOpen(dialect.dress(input.bare().with(system)), names),
+                result.exact());
+    }
+
+    /** Whether the filter has proved every goal itself. */
+    public boolean isProved() {
+        return exact && system.clauses().size() == 1;
+    }
+
+    /** Checks a claim about these clauses against the input. A gapless derivation is one with every step. */
+    public Check<Certificate> check(Claim claim, boolean gapless, Referee referee) {
+        Reply reply = new Reply(claim.witness(), names);
+        if (claim.verdict() == Verdict.UNSAT)
+            return Reconstruction.of(system, reply.atoms(), gapless && reply.isComplete(), referee)
+                    .then(evidence -> Valuation.check(input, evidence, referee));
+        Map<Predicate, Interpretation> model = reply.model();
+        return Models.check(input, system, model, reply.isComplete(), referee);
+    }
+
+    /** The check of a claim, with a model in place of lemmas if one can be had and is quickly confirmed. */
+    public Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
+        if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.Induction))
+            return check;
+        return Models.completed(system, new Reply(claim.witness(), names).model())
+                .flatMap(model -> Lifting.quantifiedModel(system, model))
+                .map(model -> Checker.check(input, model, queries -> referee.decide(queries, 0)))
+                .filter(Check.Passed.class::isInstance)
+                .orElse(check);
+    }
+}

@@ -1,0 +1,142 @@
+package linearize.solve.witness;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Origin;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.back.Lifting;
+import linearize.proof.check.Checker;
+import linearize.smtlib.write.CompetitionFormat;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Term;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+
+/** Makes a solver's definitions into a model of every predicate, and checks it against the input. */
+public final class Models {
+    static final String INCOMPLETE = "its model is incomplete";
+    private static final int MAX_NESTING = 12;
+    private static final Duration INTERPOLATION_TIME = Duration.ofSeconds(3);
+
+    private Models() {}
+
+    /**
+     * Checks a model of a form by bringing it back to the input. {@code whole} says that all of the reply could be
+     * read.
+     */
+    static Check<Certificate> check(
+            HornSystem input, HornSystem solved, Map<Predicate, Interpretation> given, boolean whole, Referee referee) {
+        Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
+        if (model == null) return new Check.Open<>("its model is circular");
+        Certificate lifted = Lifting.of(solved, model, true).orElse(null);
+        if (lifted == null) return new Check.Open<>("a stage has no way back for models");
+        if (lifted instanceof Certificate.Model plain
+                && withoutQuantifiers(input, plain.interpretations(), referee)
+                        instanceof Check.Passed<Certificate> simpler) return simpler;
+        Check<Certificate> check = Checker.check(input, lifted, referee);
+        if (check instanceof Check.Open
+                && lifted instanceof Certificate.Model
+                && Lifting.of(solved, model, false).orElseThrow() instanceof Certificate.Induction lemmas)
+            check = Checker.check(input, lemmas, referee);
+        if (!(check instanceof Check.Refuted<Certificate> refuted)) return check;
+        Set<Predicate> derivable = Pruning.derivable(solved);
+        if (!whole
+                || Lists.any(
+                        solved.predicates(),
+                        predicate -> derivable.contains(predicate) && !given.containsKey(predicate)))
+            return new Check.Open<>(given.isEmpty() ? "it gave no model" : INCOMPLETE);
+        // The solver is to blame only if its model fails on the clauses that it was given.
+        boolean blamed = solved.history().isEmpty()
+                || Checker.check(solved, new Certificate.Model(model), referee) instanceof Check.Refuted;
+        return blamed
+                ? new Check.Refuted<>("its model is wrong: " + refuted.why())
+                : new Check.Open<>("its model does not come back to the input: " + refuted.why());
+    }
+
+    /**
+     * An inlined predicate comes back with quantifiers, which are hard to check and to use. With the other predicates
+     * fixed, its clauses have no recursion, and interpolation finds a formula without.
+     */
+    private static Check<Certificate> withoutQuantifiers(
+            HornSystem input, Map<Predicate, Interpretation> model, Referee referee) {
+        Set<Predicate> open = new HashSet<>(Lists.filter(
+                model.keySet(),
+                predicate -> requireNonNull(model.get(predicate)).isQuantified()));
+        if (open.isEmpty()) return new Check.Open<>("it has no quantifier");
+        Function<Atom, Term> truth = atom -> atom.equals(Atom.FALSE)
+                ? Literal.FALSE
+                : requireNonNull(model.get(atom.predicate())).at(atom.args());
+        List<Clause> clauses = new ArrayList<>();
+        for (Clause clause : Lists.filter(
+                input.clauses(), clause -> Lists.any(clause.atoms(), atom -> open.contains(atom.predicate())))) {
+            List<Term> constraints = Lists.concat(
+                    clause.constraints(),
+                    Lists.map(Lists.filter(clause.body(), atom -> !open.contains(atom.predicate())), truth));
+            boolean goal = !open.contains(clause.predicate());
+            if (goal) constraints.add(Logic.not(truth.apply(clause.head())));
+            clauses.add(Simplification.apply(new Clause(
+                    goal ? Atom.FALSE : clause.head(),
+                    Lists.filter(clause.body(), atom -> open.contains(atom.predicate())),
+                    constraints,
+                    Origin.PASS)));
+        }
+        HornSystem rest = CompetitionFormat.withOneGoal(Pruning.apply(new HornSystem(clauses).traced()));
+        Map<Predicate, Interpretation> found = completed(
+                        rest, rest.clauses().size() == 1 ? Map.of() : referee.interpolate(rest, INTERPOLATION_TIME))
+                .orElse(Map.of());
+        Map<Predicate, Interpretation> simpler = new LinkedHashMap<>(model);
+        if (Lifting.of(rest, found, true).orElseThrow() instanceof Certificate.Model lifted)
+            simpler.putAll(lifted.interpretations());
+        simpler.keySet().retainAll(model.keySet());
+        return Checker.check(input, new Certificate.Model(simpler), referee);
+    }
+
+    /**
+     * Solvers leave out what does not matter, and define predicates by others. Gives nothing if that goes in a circle.
+     */
+    public static Optional<Map<Predicate, Interpretation>> completed(
+            HornSystem system, Map<Predicate, Interpretation> given) {
+        Map<Predicate, Interpretation> model = new LinkedHashMap<>(given);
+        Set<Predicate> derivable = Pruning.derivable(system);
+        for (Predicate predicate : Lists.filter(system.predicates(), predicate -> !given.containsKey(predicate))) {
+            boolean recursive = system.graph().componentOf(predicate).isRecursive();
+            model.put(
+                    predicate,
+                    Interpretation.of(
+                            predicate,
+                            atom -> recursive || given.isEmpty()
+                                    ? Literal.of(derivable.contains(predicate))
+                                    : Lifting.leastValue(atom, system, Atom::toTerm)));
+        }
+        for (int round = 0; Lists.any(model.values(), value -> value.formula().hasAtom()); round++) {
+            if (round > Math.min(MAX_NESTING, Integer.SIZE - Integer.numberOfLeadingZeros(model.size())))
+                return Optional.empty();
+            model.replaceAll((predicate, value) -> new Interpretation(
+                    value.parameters(),
+                    Atom.replaceIn(
+                            value.formula(),
+                            atom -> model.containsKey(atom.predicate())
+                                    ? requireNonNull(model.get(atom.predicate()))
+                                            .at(atom.args())
+                                    : Literal.FALSE)));
+        }
+        return Optional.of(model);
+    }
+}
