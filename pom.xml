@@ -66,6 +66,15 @@
         <exclusion><groupId>io.github.uuverifiers</groupId><artifactId>eldarica-tplspec-parser_2.13</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.github.cvc5</groupId><artifactId>cvc5</artifactId><version>1.3.2-1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.cvc5</groupId><artifactId>cvc5</artifactId><version>1.3.2-1</version>
+      <classifier>linux-x86_64</classifier>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.2</version>
@@ -129,12 +138,21 @@
             </configuration>
           </execution>
           <execution>
+            <id>cvc5</id>
+            <phase>package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>cvc5</includeArtifactIds>
+              <outputDirectory>${installation}/solvers/cvc5</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>eldarica</id>
             <phase>package</phase>
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>provided</includeScope>
-              <excludeArtifactIds>z3-turnkey,turnkey-support</excludeArtifactIds>
+              <excludeArtifactIds>z3-turnkey,turnkey-support,cvc5</excludeArtifactIds>
               <outputDirectory>${installation}/solvers/eldarica</outputDirectory>
             </configuration>
           </execution>

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
+import linearize.input.Scripts;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.support.DeepStack;
@@ -50,7 +50,7 @@ public final class HornScript {
     }
 
     private static HornScript from(Supplier<Source> source) throws LinearizeException {
-        return guarded(() -> new HornScript(ScriptReader.read(source.get()), true));
+        return guarded(() -> new HornScript(Scripts.read(source.get()), true));
     }
 
     /** The script of these clauses. */

@@ -21,18 +21,23 @@ import linearize.solve.witness.Referee;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import linearize.transform.Pipeline;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves scripts, lifts the replies of other solvers, and checks proofs. Instances are immutable and may be shared
  * between threads. Solvers run in child processes, which end before each call returns.
  */
 public final class HornSolver {
-    private final List<Solver> solvers;
+    private final List<Solver> installed;
+    private final List<Solver> referees;
     private final Duration timeout;
 
     private HornSolver(List<Solver> table, Duration timeout) {
-        this.solvers = Lists.filter(table, Solver::isInstalled);
+        this(Lists.filter(table, Solver::isInstalled), List.of(), timeout);
+    }
+
+    private HornSolver(List<Solver> installed, List<Solver> referees, Duration timeout) {
+        this.installed = installed;
+        this.referees = referees;
         this.timeout = timeout;
     }
 
@@ -60,7 +65,24 @@ public final class HornSolver {
 
     /** The same with another limit on the wall time of {@link #solve}. */
     public HornSolver withTimeout(Duration limit) {
-        return new HornSolver(solvers, limit);
+        return new HornSolver(installed, referees, limit);
+    }
+
+    /**
+     * As {@code --referee}: each of these solvers of the table must confirm a check. Throws {@link
+     * IllegalArgumentException} if one is not there, or not installed.
+     */
+    public HornSolver withReferees(String... names) {
+        return new HornSolver(
+                installed,
+                Lists.map(
+                        List.of(names),
+                        name -> installed.stream()
+                                .filter(solver -> solver.name().equals(name))
+                                .findFirst()
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException("no solver " + name + " is installed"))),
+                timeout);
     }
 
     /** As {@code --solve --checked}: the answer is checked or unknown. */
@@ -71,7 +93,7 @@ public final class HornSolver {
                         input,
                         options.settings(),
                         new Portfolio.Request(
-                                solvers,
+                                Lists.filter(installed, Solver::takesClauses),
                                 referee(),
                                 false,
                                 timeout,
@@ -103,8 +125,8 @@ public final class HornSolver {
         });
     }
 
-    private @Nullable Solver referee() {
-        return solvers.stream().filter(Solver::referee).findFirst().orElse(null);
+    private List<Solver> referee() {
+        return referees.isEmpty() ? SolverTable.referee(installed) : referees;
     }
 
     private static HornAnswer answer(HornScript script, BiFunction<Script, Processes, Outcome> work)

@@ -24,13 +24,15 @@ class ArchitectureTest {
         "support,support",
         "term,support",
         "horn,support term",
-        "proof,support term horn",
-        "smtlib,support term horn proof analysis",
+        "smtlib.syntax,support term horn",
+        "proof,support term horn smtlib.syntax",
+        "smtlib,support term horn proof",
+        "input,support term horn proof smtlib analysis",
         "analysis.arithmetic,support term",
         "analysis.invariant,support term horn proof analysis.arithmetic",
         "transform,support term horn proof analysis",
-        "program,support term horn proof smtlib analysis transform",
-        "solve,support term horn proof smtlib analysis transform"
+        "program,support term horn proof smtlib analysis input transform",
+        "solve,support term horn proof smtlib analysis input transform"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")
@@ -58,6 +60,7 @@ class ArchitectureTest {
         "tools.aqua..,linearize.smtlib.syntax.Words",
         "de.uni_freiburg..,linearize.analysis.arithmetic.Interpol",
         "com.microsoft.z3..,linearize.solve.BundledZ3",
+        "io.github.cvc5..,linearize.solve.BundledCvc5",
         "org.apache.commons.cli..,linearize.cli.Arguments"
     })
     void oneClassKnowsEachLibrary(String library, String owner) {
@@ -87,17 +90,6 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("linearize.cli")
-                .check(PRODUCT);
-    }
-
-    @Test
-    void theCheckerKnowsNeitherTheStagesNorTheSimplexNorTheWayBack() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("linearize.proof", "linearize.proof.check")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("linearize.transform..", "linearize.analysis..", "linearize.proof.back")
                 .check(PRODUCT);
     }
 }

@@ -11,10 +11,10 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import linearize.bench.Shell;
+import linearize.input.Scripts;
 import linearize.program.verify.Program;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
@@ -92,11 +92,11 @@ class FuzzTest {
         List<String> samples =
                 List.of(Shell.text(Path.of("src/test/resources/forms.txt")).split("(?m)^; expect.*\n(?:;.*\n)*"));
         fuzz(samples.subList(1, samples.size()), 10 * RUNS, source -> {
-            Script script = ScriptReader.read(source);
+            Script script = Scripts.read(source);
             String output =
                     ScriptWriter.write(script.with(Pipeline.run(script.system(), Settings.DEFAULT.withEffort(0.01))
                             .system()));
-            assertTrue(ScriptReader.read(new Source("output", output)).system().isLinear());
+            assertTrue(Scripts.read(new Source("output", output)).system().isLinear());
         });
     }
 
@@ -121,7 +121,7 @@ class FuzzTest {
     @Test
     void solverRepliesNeverThrow() {
         Names names = new Names(
-                ScriptReader.read(new Source("tree", Cli.example("tree.smt2"))).system());
+                Scripts.read(new Source("tree", Cli.example("tree.smt2"))).system());
         String model = "((define-fun size ((a Int) (b Int)) Bool (let ((c (+ a 1))) (>= b c))))";
         String proof = "((proof (let (($x (size 0 1))) (let ((@y ((_ hyper-res 0 "
                 + "0) (asserted $x) $x))) (mp @y (size 1 (- 3)))))))";

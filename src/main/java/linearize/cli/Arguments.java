@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import linearize.program.verify.Condition;
-import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Standard;
 import linearize.solve.table.Dialect;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.transform.settings.Settings;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
@@ -61,7 +61,8 @@ final class Arguments {
             "for",
             "format",
             "assume",
-            "memory");
+            "memory",
+            "referee");
 
     private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
     private static final String ANY_SOLVER = "*";
@@ -113,7 +114,7 @@ final class Arguments {
             if (!arguments.has("help") && !arguments.has("version")) arguments.check();
             return arguments;
         } catch (UnrecognizedOptionException e) {
-            throw Failure.usage("unknown option " + Source.excerpt(e.getOption()));
+            throw Failure.usage("unknown option " + Messages.excerpt(e.getOption()));
         } catch (MissingArgumentException e) {
             throw Failure.usage("--" + e.getOption().getLongOpt() + " needs a value");
         } catch (ParseException e) {
@@ -125,6 +126,8 @@ final class Arguments {
         if (!has("lift")) requireFor("solve", "witness", "checked", "certificate");
         requireFor("solve", "model");
         requireFor("check", "queries");
+        if (!has("check") && !has("lift")) requireFor("solve", "referee");
+        exclude("queries", "referee");
         exclude("check", "solve", "lift", "batch", "dot", "stop-after", "explain");
         exclude("lift", "solve", "batch", "dot");
         if (has("lift") && (files().isEmpty() || files().contains("-")))
@@ -197,7 +200,7 @@ final class Arguments {
         List<String> names = Lists.map(allowed, constant -> constant.name().toLowerCase(Locale.ROOT));
         if (names.contains(word)) return allowed.get(names.indexOf(word));
         throw Failure.usage(
-                "--" + option + " takes " + String.join("|", names) + more + ", not " + Source.excerpt(word));
+                "--" + option + " takes " + String.join("|", names) + more + ", not " + Messages.excerpt(word));
     }
 
     Settings settings() {
@@ -224,7 +227,7 @@ final class Arguments {
         if (text.matches("[0-9]{1,9}") && Integer.parseInt(text) >= least && Integer.parseInt(text) <= most)
             return Integer.parseInt(text);
         throw Failure.usage(
-                what + " must be a whole number from " + least + " to " + most + ", not " + Source.excerpt(text));
+                what + " must be a whole number from " + least + " to " + most + ", not " + Messages.excerpt(text));
     }
 
     Step lastStep() {
@@ -253,9 +256,9 @@ final class Arguments {
         return has("tree") ? settings() : dialect.adjust(settings());
     }
 
-    /** The solvers that {@code --solve} names; none if it is bare. */
-    List<String> solverNames() {
-        String names = value("solve", ANY_SOLVER);
+    /** The solvers that an option names; none if it is bare or not given. */
+    List<String> names(String option) {
+        String names = value(option, ANY_SOLVER);
         return names.equals(ANY_SOLVER) ? List.of() : List.copyOf(new LinkedHashSet<>(List.of(names.split(",", -1))));
     }
 
@@ -264,7 +267,7 @@ final class Arguments {
         String seconds = value("timeout", "");
         if (seconds.matches("[0-9]{1,8}(\\.[0-9]{1,9})?") && Double.parseDouble(seconds) > 0)
             return Duration.ofNanos((long) (Double.parseDouble(seconds) * 1e9));
-        throw Failure.usage("--timeout must be a positive number of seconds, not " + Source.excerpt(seconds));
+        throw Failure.usage("--timeout must be a positive number of seconds, not " + Messages.excerpt(seconds));
     }
 
     /** How many files, or for one file how many solvers, run at once. */

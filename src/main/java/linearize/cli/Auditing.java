@@ -13,43 +13,45 @@ import linearize.program.verify.Validity;
 import linearize.proof.Decider;
 import linearize.proof.Query;
 import linearize.proof.Verdict;
+import linearize.smtlib.proof.QueryListing;
 import linearize.smtlib.syntax.Source;
-import linearize.smtlib.write.QueryWriter;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.transform.Pipeline;
-import org.jspecify.annotations.Nullable;
 
 /** {@code --check} and {@code --lift}: what others say about an input. */
 final class Auditing implements Mode {
     private final Arguments arguments;
     private final Terminal terminal;
-    private final @Nullable Solver referee;
+    private final List<Solver> referees;
 
     Auditing(Arguments arguments, Terminal terminal) {
         this.arguments = arguments;
         this.terminal = terminal;
-        referee = new Solvers(arguments, terminal).referee();
+        referees = new Solvers(arguments, terminal).referees();
     }
 
     @Override
     public Job.Result run(Job job, Supplier<Source> source) {
         try (Processes processes = new Processes()) {
-            if (referee != null && !arguments.has("queries")) processes.prepare(referee);
-            Referee decider = new Referee(referee, processes);
-            return job.inTime(() -> arguments.has("lift")
-                            ? lift(job, job.read(source.get()), decider)
-                            : check(job.read(source.get()), decider))
+            Referee referee = new Referee(referees, processes);
+            return job.inTime(() -> {
+                        if (!arguments.has("lift")) return check(job, source, referee);
+                        referee.prepare();
+                        return lift(job, job.read(source.get()), referee);
+                    })
                     .orElseGet(this::timedOut);
         }
     }
 
-    private Job.Result check(Job.Input input, Referee solver) {
+    private Job.Result check(Job job, Supplier<Source> source, Referee solver) {
         Path file = arguments.path("check");
         Source proof = file == null ? Source.read("<stdin>", terminal.in()) : Source.read(file);
+        if (!arguments.has("queries") && Audit.needsSolver(proof)) solver.prepare();
+        Job.Input input = job.read(source.get());
         // With --queries the checker's questions are written down for another solver, and no verdict is given.
         List<Query> queries = new ArrayList<>();
         Decider decider = !arguments.has("queries")
@@ -60,9 +62,10 @@ final class Auditing implements Mode {
                 };
         Program program = input.program();
         String verdict = program != null
-                ? Audit.require(proof, Validity.check(program, proof, decider)).text()
+                ? Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), decider))
+                        .text()
                 : Audit.check(proof, input.script(), decider).verdict() + "\n";
-        if (arguments.has("queries")) Output.deliver(QueryWriter.of(queries), arguments.path("queries"), terminal);
+        if (arguments.has("queries")) Output.deliver(QueryListing.of(queries), arguments.path("queries"), terminal);
         return new Job.Result(arguments.has("queries") ? "" : verdict, Map.of());
     }
 

@@ -21,6 +21,7 @@ import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -79,7 +80,7 @@ final class BatchInputs {
                 Path file = !Files.exists(path) && Files.exists(zipped) ? zipped : path;
                 inputs.putIfAbsent(absolute(file), new Input(file, expected, null));
             } else if (listsSeen.add(absolute(path))) {
-                addList(path, Source.read(path));
+                addList(path, Source.read(path).withLineFeeds());
             }
         } catch (IOException | UncheckedIOException e) {
             fail(
@@ -87,7 +88,7 @@ final class BatchInputs {
                     new InputException(
                             path.toString(),
                             "cannot read: "
-                                    + Source.reason(
+                                    + Messages.reason(
                                             e instanceof UncheckedIOException wrapped
                                                     ? requireNonNull(wrapped.getCause())
                                                     : (IOException) e)));
@@ -141,7 +142,7 @@ final class BatchInputs {
                             + (e.getProblemMark().getColumn() + 1),
                     e.getProblem());
         } catch (YAMLException e) {
-            throw source.error(0, "not a task definition: " + Source.excerpt(String.valueOf(e.getMessage())));
+            throw source.error(0, "not a task definition: " + Messages.excerpt(String.valueOf(e.getMessage())));
         }
     }
 

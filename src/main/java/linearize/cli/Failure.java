@@ -2,9 +2,9 @@ package linearize.cli;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.Messages;
 import linearize.support.SolverException;
 
 /** An exit status other than success, with the line that tells the user why. */
@@ -28,14 +28,14 @@ final class Failure extends RuntimeException {
     }
 
     static Failure cannotWrite(String target, IOException cause) {
-        return new Failure(BAD_INPUT, "linearize: cannot write " + target + ": " + Source.reason(cause));
+        return new Failure(BAD_INPUT, "linearize: cannot write " + target + ": " + Messages.reason(cause));
     }
 
     static Failure of(RuntimeException cause) {
         if (cause instanceof Failure failure) return failure;
         if (cause instanceof InputException) return new Failure(BAD_INPUT, String.valueOf(cause.getMessage()));
         if (cause instanceof InvalidPathException path)
-            return new Failure(BAD_INPUT, "linearize: not a file name: " + Source.excerpt(path.getInput()));
+            return new Failure(BAD_INPUT, "linearize: not a file name: " + Messages.excerpt(path.getInput()));
         if (cause instanceof LimitException) return new Failure(LIMIT, "linearize: " + cause.getMessage());
         if (cause instanceof SolverException) return new Failure(SOLVER, "linearize: " + cause.getMessage());
         StackTraceElement[] trace = cause.getStackTrace();

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import linearize.input.Scripts;
 import linearize.program.verify.Program;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
     Input read(Source source) {
         return arguments.has("program") || hasExtension(source.name(), ".hoare")
                 ? new Input(null, Program.read(source))
-                : new Input(ScriptReader.read(source), null);
+                : new Input(Scripts.read(source), null);
     }
 
     /** Whether a file's name has the extension, in any case, and perhaps ".gz" after it. */

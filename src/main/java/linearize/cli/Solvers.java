@@ -8,31 +8,47 @@ import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.support.SolverException;
-import org.jspecify.annotations.Nullable;
 
 /** The solver table of this run. */
 final class Solvers {
     private final Path file;
     private final List<Solver> table;
     private final Terminal terminal;
+    private final List<String> wanted;
 
     Solvers(Arguments arguments, Terminal terminal) {
         this.terminal = terminal;
+        wanted = arguments.names("referee");
         file = SolverTable.locate(arguments.path("solvers"), terminal.home(), terminal.environment());
         table = SolverTable.read(Source.read(file), terminal.home(), terminal.environment());
     }
 
-    @Nullable
-    Solver referee() {
-        return SolverTable.referee(table, terminal.home(), terminal.environment());
+    /** The solvers that must all confirm a check: those of {@code --referee}, or else the first referee there is. */
+    List<Solver> referees() {
+        if (wanted.isEmpty()) {
+            List<Solver> own = SolverTable.referee(table);
+            return own.isEmpty() ? SolverTable.referee(shipped()) : own;
+        }
+        List<Solver> known = Lists.concat(table, shipped());
+        return requireInstalled(Lists.map(wanted, name -> named(name, known)));
+    }
+
+    private List<Solver> shipped() {
+        return SolverTable.shipped(terminal.home(), terminal.environment());
     }
 
     /** The solvers of these names, or without names all that are installed. */
     List<Solver> installed(List<String> names) {
-        List<Solver> solvers =
-                names.isEmpty() ? Lists.filter(table, Solver::isInstalled) : Lists.map(names, this::named);
+        List<Solver> solvers = names.isEmpty()
+                ? Lists.filter(table, solver -> solver.isInstalled() && solver.takesClauses())
+                : Lists.map(names, this::named);
         if (solvers.isEmpty()) throw new SolverException("none of the solvers in " + file + " is installed");
+        return requireInstalled(solvers);
+    }
+
+    private List<Solver> requireInstalled(List<Solver> solvers) {
         for (Solver solver : solvers) {
             if (!solver.isInstalled())
                 throw new SolverException("the solver " + solver.name() + " is not installed: the command that " + file
@@ -42,10 +58,16 @@ final class Solvers {
     }
 
     Solver named(String name) {
-        for (Solver solver : table) {
+        Solver solver = named(name, table);
+        if (!solver.takesClauses()) throw Failure.usage(name + " takes no Horn clauses; it can only be a --referee");
+        return solver;
+    }
+
+    private Solver named(String name, List<Solver> known) {
+        for (Solver solver : known) {
             if (solver.name().equals(name)) return solver;
         }
-        throw Failure.usage("no solver " + Source.excerpt(name) + " in " + file + ", which has "
+        throw Failure.usage("no solver " + Messages.excerpt(name) + " in " + file + ", which has "
                 + String.join(", ", Lists.map(table, Solver::name)));
     }
 

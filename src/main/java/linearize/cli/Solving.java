@@ -15,14 +15,13 @@ import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.support.Interruption;
-import org.jspecify.annotations.Nullable;
 
 /** {@code --solve}: runs the solvers on one input. */
 final class Solving implements Mode {
     private final Arguments arguments;
     private final Terminal terminal;
     private final List<Solver> solvers;
-    private final @Nullable Solver referee;
+    private final List<Solver> referees;
     private final int cores;
 
     Solving(Arguments arguments, Terminal terminal, int cores) {
@@ -30,8 +29,8 @@ final class Solving implements Mode {
         this.terminal = terminal;
         this.cores = cores;
         Solvers table = new Solvers(arguments, terminal);
-        referee = table.referee();
-        solvers = table.installed(arguments.solverNames());
+        referees = table.referees();
+        solvers = table.installed(arguments.names("solve"));
     }
 
     @Override
@@ -68,7 +67,7 @@ final class Solving implements Mode {
                     Interruption.check();
                     return new Verification.Attempt(outcome.certificate(), outcome.source());
                 },
-                new Referee(referee, processes));
+                new Referee(referees, processes));
         return job.inTime(verification::decide).orElseGet(verification::outOfTime);
     }
 
@@ -79,7 +78,7 @@ final class Solving implements Mode {
 
     private Outcome solve(Job job, Script script, Duration limit, Standard standard, Processes processes) {
         Portfolio.Request request = new Portfolio.Request(
-                solvers, referee, arguments.solverNames().size() == 1, limit, cores, standard, showsWitness());
+                solvers, referees, arguments.names("solve").size() == 1, limit, cores, standard, showsWitness());
         Portfolio.Listener listener = new Portfolio.Listener() {
             @Override
             public void warn(String message) {

@@ -1,19 +1,12 @@
 package linearize.horn;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import linearize.support.Lists;
 import linearize.term.App;
-import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitutable;
 import linearize.term.Substitution;
-import linearize.term.Symbol;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -35,28 +28,6 @@ public record Atom(Predicate predicate, List<Term> args) implements Substitutabl
     @Override
     public Atom under(Substitution substitution) {
         return new Atom(predicate, substitution.apply(args));
-    }
-
-    /** The formula with each atom in it replaced. */
-    public static Term replaceIn(Term formula, Function<Atom, Term> replacement) {
-        return replaceIn(formula, replacement, new HashMap<>());
-    }
-
-    private static Term replaceIn(Term term, Function<Atom, Term> replacement, Map<Term, Term> done) {
-        if (!term.hasAtom()) return term;
-        Term result = done.get(term);
-        if (result != null) return result;
-        List<Term> args = Lists.map(term.args(), arg -> replaceIn(arg, replacement, done));
-        if (term instanceof Quantified quantified) {
-            result = Quantified.of(quantified.universal(), quantified.bound(), args.get(0));
-        } else {
-            Symbol symbol = ((App) term).symbol();
-            result = symbol instanceof Predicate predicate
-                    ? replacement.apply(new Atom(predicate, args))
-                    : Terms.apply(symbol, args, term.sort());
-        }
-        done.put(term, result);
-        return result;
     }
 
     public Term toTerm() {

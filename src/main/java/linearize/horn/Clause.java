@@ -2,7 +2,6 @@ package linearize.horn;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +25,7 @@ public final class Clause implements Substitutable<Clause> {
     private final List<Term> constraints;
     private final Origin origin;
     private final String place;
+    private boolean definesFunction;
     private @Nullable Clause asMade;
     private int size;
 
@@ -44,6 +44,17 @@ public final class Clause implements Substitutable<Clause> {
     /** A clause of the input; {@code place} tells its author which one. */
     public static Clause input(Atom head, List<Atom> body, List<Term> constraints, String place) {
         return new Clause(head, body, constraints, null, place);
+    }
+
+    /** This clause of the input as a branch of a recursive function, which is exact only if the function ends. */
+    public Clause asBranchOfFunction() {
+        Clause branch = input(head, body, constraints, place);
+        branch.definesFunction = true;
+        return branch;
+    }
+
+    public boolean isBranchOfFunction() {
+        return definesFunction;
     }
 
     /** This clause as a member of a traced system: the origins of later clauses show that they use it. */
@@ -119,6 +130,23 @@ public final class Clause implements Substitutable<Clause> {
                 origin);
     }
 
+    /** The predicates of the body atoms of all the clauses. */
+    public static List<Predicate> callees(List<Clause> clauses) {
+        List<Predicate> callees = new ArrayList<>();
+        for (Clause clause : clauses) {
+            for (Atom atom : clause.body) callees.add(atom.predicate());
+        }
+        return callees;
+    }
+
+    /** The clauses for each predicate that has any, in their order. */
+    public static Map<Predicate, List<Clause>> byHead(List<Clause> clauses) {
+        Map<Predicate, List<Clause>> byHead = new HashMap<>();
+        for (Clause clause : clauses)
+            byHead.computeIfAbsent(clause.predicate(), key -> new ArrayList<>()).add(clause);
+        return byHead;
+    }
+
     /** The body atoms, then the head. */
     public List<Atom> atoms() {
         return Lists.concat(body, List.of(head));
@@ -134,19 +162,6 @@ public final class Clause implements Substitutable<Clause> {
 
     public Set<Var> variables() {
         return Terms.variables(terms());
-    }
-
-    /** The variables by their names. Where names repeat, the later ones end in {@code !2}, {@code !3} and so on. */
-    public Map<String, Var> namedVariables() {
-        Map<String, Var> named = new LinkedHashMap<>();
-        Map<String, Integer> counts = new HashMap<>();
-        for (Var variable : variables()) {
-            String name = variable.name();
-            while (named.containsKey(name))
-                name = variable.name() + "!" + (counts.merge(variable.name(), 1, Integer::sum) + 1);
-            named.put(name, variable);
-        }
-        return named;
     }
 
     /** The number of argument places, counting a shared subterm once: about the length of the clause in print. */

@@ -2,7 +2,6 @@ package linearize.horn;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import linearize.horn.origin.Definition;
 import linearize.term.Sort;
 import linearize.term.Substitution;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Predicate implements Symbol.Relation {
     /** The head of a goal. */
     public static final Predicate FALSE = new Predicate("false", List.of());
-
-    private static final int LONGEST_DERIVED_NAME = 60;
 
     private final String name;
     private final List<Sort> sorts;
@@ -34,18 +31,6 @@ public final class Predicate implements Symbol.Relation {
         this.name = name;
         this.sorts = List.copyOf(Terms.sorts(definition.parameters()));
         this.definition = definition;
-    }
-
-    /** A name for the conjunction of some atoms. */
-    public static String nameFor(List<Atom> atoms) {
-        StringJoiner joined = new StringJoiner("&");
-        for (Atom atom : atoms) {
-            if (joined.length() > 0 && joined.length() + atom.predicate().name.length() > LONGEST_DERIVED_NAME) {
-                return joined + "&etc";
-            }
-            joined.add(atom.predicate().name);
-        }
-        return joined.toString();
     }
 
     @Override

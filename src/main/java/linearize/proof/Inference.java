@@ -43,17 +43,4 @@ public sealed interface Inference {
 
     /** Values to try for the existential variables of the lemma being proved. */
     record Witness(Map<Var, Term> values) implements Inference {}
-
-    /** The steps and those nested in them, in order. */
-    static List<Inference> all(List<Inference> steps) {
-        List<Inference> found = new ArrayList<>();
-        for (Inference step : steps) {
-            found.add(step);
-            if (step instanceof Unfold unfold) {
-                for (Case option : unfold.cases()) found.addAll(all(option.proof()));
-            }
-            if (step instanceof Suppose suppose) found.addAll(all(suppose.proof()));
-        }
-        return found;
-    }
 }

@@ -1,10 +1,8 @@
 package linearize.proof;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import linearize.horn.Atom;
-import linearize.support.Components;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -70,15 +68,6 @@ public final class Lemma {
         return Lists.filter(
                 Terms.variables(Lists.concat(Atom.argsOf(premises), Lists.concat(measure, List.of(conclusion)))),
                 variable -> !existentials.contains(variable));
-    }
-
-    /** The lemmas and all that their proofs use, in groups that use each other, each after those it needs. */
-    public static List<List<Lemma>> inGroups(Collection<Lemma> lemmas) {
-        return Components.of(
-                lemmas,
-                lemma -> Lists.map(
-                        Lists.filter(Inference.all(lemma.proof), Inference.Use.class::isInstance),
-                        use -> ((Inference.Use) use).lemma()));
     }
 
     @Override

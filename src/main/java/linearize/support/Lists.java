@@ -1,8 +1,12 @@
 package linearize.support;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** List operations in one call. Streams would do, but they cost start-up time in a process this short. */
@@ -70,5 +74,16 @@ public final class Lists {
     /** The indices of the wanted items. */
     public static <T> List<Integer> indices(List<T> items, java.util.function.Predicate<? super T> wanted) {
         return filter(indices(items.size()), index -> wanted.test(items.get(index)));
+    }
+
+    /** The roots and all that they lead to, the nearest first. */
+    public static <T> Set<T> reachable(
+            Collection<? extends T> roots, Function<? super T, ? extends Collection<? extends T>> successors) {
+        Set<T> found = new LinkedHashSet<>();
+        for (Deque<T> todo = new ArrayDeque<>(roots); !todo.isEmpty(); ) {
+            T next = todo.poll();
+            if (found.add(next)) todo.addAll(successors.apply(next));
+        }
+        return found;
     }
 }

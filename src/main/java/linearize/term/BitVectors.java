@@ -4,41 +4,97 @@ import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates the common bit-vector operators on literals. The others are left to the solver. */
-final class BitVectors {
+/** The operators on bit-vectors, as SMT-LIB defines them. */
+public final class BitVectors {
+
     private BitVectors() {}
 
+    /** Folds the common operators. Certificates name the variables that are left, so reading must fold no others. */
     static Term apply(Op op, List<Term> args, Sort sort) {
-        Term value = null;
-        if (args.size() == 2 && args.get(0) instanceof Literal left && args.get(1) instanceof Literal right) {
-            value = evaluate(
-                    op,
-                    ((Sort.BitVec) left.sort()).width(),
-                    left.value().numerator(),
-                    right.value().numerator());
-        }
+        boolean common = (op.compareTo(Op.BVAND) >= 0 && op.compareTo(Op.BVMUL) <= 0) || op.compareTo(Op.BVULT) >= 0;
+        Term value = common ? value(op, args, sort) : null;
         return value != null ? value : new App(op, args, sort);
     }
 
-    private static @Nullable Term evaluate(Op op, int width, BigInteger left, BigInteger right) {
-        int unsigned = left.compareTo(right);
-        int signed = left.testBit(width - 1) == right.testBit(width - 1) ? unsigned : -unsigned;
+    /** The value of an operator on literals; null if it is none on bit-vectors, or the value is unspecified. */
+    public static @Nullable Literal value(Symbol symbol, List<Term> args, Sort sort) {
+        if (args.isEmpty()
+                || !(args.get(0) instanceof Literal first && args.get(args.size() - 1) instanceof Literal last))
+            return null;
+        BigInteger left = first.value().numerator();
+        BigInteger right = last.value().numerator();
+        int width = first.sort() instanceof Sort.BitVec bits ? bits.width() : 0;
+        BigInteger number = symbol instanceof Symbol.Indexed indexed
+                ? indexed(indexed, width, left)
+                : symbol == Op.CONCAT
+                        ? left.shiftLeft(((Sort.BitVec) last.sort()).width()).or(right)
+                        : symbol instanceof Op op && width > 0 ? plain(op, width, left, right) : null;
+        if (number == null) return null;
+        return sort instanceof Sort.BitVec bits
+                ? Literal.bits(bits.width(), number)
+                : new Literal(sort, Rational.of(number));
+    }
+
+    private static BigInteger signed(BigInteger value, int width) {
+        return value.testBit(width - 1) ? value.subtract(BigInteger.ONE.shiftLeft(width)) : value;
+    }
+
+    private static BigInteger indexed(Symbol.Indexed operator, int width, BigInteger value) {
+        int index = operator.indices().get(operator.indices().size() - 1);
+        return switch (operator.text()) {
+            case "extract" -> value.shiftRight(index);
+            case "sign_extend" -> signed(value, width);
+            case "repeat" -> value.multiply(ones(width * index).divide(ones(width)));
+            case "rotate_left" -> value.shiftLeft(width).or(value).shiftRight(width - index % width);
+            case "rotate_right" -> value.shiftLeft(width).or(value).shiftRight(index % width);
+            default -> value;
+        };
+    }
+
+    private static BigInteger ones(int count) {
+        return BigInteger.ONE.shiftLeft(count).subtract(BigInteger.ONE);
+    }
+
+    private static @Nullable BigInteger plain(Op op, int width, BigInteger left, BigInteger right) {
+        BigInteger dividend = signed(left, width);
+        BigInteger divisor = signed(right, width);
+        int shift = right.min(BigInteger.valueOf(width)).intValue();
+        boolean zero = right.signum() == 0;
+        if (zero && op.text().endsWith("_i")) return null;
+        int order = op.compareTo(Op.BVSLT) >= 0 ? dividend.compareTo(divisor) : left.compareTo(right);
         return switch (op) {
-            case BVADD -> Literal.bits(width, left.add(right));
-            case BVSUB -> Literal.bits(width, left.subtract(right));
-            case BVMUL -> Literal.bits(width, left.multiply(right));
-            case BVAND -> Literal.bits(width, left.and(right));
-            case BVOR -> Literal.bits(width, left.or(right));
-            case BVXOR -> Literal.bits(width, left.xor(right));
-            case BVULT -> Literal.of(unsigned < 0);
-            case BVULE -> Literal.of(unsigned <= 0);
-            case BVUGT -> Literal.of(unsigned > 0);
-            case BVUGE -> Literal.of(unsigned >= 0);
-            case BVSLT -> Literal.of(signed < 0);
-            case BVSLE -> Literal.of(signed <= 0);
-            case BVSGT -> Literal.of(signed > 0);
-            case BVSGE -> Literal.of(signed >= 0);
+            case BV2NAT -> left;
+            case BVNOT -> left.not();
+            case BVNEG -> left.negate();
+            case BVAND -> left.and(right);
+            case BVOR -> left.or(right);
+            case BVXOR -> left.xor(right);
+            case BVNAND -> left.and(right).not();
+            case BVNOR -> left.or(right).not();
+            case BVXNOR -> left.xor(right).not();
+            case BVADD -> left.add(right);
+            case BVSUB -> left.subtract(right);
+            case BVMUL -> left.multiply(right);
+            case BVUDIV, BVUDIV_I -> zero ? ones(width) : left.divide(right);
+            case BVUREM, BVUREM_I -> zero ? left : left.mod(right);
+            case BVSDIV, BVSDIV_I ->
+                zero ? BigInteger.valueOf(dividend.signum() < 0 ? 1 : -1) : dividend.divide(divisor);
+            case BVSREM, BVSREM_I -> zero ? left : dividend.remainder(divisor);
+            case BVSMOD, BVSMOD_I ->
+                zero ? left : dividend.remainder(divisor).add(divisor).remainder(divisor);
+            case BVSHL -> left.shiftLeft(shift);
+            case BVLSHR -> left.shiftRight(shift);
+            case BVASHR -> dividend.shiftRight(shift);
+            case BVCOMP -> truth(order == 0);
+            case BVULT, BVSLT -> truth(order < 0);
+            case BVULE, BVSLE -> truth(order <= 0);
+            case BVUGT, BVSGT -> truth(order > 0);
+            case BVUGE, BVSGE -> truth(order >= 0);
             default -> null;
         };
+    }
+
+    private static BigInteger truth(boolean holds) {
+        return holds ? BigInteger.ONE : BigInteger.ZERO;
     }
 }

@@ -1,10 +1,8 @@
 package linearize.term;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +15,6 @@ public final class Datatype implements Sort {
     private final List<Constructor> constructors = new ArrayList<>();
 
     private @Nullable Boolean recursive;
-    private final Size size = new Size(this);
 
     public Datatype(String name) {
         this.name = name;
@@ -26,17 +23,20 @@ public final class Datatype implements Sort {
     /** The datatypes that these sorts are built from, directly or not. */
     public static Set<Datatype> within(Collection<Sort> sorts) {
         Set<Datatype> found = new LinkedHashSet<>();
-        Deque<Sort> todo = new ArrayDeque<>(sorts);
-        while (!todo.isEmpty()) {
-            Sort sort = todo.poll();
-            if (sort instanceof Sort.Array array) {
-                todo.add(array.index());
-                todo.add(array.element());
-            } else if (sort instanceof Datatype datatype && found.add(datatype)) {
-                todo.addAll(datatype.fieldSorts());
-            }
+        for (Sort sort : Lists.reachable(sorts, Sort::partsOf)) {
+            if (sort instanceof Datatype datatype) found.add(datatype);
         }
         return found;
+    }
+
+    /** The datatypes of these terms and of the variables that they bind, with those that their fields need. */
+    public static Set<Datatype> of(Collection<Term> terms) {
+        Set<Sort> sorts = new LinkedHashSet<>();
+        for (Term term : terms) {
+            sorts.add(term.sort());
+            if (term instanceof Quantified quantified) sorts.addAll(Terms.sorts(quantified.bound()));
+        }
+        return within(sorts);
     }
 
     /** The sorts of the fields of all constructors. */
@@ -52,7 +52,7 @@ public final class Datatype implements Sort {
     }
 
     public Size size() {
-        return size;
+        return new Size(this, false);
     }
 
     /** Whether the values are zero and its successors, so that each has a size of its own. */
@@ -141,18 +141,12 @@ public final class Datatype implements Sort {
         }
     }
 
-    /** Counts the constructors in a value that have a field of its own sort, along those fields. Only proofs use it. */
-    public static final class Size implements Symbol {
-        private final Datatype datatype;
-
-        private Size(Datatype datatype) {
-            this.datatype = datatype;
-        }
-
-        public Datatype datatype() {
-            return datatype;
-        }
-
+    /**
+     * Counts constructors in a value. Only proofs use it.
+     *
+     * @param deep whether all count, or only those that have a field of their own sort, along those fields
+     */
+    public record Size(Datatype datatype, boolean deep) implements Symbol {
         @Override
         public String text() {
             return "size_" + datatype.name;
@@ -161,9 +155,27 @@ public final class Datatype implements Sort {
         public Term of(Term value) {
             if (!Terms.isConstructed(value)) return new App(this, List.of(value), Sort.INT);
             Sum sum = new Sum(Sort.INT);
-            List<Term> parts = Lists.filter(value.args(), field -> field.sort().equals(datatype));
-            for (Term part : parts) sum.add(Rational.ONE, of(part));
-            return Arithmetic.plus(sum.toTerm(), parts.isEmpty() ? 0 : 1);
+            List<Term> parts = counted(value.args());
+            for (Term part : parts) sum.add(Rational.ONE, new Size((Datatype) part.sort(), deep).of(part));
+            return Arithmetic.plus(sum.toTerm(), parts.isEmpty() && !deep ? 0 : 1);
+        }
+
+        public List<Term> counted(List<Term> fields) {
+            return Lists.filter(
+                    fields,
+                    field -> deep
+                            ? field.sort() instanceof Datatype
+                            : field.sort().equals(datatype));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Size that && datatype.equals(that.datatype) && deep == that.deep;
+        }
+
+        @Override
+        public int hashCode() {
+            return datatype.hashCode();
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.support.Lists;
 
 /** Builds Boolean terms in simplified form. */
 public final class Logic {
@@ -53,16 +52,6 @@ public final class Logic {
         if (parts.size() <= 1)
             return parts.isEmpty() ? neutral : parts.iterator().next();
         return new App(op, List.copyOf(parts), Sort.BOOL);
-    }
-
-    /** The disjunction of some conjunctions, as conjuncts: what all of them share stands outside. */
-    public static List<Term> factoredOr(List<List<Term>> cases) {
-        Set<Term> common = new LinkedHashSet<>(cases.get(0));
-        for (List<Term> conjuncts : cases) common.retainAll(new HashSet<>(conjuncts));
-        return Lists.concat(
-                common,
-                List.of(or(Lists.map(
-                        cases, conjuncts -> and(Lists.filter(conjuncts, conjunct -> !common.contains(conjunct)))))));
     }
 
     public static Term implies(Term premise, Term conclusion) {

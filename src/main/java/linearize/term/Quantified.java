@@ -8,12 +8,13 @@ import java.util.Set;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
-/** A quantified formula. Its variables occur free nowhere: whoever opens it renames them. */
+/** A quantified formula. Its variables may occur free elsewhere, so whoever opens or writes it renames them. */
 public final class Quantified implements Term {
     private final boolean universal;
     private final List<Var> bound;
     private final Term body;
     private @Nullable List<Term> outerParts;
+    private @Nullable List<Var> free;
 
     private Quantified(boolean universal, List<Var> bound, Term body) {
         this.universal = universal;
@@ -37,7 +38,7 @@ public final class Quantified implements Term {
         return body;
     }
 
-    /** The largest subterms in which no variable bound here or further in is free. Terms outside may share them. */
+    @Override
     public List<Term> outerParts() {
         if (outerParts == null) {
             Map<Term, Boolean> dependent = new HashMap<>();
@@ -49,11 +50,20 @@ public final class Quantified implements Term {
         return outerParts;
     }
 
+    List<Var> free() {
+        if (free == null) {
+            Set<Var> variables = Terms.variables(args());
+            bound.forEach(variables::remove);
+            free = List.copyOf(variables);
+        }
+        return free;
+    }
+
     private static boolean depends(Term term, Map<Term, Boolean> known, Set<Term> parts) {
         if (term.isGround()) return false;
         Boolean result = known.get(term);
         if (result == null) {
-            List<Term> args = term instanceof Quantified inner ? inner.outerParts() : term.args();
+            List<Term> args = term.outerParts();
             List<Term> independent = Lists.filter(args, arg -> !depends(arg, known, parts));
             result = independent.size() < args.size();
             if (result) parts.addAll(independent);

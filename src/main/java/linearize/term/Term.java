@@ -11,6 +11,11 @@ public sealed interface Term permits Var, Literal, App, Quantified {
         return List.of();
     }
 
+    /** The largest subterms that mean the same outside this term: those that none of its binders reaches. */
+    default List<Term> outerParts() {
+        return args();
+    }
+
     default Term arg(int index) {
         return args().get(index);
     }

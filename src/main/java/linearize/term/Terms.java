@@ -147,7 +147,7 @@ public final class Terms {
                         array.sort());
     }
 
-    /** The term with each largest subterm replaced for which the function has something other than null. */
+    /** The term with each largest subterm replaced for which the function has something; binders stay closed. */
     public static Term rewrite(Term term, Function<Term, @Nullable Term> replacement, Map<Term, Term> done) {
         Term result = done.get(term);
         if (result != null) return result;
@@ -167,17 +167,24 @@ public final class Terms {
         return sorts;
     }
 
-    /** Every subterm once, parents before children, left to right. */
+    /** Every subterm once, parents before children, left to right. Those under a binder may mean nothing outside it. */
     public static Set<Term> subterms(Collection<? extends Term> roots) {
         Set<Term> seen = new LinkedHashSet<>();
-        for (Term root : roots) visit(root, seen);
+        for (Term root : roots) visit(root, true, seen);
         return seen;
     }
 
-    private static void visit(Term term, Set<Term> seen) {
+    /** The same without those that mention a variable which is bound around them. */
+    public static Set<Term> outerSubterms(Collection<? extends Term> roots) {
+        Set<Term> seen = new LinkedHashSet<>();
+        for (Term root : roots) visit(root, false, seen);
+        return seen;
+    }
+
+    private static void visit(Term term, boolean underBinders, Set<Term> seen) {
         if (!seen.add(term)) return;
-        List<Term> args = term.args();
-        for (int i = 0; i < args.size(); i++) visit(args.get(i), seen);
+        List<Term> args = underBinders ? term.args() : term.outerParts();
+        for (int i = 0; i < args.size(); i++) visit(args.get(i), underBinders, seen);
     }
 
     /** The free variables, in order of first occurrence. */
@@ -192,9 +199,7 @@ public final class Terms {
         if (term instanceof Var variable) {
             free.add(variable);
         } else if (term instanceof Quantified quantified) {
-            if (!seen.add(term)) return;
-            collectVariables(quantified.body(), seen, free);
-            for (Var variable : quantified.bound()) free.remove(variable);
+            if (seen.add(term)) free.addAll(quantified.free());
         } else if (!term.isGround() && (term.treeSize() < 8 || seen.add(term))) {
             List<Term> args = term.args();
             for (int i = 0; i < args.size(); i++) collectVariables(args.get(i), seen, free);

@@ -5,7 +5,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import linearize.smtlib.script.ScriptReader;
+import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
@@ -78,7 +78,7 @@ public final class CorpusBench {
                 .out()
                 .contains("(error")) return "Z3 cannot read it";
         try {
-            ScriptReader.read(new Source("output", filter.out()));
+            Scripts.read(new Source("output", filter.out()));
         } catch (InputException | LimitException e) {
             return e.getMessage();
         }

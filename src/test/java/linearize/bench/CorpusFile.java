@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.smtlib.script.ScriptReader;
+import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
@@ -41,7 +41,7 @@ record CorpusFile(Path path, String name, String track, String shape, String exp
     private static String shapeOf(Path file) {
         try {
             return DeepStack.call(
-                    () -> Pruning.apply(ScriptReader.read(Source.read(file)).system())
+                    () -> Pruning.apply(Scripts.read(Source.read(file)).system())
                             .graph()
                             .shape()
                             .toString());

@@ -1,16 +1,15 @@
 package linearize.oracle;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.Cli;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.check.Checker;
 import linearize.solve.process.Processes;
 import linearize.solve.table.SolverTable;
 import linearize.solve.witness.Models;
@@ -20,7 +19,7 @@ import linearize.support.Lists;
 /** The bundled Z3 as a source of models, and as the checker's solver. It has a process, as it may ignore a time-out. */
 public final class Z3 {
     public static final Referee DECIDER =
-            new Referee(SolverTable.referee(List.of(), Cli.HOME, Map.of()), new Processes());
+            new Referee(SolverTable.referee(SolverTable.shipped(Cli.HOME, Map.of())), new Processes());
 
     private Z3() {}
 
@@ -28,6 +27,6 @@ public final class Z3 {
     public static Optional<Map<Predicate, Interpretation>> model(HornSystem system) {
         return Models.completed(system, DECIDER.interpolate(system, Duration.ofSeconds(1)))
                 .filter(model -> !Lists.any(model.values(), Interpretation::isQuantified))
-                .filter(model -> Checker.check(system, new Certificate.Model(model), DECIDER) instanceof Check.Passed);
+                .filter(model -> Checks.check(system, new Certificate.Model(model), DECIDER) instanceof Check.Passed);
     }
 }

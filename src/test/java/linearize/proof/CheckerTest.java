@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
+import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Z3;
-import linearize.proof.check.Checker;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
@@ -43,7 +43,7 @@ class CheckerTest {
     private static Check<Certificate> check(HornSystem input, String text) {
         try {
             return CertificateReader.read(new Source("proof", text), Script.of(input))
-                    .map(proof -> Checker.check(input, proof, Z3.DECIDER))
+                    .map(proof -> Checks.check(input, proof, Z3.DECIDER))
                     .orElse(new Check.Refuted<>("no certificate"));
         } catch (InputException | LimitException e) {
             assertTrue(String.valueOf(e.getMessage()).matches("proof:\\d+:\\d+: .+"), e.getMessage());
@@ -119,7 +119,7 @@ class CheckerTest {
             :by ((use goals (a1) ()))                                                  ¦ no lemma
             """)
     void aCircularProofIsRejected(String proof, String cause) {
-        HornSystem input = ScriptReader.read(new Source("count", COUNT)).system();
+        HornSystem input = Scripts.read(new Source("count", COUNT)).system();
         Check<Certificate> check = check(
                 input,
                 "(certificate :format 1 :verdict sat)(group (lemma bad ((x Int) (y Int)) "
@@ -141,8 +141,8 @@ class CheckerTest {
             unsat)(step 1 false :from (1 1) :clause 3)                            ¦ no earlier step
             """)
     void aProofOfSomethingElseIsRejected(String rest, String cause) {
-        Check<Certificate> check = check(
-                ScriptReader.read(new Source("count", COUNT)).system(), "(certificate :format 1 :verdict " + rest);
+        Check<Certificate> check =
+                check(Scripts.read(new Source("count", COUNT)).system(), "(certificate :format 1 :verdict " + rest);
         assertTrue(
                 check instanceof Check.Refuted<Certificate> refuted
                         && refuted.why().contains(cause),
@@ -151,14 +151,14 @@ class CheckerTest {
 
     @Test
     void aSolverThatCannotTellConfirmsNothing() {
-        HornSystem input = ScriptReader.read(new Source("counter", Cli.example("counter.smt2")))
-                .system();
+        HornSystem input =
+                Scripts.read(new Source("counter", Cli.example("counter.smt2"))).system();
         Certificate model = WayBackTest.reread(
                 input, "(certificate :format 1 :verdict sat)(define-fun count ((n Int)) Bool (= (mod n 2) 0))");
-        assertTrue(Checker.check(input, model, Z3.DECIDER) instanceof Check.Passed);
-        assertTrue(Checker.check(input, model, queries -> List.of()) instanceof Check.Open);
+        assertTrue(Checks.check(input, model, Z3.DECIDER) instanceof Check.Passed);
+        assertTrue(Checks.check(input, model, queries -> List.of()) instanceof Check.Open);
         assertTrue(
-                Checker.check(input, model, queries -> Lists.map(queries, query -> Verdict.UNKNOWN))
+                Checks.check(input, model, queries -> Lists.map(queries, query -> Verdict.UNKNOWN))
                         instanceof Check.Open);
     }
 }

@@ -13,11 +13,11 @@ import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
+import linearize.input.Checks;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.Z3;
 import linearize.proof.back.Lifting;
 import linearize.proof.back.Simulation;
-import linearize.proof.check.Checker;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -79,7 +79,7 @@ class WayBackTest {
                 if (certificate == null) continue;
                 lifted++;
                 String text = CertificateWriter.write(Script.of(input), certificate);
-                Check<Certificate> check = Checker.check(input, reread(input, text), Z3.DECIDER);
+                Check<Certificate> check = Checks.check(input, reread(input, text), Z3.DECIDER);
                 assertTrue(check instanceof Check.Passed, () -> check + "\n" + input + "\n" + text);
             }
         }
@@ -100,7 +100,7 @@ class WayBackTest {
                 for (Predicate predicate : faulty.predicates())
                     model.put(predicate, Interpretation.of(predicate, atom -> Literal.TRUE));
                 Check<Certificate> check =
-                        Checker.check(input, Lifting.of(faulty, model, true).orElseThrow(), Z3.DECIDER);
+                        Checks.check(input, Lifting.of(faulty, model, true).orElseThrow(), Z3.DECIDER);
                 assertFalse(check instanceof Check.Passed, input::toString);
                 planted++;
             }

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import linearize.Cli;
 import linearize.bench.Shell;
+import linearize.input.Scripts;
 import linearize.proof.Verdict;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Standard;
@@ -106,8 +106,8 @@ class SolveTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '¦', textBlock = """
-            unsat ¦ echo sat; echo "((define-fun |my p| ((x Int)) Bool (< x 4)))" ¦ unknown ¦ discarded sat from fake
-            sat ¦ echo unsat; echo "(|my p| 1) (|my p| 3)" ¦ unknown ¦ discarded unsat from fake
+            unsat ¦ echo sat; echo "((define-fun f ((x Int)) Bool (< x 4)))" ¦ unknown ¦ discarded sat from fake
+            sat ¦ echo unsat; echo "(f 1) (f 3)" ¦ unknown ¦ discarded unsat from fake
             unsat ¦ echo sat ¦ unsat ¦ discarded sat from fake
             sat ¦ echo unsat ¦ sat ¦ discarded unsat from fake
             """)
@@ -121,7 +121,7 @@ class SolveTest {
     void theSearchGoesOnAfterALie() {
         Path table = Shell.write(
                 folder.resolve("table"),
-                "liar.command = printf 'sat\\\\n((define-fun |my p| ((x Int)) Bool true))'\n"
+                "liar.command = printf 'sat\\\\n((define-fun f ((x Int)) Bool true))'\n"
                         + Shell.text(Path.of("solvers.properties")));
         Shell.Run run = Cli.run(
                 UNSAFE.getBytes(StandardCharsets.UTF_8),
@@ -135,16 +135,16 @@ class SolveTest {
 
     @Test
     void anUncheckedAnswerIsMarkedOrDropped() {
-        Solver mute =
-                new Solver("mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false);
+        Solver mute = new Solver(
+                "mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false, true, "");
         for (boolean checkedOnly : List.of(false, true)) {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(
-                    ScriptReader.read(new Source("safe", SAFE)),
+                    Scripts.read(new Source("safe", SAFE)),
                     Settings.DEFAULT.without(Settings.Feature.INVARIANTS),
                     new Portfolio.Request(
                             List.of(mute),
-                            null,
+                            List.of(),
                             true,
                             Duration.ofSeconds(60),
                             1,
@@ -184,10 +184,7 @@ class SolveTest {
     void aFloodOnStandardErrorDoesNotBlockTheAnswer() {
         assertEquals(
                 "unsat\n",
-                fake(
-                                "head -c 50000000 /dev/zero >&2; echo unsat; echo '(|my p| 1) (|my p| 2) (|my p| 4)'",
-                                UNSAFE,
-                                "--checked")
+                fake("head -c 50000000 /dev/zero >&2; echo unsat; echo '(f 1) (f 2) (f 4)'", UNSAFE, "--checked")
                         .out());
     }
 

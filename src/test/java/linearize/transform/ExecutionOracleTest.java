@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.function.LongFunction;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
+import linearize.input.Scripts;
 import linearize.oracle.Problem;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
@@ -13,8 +15,6 @@ import linearize.oracle.Z3;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
-import linearize.proof.check.Checker;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -31,7 +31,7 @@ class ExecutionOracleTest {
     private static final int SEEDS = Integer.getInteger("seeds", 16);
 
     private static HornSystem read(Problem problem) {
-        return ScriptReader.read(new Source("random", problem.script())).system();
+        return Scripts.read(new Source("random", problem.script())).system();
     }
 
     private static void assertMostlyProved(LongFunction<Problem> problems, int seeds) {
@@ -45,7 +45,7 @@ class ExecutionOracleTest {
             if (!output.goals().isEmpty()) continue;
             assertFalse(problem.isFalse(), problem.script());
             Check<Certificate> check =
-                    Checker.check(input, Lifting.of(output, Map.of(), false).orElseThrow(), Z3.DECIDER);
+                    Checks.check(input, Lifting.of(output, Map.of(), false).orElseThrow(), Z3.DECIDER);
             assertTrue(check instanceof Check.Passed, check + "\n" + problem.script());
             proved++;
         }

@@ -11,7 +11,7 @@ import linearize.Cli;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
-import linearize.smtlib.script.ScriptReader;
+import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
 import linearize.term.Substitution;
@@ -60,7 +60,7 @@ class PaperTest {
         clauses.lines()
                 .forEach(line ->
                         script.append("(rule (=> (and" + line.split(":-")[1] + ") " + line.split(":-")[0] + "))"));
-        return ScriptReader.read(new Source("paper", script.toString())).system();
+        return Scripts.read(new Source("paper", script.toString())).system();
     }
 
     /**

@@ -8,7 +8,7 @@ import java.util.List;
 import linearize.Cli;
 import linearize.bench.Shell;
 import linearize.horn.system.HornSystem;
-import linearize.smtlib.script.ScriptReader;
+import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
 import linearize.transform.rules.Simplification;
@@ -38,8 +38,8 @@ class ProofPowerTest {
 
     @Test
     void listProgramsAreLeftAloneByRi() {
-        HornSystem input = Simplification.apply(
-                ScriptReader.read(Source.read(Path.of("benchmarks/relational/list-append-length.smt2")))
+        HornSystem input =
+                Simplification.apply(Scripts.read(Source.read(Path.of("benchmarks/relational/list-append-length.smt2")))
                         .system());
         assertEquals(input, InterpreterRemoval.apply(input, Settings.DEFAULT));
     }

@@ -20,10 +20,10 @@ import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
+import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
@@ -194,7 +194,7 @@ class SoundnessTest {
     @Test
     void writingAndReadingKeepsTheAnswer() {
         forSystems(ALL, (input, seed) -> {
-            HornSystem reread = ScriptReader.read(new Source("written", ScriptWriter.write(Script.of(input))))
+            HornSystem reread = Scripts.read(new Source("written", ScriptWriter.write(Script.of(input))))
                     .system();
             assertEquals(seed % 2 == 1, LeastModel.of(reread, PLENTY).isUnsat(), input::toString);
         });
@@ -247,8 +247,7 @@ class SoundnessTest {
                 text.append(")");
             }
             HornSystem visible = new HornSystem(Lists.concat(rules.subList(0, cut), input.goals()));
-            HornSystem read =
-                    ScriptReader.read(new Source("rules", text.toString())).system();
+            HornSystem read = Scripts.read(new Source("rules", text.toString())).system();
             assertEquals(
                     LeastModel.of(visible, PLENTY).isUnsat(),
                     LeastModel.of(read, PLENTY).isUnsat(),

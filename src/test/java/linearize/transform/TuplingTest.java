@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
 import linearize.horn.system.HornSystem;
+import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.transform.rules.Simplification;
@@ -28,7 +28,7 @@ class TuplingTest {
                 .formatted(random.nextInt(order), 5 - order, order, random.nextInt(2)));
         script.append("(assert (forall ((a Int)) (=> (and (f %d a) (< a 2)) false)))".formatted(3 + random.nextInt(3)));
         return Simplification.apply(
-                ScriptReader.read(new Source("recurrence", script.toString())).system());
+                Scripts.read(new Source("recurrence", script.toString())).system());
     }
 
     @Test

@@ -11,7 +11,7 @@ import de.uni_freiburg.informatik.ultimate.smtinterpol.LogProxy;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.option.OptionMap;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.ParseEnvironment;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
-import java.util.ArrayList;
+import java.io.StringReader;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -96,33 +96,32 @@ public final class Interpol {
         }
     }
 
-    /** The verdict on a script with one {@code check-sat}, in any theory that the library knows. */
-    public static Answer.Kind decide(String script, BooleanSupplier stop) {
+    /** What the library prints for a script, in any theory that it knows. */
+    public static String run(String script, BooleanSupplier stop) {
         LogProxy silence = new DefaultLogger();
         silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
         OptionMap options = new OptionMap(silence, true);
-        List<Object> responses = new ArrayList<>();
+        StringBuilder responses = new StringBuilder();
         ParseEnvironment parser = new ParseEnvironment(new SMTInterpol(stop::getAsBoolean, options), options) {
             @Override
             public void printSuccess() {}
 
             @Override
             public void printError(String message) {
-                responses.add(message);
+                responses.append("error: ").append(message).append('\n');
             }
 
             @Override
             public void printResponse(Object response) {
-                responses.add(response);
+                responses.append(response).append('\n');
             }
         };
         try {
-            parser.parseStream(new java.io.StringReader("(set-logic ALL)" + script), "query");
+            parser.parseStream(new StringReader(script), "query");
         } catch (SMTLIBException | UnsupportedOperationException e) {
-            return Answer.Kind.UNKNOWN;
+            parser.printError(String.valueOf(e.getMessage()));
         }
-        if (responses.equals(List.of(Script.LBool.UNSAT))) return Answer.Kind.UNSATISFIABLE;
-        return responses.equals(List.of(Script.LBool.SAT)) ? Answer.Kind.SATISFIABLE : Answer.Kind.UNKNOWN;
+        return responses.toString();
     }
 
     /** Whether {@link #solve} can give values for these constraints. */

@@ -58,7 +58,7 @@ public final class DependencyGraph {
 
     DependencyGraph(HornSystem system) {
         List<Predicate> nodes = Lists.concat(system.predicates(), List.of(Predicate.FALSE));
-        for (List<Predicate> members : Components.of(nodes, node -> callees(system, node))) {
+        for (List<Predicate> members : Components.of(nodes, node -> Clause.callees(system.clausesOf(node)))) {
             Component component = new Component(members, components.size());
             components.add(component);
             for (Predicate member : members) byMember.put(member, component);
@@ -74,14 +74,6 @@ public final class DependencyGraph {
             }
             component.loopDepth = below + (component.recursive ? 1 : 0);
         }
-    }
-
-    private static List<Predicate> callees(HornSystem system, Predicate caller) {
-        List<Predicate> callees = new ArrayList<>();
-        for (Clause clause : system.clausesOf(caller)) {
-            for (Atom atom : clause.body()) callees.add(atom.predicate());
-        }
-        return callees;
     }
 
     /** All components, each after those it depends on. */

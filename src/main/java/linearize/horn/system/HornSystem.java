@@ -1,10 +1,8 @@
 package linearize.horn.system;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,9 +16,6 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
 import linearize.term.Datatype;
-import linearize.term.Quantified;
-import linearize.term.Sort;
-import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -140,26 +135,12 @@ public final class HornSystem {
 
     /** The predicates that the bodies of these clauses depend on, directly or not. */
     public Set<Predicate> reachableFrom(List<Clause> roots) {
-        Set<Predicate> reached = new LinkedHashSet<>();
-        Deque<Clause> todo = new ArrayDeque<>(roots);
-        while (!todo.isEmpty()) {
-            for (Atom atom : todo.poll().body()) {
-                if (reached.add(atom.predicate())) todo.addAll(clausesOf(atom.predicate()));
-            }
-        }
-        return reached;
+        return Lists.reachable(Clause.callees(roots), caller -> Clause.callees(clausesOf(caller)));
     }
 
     /** The datatypes that the clauses mention, with those their fields need. */
     public Set<Datatype> datatypes() {
-        Set<Sort> sorts = new LinkedHashSet<>();
-        for (Clause clause : clauses) {
-            for (Term term : Terms.subterms(clause.terms())) {
-                sorts.add(term.sort());
-                if (term instanceof Quantified quantified) sorts.addAll(Terms.sorts(quantified.bound()));
-            }
-        }
-        return Datatype.within(sorts);
+        return Datatype.of(Lists.flatMap(clauses, clause -> Terms.subterms(clause.terms())));
     }
 
     @Override

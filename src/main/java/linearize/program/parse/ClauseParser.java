@@ -12,6 +12,7 @@ import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Sort;
 import linearize.term.Term;
 
@@ -78,7 +79,7 @@ final class ClauseParser {
         if (predicate.arity() != arity)
             throw tokens.error(
                     name,
-                    Source.excerpt(name.text()) + " has " + predicate.arity() + " arguments elsewhere, and " + arity
+                    Messages.excerpt(name.text()) + " has " + predicate.arity() + " arguments elsewhere, and " + arity
                             + " here");
         return predicate;
     }
@@ -88,21 +89,21 @@ final class ClauseParser {
         HornSystem spec = new HornSystem(List.copyOf(clauses.keySet()));
         firstCalls.forEach((predicate, call) -> {
             if (spec.clausesOf(predicate).isEmpty())
-                throw tokens.error(call, Source.excerpt(predicate.text()) + " has no clauses");
+                throw tokens.error(call, Messages.excerpt(predicate.text()) + " has no clauses");
         });
         return spec;
     }
 
     /** Theorem 1 puts the program in the place of the function, so nothing else may call that. */
     void requireIndependenceOf(Predicate function, Clause precondition, Tokens.Token requires) {
-        String name = Source.excerpt(function.text());
+        String name = Messages.excerpt(function.text());
         clauses.forEach((clause, start) -> {
             if (!clause.predicate().equals(function)
                     && Lists.any(clause.body(), atom -> atom.predicate().equals(function))) {
                 throw tokens.error(
                         start,
                         "the auxiliary predicate "
-                                + Source.excerpt(clause.predicate().text()) + " depends on " + name
+                                + Messages.excerpt(clause.predicate().text()) + " depends on " + name
                                 + ", the function being specified");
             }
         });

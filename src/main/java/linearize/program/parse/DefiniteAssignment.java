@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import linearize.program.syntax.Command;
 import linearize.smtlib.syntax.Source;
+import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -40,7 +41,7 @@ final class DefiniteAssignment {
                 if (known.contains(read)) continue;
                 throw source.error(
                         command instanceof Command.Halt ? resultOffset : command.offset(),
-                        "the program is not deterministic: " + Source.excerpt(read.name())
+                        "the program is not deterministic: " + Messages.excerpt(read.name())
                                 + " may be read before it has a value; give it one in requires");
             }
         });

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.program.syntax.Command;
-import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -55,11 +55,11 @@ final class StatementParser {
     }
 
     static String variableName(Tokens tokens, Tokens.Token name) {
-        if (KEYWORDS.contains(name.text())) throw tokens.error(name, Source.excerpt(name.text()) + " is a keyword");
+        if (KEYWORDS.contains(name.text())) throw tokens.error(name, Messages.excerpt(name.text()) + " is a keyword");
         if (isLogical(name.text()))
             throw tokens.error(
                     name,
-                    "a program variable starts with a small letter; " + Source.excerpt(name.text())
+                    "a program variable starts with a small letter; " + Messages.excerpt(name.text())
                             + " would be a parameter");
         return name.text();
     }
@@ -79,7 +79,7 @@ final class StatementParser {
                     index, new Command.Jump(commands.size(), commands.get(index).offset()));
         gotos.forEach((index, label) -> {
             Integer target = labels.get(label.text());
-            if (target == null) throw tokens.error(label, "unknown label " + Source.excerpt(label.text()));
+            if (target == null) throw tokens.error(label, "unknown label " + Messages.excerpt(label.text()));
             commands.set(index, new Command.Jump(target, label.offset()));
         });
         commands.add(new Command.Halt(end));
@@ -109,7 +109,7 @@ final class StatementParser {
             Tokens.Token label = tokens.next();
             tokens.expect(":");
             if (labels.put(label.text(), commands.size()) != null)
-                throw tokens.error(label, "the label " + Source.excerpt(label.text()) + " is used twice");
+                throw tokens.error(label, "the label " + Messages.excerpt(label.text()) + " is used twice");
             if (!tokens.at("}")) statement();
         } else if (tokens.skip("if")) {
             conditional(offset);
@@ -139,7 +139,7 @@ final class StatementParser {
                     reserve(offset),
                     tokens.peek().kind() == Tokens.Kind.NUMERAL ? tokens.next() : tokens.name("a label"));
         } else if (skipKeyword("break") || skipKeyword("continue")) {
-            if (loops.isEmpty()) throw tokens.error(start, Source.excerpt(start.text()) + " stands in no loop");
+            if (loops.isEmpty()) throw tokens.error(start, Messages.excerpt(start.text()) + " stands in no loop");
             (start.text().equals("break")
                             ? loops.getFirst().breaks()
                             : loops.getFirst().continues())

@@ -6,6 +6,7 @@ import java.util.Set;
 import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.Messages;
 
 /** The tokens of a .hoare file, with one of lookahead. */
 final class Tokens {
@@ -119,7 +120,7 @@ final class Tokens {
         return error(
                 current,
                 "expected " + what + ", found "
-                        + (current.kind() == Kind.END ? "the end of the file" : Source.excerpt(current.text())));
+                        + (current.kind() == Kind.END ? "the end of the file" : Messages.excerpt(current.text())));
     }
 
     InputException error(Token at, String cause) {
@@ -163,7 +164,7 @@ final class Tokens {
                 return new Token(Kind.SIGN, sign, start);
             }
         }
-        throw source.error(start, "unexpected character " + Source.excerpt(Character.toString(first)));
+        throw source.error(start, "unexpected character " + Messages.excerpt(Character.toString(first)));
     }
 
     private static boolean isDigit(int c) {

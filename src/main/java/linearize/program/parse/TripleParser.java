@@ -16,6 +16,7 @@ import linearize.program.syntax.Procedure;
 import linearize.program.syntax.Triple;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Sort;
@@ -64,7 +65,7 @@ public final class TripleParser {
         if (binding == null)
             throw tokens.error(
                     name,
-                    Source.excerpt(name.text())
+                    Messages.excerpt(name.text())
                             + " has no value here; parameters and the variables of a clause start with a capital");
         return binding.value();
     }
@@ -140,7 +141,7 @@ public final class TripleParser {
         Tokens.Token name = tokens.next();
         tokens.next();
         if (bindings.put(StatementParser.variableName(tokens, name), new Binding(expressions.number(), name)) != null)
-            throw tokens.error(name, Source.excerpt(name.text()) + " is given two initial values");
+            throw tokens.error(name, Messages.excerpt(name.text()) + " is given two initial values");
         return true;
     }
 
@@ -203,8 +204,8 @@ public final class TripleParser {
         throw tokens.error(
                 result.name(),
                 owners.isEmpty()
-                        ? "no program has " + Source.excerpt(result.variable().name())
-                        : "both programs have " + Source.excerpt(name)
+                        ? "no program has " + Messages.excerpt(result.variable().name())
+                        : "both programs have " + Messages.excerpt(name)
                                 + "; name them, as in 'program fast { ... }', and write 'fast." + name + "'");
     }
 
@@ -229,8 +230,8 @@ public final class TripleParser {
                     Terms.variables(List.of(binding.value())), candidate -> !parameters.contains(candidate))) {
                 throw tokens.error(
                         binding.place(),
-                        "the program is not deterministic: " + Source.excerpt(name) + " starts from "
-                                + Source.excerpt(free.name()) + ", which is no argument in ensures");
+                        "the program is not deterministic: " + Messages.excerpt(name) + " starts from "
+                                + Messages.excerpt(free.name()) + ", which is no argument in ensures");
             }
         });
     }

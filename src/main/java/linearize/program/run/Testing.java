@@ -14,9 +14,9 @@ import linearize.horn.Predicate;
 import linearize.program.syntax.Procedure;
 import linearize.program.syntax.Triple;
 import linearize.program.verify.Program;
-import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -47,7 +47,7 @@ public final class Testing {
             samples.add(inputs);
             for (Atom call : triple.calls()) {
                 Set<Term> values = evaluate(call, inputs, budget.part(STEPS_PER_SAMPLE)).values;
-                String name = Source.excerpt(call.predicate().text());
+                String name = Messages.excerpt(call.predicate().text());
                 if (hole != null)
                     throw triple.source()
                             .error(

@@ -14,10 +14,10 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
+import linearize.input.Scripts;
 import linearize.program.syntax.Command;
 import linearize.program.syntax.Procedure;
 import linearize.program.syntax.Triple;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -70,7 +70,7 @@ final class Interpreter implements Semantics {
 
     private static HornSystem loadInterpreter() {
         try (InputStream in = requireNonNull(Interpreter.class.getResourceAsStream(INTERPRETER))) {
-            return ScriptReader.read(Source.read(INTERPRETER, in)).system();
+            return Scripts.read(Source.read(INTERPRETER, in)).system();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -55,7 +55,7 @@ public final class Program {
 
     /** Reads a .hoare file, and refuses it if its specification is seen to be no function. */
     public static Program read(Source source) {
-        return new Program(TripleParser.parse(source));
+        return new Program(TripleParser.parse(source.withLineFeeds()));
     }
 
     /** The ways to show it valid, of which one is enough. */

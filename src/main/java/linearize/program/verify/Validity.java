@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
+import linearize.input.Checks;
 import linearize.program.syntax.Triple;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -14,7 +16,6 @@ import linearize.proof.Decider;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.proof.back.Draft;
-import linearize.proof.check.Checker;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -52,7 +53,7 @@ public final class Validity {
         List<String> names = Lists.map(assumed, Condition::toString);
         String header =
                 "(valid :format 1 :method " + obligation.method() + " :assuming (" + String.join(" ", names) + "))\n";
-        return Checker.check(obligation.clauses(), whole, decider)
+        return Checks.check(obligation.clauses(), whole, decider)
                 .then(passed -> new Check.Passed<>(new Finding(
                         "valid\n" + (names.isEmpty() ? "" : "assuming: " + String.join(", ", names) + "\n"),
                         header + CertificateWriter.write(Script.of(obligation.clauses()), proof),
@@ -90,7 +91,7 @@ public final class Validity {
     }
 
     /** Checks the certificate of a {@link Finding}. */
-    public static Check<Finding> check(Program program, Source text, Decider decider) {
+    public static Check<Finding> check(Program program, Source text, Set<Condition> granted, Decider decider) {
         Sexp header = new SexpReader(text).next();
         boolean versioned = header != null
                 && header.size() >= 5
@@ -111,6 +112,11 @@ public final class Validity {
         List<Condition> assumed = Lists.filter(
                 List.of(Condition.values()),
                 condition -> Lists.any(header.get(6).items(), word -> word.is(condition.toString())));
+        for (Condition condition : assumed) {
+            if (!granted.contains(condition))
+                return new Check.Refuted<>(
+                        "it assumes " + condition + ", which only --assume=" + condition + " can grant");
+        }
         for (Obligation obligation : Lists.filter(
                 program.obligations(),
                 obligation -> header.get(4).is(obligation.method().toString()))) {

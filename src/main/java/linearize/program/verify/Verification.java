@@ -14,6 +14,7 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Decider;
 import linearize.proof.Lemma;
+import linearize.proof.back.Lemmas;
 import linearize.proof.back.Lifting;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,7 @@ public final class Verification {
                 condition -> program.proof(obligation, condition).orElse(List.of()));
         Check<Finding> check = Validity.check(
                 obligation,
-                new Certificate.Induction(proof.rules(), Lists.concat(proof.groups(), Lemma.inGroups(conditions))),
+                new Certificate.Induction(proof.rules(), Lists.concat(proof.groups(), Lemmas.inGroups(conditions))),
                 program.open(obligation),
                 source,
                 decider);

@@ -12,6 +12,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Inference;
@@ -92,7 +93,7 @@ public final class Lifting {
                             predicate,
                             atom -> simulation.inlined.contains(predicate)
                                     ? leastValue(atom, link.before(), callee -> truth(callee, model))
-                                    : Atom.replaceIn(simulation.formula.apply(atom), newer -> truth(newer, model))));
+                                    : Atoms.replaceIn(simulation.formula.apply(atom), newer -> truth(newer, model))));
         }
         return earlier;
     }
@@ -136,7 +137,7 @@ public final class Lifting {
             safe.proof()
                     .add(new Inference.Use(
                             lemma, lemma.premises().contains(Atom.FALSE) ? List.of(List.of(0)) : List.of(), Map.of()));
-        return new Certificate.Induction(rules, Lemma.inGroups(List.of(safe)));
+        return new Certificate.Induction(rules, Lemmas.inGroups(List.of(safe)));
     }
 
     /** The same proof as lemmas, so that others can stand beside them. */
@@ -156,6 +157,6 @@ public final class Lifting {
         List<Lemma> used = Lists.flatMap(
                 output.history(),
                 link -> link.wayBack().get() instanceof Simulation simulation ? simulation.lemmas : List.of());
-        return Lists.flatMap(Lemma.inGroups(used), group -> group);
+        return Lists.flatMap(Lemmas.inGroups(used), group -> group);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
+import linearize.horn.system.Atoms;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
@@ -33,14 +34,14 @@ final class Restatement {
         this.before = before;
         this.truth = truth;
         this.after = after;
-        Lemma.inGroups(proved).forEach(aboutOld::addAll);
+        Lemmas.inGroups(proved).forEach(aboutOld::addAll);
     }
 
     Lemma of(Lemma lemma) {
         Lemma result = restated.get(lemma);
         if (result == null) {
             boolean old = aboutOld.contains(lemma);
-            Term conclusion = Atom.replaceIn(
+            Term conclusion = Atoms.replaceIn(
                     lemma.conclusion(), old ? atom -> before.of(atom).toTerm() : truth);
             result = new Lemma(
                     lemma.name(),

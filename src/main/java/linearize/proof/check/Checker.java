@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,145 +13,181 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Decider;
 import linearize.proof.Lemma;
+import linearize.proof.Measure;
 import linearize.proof.Query;
 import linearize.proof.Verdict;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 
 /**
- * Checks a certificate against the input. It searches for nothing: it follows the steps, and leaves to an SMT solver
- * the formulas that must be unsatisfiable. Unspecified values stay so in those, and a proof thus holds whatever they
- * are.
+ * Checks a certificate against the input, with one function for each rule of docs/certificates.md. It searches for
+ * nothing: it follows the steps, and leaves to an SMT solver the formulas that must be unsatisfiable.
  */
 public final class Checker {
     /** The most clause size that checking one certificate may instantiate. */
     private static final long LARGEST_PROOF = 40_000_000;
 
-    private final HornSystem input;
+    private final List<Clause> input;
     private final Budget budget = new Budget(LARGEST_PROOF);
     private final List<Query> queries = new ArrayList<>();
+    private final Evaluation evaluation = new Evaluation();
 
-    private Checker(HornSystem input) {
+    private Checker(List<Clause> input) {
         this.input = input;
     }
 
-    public static Check<Certificate> check(HornSystem input, Certificate certificate, Decider decider) {
-        return queries(input, certificate).then(queries -> {
-            List<Verdict> verdicts = queries.isEmpty() ? List.of() : decider.decide(queries);
-            int failed = verdicts.indexOf(Verdict.SAT);
-            if (failed >= 0) return new Check.Refuted<>(queries.get(failed).step() + " does not hold");
-            for (int i = 0; i < queries.size(); i++) {
-                if (i >= verdicts.size() || verdicts.get(i) != Verdict.UNSAT)
-                    return new Check.Open<>(queries.get(i).step() + " is too hard to check");
-            }
-            return new Check.Passed<>(certificate);
-        });
-    }
-
-    /** What is left to a solver, if the certificate keeps the rules. */
-    private static Check<List<Query>> queries(HornSystem input, Certificate certificate) {
+    /** The measures are for the input's recursive functions. */
+    public static Check<Certificate> check(
+            List<Clause> input, Map<Predicate, Measure> measures, Certificate certificate, Decider decider) {
         Checker checker = new Checker(input);
         try {
+            if (certificate instanceof Certificate.Derivation derivation) {
+                checker.derivation(derivation.steps());
+            } else {
+                for (Clause branch : Lists.filter(input, Clause::isBranchOfFunction))
+                    checker.terminates(branch, measures);
+            }
             if (certificate instanceof Certificate.Model model) checker.model(model.interpretations());
-            if (certificate instanceof Certificate.Derivation derivation) checker.derivation(derivation.steps());
-            if (certificate instanceof Certificate.Induction induction) checker.induction(induction);
-            return new Check.Passed<>(Lists.map(
-                    Lists.filter(checker.queries, query -> !query.formula().equals(Literal.FALSE)),
-                    query -> new Query(query.step(), Sizes.withLaws(query.formula()))));
+            if (certificate instanceof Certificate.Induction induction) checker.lemmas(induction);
         } catch (Rejection e) {
             return new Check.Refuted<>(String.valueOf(e.getMessage()));
         } catch (Budget.Exhausted e) {
             return new Check.Open<>("the proof is too large to check");
         }
+        List<Query> queries = checker.queries;
+        List<Verdict> verdicts = queries.isEmpty() ? List.of() : decider.decide(queries);
+        int failed = verdicts.indexOf(Verdict.SAT);
+        if (failed >= 0) return new Check.Refuted<>(queries.get(failed).step() + " does not hold");
+        for (int i = 0; i < queries.size(); i++) {
+            if (i >= verdicts.size() || verdicts.get(i) != Verdict.UNSAT)
+                return new Check.Open<>(queries.get(i).step() + " is too hard to check");
+        }
+        return new Check.Passed<>(certificate);
+    }
+
+    private void refute(String step, Term formula) {
+        if (formula.equals(Literal.TRUE)) throw new Rejection(step + " does not hold");
+        if (!formula.equals(Literal.FALSE)) queries.add(new Query(step, Laws.added(formula)));
+    }
+
+    /** Each call that a branch makes has a smaller measure than the function's own arguments. */
+    private void terminates(Clause branch, Map<Predicate, Measure> measures) {
+        String name = "the termination of the function at " + branch.place();
+        Function<Atom, List<Term>> measure = atom -> {
+            Measure own = measures.get(atom.predicate());
+            List<Term> inputs = atom.args().subList(0, atom.args().size() - 1);
+            if (own == null || !Lists.all(own.parts(), part -> part.sort().equals(Sort.INT)))
+                throw new Rejection(name, "it has no measure");
+            Rejection.requireOver(name, own.parameters(), Terms.sorts(inputs), own.parts());
+            return Substitution.of(own.parameters(), inputs).apply(own.parts());
+        };
+        for (Atom call : branch.body()) {
+            Term falls = Lemma.falls(measure.apply(branch.head()), measure.apply(call));
+            refute(name, Logic.and(Logic.and(branch.constraints()), Logic.not(falls)));
+        }
     }
 
     /** Under a model, no clause has a true body and a false head. */
     private void model(Map<Predicate, Interpretation> model) {
-        for (Predicate predicate : input.predicates()) {
+        for (Predicate predicate : predicates()) {
             Interpretation value = model.get(predicate);
             if (value == null) throw new Rejection("the model", "it does not define " + predicate);
-            boolean closed = !value.formula().hasAtom()
-                    && new HashSet<>(value.parameters()).containsAll(Terms.variables(List.of(value.formula())));
-            if (!closed || !Terms.sorts(value.parameters()).equals(predicate.sorts()))
-                throw new Rejection(
-                        "the model", "its definition of " + predicate + " is no formula over the arguments");
+            Rejection.requireOver(
+                    "the model of " + predicate, value.parameters(), predicate.sorts(), List.of(value.formula()));
         }
         Function<Atom, Term> truth = atom -> atom.equals(Atom.FALSE)
                 ? Literal.FALSE
                 : requireNonNull(model.get(atom.predicate())).at(atom.args());
-        for (Clause clause : input.clauses()) {
+        for (Clause clause : input) {
             List<Term> violation = Lists.concat(clause.constraints(), Lists.map(clause.body(), truth));
             violation.add(Logic.not(truth.apply(clause.head())));
-            queries.add(new Query("the clause at " + clause.place() + " under the model", Logic.and(violation)));
+            refute("the clause at " + clause.place() + " under the model", Logic.and(violation));
         }
     }
 
-    /** Each step meets its clause's constraints, and its body atoms are the conclusions of earlier steps. */
+    private Set<Predicate> predicates() {
+        Set<Predicate> all = new LinkedHashSet<>(Lists.map(Lists.flatMap(input, Clause::atoms), Atom::predicate));
+        all.remove(Predicate.FALSE);
+        return all;
+    }
+
+    /** Some step derives false. */
     private void derivation(List<Certificate.Step> steps) {
-        Set<Clause> known = new HashSet<>(input.clauses());
+        Set<Clause> known = new HashSet<>(input);
         List<Atom> derived = new ArrayList<>();
         for (Certificate.Step step : steps) {
             String name = "step " + (derived.size() + 1);
             if (!known.contains(step.clause())) throw new Rejection(name, "its clause is not in the input");
-            Rejection.requireFitting(name, step.values());
-            budget.spend(step.clause().size());
-            Clause instance = Substitution.of(step.values()).apply(step.clause());
-            if (step.premises().size() != instance.body().size())
-                throw new Rejection(name, "its clause has " + instance.body().size() + " premises");
-            if (!step.conclusion().predicate().equals(instance.predicate()))
-                throw new Rejection(name, "its clause is one for " + instance.predicate());
-            List<Term> demands = Lists.concat(
-                    instance.constraints(),
-                    Terms.equalities(step.conclusion().args(), instance.head().args()));
-            for (int i = 0; i < instance.body().size(); i++) {
-                int premise = step.premises().get(i);
-                Atom wanted = instance.body().get(i);
-                if (premise < 0
-                        || premise >= derived.size()
-                        || !derived.get(premise).predicate().equals(wanted.predicate()))
-                    throw new Rejection(name, "premise " + (i + 1) + " is no earlier step for " + wanted.predicate());
-                demands.addAll(
-                        Terms.equalities(wanted.args(), derived.get(premise).args()));
-            }
-            queries.add(new Query(name, Logic.not(Logic.and(demands))));
+            refute(name, evaluation.of(step(name, step, derived)));
             derived.add(step.conclusion());
         }
         if (!derived.contains(Atom.FALSE)) throw new Rejection("the derivation", "it does not derive false");
     }
 
-    /** The auxiliary rules leave the input's predicates as they are, and each group follows from those before it. */
-    private void induction(Certificate.Induction proof) {
-        for (Clause rule : proof.rules()) {
-            if (rule.isGoal() || input.mentions(rule.predicate()))
-                throw new Rejection("a rule for " + rule.predicate(), "only auxiliary predicates may get rules");
-            if (Lists.any(rule.terms(), Term::hasAtom))
-                throw new Rejection("a rule for " + rule.predicate(), "it is no Horn clause");
+    /** A step meets its clause's constraints, and its body atoms are the conclusions of earlier steps. */
+    private Term step(String name, Certificate.Step step, List<Atom> derived) {
+        Rejection.requireFitting(name, step.values());
+        budget.spend(step.clause().size());
+        Clause instance = Substitution.of(step.values()).apply(step.clause());
+        if (step.premises().size() != instance.body().size())
+            throw new Rejection(name, "its clause has " + instance.body().size() + " premises");
+        if (!step.conclusion().predicate().equals(instance.predicate()))
+            throw new Rejection(name, "its clause is one for " + instance.predicate());
+        List<Term> demands = Lists.concat(
+                instance.constraints(),
+                Terms.equalities(step.conclusion().args(), instance.head().args()));
+        for (int i = 0; i < instance.body().size(); i++) {
+            int premise = step.premises().get(i);
+            Atom wanted = instance.body().get(i);
+            if (premise < 0
+                    || premise >= derived.size()
+                    || !derived.get(premise).predicate().equals(wanted.predicate()))
+                throw new Rejection(name, "premise " + (i + 1) + " is no earlier step for " + wanted.predicate());
+            demands.addAll(Terms.equalities(wanted.args(), derived.get(premise).args()));
         }
-        HornSystem all = new HornSystem(Lists.concat(input.clauses(), proof.rules()));
+        return Logic.not(Logic.and(demands));
+    }
+
+    /** Each group follows from those before it, and some lemma says that no goal is violated. */
+    private void lemmas(Certificate.Induction proof) {
+        Set<Predicate> taken = predicates();
+        for (Clause rule : proof.rules()) rule(rule, taken);
+        Map<Predicate, List<Clause>> clauses = Clause.byHead(Lists.concat(input, proof.rules()));
         Set<Lemma> proved = new HashSet<>();
-        for (List<Lemma> group : proof.groups()) {
-            Set<Lemma> own = new HashSet<>(group);
-            for (Lemma lemma : group) {
-                if (lemma.measure().size() != group.get(0).measure().size())
-                    throw new Rejection("lemma " + lemma.name(), "the measures of its group differ in length");
-                queries.addAll(new LemmaChecker(all, proved, own, lemma, budget).queries());
-            }
-            proved.addAll(group);
-        }
+        for (List<Lemma> group : proof.groups()) group(group, clauses, proved);
         if (!Lists.any(
                 proved,
                 lemma -> lemma.premises().equals(List.of(Atom.FALSE))
                         && lemma.conclusion().equals(Literal.FALSE)))
             throw new Rejection("the lemmas", "none says that no goal is violated");
+    }
+
+    /** A rule leaves the input's predicates as they are. */
+    private static void rule(Clause rule, Set<Predicate> taken) {
+        if (rule.isGoal() || taken.contains(rule.predicate()))
+            throw new Rejection("a rule for " + rule.predicate(), "only auxiliary predicates may get rules");
+        if (Lists.any(rule.terms(), Term::hasAtom))
+            throw new Rejection("a rule for " + rule.predicate(), "it is no Horn clause");
+    }
+
+    /** The lemmas of a group are proved by one induction. */
+    private void group(List<Lemma> group, Map<Predicate, List<Clause>> clauses, Set<Lemma> proved) {
+        Set<Lemma> own = new HashSet<>(group);
+        for (Lemma lemma : group) {
+            if (lemma.measure().size() != group.get(0).measure().size())
+                throw new Rejection("lemma " + lemma.name(), "the measures of its group differ in length");
+            new LemmaChecker(clauses, proved, own, lemma, budget).lemma(this::refute);
+        }
+        proved.addAll(group);
     }
 }

@@ -8,12 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
+import linearize.horn.Predicate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.Query;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -45,7 +45,7 @@ final class LemmaChecker {
     /** A clause as the last of a derivation: its variables, what holds of them, and its body. */
     private record Instance(Substitution variables, Term condition, List<Hypothesis> body) {}
 
-    private final HornSystem system;
+    private final Map<Predicate, List<Clause>> system;
     private final Set<Lemma> proved;
     private final Set<Lemma> group;
     private final Lemma lemma;
@@ -58,7 +58,7 @@ final class LemmaChecker {
     private final Map<Var, Term> counterexample = new HashMap<>();
     private Map<List<Integer>, Hypothesis> scope = new HashMap<>();
 
-    LemmaChecker(HornSystem system, Set<Lemma> proved, Set<Lemma> group, Lemma lemma, Budget budget) {
+    LemmaChecker(Map<Predicate, List<Clause>> system, Set<Lemma> proved, Set<Lemma> group, Lemma lemma, Budget budget) {
         this.system = system;
         this.proved = proved;
         this.group = group;
@@ -67,8 +67,12 @@ final class LemmaChecker {
         this.name = "lemma " + lemma.name();
     }
 
-    /** One query, or one for each case if the proof starts by unfolding. */
-    List<Query> queries() {
+    private List<Clause> clausesOf(Predicate predicate) {
+        return system.getOrDefault(predicate, List.of());
+    }
+
+    /** Hands over what must be unsatisfiable: one formula, or one for each case if the proof starts by unfolding. */
+    void lemma(BiConsumer<String, Term> refute) {
         List<Term> given = Lists.concat(Atom.argsOf(lemma.premises()), lemma.measure());
         if (Lists.any(given, Term::hasAtom)
                 || Lists.any(Terms.variables(given), lemma.existentials()::contains)
@@ -82,16 +86,14 @@ final class LemmaChecker {
             scope.put(List.of(scope.size()), new Hypothesis(atom));
             if (!atom.equals(Atom.FALSE)) facts.add(atom.toTerm());
         }
-        if (lemma.existentials().isEmpty()) facts.add(denial(Map.of()));
+        if (lemma.existentials().isEmpty()) facts.add(witness(Map.of()));
         List<Inference> proof = lemma.proof();
-        if (proof.isEmpty() || !(proof.get(0) instanceof Inference.Unfold first))
-            return List.of(new Query(name, Logic.and(Logic.and(facts), follow(proof))));
-        List<Term> cases = cases(first);
-        Term common = Logic.and(Logic.and(facts), follow(proof.subList(1, proof.size())));
-        List<Clause> clauses = system.clausesOf(find(first.atom()).atom.predicate());
-        return Lists.map(
-                Lists.indices(cases.size()),
-                i -> new Query(name + " in the case of " + clauses.get(i).place(), Logic.and(common, cases.get(i))));
+        Inference.Unfold first = !proof.isEmpty() && proof.get(0) instanceof Inference.Unfold unfold ? unfold : null;
+        Map<Clause, Term> cases = first == null ? Map.of() : unfold(first);
+        Term common = Logic.and(Logic.and(facts), follow(proof.subList(first == null ? 0 : 1, proof.size())));
+        if (first == null) refute.accept(name, common);
+        cases.forEach(
+                (clause, fact) -> refute.accept(name + " in the case of " + clause.place(), Logic.and(common, fact)));
     }
 
     private Term follow(List<Inference> steps) {
@@ -100,11 +102,16 @@ final class LemmaChecker {
 
     private Term fact(Inference step) {
         budget.spend(1);
-        if (step instanceof Inference.Unfold unfold) return Logic.or(cases(unfold));
+        if (step instanceof Inference.Unfold unfold)
+            return Logic.or(List.copyOf(unfold(unfold).values()));
         if (step instanceof Inference.Use use) return use(use);
         if (step instanceof Inference.Apply apply) return apply(apply);
-        if (step instanceof Inference.Witness witness) return denial(evaluate(witness.values()));
-        Inference.Suppose suppose = (Inference.Suppose) step;
+        if (step instanceof Inference.Witness witness) return witness(evaluate(witness.values()));
+        return suppose((Inference.Suppose) step);
+    }
+
+    /** An atom that holds has a derivation, which the steps may take apart. */
+    private Term suppose(Inference.Suppose suppose) {
         if (suppose.number() < lemma.premises().size()
                 || suppose.atom().equals(Atom.FALSE)
                 || Lists.any(suppose.atom().args(), Term::hasAtom))
@@ -147,7 +154,7 @@ final class LemmaChecker {
     }
 
     /** The counterexample makes the conclusion false, whatever the existential variables are. */
-    private Term denial(Map<Var, Term> witnesses) {
+    private Term witness(Map<Var, Term> witnesses) {
         return Logic.not(instantiate(
                 Substitution.by(variable ->
                         counterexample.getOrDefault(variable, witnesses.getOrDefault(variable, variable.copy()))),
@@ -160,9 +167,9 @@ final class LemmaChecker {
     }
 
     /** The fact for each clause of the atom. All count, whether the proof mentions them or not. */
-    private List<Term> cases(Inference.Unfold unfold) {
+    private Map<Clause, Term> unfold(Inference.Unfold unfold) {
         Hypothesis hypothesis = find(unfold.atom());
-        List<Clause> clauses = system.clausesOf(hypothesis.atom.predicate());
+        List<Clause> clauses = clausesOf(hypothesis.atom.predicate());
         Map<Clause, Term> facts = new LinkedHashMap<>();
         for (Clause clause : clauses) {
             int number = facts.size();
@@ -188,7 +195,7 @@ final class LemmaChecker {
             for (Hypothesis part : instance.body()) body.put(Lists.concat(unfold.atom(), List.of(body.size())), part);
             facts.merge(option.clause(), within(body, option.proof()), Logic::and);
         }
-        return Lists.map(clauses, clause -> requireNonNull(facts.get(clause)));
+        return facts;
     }
 
     private Instance instance(Hypothesis hypothesis, Clause clause, int number) {
@@ -197,7 +204,7 @@ final class LemmaChecker {
         Clause renamed = variables.apply(clause);
         List<Term> condition = Lists.concat(renamed.constraints(), Lists.map(renamed.body(), Atom::toTerm));
         condition.addAll(Terms.equalities(hypothesis.atom.args(), renamed.head().args()));
-        if (system.clausesOf(clause.predicate()).size() > 1)
+        if (clausesOf(clause.predicate()).size() > 1)
             condition.add(Terms.equal(hypothesis.lastClause, Literal.of(number)));
         return new Instance(variables, Logic.and(condition), Lists.map(renamed.body(), Hypothesis::new));
     }
@@ -213,7 +220,7 @@ final class LemmaChecker {
     /** The least model meets every clause that is no goal. */
     private Term apply(Inference.Apply apply) {
         Clause clause = apply.clause();
-        if (clause.isGoal() || !system.clausesOf(clause.predicate()).contains(clause))
+        if (clause.isGoal() || !clausesOf(clause.predicate()).contains(clause))
             throw new Rejection(name, "it applies a goal, or a clause that is not there");
         budget.spend(clause.size());
         Map<Var, Term> values = evaluate(apply.values());

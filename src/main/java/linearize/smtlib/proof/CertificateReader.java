@@ -21,6 +21,7 @@ import linearize.smtlib.syntax.Syntax;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.Vocabulary;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Sort;
@@ -158,7 +159,7 @@ public final class CertificateReader {
     }
 
     Map<String, Var> variablesOf(Clause clause) {
-        return variables.computeIfAbsent(clause, Clause::namedVariables);
+        return variables.computeIfAbsent(clause, CertificateWriter::namedVariables);
     }
 
     /** Reads a list of sorted variables, and brings them into scope. */
@@ -166,7 +167,7 @@ public final class CertificateReader {
         List<Var> declared = terms.variables(binders);
         for (Var variable : declared) {
             if (scope.put(variable.name(), variable) != null)
-                throw syntax.error(binders, Source.excerpt(variable.name()) + " is bound twice");
+                throw syntax.error(binders, Messages.excerpt(variable.name()) + " is bound twice");
             terms.bindForGood(variable.name(), variable);
         }
         return declared;

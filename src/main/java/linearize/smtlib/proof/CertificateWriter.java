@@ -109,7 +109,7 @@ public final class CertificateWriter {
 
     static Map<Var, String> quotedNames(Clause clause) {
         Map<Var, String> spellings = new LinkedHashMap<>();
-        clause.namedVariables().forEach((name, variable) -> spellings.put(variable, Names.quoted(name)));
+        namedVariables(clause).forEach((name, variable) -> spellings.put(variable, Names.quoted(name)));
         return spellings;
     }
 
@@ -125,5 +125,18 @@ public final class CertificateWriter {
             separator = " (";
         }
         out.append(')');
+    }
+
+    /** The variables by their names. Where names repeat, the later ones end in {@code !2}, {@code !3} and so on. */
+    static Map<String, Var> namedVariables(Clause clause) {
+        Map<String, Var> named = new LinkedHashMap<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (Var variable : clause.variables()) {
+            String name = variable.name();
+            while (named.containsKey(name))
+                name = variable.name() + "!" + (counts.merge(variable.name(), 1, Integer::sum) + 1);
+            named.put(name, variable);
+        }
+        return named;
     }
 }

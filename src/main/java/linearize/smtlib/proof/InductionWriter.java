@@ -16,6 +16,8 @@ import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
+import linearize.proof.back.Lemmas;
+import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TermWriter;
 import linearize.support.Lists;
@@ -35,7 +37,7 @@ final class InductionWriter {
     private final StringBuilder out;
     private final Map<Clause, Map<Var, String>> clauseVariables = new HashMap<>();
     private final Map<Lemma, Scope> scopes = new HashMap<>();
-    private final Names.Pool lemmaNames = new Names.Pool(null);
+    private final NamePool lemmaNames = NamePool.ofFunctions(NamePool.Audience.USER);
 
     InductionWriter(Names names, Map<Clause, Integer> numbers, StringBuilder out) {
         this.names = names;
@@ -48,7 +50,7 @@ final class InductionWriter {
         List<Term> terms = Lists.flatMap(
                 lemmas,
                 lemma -> Lists.concat(
-                        statement(lemma), Lists.flatMap(Inference.all(lemma.proof()), InductionWriter::terms)));
+                        statement(lemma), Lists.flatMap(Lemmas.steps(lemma.proof()), InductionWriter::terms)));
         for (Clause rule : proof.rules()) terms.addAll(Lists.map(rule.atoms(), Atom::toTerm));
         Set<Symbol> known = new HashSet<>(Lists.concat(names.symbols(), List.of(Predicate.FALSE)));
         for (Term term : Terms.subterms(terms)) {

@@ -11,11 +11,10 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Sexp;
-import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.InputException;
-import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.App;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -86,12 +85,8 @@ public final class Clausifier {
             }
             way.body.add(name(choice));
         }
-        if (clauses.size() >= MAX_CLAUSES) {
-            throw new LimitException(
-                    syntax.source().place(command.start()) + ": more clauses than the limit of " + MAX_CLAUSES);
-        }
-        clauses.add(Clause.input(
-                way.head, way.body, way.constraints, "line " + syntax.source().line(command.start())));
+        if (clauses.size() >= MAX_CLAUSES) throw syntax.limit(command, "more clauses than the limit of " + MAX_CLAUSES);
+        clauses.add(Clause.input(way.head, way.body, way.constraints, syntax.line(command)));
     }
 
     private void assume(Way way, Term formula) {
@@ -126,9 +121,9 @@ public final class Clausifier {
         } else if (way.head.equals(Atom.FALSE)) {
             way.head = atom;
         } else {
-            throw notHorn(
-                    "it has two heads, " + Source.excerpt(way.head.predicate().text()) + " and "
-                            + Source.excerpt(atom.predicate().text()) + " (a negated atom in a body counts as a head)");
+            throw notHorn("it has two heads, "
+                    + Messages.excerpt(way.head.predicate().text()) + " and "
+                    + Messages.excerpt(atom.predicate().text()) + " (a negated atom in a body counts as a head)");
         }
     }
 

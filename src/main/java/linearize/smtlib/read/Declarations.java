@@ -6,12 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Sexp;
-import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.smtlib.syntax.Unsupported;
-import linearize.smtlib.write.Names;
 import linearize.support.InputException;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -75,12 +74,6 @@ public final class Declarations {
         }
     }
 
-    /** Takes a declaration back. A use of the name brings the error. */
-    public void withdraw(String name, Unsupported cause) {
-        symbols.remove(name);
-        unsupported.put(name, cause);
-    }
-
     boolean isDeclared(String name) {
         return unsupported.containsKey(name)
                 || symbols.containsKey(name)
@@ -106,11 +99,17 @@ public final class Declarations {
         String text = syntax.symbol(name);
         Symbol symbol = symbols.get(text);
         Macro macro = macros.get(text);
-        // A constructor may share its name with a predicate or an operator; the arguments tell them apart.
-        Term term = symbol instanceof Predicate predicate && predicate.sorts().equals(Terms.sorts(args))
-                ? null
-                : datatypeCall(call, text, args, result);
-        if (term != null) return term;
+        // A constructor or selector may share its name with another function, if the arguments tell them apart.
+        List<Sort> given = Terms.sorts(args);
+        Sort rival = symbol instanceof Predicate predicate && predicate.sorts().equals(given) ? Sort.BOOL : null;
+        if (symbol instanceof RecursiveFunctions.Call function
+                && function.parameters().equals(given)) rival = function.result();
+        if (macro != null && Terms.sorts(macro.parameters()).equals(given))
+            rival = macro.body().sort();
+        Term term = datatypeCall(call, text, args, result);
+        if (term != null && term.sort().equals(rival))
+            throw syntax.error(name, syntax.quote(name) + " is declared twice for arguments of sorts " + given);
+        if (term != null && (result != null || rival == null || !(symbol instanceof Predicate))) return term;
         if (unsupported.containsKey(text)) throw unsupported.get(text);
         if (symbol != null) return apply(call, symbol, args);
         if (macro != null) {
@@ -139,11 +138,8 @@ public final class Declarations {
             return Terms.apply(
                     symbol, signatures.expectEach(call, args, fieldSorts(constructor)), constructor.datatype());
         }
-        if (symbol instanceof RecursiveFunctions.Call function) {
-            List<Sort> all = function.relation().sorts();
-            return new App(
-                    symbol, signatures.expectEach(call, args, all.subList(0, all.size() - 1)), all.get(all.size() - 1));
-        }
+        if (symbol instanceof RecursiveFunctions.Call function)
+            return new App(symbol, signatures.expectEach(call, args, function.parameters()), function.result());
         if (symbol instanceof Datatype.Size size)
             return size.of(
                     signatures.expectEach(call, args, List.of(size.datatype())).get(0));
@@ -179,8 +175,8 @@ public final class Declarations {
         if (exact.size() > 1) {
             throw syntax.error(
                     call,
-                    "the sort of " + Source.excerpt(name) + " is ambiguous; write (as " + Names.quoted(name)
-                            + " SORT)");
+                    "the sort of " + Messages.excerpt(name) + " is ambiguous; write (as "
+                            + syntax.text(call.size() > 0 ? call.get(0) : call) + " SORT)");
         }
         if (exact.size() == 1) return apply(call, exact.get(0), args);
         return candidates.size() == 1 && Op.named(name) == null && !isDeclared(name)
@@ -203,7 +199,8 @@ public final class Declarations {
     Term test(Sexp call, String constructorName, Term subject) {
         Datatype.Constructor constructor = constructor(constructorName, subject.sort());
         if (constructor == null)
-            throw syntax.error(call, Source.excerpt(constructorName) + " is no constructor of sort " + subject.sort());
+            throw syntax.error(
+                    call, Messages.excerpt(constructorName) + " is no constructor of sort " + subject.sort());
         return Terms.apply(constructor.tester(), List.of(subject), Sort.BOOL);
     }
 }

@@ -16,6 +16,8 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Symbol;
 import linearize.term.Term;
@@ -35,6 +37,14 @@ public final class RecursiveFunctions {
 
     /** The symbol of a call. */
     public record Call(Predicate relation) implements Symbol.Function {
+        List<Sort> parameters() {
+            return relation.sorts().subList(0, relation.arity() - 1);
+        }
+
+        Sort result() {
+            return relation.sorts().get(relation.arity() - 1);
+        }
+
         @Override
         public String text() {
             return relation.text();
@@ -48,24 +58,15 @@ public final class RecursiveFunctions {
         this.syntax = syntax;
     }
 
-    /** The clauses for mutually recursive functions. Throws unless they are shown to terminate. */
-    public List<Clause> define(List<Definition> group, List<Term> bodies) {
+    /** The clauses for one function. The checker accepts no model of them until it is shown to end. */
+    List<Clause> define(Definition function, Term body) {
         used = true;
+        if (body.hasAtom()) throw syntax.unsupported(function.name(), "a recursive function cannot call a predicate");
+        if (!function.parameters().containsAll(Terms.variables(List.of(body))))
+            throw syntax.unsupported(function.name(), "a recursive function cannot use a variable of the rules");
         List<Clause> clauses = new ArrayList<>();
-        for (int i = 0; i < group.size(); i++) {
-            if (bodies.get(i).hasAtom())
-                throw syntax.unsupported(group.get(i).name(), "a recursive function cannot call a predicate");
-            branch(group.get(i), List.of(), bodies.get(i), clauses);
-        }
-        if (!Termination.isShown(
-                Lists.map(group, definition -> definition.symbol().relation()), clauses)) {
-            // Even if no clause uses it: such a definition may have no solution, and the script then no model.
-            throw syntax.error(
-                    group.get(0).name(),
-                    "the recursion of " + syntax.quote(group.get(0).name()) + " is not shown to terminate: "
-                            + "no argument, nor a difference of two, falls in every call");
-        }
-        return clauses;
+        branch(function, List.of(), body, clauses);
+        return Lists.map(clauses, Clause::asBranchOfFunction);
     }
 
     static boolean hasCall(Term term) {
@@ -82,7 +83,9 @@ public final class RecursiveFunctions {
         if (clauses.size() > MAX_BRANCHES)
             throw syntax.unsupported(
                     function.name(), "a recursive function has more than " + MAX_BRANCHES + " branches");
-        for (Term term : Terms.subterms(Lists.concat(guards, List.of(body)))) {
+        List<Term> roots = Lists.concat(guards, List.of(body));
+        refuseCallsUnderBinders(function.name(), roots);
+        for (Term term : Terms.outerSubterms(roots)) {
             boolean lazy = term.is(Op.ITE) || term.is(Op.AND) || term.is(Op.OR);
             if (!lazy || !Lists.any(term.args().subList(1, term.args().size()), RecursiveFunctions::hasCall)) continue;
             Term test = term.arg(0);
@@ -100,13 +103,8 @@ public final class RecursiveFunctions {
             return;
         }
         Atom head = new Atom(function.symbol().relation(), Lists.concat(function.parameters(), List.of(body)));
-        clauses.add(withPatterns(withAtoms(
-                function.name(),
-                Clause.input(
-                        head,
-                        List.of(),
-                        guards,
-                        "line " + syntax.source().line(function.name().start())))));
+        clauses.add(withPatterns(
+                withAtoms(function.name(), Clause.input(head, List.of(), guards, syntax.line(function.name())))));
     }
 
     /** The clause with an atom and a variable for each call. */
@@ -115,15 +113,19 @@ public final class RecursiveFunctions {
     }
 
     private Clause withAtoms(Sexp at, Clause clause) {
+        refuseCallsUnderBinders(at, clause.terms());
         List<Atom> calls = new ArrayList<>();
         Map<Term, Term> done = new HashMap<>();
         UnaryOperator<Term> named = root -> name(root, calls, done);
         Clause flat = clause.mapAtoms(atom -> new Atom(atom.predicate(), Lists.map(atom.args(), named)));
         List<Term> constraints = Lists.map(clause.constraints(), named);
-        if (Lists.any(
-                Lists.concat(constraints, Atom.argsOf(Lists.concat(flat.atoms(), calls))), RecursiveFunctions::hasCall))
-            throw syntax.unsupported(at, "a recursive function is called under a quantifier");
+
         return Clause.input(flat.head(), Lists.concat(flat.body(), calls), constraints, clause.place());
+    }
+
+    private void refuseCallsUnderBinders(Sexp at, List<Term> terms) {
+        if (Lists.any(Terms.outerSubterms(terms), term -> term instanceof Quantified && hasCall(term)))
+            throw syntax.unsupported(at, "a recursive function is called under a quantifier");
     }
 
     private static Term name(Term root, List<Atom> calls, Map<Term, Term> done) {

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.Syntax;
-import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -112,8 +111,7 @@ final class Signatures {
     }
 
     private Sort bits(Sexp call, long width) {
-        if (width > 1 << 24)
-            throw new LimitException(syntax.source().place(call.start()) + ": a bit-vector is wider than 2^24");
+        if (width > 1 << 24) throw syntax.limit(call, "a bit-vector is wider than 2^24");
         return new Sort.BitVec((int) width);
     }
 

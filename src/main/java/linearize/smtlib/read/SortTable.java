@@ -17,8 +17,6 @@ import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
-import linearize.smtlib.write.Names;
-import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Sort;
@@ -51,7 +49,7 @@ public final class SortTable {
     private final Map<String, Alias> aliases = new HashMap<>();
     private final Map<String, Template> templates = new HashMap<>();
     private final Map<Instance, Datatype> instances = new HashMap<>();
-    private final Map<Datatype, List<Sort>> argumentsOf = new HashMap<>();
+    private final Map<Sort, List<Sort>> argumentsOf = new HashMap<>();
     private final Map<String, List<Template>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
     private final Inhabitation inhabitation = new Inhabitation();
@@ -69,8 +67,7 @@ public final class SortTable {
     }
 
     /** Makes an existing datatype known under the names it was written with, to read a solver's reply. */
-    public void adopt(Datatype datatype, Names names) {
-        String name = names.of(datatype);
+    public void adopt(String name, Datatype datatype) {
         templates.put(name, new Template(name, List.of(), List.of()));
         instances.put(new Instance(name, List.of()), datatype);
     }
@@ -91,16 +88,13 @@ public final class SortTable {
         List<Sort> args = expression.isList() ? Lists.map(expression.from(1), arg -> sort(arg, parameters)) : List.of();
         Sort sort =
                 args.isEmpty() && parameters.containsKey(name) ? parameters.get(name) : named(expression, name, args);
-        if (size(sort) > MAX_SORT_SIZE) throw limit(expression, "a sort has more than " + MAX_SORT_SIZE + " parts");
+        if (size(sort) > MAX_SORT_SIZE)
+            throw syntax.limit(expression, "a sort has more than " + MAX_SORT_SIZE + " parts");
         return sort;
     }
 
     private static int size(Sort sort) {
         return sort instanceof Sort.Array array ? 1 + size(array.index()) + size(array.element()) : 1;
-    }
-
-    private LimitException limit(Sexp at, String cause) {
-        return new LimitException(syntax.source().place(at.start()) + ": " + cause);
     }
 
     private Sort named(Sexp at, String name, List<Sort> args) {
@@ -137,6 +131,7 @@ public final class SortTable {
         }
         Map<String, Sort> bound = new HashMap<>();
         for (int i = 0; i < args.size(); i++) bound.put(parameters.get(i), args.get(i));
+        if (bound.size() < args.size()) throw syntax.error(at, "a parameter of this sort is bound twice");
         return bound;
     }
 
@@ -149,7 +144,7 @@ public final class SortTable {
         }
         Sexp unknown = waiting.containsKey(template.name()) ? unknownSort(template, new HashSet<>()) : null;
         if (unknown != null) throw syntax.unsupported(unknown, "unknown or unsupported sort " + syntax.quote(unknown));
-        if (instances.size() >= MAX_INSTANCES) throw limit(at, "more than " + MAX_INSTANCES + " datatypes");
+        if (instances.size() >= MAX_INSTANCES) throw syntax.limit(at, "more than " + MAX_INSTANCES + " datatypes");
         StringBuilder name = new StringBuilder(template.name());
         for (Sort arg : args)
             name.append('_').append(name.length() > 60 ? "" : arg.toString().replaceAll("\\W", ""));
@@ -289,9 +284,7 @@ public final class SortTable {
 
     private void infer(Sexp pattern, Sort actual, Map<String, Sort> inferred) {
         if (pattern.isSymbol()) inferred.putIfAbsent(pattern.text(), actual);
-        List<Sort> parts = actual instanceof Sort.Array array
-                ? List.of(array.index(), array.element())
-                : actual instanceof Datatype datatype ? argumentsOf.getOrDefault(datatype, List.of()) : List.of();
+        List<Sort> parts = argumentsOf.getOrDefault(actual, Sort.partsOf(actual));
         if (pattern.size() != parts.size() + 1) return;
         for (int i = 0; i < parts.size(); i++) infer(pattern.get(i + 1), parts.get(i), inferred);
     }

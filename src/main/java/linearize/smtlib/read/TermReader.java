@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Literals;
 import linearize.smtlib.syntax.Sexp;
-import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -160,9 +160,14 @@ public final class TermReader {
         Sexp operator = call.get(0);
         List<Term> args = new ArrayList<>(call.size());
         for (int i = 1; i < call.size(); i++) args.add(read(call.get(i)));
-        if (operator.is("not") && Lists.any(args, arg -> arg.hasAtom())) lastNegation = call;
-        boolean implication = inRule && (operator.is("=>") || operator.is("implies"));
+        if (operator.text().equals("not") && Lists.any(args, arg -> arg.hasAtom())) lastNegation = call;
+        boolean implication = inRule && Op.named(operator.text()) == Op.IMPLIES;
         for (int i = 0; implication && i + 1 < args.size(); i++) refuseNegation(call.get(i + 1), args.get(i));
+        // z3 reads this as a select, and the standard not at all.
+        if (operator.isSymbol()
+                && scope.containsKey(operator.text())
+                && scope.get(operator.text()).sort() instanceof Sort.Array)
+            throw syntax.error(operator, syntax.quote(operator) + " is a variable here, and takes no arguments");
         Term result;
         if (operator.startsWith("as")) {
             result = qualified(call, operator, args);
@@ -271,11 +276,11 @@ public final class TermReader {
             syntax.expectSize(matchCase, 2, "(PATTERN TERM)");
             Sexp pattern = matchCase.get(0);
             String name = syntax.symbol(pattern.size() > 0 ? pattern.get(0) : pattern);
-            Datatype.Constructor constructor = declarations.constructor(name, datatype);
+            Datatype.Constructor constructor = pattern.is("_") ? null : declarations.constructor(name, datatype);
             if (constructor == null && !pattern.isList()) {
                 uncovered.clear();
                 conditions.add(Literal.TRUE);
-                results.add(within(List.of(name), List.of(subject), () -> read(matchCase.get(1))));
+                results.add(matchCase(List.of(pattern), List.of(subject), matchCase.get(1)));
                 continue;
             }
             List<Sexp> fields = pattern.isList() ? pattern.from(1) : List.of();
@@ -284,17 +289,14 @@ public final class TermReader {
             }
             uncovered.remove(constructor);
             conditions.add(Terms.apply(constructor.tester(), List.of(subject), Sort.BOOL));
-            Set<String> seen = new HashSet<>();
-            results.add(within(
-                    Lists.map(fields, field -> field.is("_") ? "_" : boundName(field, seen)),
-                    Lists.map(constructor.selectors(), field -> Terms.apply(field, List.of(subject), field.sort())),
-                    () -> read(matchCase.get(1))));
+            results.add(matchCase(
+                    fields, Lists.map(constructor.selectors(), field -> field.of(subject)), matchCase.get(1)));
         }
         if (!uncovered.isEmpty())
             throw syntax.error(
                     expression,
                     "no case matches "
-                            + Source.excerpt(uncovered.iterator().next().text()));
+                            + Messages.excerpt(uncovered.iterator().next().text()));
         Sort sort = Signatures.common(results);
         Term chain = null;
         for (int i = cases.size() - 1; i >= 0; i--) {
@@ -302,5 +304,13 @@ public final class TermReader {
             chain = chain == null ? result : Logic.ite(conditions.get(i), result, chain);
         }
         return requireNonNull(chain);
+    }
+
+    /** The wildcard binds nothing. */
+    private Term matchCase(List<Sexp> names, List<Term> values, Sexp body) {
+        Set<String> seen = new HashSet<>();
+        List<Integer> named = Lists.indices(names, name -> !name.is("_"));
+        return within(
+                Lists.map(named, i -> boundName(names.get(i), seen)), Lists.map(named, values::get), () -> read(body));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import linearize.support.Interruption;
 import linearize.support.LimitException;
+import linearize.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,8 +66,7 @@ public final class SexpReader {
         while (offset < text.length()) {
             char next = text.charAt(offset);
             if (next == ';') {
-                int end = text.indexOf('\n', offset);
-                offset = end < 0 ? text.length() : end;
+                while (offset < text.length() && text.charAt(offset) != '\n' && text.charAt(offset) != '\r') offset++;
             } else if (isBlank(next)) {
                 offset++;
             } else {
@@ -78,7 +78,7 @@ public final class SexpReader {
 
     private static boolean isBlank(char c) {
         // A byte-order mark turns up inside files that were joined with cat.
-        return c == ' ' || c == '\n' || c == '\t' || c == '\f' || c == '\uFEFF';
+        return c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == '\f' || c == '\uFEFF';
     }
 
     private Sexp token(char first) {
@@ -99,7 +99,7 @@ public final class SexpReader {
         }
         String spelling = text.substring(start, offset);
         Words.Word word = words.lookUp(spelling);
-        if (word == null) throw source.error(start, "invalid token " + Source.excerpt(spelling));
+        if (word == null) throw source.error(start, "invalid token " + Messages.excerpt(spelling));
         return new Sexp(word.kind(), word.text(), List.of(), start, offset);
     }
 

@@ -7,17 +7,14 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.Messages;
 import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +31,8 @@ public final class Source {
     public Source(String name, String text) {
         this.name = name;
         String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
-        this.text = unmarked.indexOf('\r') < 0
-                ? unmarked
-                : unmarked.replace("\r\n", "\n").replace('\r', '\n');
+        // Line ends are made alike only if they all are of one kind, as otherwise two quoted symbols could become one.
+        this.text = unmarked.indexOf('\r') < 0 || isMixed(unmarked) ? unmarked : withLineFeeds(unmarked);
     }
 
     public static Source read(Path file) {
@@ -44,7 +40,7 @@ public final class Source {
             if (Files.size(file) > MAX_BYTES) throw tooLarge(file.toString());
             return read(file.toString(), in);
         } catch (IOException e) {
-            throw new InputException(file.toString(), "cannot read: " + reason(e));
+            throw new InputException(file.toString(), "cannot read: " + Messages.reason(e));
         }
     }
 
@@ -57,16 +53,8 @@ public final class Source {
             }
             return new Source(name, decode(name, bytes));
         } catch (IOException e) {
-            throw new InputException(name, "cannot read: " + reason(e));
+            throw new InputException(name, "cannot read: " + Messages.reason(e));
         }
-    }
-
-    /** Why a file operation failed, without the file's name. */
-    public static String reason(IOException failure) {
-        if (failure instanceof NoSuchFileException) return "no such file or folder";
-        if (failure instanceof AccessDeniedException) return "permission denied";
-        String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
-        return reason != null ? reason : failure.getClass().getSimpleName();
     }
 
     private static byte[] readBounded(String name, InputStream in) throws IOException {
@@ -123,9 +111,27 @@ public final class Source {
         return name;
     }
 
-    /** The text, with every line ended by a line feed alone. */
+    /** The text. Its lines end in a line feed alone, unless they were saved with ends of several kinds. */
     public String text() {
         return text;
+    }
+
+    /** For formats in which no name can hold a line end. */
+    public Source withLineFeeds() {
+        return new Source(name, withLineFeeds(text));
+    }
+
+    private static String withLineFeeds(String text) {
+        return text.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    private static boolean isMixed(String text) {
+        String rest = text.replace("\r\n", "");
+        return rest.indexOf('\n') >= 0 || (rest.indexOf('\r') >= 0 && rest.length() < text.length());
+    }
+
+    private boolean endsLine(int offset) {
+        return text.charAt(offset) == '\n' || (text.charAt(offset) == '\r' && !text.startsWith("\n", offset + 1));
     }
 
     /** The line of an offset. Asking in ascending order takes one pass over the text in all. */
@@ -135,32 +141,19 @@ public final class Source {
             countedLine = 1;
         }
         for (; countedOffset < offset; countedOffset++) {
-            if (text.charAt(countedOffset) == '\n') countedLine++;
+            if (endsLine(countedOffset)) countedLine++;
         }
         return countedLine;
     }
 
     /** The offset as {@code name:line:column}. */
     public String place(int offset) {
-        int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+        int lineStart = offset;
+        while (lineStart > 0 && !endsLine(lineStart - 1)) lineStart--;
         return name + ":" + line(offset) + ":" + (text.codePointCount(lineStart, offset) + 1);
     }
 
     public InputException error(int offset, String cause) {
         return new InputException(place(offset), cause);
-    }
-
-    /** A piece of the user's text, made short and safe for a one-line message. */
-    public static String excerpt(String text) {
-        StringBuilder shown = new StringBuilder("'");
-        text.codePoints()
-                .limit(80)
-                .forEach(c -> shown.append(
-                        Character.isISOControl(c)
-                                        || (c != ' ' && Character.isSpaceChar(c))
-                                        || Character.getType(c) == Character.FORMAT
-                                ? String.format(Locale.ROOT, "\\u%04x", c)
-                                : Character.toString(c)));
-        return shown + (text.codePointCount(0, text.length()) > 80 ? "...'" : "'");
     }
 }

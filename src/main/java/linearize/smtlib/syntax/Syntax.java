@@ -3,6 +3,7 @@ package linearize.smtlib.syntax;
 import java.util.List;
 import linearize.support.InputException;
 import linearize.support.LimitException;
+import linearize.support.Messages;
 
 /** Checks the outline of expressions, and reports faults at their place. */
 public record Syntax(Source source) {
@@ -14,12 +15,20 @@ public record Syntax(Source source) {
         return new Unsupported(source.place(at.start()), cause);
     }
 
+    public String line(Sexp at) {
+        return "line " + source.line(at.start());
+    }
+
+    public LimitException limit(Sexp at, String cause) {
+        return new LimitException(source.place(at.start()) + ": " + cause);
+    }
+
     public String text(Sexp expression) {
         return source.text().substring(expression.start(), expression.end());
     }
 
     public String quote(Sexp expression) {
-        return Source.excerpt(text(expression));
+        return Messages.excerpt(text(expression));
     }
 
     /** Demands a list of exactly so many items; {@code form} shows the user what was expected. */
@@ -46,7 +55,7 @@ public record Syntax(Source source) {
         if (expression.kind() != Sexp.Kind.NUMERAL)
             throw error(expression, "expected a numeral, found " + quote(expression));
         if (expression.text().length() > 6) {
-            throw new LimitException(source.place(expression.start()) + ": an index is above the limit of 999999");
+            throw limit(expression, "an index is above the limit of 999999");
         }
         return Integer.parseInt(expression.text());
     }

@@ -73,6 +73,6 @@ public final class Explanation {
 
     /** The text as comment lines. */
     public static String comment(String text) {
-        return "; " + text.replace("\n", "\n; ") + "\n";
+        return "; " + text.replace('\r', '\n').replace("\n", "\n; ") + "\n";
     }
 }

@@ -1,6 +1,5 @@
 package linearize.smtlib.write;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,102 +7,45 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
+import linearize.proof.check.QueryScript;
 import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Spelling;
 import linearize.support.Lists;
 import linearize.term.Datatype;
-import linearize.term.Op;
 import linearize.term.Symbol;
-import org.jspecify.annotations.Nullable;
+import linearize.term.Var;
 
-/** Gives each datatype and symbol of a script a name of its own, as close to the user's as can be. */
+/** Gives each datatype and symbol of a script a name of its own. */
 public final class Names {
-    private static final Set<String> RESERVED = Set.of(
-            "true",
-            "false",
-            "let",
-            "forall",
-            "exists",
-            "match",
-            "par",
-            "as",
-            "_",
-            "!",
-            "lambda",
-            "const",
-            "Bool",
-            "Int",
-            "Real",
-            "Array",
-            "BitVec",
-            "NUMERAL",
-            "DECIMAL",
-            "STRING",
-            "BINARY",
-            "HEXADECIMAL",
-            "assert",
-            "exit",
-            "echo",
-            "push",
-            "pop",
-            "reset");
     private static final String PUNCTUATION = "~!@$%^&*_-+=<>.?/";
+    private static final String TESTER = "is-";
 
     private final Map<Object, String> given = new LinkedHashMap<>();
-    private final Pool functions = new Pool(null);
-    private final Pool sorts = new Pool(null);
+    private final NamePool.Audience audience;
+    private final NamePool functions;
+    private final NamePool sorts;
     private final Set<Datatype> datatypes;
 
-    /** Hands out names that neither it nor its parent has handed out. */
-    public static final class Pool {
-        private final @Nullable Pool parent;
-        private final Map<String, Integer> lastSuffix = new HashMap<>();
-
-        public Pool(@Nullable Pool parent) {
-            this.parent = parent;
-        }
-
-        boolean isTaken(String name) {
-            return lastSuffix.containsKey(name)
-                    || (parent != null ? parent.isTaken(name) : RESERVED.contains(name) || Op.named(name) != null);
-        }
-
-        public String take(String wish) {
-            String base = usable(wish);
-            String name = base;
-            int suffix = lastSuffix.getOrDefault(base, 0);
-            while (isTaken(name)) name = base + "_" + ++suffix;
-            lastSuffix.put(base, suffix);
-            lastSuffix.putIfAbsent(name, 0);
-            return name;
-        }
-
-        /** Backslashes cannot be quoted, and some readers do not tell a quoted numeral from a number. */
-        private static String usable(String wish) {
-            int first = wish.startsWith("-") ? 1 : 0;
-            boolean numeric =
-                    first == wish.length() || Character.isDigit(wish.charAt(first)) || wish.charAt(first) == '#';
-            String name = numeric && wish.matches("-?[0-9.]*|#[xb]\\w*") ? "n" + wish : wish;
-            return name.replace('\\', '_');
-        }
-    }
-
-    /** Names what the system mentions. The user's own predicates choose before the new ones. */
+    /** For the filter's output. The user's own predicates choose before the new ones. */
     public Names(HornSystem system) {
-        this(system, List.of());
+        this(system, List.of(), NamePool.Audience.ANY_SOLVER);
     }
 
-    /** Names what a script declares and mentions. Its predicates keep their names exactly. */
+    /** For proofs about a script. Its predicates keep their names exactly. */
     public Names(Script input) {
-        this(input.system(), input.declared());
+        this(input.system(), input.declared(), NamePool.Audience.USER);
     }
 
-    private Names(HornSystem system, List<Predicate> declared) {
+    public Names(HornSystem system, List<Predicate> declared, NamePool.Audience audience) {
+        this.audience = audience;
+        functions = NamePool.ofFunctions(audience);
+        sorts = NamePool.ofSorts(audience);
         datatypes = system.datatypes();
         datatypes.addAll(Datatype.within(Lists.flatMap(declared, Predicate::sorts)));
         Set<String> spelled = new HashSet<>();
         for (Predicate predicate : Lists.filter(declared, candidate -> spelled.add(candidate.text()))) {
             given.put(predicate, predicate.text());
-            functions.lastSuffix.put(predicate.text(), 0);
+            functions.reserve(predicate.text());
         }
         for (Datatype datatype : datatypes) {
             given.put(datatype, sorts.take(datatype.name()));
@@ -112,12 +54,27 @@ public final class Names {
                 constructor.selectors().forEach(this::of);
             }
         }
-        // A predicate that shares its name with a sort confuses readers that go by tokens.
-        for (Datatype datatype : datatypes) functions.lastSuffix.putIfAbsent(of(datatype), 0);
+        for (Datatype datatype : datatypes) {
+            // A predicate that shares its name with a sort confuses readers that go by tokens.
+            functions.reserve(of(datatype));
+            for (Datatype.Constructor constructor : datatype.constructors()) {
+                if (audience != NamePool.Audience.USER) functions.reserve(TESTER + of(constructor));
+            }
+        }
         for (Predicate predicate : system.predicates()) {
             if (predicate.definition().isEmpty()) of(predicate);
         }
         system.predicates().forEach(this::of);
+    }
+
+    /** The names that a script of queries has made up, to read the values in a reply. */
+    public static Names of(QueryScript script) {
+        Names names = new Names(new HornSystem(List.of()));
+        script.meanings().forEach((name, meaning) -> {
+            if (meaning instanceof Datatype datatype) names.datatypes.add(datatype);
+            if (!(meaning instanceof Var)) names.given.put(meaning, name);
+        });
+        return names;
     }
 
     Set<Datatype> datatypes() {
@@ -130,7 +87,13 @@ public final class Names {
 
     /** The unquoted name of a predicate, constructor or selector. */
     public synchronized String of(Symbol symbol) {
-        return given.computeIfAbsent(symbol, key -> functions.take(symbol.text()));
+        // z3 declares is-c for each constructor c, and lets it win over the user's symbol of that name.
+        boolean likeTester = audience == NamePool.Audience.ANY_SOLVER
+                && !(symbol instanceof Predicate)
+                && symbol.text().startsWith(TESTER);
+        return given.computeIfAbsent(
+                symbol,
+                key -> functions.take(likeTester ? "is_" + symbol.text().substring(TESTER.length()) : symbol.text()));
     }
 
     /** Every predicate, constructor and selector named so far. */
@@ -139,8 +102,13 @@ public final class Names {
     }
 
     /** A pool for variables, which hide no symbol. */
-    Pool locals() {
-        return new Pool(functions);
+    NamePool locals() {
+        return functions.locals();
+    }
+
+    Spelling spelling(StringBuilder out) {
+        return new Spelling(
+                named -> quoted(named instanceof Datatype datatype ? of(datatype) : of((Symbol) named)), out);
     }
 
     /** The name as SMT-LIB spells it. */

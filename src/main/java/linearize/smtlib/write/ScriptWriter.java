@@ -7,10 +7,8 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.smtlib.script.Script;
-import linearize.support.Components;
 import linearize.support.Lists;
 import linearize.term.App;
-import linearize.term.Datatype;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Sort;
@@ -42,20 +40,13 @@ public final class ScriptWriter {
         return new ScriptWriter(names).script(script).toString();
     }
 
-    /** The commands that declare the named datatypes. */
-    public static String datatypes(Names names) {
-        ScriptWriter writer = new ScriptWriter(names);
-        writer.declareDatatypes();
-        return writer.out.toString();
-    }
-
     private StringBuilder script(Script script) {
         lines(script.options());
         out.append("(set-logic HORN)\n");
         lines(script.infos());
         if (!script.status().isEmpty())
             out.append("(set-info :status ").append(script.status()).append(")\n");
-        declareDatatypes();
+        names.spelling(out).declare(names.datatypes());
         TermWriter sorts = new TermWriter(names, out);
         for (Predicate predicate : script.system().predicates()) sorts.declare(predicate, predicate.sorts(), Sort.BOOL);
         for (Clause clause : script.system().clauses())
@@ -67,40 +58,6 @@ public final class ScriptWriter {
 
     private void lines(List<String> commands) {
         for (String command : commands) out.append(command).append('\n');
-    }
-
-    private void declareDatatypes() {
-        TermWriter sorts = new TermWriter(names, out);
-        for (List<Datatype> group :
-                Components.of(names.datatypes(), datatype -> Datatype.within(datatype.fieldSorts()))) {
-            if (group.get(0).isUninterpreted()) {
-                out.append("(declare-sort ")
-                        .append(Names.quoted(names.of(group.get(0))))
-                        .append(" 0)\n");
-                continue;
-            }
-            out.append("(declare-datatypes (");
-            out.append(String.join(" ", Lists.map(group, datatype -> "(" + Names.quoted(names.of(datatype)) + " 0)")))
-                    .append(") (");
-            for (Datatype datatype : group) {
-                out.append("\n  (");
-                String opening = "(";
-                for (Datatype.Constructor constructor : datatype.constructors()) {
-                    out.append(opening).append(Names.quoted(names.of(constructor)));
-                    for (Datatype.Selector selector : constructor.selectors()) {
-                        out.append(" (")
-                                .append(Names.quoted(names.of(selector)))
-                                .append(' ');
-                        sorts.sort(selector.sort());
-                        out.append(')');
-                    }
-                    out.append(')');
-                    opening = " (";
-                }
-                out.append(')');
-            }
-            out.append("))\n");
-        }
     }
 
     private void clause(Clause clause, boolean prefixedTesters) {

@@ -5,16 +5,16 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.Predicate;
+import linearize.smtlib.syntax.Spelling;
+import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
-import linearize.term.Op;
 import linearize.term.Quantified;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.term.Var;
 
 /** Writes terms that share one set of variables. A large subterm that occurs twice is bound by {@code let}. */
@@ -22,11 +22,12 @@ public final class TermWriter {
     private static final int LARGEST_REPEATED_TERM = 8;
 
     private final Names names;
-    private final Names.Pool locals;
+    private final NamePool locals;
     private final StringBuilder out;
+    private final Spelling spelling;
     private final boolean prefixedTesters;
     private final Map<Var, String> variables = new HashMap<>();
-    private final Map<Term, String> bound = new HashMap<>();
+    private Map<Term, String> bound = new HashMap<>();
 
     public TermWriter(Names names, StringBuilder out) {
         this(names, out, false);
@@ -37,6 +38,7 @@ public final class TermWriter {
         this.names = names;
         this.locals = names.locals();
         this.out = out;
+        this.spelling = names.spelling(out);
     }
 
     /** The variable as it is spelled. */
@@ -45,42 +47,17 @@ public final class TermWriter {
     }
 
     public void sort(Sort sort) {
-        if (sort instanceof Datatype datatype) {
-            out.append(Names.quoted(names.of(datatype)));
-        } else if (sort instanceof Sort.Array array) {
-            out.append("(Array ");
-            sort(array.index());
-            out.append(' ');
-            sort(array.element());
-            out.append(')');
-        } else {
-            out.append(sort);
-        }
+        spelling.sort(sort);
     }
 
     /** Writes {@code ((x Int) (y Int))}. */
     public void binders(Collection<? extends Term> parameters) {
-        out.append('(');
-        String separator = "(";
-        for (Term variable : parameters) {
-            out.append(separator).append(name((Var) variable)).append(' ');
-            sort(variable.sort());
-            out.append(')');
-            separator = " (";
-        }
-        out.append(')');
+        spelling.list("(", parameters, variable -> spelling.sorted(name((Var) variable), variable.sort()));
     }
 
     /** Writes {@code (declare-fun NAME (SORTS) SORT)} on a line. */
     public void declare(Symbol function, List<Sort> parameters, Sort result) {
-        out.append("(declare-fun ").append(Names.quoted(names.of(function))).append(" (");
-        for (int i = 0; i < parameters.size(); i++) {
-            if (i > 0) out.append(' ');
-            sort(parameters.get(i));
-        }
-        out.append(") ");
-        sort(result);
-        out.append(")\n");
+        spelling.declare(Names.quoted(names.of(function)), parameters, result);
     }
 
     /** Writes {@code (declare-const NAME SORT)} on a line. */
@@ -92,12 +69,7 @@ public final class TermWriter {
 
     /** Writes the terms in parentheses. */
     public void list(List<Term> terms) {
-        out.append('(');
-        for (int i = 0; i < terms.size(); i++) {
-            if (i > 0) out.append(' ');
-            term(terms.get(i));
-        }
-        out.append(')');
+        spelling.list("(", terms, this::term);
     }
 
     public void term(Term term) {
@@ -121,13 +93,9 @@ public final class TermWriter {
             return term.treeSize() <= LARGEST_REPEATED_TERM || bound.containsKey(term);
         }
 
-        private static List<Term> parts(Term term) {
-            return term instanceof Quantified quantified ? quantified.outerParts() : term.args();
-        }
-
         private void count(Term term) {
             if (!isShort(term) && uses.merge(term, 1, Integer::sum) == 1)
-                parts(term).forEach(this::count);
+                term.outerParts().forEach(this::count);
         }
 
         /** How many layers of bindings the term needs. */
@@ -136,7 +104,7 @@ public final class TermWriter {
             Integer known = depths.get(term);
             if (known != null) return known;
             int depth = 0;
-            for (Term part : parts(term)) depth = Math.max(depth, depth(part));
+            for (Term part : term.outerParts()) depth = Math.max(depth, depth(part));
             if (uses.getOrDefault(term, 0) > 1) {
                 if (layers.size() == depth) layers.add(new ArrayList<>());
                 layers.get(depth++).add(term);
@@ -167,15 +135,11 @@ public final class TermWriter {
         if (term instanceof Var variable) {
             out.append(name(variable));
         } else if (term instanceof Literal literal) {
-            literal(literal);
+            spelling.literal(literal);
         } else if (!bound.isEmpty() && bound.containsKey(term)) {
             out.append(bound.get(term));
         } else if (term instanceof Quantified quantified) {
-            out.append(quantified.universal() ? "(forall " : "(exists ");
-            binders(quantified.bound());
-            out.append(' ');
-            term(quantified.body());
-            out.append(')');
+            quantified(quantified);
         } else {
             if (!term.args().isEmpty()) out.append('(');
             operator((App) term);
@@ -187,55 +151,31 @@ public final class TermWriter {
         }
     }
 
-    private void operator(App app) {
-        Symbol symbol = app.symbol();
-        if (symbol == Op.CONST_ARRAY) {
-            out.append("(as const ");
-            sort(app.sort());
-            out.append(')');
-        } else if (symbol instanceof Op || symbol.equals(Predicate.FALSE)) {
-            out.append(symbol.text());
-        } else if (symbol instanceof Symbol.Indexed indexed) {
-            out.append("(_ ").append(indexed.text());
-            for (int index : indexed.indices()) out.append(' ').append(index);
-            out.append(')');
-        } else if (symbol instanceof Datatype.Tester tester) {
-            tester(names.of(tester.constructor()));
-        } else {
-            out.append(Names.quoted(names.of(symbol)));
+    /** A binder gets names of its own, and under it only what it does not reach goes by an outer name. */
+    private void quantified(Quantified binder) {
+        Map<Term, String> outer = bound;
+        bound = new HashMap<>();
+        for (Term part : Terms.outerSubterms(outer.isEmpty() ? List.of() : binder.outerParts())) {
+            if (outer.containsKey(part)) bound.put(part, outer.get(part));
         }
+        Map<Var, String> hidden = new HashMap<>();
+        for (Var variable : Lists.filter(binder.bound(), variables::containsKey))
+            hidden.put(variable, variables.remove(variable));
+        out.append(binder.universal() ? "(forall " : "(exists ");
+        binders(binder.bound());
+        out.append(' ');
+        term(binder.body());
+        out.append(')');
+        binder.bound().forEach(variables::remove);
+        variables.putAll(hidden);
+        bound = outer;
     }
 
-    private void tester(String constructor) {
-        String prefixed = "is-" + constructor;
-        out.append(
-                prefixedTesters && !locals.isTaken(prefixed)
-                        ? Names.quoted(prefixed)
-                        : "(_ is " + Names.quoted(constructor) + ")");
-    }
-
-    private void literal(Literal literal) {
-        Rational magnitude = literal.value().abs();
-        if (literal.sort() instanceof Sort.BitVec bits) {
-            boolean hexadecimal = bits.width() % 4 == 0;
-            String digits = magnitude.numerator().toString(hexadecimal ? 16 : 2);
-            out.append(hexadecimal ? "#x" : "#b")
-                    .append("0".repeat(bits.width() / (hexadecimal ? 4 : 1) - digits.length()))
-                    .append(digits);
-        } else if (literal.value().signum() < 0) {
-            out.append("(- ");
-            literal(new Literal(literal.sort(), magnitude));
-            out.append(')');
-        } else if (!literal.sort().equals(Sort.REAL)) {
-            out.append(literal);
-        } else if (magnitude.isInteger()) {
-            out.append(magnitude).append(".0");
+    private void operator(App app) {
+        if (prefixedTesters && app.symbol() instanceof Datatype.Tester tester) {
+            out.append(Names.quoted("is-" + names.of(tester.constructor())));
         } else {
-            out.append("(/ ")
-                    .append(magnitude.numerator())
-                    .append(".0 ")
-                    .append(magnitude.denominator())
-                    .append(".0)");
+            spelling.operator(app);
         }
     }
 }

@@ -107,7 +107,7 @@ public final class TransitionSystem {
 
     public String write() {
         Term transitions = Logic.or(Lists.map(system.clauses(), this::transition));
-        out.append(ScriptWriter.datatypes(names));
+        names.spelling(out).declare(names.datatypes());
         locations.forEach((predicate, location) -> out.append(Explanation.comment("location " + location + ": "
                 + (location == 1 ? "false" : names.of(predicate))
                 + String.join("", Lists.map(slotsOf(predicate), slot -> " " + terms.name(slot))))));

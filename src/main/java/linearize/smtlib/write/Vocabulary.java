@@ -14,7 +14,7 @@ public record Vocabulary(Syntax syntax, SortTable sorts, Declarations declaratio
         Syntax syntax = new Syntax(source);
         SortTable sorts = new SortTable(syntax);
         Declarations declarations = new Declarations(syntax, sorts);
-        for (Datatype datatype : names.datatypes()) sorts.adopt(datatype, names);
+        for (Datatype datatype : names.datatypes()) sorts.adopt(names.of(datatype), datatype);
         for (Symbol symbol : names.symbols()) declarations.adopt(names.of(symbol), symbol);
         return new Vocabulary(syntax, sorts, declarations);
     }

@@ -13,6 +13,7 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.smtlib.script.Script;
+import linearize.smtlib.write.NamePool;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -22,6 +23,7 @@ import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
+import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import linearize.transform.Pipeline;
@@ -50,7 +52,7 @@ public final class Portfolio {
      */
     public record Request(
             List<Solver> solvers,
-            @Nullable Solver referee,
+            List<Solver> referees,
             boolean alone,
             Duration timeout,
             int cores,
@@ -85,7 +87,7 @@ public final class Portfolio {
         this.processes = processes;
         this.ledger = new Ledger(listener::warn);
 
-        this.referee = new Referee(request.referee(), processes);
+        this.referee = new Referee(request.referees(), processes);
         this.deadline = request.timeout().toNanos();
     }
 
@@ -95,7 +97,7 @@ public final class Portfolio {
         if (request.solvers().isEmpty())
             return DeepStack.callWithin(
                             request.timeout().toNanos(),
-                            () -> byFilterAlone(input, settings, new Referee(null, processes)))
+                            () -> byFilterAlone(input, settings, new Referee(request.referees(), processes)))
                     .orElse(Outcome.UNKNOWN);
         return new Portfolio(request, listener, processes)
                 .await(
@@ -105,7 +107,8 @@ public final class Portfolio {
     }
 
     private static Outcome byFilterAlone(Script input, Settings settings, Referee referee) {
-        Form form = Form.of(input, Pipeline.run(input.system().traced(), settings), Dialect.ANY);
+        Form form = Form.of(
+                input, Pipeline.run(input.system().traced(), settings), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
         return form.isProved()
                         && form.check(new Claim(Verdict.SAT, "", ""), true, referee)
                                 instanceof Check.Passed<Certificate> passed
@@ -226,7 +229,7 @@ public final class Portfolio {
         Check<Certificate> check = judge(source, claim, form, solver.retry().isEmpty());
         if (check instanceof Check.Passed) return false;
         // A second run may bring the witness that the first lacked, or the right answer.
-        Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? request.referee() : null;
+        Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? referee.hornSolver() : null;
         if (second != null && second.dialect().obstacle(form.system()).isEmpty()) {
             Claim opinion = Claim.of(ask(second, form, true, elapsed() + turn.nanos()));
             if (opinion.verdict() == Verdict.UNSAT || (opinion.verdict() == Verdict.SAT && form.exact())) {
@@ -252,9 +255,13 @@ public final class Portfolio {
 
     private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
         ledger.claimed(source, claim.verdict());
-        Check<Certificate> found = form.check(claim, gapless, referee);
-        Check<Certificate> check =
-                request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
+        Check<Certificate> check;
+        try {
+            Check<Certificate> found = form.check(claim, gapless, referee);
+            check = request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
+        } catch (SolverException | LimitException e) {
+            check = new Check.Open<>(String.valueOf(e.getMessage()));
+        }
         ledger.checked(source, claim.verdict(), check);
         return check;
     }

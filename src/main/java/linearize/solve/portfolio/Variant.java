@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import linearize.horn.system.HornSystem;
 import linearize.smtlib.script.Script;
+import linearize.smtlib.write.NamePool;
 import linearize.solve.table.Dialect;
 import linearize.solve.witness.Form;
 import linearize.transform.Pipeline;
@@ -42,6 +43,7 @@ final class Variant {
             made = true;
             result = transformation.apply(input.system().traced());
         }
-        return result.map(transformed -> Form.of(input, transformed, dialect)).orElse(null);
+        return result.map(transformed -> Form.of(input, transformed, dialect, NamePool.Audience.OWN_SOLVER))
+                .orElse(null);
     }
 }

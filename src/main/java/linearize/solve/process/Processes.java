@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import linearize.smtlib.syntax.Source;
 import linearize.solve.table.Solver;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.support.SolverException;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ public final class Processes implements AutoCloseable {
             Process process = start(solver, moreArguments, script);
             return process == null ? Transcript.NOTHING : await(process, stop);
         } catch (IOException e) {
-            throw new SolverException("cannot run " + solver.name() + ": " + Source.reason(e));
+            throw new SolverException("cannot run " + solver.name() + ": " + Messages.reason(e));
         }
     }
 

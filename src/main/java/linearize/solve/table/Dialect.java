@@ -1,10 +1,6 @@
 package linearize.solve.table;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -150,12 +146,8 @@ public record Dialect(
 
     private static Set<String> theoriesOf(List<Sort> sorts) {
         Set<String> used = new TreeSet<>();
-        Set<Sort> seen = new HashSet<>();
-        for (Deque<Sort> todo = new ArrayDeque<>(new LinkedHashSet<>(sorts)); !todo.isEmpty(); ) {
-            Sort sort = todo.poll();
-            if (sort.equals(Sort.BOOL) || !seen.add(sort)) continue;
-            if (sort instanceof Sort.Array array) todo.addAll(List.of(array.index(), array.element()));
-            if (sort instanceof Datatype datatype) todo.addAll(datatype.fieldSorts());
+        for (Sort sort : Lists.reachable(sorts, Sort::partsOf)) {
+            if (sort.equals(Sort.BOOL)) continue;
             used.add(
                     sort instanceof Sort.Array
                             ? "arrays"

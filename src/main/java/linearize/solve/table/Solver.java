@@ -17,7 +17,9 @@ public record Solver(
         String epilogue,
         String retry,
         double patience,
-        boolean referee) {
+        boolean referee,
+        boolean takesClauses,
+        String limit) {
     public boolean isInstalled() {
         return !command.isEmpty();
     }

@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads solvers.properties. It never looks in the current folder, because the file names commands to run. */
@@ -42,7 +43,8 @@ public final class SolverTable {
             "lacks",
             "needs",
             "testers",
-            "options");
+            "options",
+            "limit");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
 
     private static final Pattern PATIENCE = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,6})?");
@@ -72,16 +74,15 @@ public final class SolverTable {
         return personal.isAbsolute() && Files.exists(personal) ? personal : home.resolve(FILE_NAME);
     }
 
-    /** The solver that checks witnesses: the first referee of the table, or else of the installation's table. */
-    public static @Nullable Solver referee(List<Solver> table, Path home, Map<String, String> environment) {
-        for (Solver solver : table) {
-            if (solver.referee() && solver.isInstalled()) return solver;
-        }
+    /** The first referee of a table that is installed, if it has one. */
+    public static List<Solver> referee(List<Solver> table) {
+        return Lists.take(Lists.filter(table, solver -> solver.referee() && solver.isInstalled()), 1);
+    }
+
+    /** The installation's own table, whose referees serve where the user's has none. */
+    public static List<Solver> shipped(Path home, Map<String, String> environment) {
         Path own = home.resolve(FILE_NAME);
-        for (Solver solver : Files.exists(own) ? read(Source.read(own), home, environment) : List.<Solver>of()) {
-            if (solver.referee() && solver.isInstalled()) return solver;
-        }
-        return null;
+        return Files.exists(own) ? read(Source.read(own), home, environment) : List.of();
     }
 
     /** The bundled solvers whose classes this JVM has. */
@@ -107,7 +108,8 @@ public final class SolverTable {
     }
 
     /** The solvers in the order of the file. */
-    public static List<Solver> read(Source source, Path home, Map<String, String> environment) {
+    public static List<Solver> read(Source file, Path home, Map<String, String> environment) {
+        Source source = file.withLineFeeds();
         SolverTable table = new SolverTable(source, home, environment);
         // Entry by entry, so that each keeps its place and its order.
         Matcher line = Pattern.compile("[ \t\f]*+(?:[#!].*+|(?:[^\\\\\n]++|\\\\(?s:.)?)*+)\n?", Pattern.UNIX_LINES)
@@ -130,12 +132,12 @@ public final class SolverTable {
             int dot = key.lastIndexOf('.');
             if (dot <= 0 || !KEYS.contains(key.substring(dot + 1)))
                 throw source.error(
-                        offset, "unknown key " + Source.excerpt(key) + "; expected NAME." + String.join("|", KEYS));
+                        offset, "unknown key " + Messages.excerpt(key) + "; expected NAME." + String.join("|", KEYS));
             Entry earlier = entries.computeIfAbsent(key.substring(0, dot), name -> new LinkedHashMap<>())
                     .put(
                             key.substring(dot + 1),
                             new Entry(parsed.getProperty(key, "").strip(), offset));
-            if (earlier != null) throw source.error(offset, Source.excerpt(key) + " is set twice");
+            if (earlier != null) throw source.error(offset, Messages.excerpt(key) + " is set twice");
         }
     }
 
@@ -144,7 +146,7 @@ public final class SolverTable {
         BiFunction<String, String, Entry> field =
                 (key, otherwise) -> fields.getOrDefault(key, new Entry(otherwise, start));
         List<String> command = words(field.apply("command", ""));
-        if (command.isEmpty()) throw source.error(start, Source.excerpt(name) + " has no command");
+        if (command.isEmpty()) throw source.error(start, Messages.excerpt(name) + " has no command");
         boolean present = Lists.all(words(field.apply("requires", "")), file -> new File(file).exists());
         List<String> installed = present ? resolve(command) : List.of();
         Entry patience = field.apply("patience", "1");
@@ -163,7 +165,9 @@ public final class SolverTable {
                 field.apply("retry", "").value(),
                 Double.parseDouble(patience.value()),
                 choice(field.apply("referee", "false"), List.of("true", "false"))
-                        .equals("true"));
+                        .equals("true"),
+                !field.apply("accepts", "").value().equals("queries"),
+                field.apply("limit", "(set-option :timeout {millis})").value());
     }
 
     /** The entry with the keys that it lacks taken from the earlier entry that it is like. */
@@ -174,7 +178,7 @@ public final class SolverTable {
         if (model == null
                 || model.values().iterator().next().offset()
                         >= fields.values().iterator().next().offset())
-            throw source.error(like.offset(), "there is no earlier solver " + Source.excerpt(like.value()));
+            throw source.error(like.offset(), "there is no earlier solver " + Messages.excerpt(like.value()));
         model.forEach(fields::putIfAbsent);
         return fields;
     }
@@ -182,7 +186,7 @@ public final class SolverTable {
     private Dialect dialect(BiFunction<String, String, Entry> field) {
         Entry theories = field.apply("theories", String.join(" ", Dialect.THEORIES));
         return new Dialect(
-                choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear"))
+                choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear", "queries"))
                         .equals("linear"),
                 Lists.map(
                         List.of(theories.value().split("\\|", -1)),
@@ -206,7 +210,7 @@ public final class SolverTable {
         if (allowed.contains(entry.value())) return entry.value();
         throw source.error(
                 entry.offset(),
-                "expected one of " + String.join(", ", allowed) + ", found " + Source.excerpt(entry.value()));
+                "expected one of " + String.join(", ", allowed) + ", found " + Messages.excerpt(entry.value()));
     }
 
     /** Splits at blanks outside quotes. Paths are put in afterwards, so they may hold any character. */

@@ -5,15 +5,16 @@ import java.util.function.Function;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Decider;
 import linearize.proof.Verdict;
-import linearize.proof.check.Checker;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
+import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.process.Processes;
@@ -23,11 +24,19 @@ import linearize.transform.Pipeline;
 
 /** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
 public final class Audit {
+    private static final int HEADER_LENGTH = 100;
+
     private Audit() {}
 
     /** Reads a certificate, or a plain model as any solver prints it. */
     public static Certificate read(Source proof, Script input) {
         return CertificateReader.read(proof, input).orElseGet(() -> plainModel(proof, input));
+    }
+
+    /** A guess from the start of a proof. Most derivations are checked by evaluation alone. */
+    public static boolean needsSolver(Source proof) {
+        String start = proof.text().substring(0, Math.min(proof.text().length(), HEADER_LENGTH));
+        return !start.contains(":verdict unsat") && !start.contains("(invalid ");
     }
 
     private static Certificate plainModel(Source proof, Script input) {
@@ -41,7 +50,7 @@ public final class Audit {
 
     /** The certificate, if it holds for the input. */
     public static Certificate check(Source proof, Script input, Decider decider) {
-        return require(proof, Checker.check(input.system(), read(proof, input), decider));
+        return require(proof, Checks.check(input.system(), read(proof, input), decider));
     }
 
     /** What has passed the check of a proof; else the error that names the step. */
@@ -65,7 +74,7 @@ public final class Audit {
         if (!claim.failure().isEmpty() || reply.text().isBlank())
             throw reply.error(
                     0, "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
-        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect, NamePool.Audience.ANY_SOLVER);
         if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
@@ -92,7 +101,7 @@ public final class Audit {
             Function<HornSystem, Pipeline.Result> filter,
             Dialect dialect,
             Referee referee) {
-        Form form = Form.of(input, filter.apply(input.system().traced()), dialect);
+        Form form = Form.of(input, filter.apply(input.system().traced()), dialect, NamePool.Audience.ANY_SOLVER);
         Map<Predicate, Interpretation> model = new TransitionSystem(form.system()).model(reply);
         return form.exact()
                 ? new Outcome(

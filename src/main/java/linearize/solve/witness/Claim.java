@@ -3,8 +3,8 @@ package linearize.solve.witness;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linearize.proof.Verdict;
-import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
+import linearize.support.Messages;
 
 /**
  * What a solver says, before anything is checked.
@@ -32,7 +32,7 @@ public record Claim(Verdict verdict, String witness, String failure) {
                     || line.equals("success")
                     || line.startsWith(";")
                     || line.regionMatches(true, 0, "warning", 0, "warning".length());
-            if (!chatter) return failed("it printed " + Source.excerpt(line) + " in place of a verdict");
+            if (!chatter) return failed("it printed " + Messages.excerpt(line) + " in place of a verdict");
         }
         if (transcript.ending() == Processes.Ending.STOPPED) return new Claim(Verdict.UNKNOWN, "", "");
         String complaint = transcript
@@ -40,7 +40,7 @@ public record Claim(Verdict verdict, String witness, String failure) {
                 .strip()
                 .lines()
                 .findFirst()
-                .map(line -> ": " + Source.excerpt(line))
+                .map(line -> ": " + Messages.excerpt(line))
                 .orElse("");
         return failed("it ended with status " + transcript.status() + " and no verdict" + complaint);
     }

@@ -1,5 +1,6 @@
 package linearize.solve.witness;
 
+import java.util.List;
 import java.util.Map;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -8,10 +9,10 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.proof.back.Lifting;
-import linearize.proof.check.Checker;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.CompetitionFormat;
+import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.solve.table.Dialect;
@@ -25,9 +26,9 @@ import linearize.transform.Pipeline;
  */
 public record Form(HornSystem input, HornSystem system, Names names, String text, boolean exact) {
     /** The result must come from the traced input. */
-    public static Form of(Script input, Pipeline.Result result, Dialect dialect) {
+    public static Form of(Script input, Pipeline.Result result, Dialect dialect, NamePool.Audience audience) {
         HornSystem system = CompetitionFormat.withOneGoal(dialect.rewrite(result.system()));
-        Names names = new Names(system);
+        Names names = new Names(system, List.of(), audience);
         return new Form(
                 input.system(),
                 system,
@@ -57,7 +58,7 @@ public record Form(HornSystem input, HornSystem system, Names names, String text
             return check;
         return Models.completed(system, new Reply(claim.witness(), names).model())
                 .flatMap(model -> Lifting.quantifiedModel(system, model))
-                .map(model -> Checker.check(input, model, queries -> referee.decide(queries, 0)))
+                .map(model -> referee.glance(input, model))
                 .filter(Check.Passed.class::isInstance)
                 .orElse(check);
     }

@@ -16,11 +16,12 @@ import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
-import linearize.proof.check.Checker;
 import linearize.smtlib.write.CompetitionFormat;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -50,11 +51,11 @@ public final class Models {
         if (lifted instanceof Certificate.Model plain
                 && withoutQuantifiers(input, plain.interpretations(), referee)
                         instanceof Check.Passed<Certificate> simpler) return simpler;
-        Check<Certificate> check = Checker.check(input, lifted, referee);
+        Check<Certificate> check = Checks.check(input, lifted, referee);
         if (check instanceof Check.Open
                 && lifted instanceof Certificate.Model
                 && Lifting.of(solved, model, false).orElseThrow() instanceof Certificate.Induction lemmas)
-            check = Checker.check(input, lemmas, referee);
+            check = Checks.check(input, lemmas, referee);
         if (!(check instanceof Check.Refuted<Certificate> refuted)) return check;
         Set<Predicate> derivable = Pruning.derivable(solved);
         if (!whole
@@ -64,7 +65,7 @@ public final class Models {
             return new Check.Open<>(given.isEmpty() ? "it gave no model" : INCOMPLETE);
         // The solver is to blame only if its model fails on the clauses that it was given.
         boolean blamed = solved.history().isEmpty()
-                || Checker.check(solved, new Certificate.Model(model), referee) instanceof Check.Refuted;
+                || Checks.check(solved, new Certificate.Model(model), referee) instanceof Check.Refuted;
         return blamed
                 ? new Check.Refuted<>("its model is wrong: " + refuted.why())
                 : new Check.Open<>("its model does not come back to the input: " + refuted.why());
@@ -105,7 +106,7 @@ public final class Models {
         if (Lifting.of(rest, found, true).orElseThrow() instanceof Certificate.Model lifted)
             simpler.putAll(lifted.interpretations());
         simpler.keySet().retainAll(model.keySet());
-        return Checker.check(input, new Certificate.Model(simpler), referee);
+        return Checks.check(input, new Certificate.Model(simpler), referee);
     }
 
     /**
@@ -130,7 +131,7 @@ public final class Models {
                 return Optional.empty();
             model.replaceAll((predicate, value) -> new Interpretation(
                     value.parameters(),
-                    Atom.replaceIn(
+                    Atoms.replaceIn(
                             value.formula(),
                             atom -> model.containsKey(atom.predicate())
                                     ? requireNonNull(model.get(atom.predicate()))

@@ -13,9 +13,9 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
 import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.check.Checker;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
@@ -56,13 +56,13 @@ final class Valuation {
         if (answer.kind() == Answer.Kind.UNKNOWN) return new Check.Open<>("no values were found for its derivation");
         Substitution values = Substitution.of(answer.values());
         List<Term> conditions = new ArrayList<>();
-        Check<Certificate> check = Checker.check(input, derivation(roots, values, values, conditions), referee);
+        Check<Certificate> check = Checks.check(input, derivation(roots, values, values, conditions), referee);
         if (check instanceof Check.Passed) return check;
         // The solver chose values for unspecified terms. A variable that only names such a term may keep it.
         Substitution symbolic = Substitution.of(
                 Equations.eliminate(conditions, valuation.variables::contains).values());
         Substitution mixed = Substitution.by(variable -> values.apply(symbolic.apply(variable)));
-        check = Checker.check(input, derivation(roots, values, mixed, conditions), referee);
+        check = Checks.check(input, derivation(roots, values, mixed, conditions), referee);
         return check instanceof Check.Refuted
                 ? new Check.Refuted<>("its derivation holds only for some values of an unspecified term")
                 : check;

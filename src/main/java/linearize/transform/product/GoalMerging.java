@@ -8,11 +8,11 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Origin;
 import linearize.support.Lists;
-import linearize.term.Logic;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Disjunctions;
 
 /**
  * Joins goals that have the same atoms into one, with the disjunction of their constraints. It has the same ground
@@ -38,6 +38,6 @@ public final class GoalMerging {
                             variable -> own.contains(variable) ? shared.get(own.indexOf(variable)) : variable.copy())
                     .apply(goal.constraints());
         });
-        return new Clause(Atom.FALSE, body, Logic.factoredOr(cases), Origin.anyOf(group));
+        return new Clause(Atom.FALSE, body, Disjunctions.factored(cases), Origin.anyOf(group));
     }
 }

@@ -15,6 +15,7 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
@@ -232,7 +233,7 @@ final class LevelProduct {
         Predicate predicate = definitions.computeIfAbsent(
                 new Conjunction(Lists.map(body, Atom::predicate), step.runs(), relation, lag), key -> {
                     List<Atom> atoms = Lists.map(body, Atom::generalized);
-                    Clause definition = Rules.define(Predicate.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
+                    Clause definition = Rules.define(Atoms.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
                     Term difference = difference(new Step(definition, step.runs(), relation, lag));
                     if (measure.absolute() && difference != null && relation.isPresent())
                         definition = definition.and(

@@ -14,6 +14,7 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
@@ -115,7 +116,7 @@ public final class Linearization {
         Conjunction key = new Conjunction(Lists.map(clause.body(), Atom::predicate), progress);
         Predicate predicate = definitions.computeIfAbsent(key, unknown -> {
             List<Atom> atoms = Lists.map(clause.body(), Atom::generalized);
-            Clause definition = Rules.define(Predicate.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
+            Clause definition = Rules.define(Atoms.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
             pending.add(new Pending(definition, progress));
             defined.add(definition);
             runsOf.put(definition.predicate(), progress.runs());

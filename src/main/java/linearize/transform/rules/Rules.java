@@ -10,6 +10,7 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Definition;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 import linearize.term.Substitution;
@@ -102,7 +103,7 @@ public final class Rules {
     public static Clause extract(Clause clause, List<Integer> positions, List<Clause> definitions) {
         List<Atom> atoms = Lists.map(positions, clause.body()::get);
         List<Term> variables = List.copyOf(Terms.variables(Atom.argsOf(atoms)));
-        Clause definition = define(Predicate.nameFor(atoms), variables, atoms, List.of());
+        Clause definition = define(Atoms.nameFor(atoms), variables, atoms, List.of());
         definitions.add(definition);
         return fold(clause, positions, definition.head());
     }

@@ -8,9 +8,9 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Origin;
 import linearize.support.Lists;
-import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.term.Var;
+import linearize.term.elimination.Disjunctions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
 
@@ -35,6 +35,6 @@ final class FactMerging {
         List<List<Term>> cases =
                 Lists.map(facts, fact -> Rules.resolve(call, 0, fact).constraints());
 
-        return Simplification.apply(new Clause(head, List.of(), Logic.factoredOr(cases), Origin.anyOf(facts)));
+        return Simplification.apply(new Clause(head, List.of(), Disjunctions.factored(cases), Origin.anyOf(facts)));
     }
 }

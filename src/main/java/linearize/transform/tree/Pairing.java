@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Draft;
 import linearize.proof.back.Simulation;
@@ -79,7 +79,7 @@ final class Pairing {
             List<Term> live = List.copyOf(Lists.filter(
                     Terms.variables(Lists.concat(Atom.argsOf(pair), constraints.get(i))),
                     variable -> last.getOrDefault(variable, 0) > done));
-            rules.add(Rules.define(Predicate.nameFor(pair), live, pair, constraints.get(i)));
+            rules.add(Rules.define(Atoms.nameFor(pair), live, pair, constraints.get(i)));
             left = rules.get(i - 1).head();
         }
         Origin origin = clause.origin();

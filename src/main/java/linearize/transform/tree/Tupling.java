@@ -10,6 +10,7 @@ import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.horn.system.Atoms;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
@@ -171,7 +172,7 @@ public final class Tupling {
         // loop.
         if (calls.size() == 1 && !Lists.any(atoms.get(0).args(), Term::isValue)) return clause;
         if (definitions.size() == MAX_DEFINITIONS || context.isEmpty()) throw new Budget.Exhausted();
-        definitions.add(Rules.define(Predicate.nameFor(general), Atom.argsOf(general), general, context));
+        definitions.add(Rules.define(Atoms.nameFor(general), Atom.argsOf(general), general, context));
         return fold(clause, calls, definitions.get(definitions.size() - 1));
     }
 

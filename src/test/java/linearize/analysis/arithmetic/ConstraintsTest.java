@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.invariant.Invariant;
+import linearize.input.Scripts;
 import linearize.oracle.Evaluator;
 import linearize.oracle.RandomTerms;
-import linearize.smtlib.script.ScriptReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.term.Logic;
@@ -53,7 +53,7 @@ class ConstraintsTest {
     private static List<Term> read(String formula) {
         String script =
                 "(assert (forall ((x Int) (y Int) (z Int) (r Real) (a (Array Int Int))) (not " + formula + ")))";
-        return ScriptReader.read(new Source("test", script))
+        return Scripts.read(new Source("test", script))
                 .system()
                 .clauses()
                 .get(0)

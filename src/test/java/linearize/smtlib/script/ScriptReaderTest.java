@@ -95,9 +95,9 @@ class ScriptReaderTest {
             (is-link c);     p;       (|is-link| c)
             ((_ is link) c); p;       ((_ is link) c)
             (is-stop c);     is-link; (|is-stop| c)
-            (and (is-stop (more c)) ((_ is link) c)); is-link; ((_ is link) c)
+            (and (is-stop (more c)) ((_ is link) c)); is-link; (declare-fun |is-link_1|
             """)
-    void aTesterKeepsTheInputsSpellingUnlessThatNameIsTaken(String test, String predicate, String written) {
+    void aTesterKeepsTheInputsSpellingAndNoSymbolGetsItsName(String test, String predicate, String written) {
         String output = Cli.filter(
                 "(declare-datatype Chain ((stop) (link (more Chain))))(declare-fun " + predicate + " (Chain) Bool)"
                         + "(assert (forall ((c Chain)) (" + predicate + " c)))"

@@ -1,34 +1,71 @@
-package linearize.smtlib.read;
+package linearize.analysis.invariant;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import linearize.analysis.invariant.Ranking;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Measure;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
-import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Shows that recursive functions end, by a measure of their arguments that falls in every call, or by two in order. */
-final class Termination {
+public final class Termination {
     private static final long STEPS = 2_000_000;
     private static final int MAX_INPUTS = 8;
 
+    /** Any bound from below will do. */
+    private static final long FLOOR = Long.MIN_VALUE;
+
     private Termination() {}
 
+    /**
+     * A measure for each recursive function for which one is found. It is only a hint until the checker has confirmed
+     * it. Its first part is the place of the function's group, which falls in calls of other groups.
+     */
+    public static Map<Predicate, Measure> measures(List<Clause> input) {
+        List<Clause> branches = Lists.filter(input, Clause::isBranchOfFunction);
+        if (branches.isEmpty()) return Map.of();
+        HornSystem functions = new HornSystem(branches);
+        Map<Predicate, Measure> measures = new HashMap<>();
+        for (DependencyGraph.Component component : functions.graph().components()) {
+            List<Predicate> group = component.members();
+            if (group.contains(Predicate.FALSE)) continue;
+            ranking(group, functions.clausesOf(group)).ifPresent(ranking -> {
+                for (Predicate member : group) {
+                    Atom atom = member.freshAtom();
+                    List<Term> parts = Lists.map(
+                            ranking,
+                            part -> Sum.difference(part.apply(atom), Literal.of(FLOOR))
+                                    .toTerm());
+                    measures.put(
+                            member,
+                            new Measure(
+                                    Lists.map(atom.args().subList(0, member.arity() - 1), Var.class::cast),
+                                    Lists.concat(List.of(Literal.of(component.index())), parts)));
+                }
+            });
+        }
+        return measures;
+    }
+
     /** The clauses have the result as their last argument. Nothing is assumed about the results of calls. */
-    static boolean isShown(List<Predicate> group, List<Clause> clauses) {
+    private static Optional<List<Function<Atom, Term>>> ranking(List<Predicate> group, List<Clause> clauses) {
         int inputs = Math.min(MAX_INPUTS, Collections.min(Lists.map(group, Predicate::arity)) - 1);
         List<Function<Atom, Term>> measures = new ArrayList<>(List.of(Termination::totalSize));
         for (int i : Lists.indices(inputs)) {
@@ -49,9 +86,8 @@ final class Termination {
                         Lists.filter(clause.body(), atom -> group.contains(atom.predicate())),
                         atom -> new Clause(clause.head(), List.of(atom), clause.constraints(), Origin.PASS)));
         Budget budget = new Budget(STEPS);
-        return Budget.attempt(() ->
-                        Ranking.find(calls, measures, Long.MIN_VALUE, budget).isPresent())
-                .orElse(false);
+        return Budget.attempt(() -> Ranking.find(calls, measures, FLOOR, budget))
+                .flatMap(found -> found);
     }
 
     private static Term totalSize(Atom atom) {
@@ -64,12 +100,7 @@ final class Termination {
 
     /** An integer itself, or the number of all constructors in a value. */
     private static Term measure(Term value) {
-        if (!(value.sort() instanceof Datatype sort)) return value.sort().equals(Sort.INT) ? value : Literal.of(0);
-        // The size symbol serves only as a name for an unknown count here.
-        if (!Terms.isConstructed(value)) return new App(sort.size(), List.of(value), Sort.INT);
-        Sum sum = Sum.of(Literal.of(1));
-        for (Term field : Lists.filter(value.args(), field -> field.sort() instanceof Datatype))
-            sum.add(Rational.ONE, measure(field));
-        return sum.toTerm();
+        if (value.sort() instanceof Datatype sort) return new Datatype.Size(sort, true).of(value);
+        return value.sort().equals(Sort.INT) ? value : Literal.of(0);
     }
 }

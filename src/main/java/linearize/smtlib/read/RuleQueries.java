@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 
 /** Where the queries of z3's rule dialect stand among the clauses. Each sees only the rules before it. */
-public final class Queries {
+public final class RuleQueries {
     /** The clauses of some queries with no rule between them. */
     private record Span(int start, int end) {}
 
@@ -32,8 +32,11 @@ public final class Queries {
     public List<Clause> shield(List<Clause> clauses) {
         List<Clause> result = new ArrayList<>(clauses);
         for (Span span : spans) {
-            HornSystem earlier = new HornSystem(clauses.subList(0, span.end()));
-            Set<Predicate> needed = earlier.reachableFrom(clauses.subList(span.start(), span.end()));
+            Map<Predicate, List<Clause>> byHead = Clause.byHead(clauses.subList(0, span.end()));
+            Function<Predicate, List<Clause>> earlier = predicate -> byHead.getOrDefault(predicate, List.of());
+            Set<Predicate> needed = Lists.reachable(
+                    Clause.callees(clauses.subList(span.start(), span.end())),
+                    caller -> Clause.callees(earlier.apply(caller)));
             if (!Lists.any(clauses.subList(span.end(), clauses.size()), later -> needed.contains(later.predicate())))
                 continue;
             Map<Predicate, Predicate> copies = new HashMap<>();
@@ -42,7 +45,7 @@ public final class Queries {
             for (int i = span.start(); i < span.end(); i++) {
                 if (clauses.get(i).isGoal()) result.set(i, copy(clauses.get(i), copies));
             }
-            for (Clause clause : earlier.clausesOf(needed)) result.add(copy(clause, copies));
+            for (Clause clause : Lists.flatMap(needed, earlier)) result.add(copy(clause, copies));
             if (result.size() > Clausifier.MAX_CLAUSES)
                 throw new LimitException("more clauses than the limit of " + Clausifier.MAX_CLAUSES);
         }

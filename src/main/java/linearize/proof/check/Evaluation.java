@@ -1,0 +1,77 @@
+package linearize.proof.check;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.BitVectors;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Terms;
+
+/** Computes what the values in a formula decide. Unspecified terms, variables and quantifiers stay as they are. */
+final class Evaluation {
+
+    private final Map<Term, Term> done = new HashMap<>();
+
+    Term of(Term term) {
+        if (!(term instanceof App app) || term.isValue()) return term;
+        Term result = done.get(term);
+        if (result == null) {
+            result = apply(app.symbol(), Lists.map(app.args(), this::of), term.sort());
+            done.put(term, result);
+        }
+        return result;
+    }
+
+    private Term apply(Symbol symbol, List<Term> args, Sort sort) {
+        if (symbol == Op.EQ && args.size() == 2) return compare(args.get(0), args.get(1));
+        if (symbol == Op.SELECT) return select(args.get(0), args.get(1));
+        if (symbol == Op.DISTINCT && Lists.all(args, Term::isValue))
+            return Literal.of(new HashSet<>(args).size() == args.size());
+        Term bits = BitVectors.value(symbol, args, sort);
+        return bits != null ? bits : Terms.apply(symbol, args, sort);
+    }
+
+    private Term equal(Term left, Term right) {
+        return left.equals(right) ? Literal.TRUE : of(new App(Op.EQ, List.of(left, right), Sort.BOOL));
+    }
+
+    private Term select(Term array, Term index) {
+        Term same = array.is(Op.STORE) ? equal(array.arg(1), index) : array;
+        if (same.equals(Literal.FALSE)) return select(array.arg(0), index);
+        return same.equals(Literal.TRUE) ? array.arg(2) : Terms.select(array, index);
+    }
+
+    private Term compare(Term left, Term right) {
+        if (Terms.isConstructed(left) && right.is(((App) left).symbol()))
+            return Logic.and(Lists.map(Lists.indices(left.args().size()), i -> equal(left.arg(i), right.arg(i))));
+        Set<Term> indices = new LinkedHashSet<>();
+        Term first = base(left, indices);
+        Term second = base(right, indices);
+        if (!first.is(Op.CONST_ARRAY) || !second.is(Op.CONST_ARRAY)) return Terms.equal(left, right);
+        // Two arrays are equal in the cells that were written, and in the others if the index sort has any.
+        List<Term> cells = Lists.map(indices, index -> equal(select(left, index), select(right, index)));
+        Sort index = ((Sort.Array) left.sort()).index();
+        Term others = equal(first.arg(0), second.arg(0));
+        if (others.equals(Literal.TRUE) || Sort.fewestValues(index) > indices.size())
+            return Logic.and(Logic.and(cells), others);
+        boolean covered =
+                Lists.all(indices, Term::isValue) && Sort.partsOf(index).isEmpty();
+        return Logic.and(Logic.and(cells), covered ? Literal.TRUE : Terms.equal(left, right));
+    }
+
+    private static Term base(Term array, Set<Term> indices) {
+        Term rest = array;
+        for (; rest.is(Op.STORE); rest = rest.arg(0)) indices.add(rest.arg(1));
+        return rest;
+    }
+}

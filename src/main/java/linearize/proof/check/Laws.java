@@ -1,0 +1,97 @@
+package linearize.proof.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.support.LimitException;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Arithmetic;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/**
+ * Tells the solver what it does not know of a formula's terms. A law is about terms that no binder reaches, and holds
+ * whatever the declared sorts and the unspecified values are.
+ */
+public final class Laws {
+
+    private Laws() {}
+
+    public static Term added(Term formula) {
+        List<Term> laws = new ArrayList<>();
+        Term plain = constantArray(formula, Terms.outerSubterms(List.of(formula)), laws, new HashMap<>());
+        Set<Term> terms = Terms.outerSubterms(List.of(plain));
+        Set<Datatype.Size> sizes = new LinkedHashSet<>();
+        for (Term term : Terms.subterms(List.of(plain))) {
+            if (term instanceof App app && app.symbol() instanceof Datatype.Size size) sizes.add(size);
+        }
+        for (Datatype.Size size : sizes) {
+            Var table = Var.fresh("numbers", new Sort.Array(Sort.INT, size.datatype()));
+            for (Term value : Lists.filter(terms, term -> term.sort().equals(size.datatype()))) {
+                laws.add(size(size, value));
+                if (size.datatype().isPeano()) laws.add(peano(table, size, value));
+            }
+        }
+        return laws.isEmpty() ? plain : Logic.and(plain, Logic.and(laws));
+    }
+
+    /** No size is negative, and that of a value follows from those of its fields. */
+    private static Term size(Datatype.Size size, Term value) {
+        Term own = new App(size, List.of(value), Sort.INT);
+        List<Term> laws = new ArrayList<>(List.of(Arithmetic.compare(Op.GE, own, Literal.of(0))));
+        for (Datatype.Constructor constructor : size.datatype().constructors()) {
+            Term rebuilt = constructor.of(Lists.map(constructor.selectors(), field -> field.of(value)));
+            laws.add(Logic.implies(constructor.test(value), Terms.equal(own, size.of(rebuilt))));
+            for (Term part : Lists.filter(rebuilt.args(), field -> field.sort().equals(value.sort())))
+                laws.add(Arithmetic.compare(Op.GE, new App(size, List.of(part), Sort.INT), Literal.of(0)));
+        }
+        return Logic.and(laws);
+    }
+
+    /** A Peano number is known by its size, so some table leads from each size back to its number. */
+    private static Term peano(Var table, Datatype.Size size, Term number) {
+        return Terms.equal(Terms.select(table, new App(size, List.of(number), Sort.INT)), number);
+    }
+
+    /**
+     * The term with a variable, and its definition, for each constant array whose index sort may be small. Solvers
+     * take such an array to have a cell that nobody has written, which is wrong if a declared sort has few values.
+     */
+    private static Term constantArray(Term root, Set<Term> outer, List<Term> laws, Map<Term, Term> done) {
+        return Terms.rewrite(
+                root,
+                term -> {
+                    if (term instanceof Quantified binder) {
+                        Term body = constantArray(binder.body(), outer, laws, done);
+                        return body.equals(binder.body())
+                                ? term
+                                : Quantified.of(binder.universal(), binder.bound(), body);
+                    }
+                    if (!term.is(Op.CONST_ARRAY) || !mayBeSmall(((Sort.Array) term.sort()).index())) return null;
+                    if (!outer.contains(term))
+                        throw new LimitException("a constant array over a declared sort depends on a bound variable");
+                    Var array = Var.standingFor("constant", term);
+                    Var index = Var.fresh("i", ((Sort.Array) term.sort()).index());
+                    Term element = constantArray(term.arg(0), outer, laws, done);
+                    laws.add(Quantified.of(true, List.of(index), Terms.equal(Terms.select(array, index), element)));
+                    return array;
+                },
+                done);
+    }
+
+    private static boolean mayBeSmall(Sort index) {
+        return Lists.any(Datatype.within(List.of(index)), Datatype::isUninterpreted)
+                && Sort.fewestValues(index) < Integer.MAX_VALUE;
+    }
+}

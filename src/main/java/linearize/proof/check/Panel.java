@@ -1,0 +1,83 @@
+package linearize.proof.check;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import linearize.proof.Decider;
+import linearize.proof.Query;
+import linearize.proof.Verdict;
+import linearize.support.Lists;
+import linearize.support.SolverException;
+
+/** Puts the queries to SMT solvers. A query is refuted only if every one of them says {@code unsat}. */
+public record Panel(List<? extends Member> members, int mostRetries) implements Decider {
+
+    /** The time for a query, and for the second try that a few hard ones get. */
+    public static final int QUICK_MILLIS = 1_500;
+
+    public static final int THOROUGH_MILLIS = 10_000;
+    private static final int QUERIES_PER_SCRIPT = 200;
+
+    /** An SMT solver. */
+    public interface Member {
+        String name();
+
+        /** What it prints for a script, with so much time for each question. It may stop early. */
+        String run(String script, int millis);
+    }
+
+    @Override
+    public List<Verdict> decide(List<Query> queries) {
+        List<Verdict> verdicts = List.of();
+        for (Member member : members) {
+            verdicts = decide(member, queries);
+            if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
+        }
+        return verdicts;
+    }
+
+    /** Stops at the first script with a query that fails. */
+    private List<Verdict> decide(Member member, List<Query> queries) {
+        List<Verdict> verdicts = new ArrayList<>();
+        for (int retries = 0; verdicts.size() < queries.size(); ) {
+            List<Query> next = Lists.take(queries.subList(verdicts.size(), queries.size()), QUERIES_PER_SCRIPT);
+            List<Verdict> quick = ask(member, next, QUICK_MILLIS);
+            if (quick.contains(Verdict.SAT)) return Lists.concat(verdicts, quick);
+            for (int i = 0; i < quick.size(); i++) {
+                boolean again = quick.get(i) == Verdict.UNKNOWN && retries++ < mostRetries;
+                verdicts.add(
+                        again
+                                ? ask(member, List.of(next.get(i)), THOROUGH_MILLIS)
+                                        .get(0)
+                                : quick.get(i));
+                if (verdicts.get(verdicts.size() - 1) != Verdict.UNSAT) return verdicts;
+            }
+        }
+        return verdicts;
+    }
+
+    /** A verdict for each query up to the first at which the solver stopped, which is unknown. */
+    private static List<Verdict> ask(Member member, List<Query> queries, int millis) {
+        QueryScript script = new QueryScript(Lists.map(queries, Query::formula));
+        // Without a scope, Z3 takes more care with its one question.
+        for (Query query : queries) script.ask(query.formula(), List.of(), millis < THOROUGH_MILLIS);
+        String reply = member.run(script.take(), millis);
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Iterator<String> lines = reply.lines().map(String::strip).iterator(); lines.hasNext(); ) {
+            String line = lines.next();
+            // Only the options can have been passed over before the first verdict without harm to a later one.
+            if (line.isEmpty()
+                    || line.equals("success")
+                    || line.startsWith(";")
+                    || (verdicts.isEmpty() && line.equals("unsupported"))) continue;
+            if (line.equals("timeout") || line.endsWith("canceled\")")) break;
+            if (!List.of("sat", "unsat", "unknown").contains(line) || verdicts.size() == queries.size())
+                throw SolverException.of(member.name(), reply.substring(reply.indexOf(line)));
+            verdicts.add(Verdict.valueOf(line.toUpperCase(Locale.ROOT)));
+        }
+        if (verdicts.size() < queries.size()) verdicts.add(Verdict.UNKNOWN);
+        return verdicts;
+    }
+}

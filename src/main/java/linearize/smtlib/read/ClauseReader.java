@@ -1,0 +1,239 @@
+package linearize.smtlib.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.SexpReader;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.syntax.Syntax;
+import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+
+/** Reads what a Horn script means, in SMT-LIB or in z3's rule dialect: its declarations and its clauses. */
+public final class ClauseReader {
+
+    /**
+     * What a script says.
+     *
+     * @param declared its predicates, used or not
+     * @param functions for the graph of each recursive function, the function's name in its definition
+     * @param remarks the commands that have no bearing on the answer
+     */
+    public record Reading(
+            List<Clause> clauses,
+            List<Predicate> declared,
+            Map<Predicate, Sexp> functions,
+            List<Sexp> remarks,
+            boolean hasQueries,
+            boolean prefixedTesters) {}
+
+    private final Syntax syntax;
+    private final SortTable sorts;
+    private final Declarations declarations;
+    private final TermReader terms;
+    private final RecursiveFunctions functions;
+    private final List<Clause> clauses = new ArrayList<>();
+    private final RuleQueries queries = new RuleQueries();
+    private final List<Predicate> declared = new ArrayList<>();
+    private final Map<Predicate, Sexp> graphs = new HashMap<>();
+    private final List<Sexp> remarks = new ArrayList<>();
+    private boolean checked;
+    private boolean globalDeclarations;
+
+    private ClauseReader(Syntax syntax) {
+        this.syntax = syntax;
+        sorts = new SortTable(syntax);
+        declarations = new Declarations(syntax, sorts);
+        terms = new TermReader(syntax, sorts, declarations);
+        functions = new RecursiveFunctions(syntax);
+    }
+
+    public static Reading read(Source source) {
+        ClauseReader script = new ClauseReader(new Syntax(source));
+        SexpReader reader = new SexpReader(source);
+        Sexp command = reader.next();
+        // An empty input is most often a front end that failed; "sat" would pass that off as a proof.
+        if (command == null) throw source.error(0, "the input holds no commands");
+        for (; command != null && !(command.startsWith("exit") && command.size() == 1); command = reader.next()) {
+            if (command.startsWith("reset") || command.startsWith("reset-assertions")) {
+                script = script.reset(command);
+            } else {
+                script.run(command);
+            }
+        }
+        return new Reading(
+                script.queries.shield(script.clauses),
+                script.declared,
+                script.graphs,
+                script.remarks,
+                !script.queries.isEmpty(),
+                script.declarations.sawPrefixedTester());
+    }
+
+    /** A new reader forgets everything. Once the question has been asked, a reset only ends the problem. */
+    private ClauseReader reset(Sexp command) {
+        syntax.expectSize(command, 1, "no argument");
+        checked |= !queries.isEmpty();
+        if (checked) remarks.add(command);
+        if (checked) return this;
+        ClauseReader fresh = new ClauseReader(syntax);
+        if (command.startsWith("reset")) return fresh;
+        if (globalDeclarations)
+            throw syntax.error(command, "reset-assertions with global declarations is not supported");
+        fresh.remarks.addAll(remarks);
+        return fresh;
+    }
+
+    private void run(Sexp command) {
+        if (command.size() == 0 || !command.get(0).isSymbol())
+            throw syntax.error(command, "expected a command, found " + syntax.quote(command));
+        switch (command.get(0).text()) {
+            case "declare-fun", "declare-const", "declare-rel" -> declarePredicate(command);
+            case "declare-var" -> {
+                syntax.expectSize(command, 3, "(declare-var NAME SORT)");
+                declarations.declareOrDefer(
+                        command.get(1), () -> terms.declareVariable(command.get(1), sorts.sort(command.get(2))));
+            }
+            case "define-fun", "define-const" -> define(command);
+            case "define-fun-rec", "define-funs-rec" -> defineRecursively(command);
+            case "define-sort", "declare-sort", "declare-datatype", "declare-datatypes" ->
+                new SortCommands(syntax, sorts).run(command);
+            case "assert" -> {
+                syntax.expectSize(command, 2, "(assert FORMULA)");
+                add(command, terms.assertion(command.get(1)));
+            }
+            case "rule" -> rule(command);
+            case "query" -> query(command);
+            case "check-sat", "check-sat-using" -> {
+                if (checked) throw syntax.error(command, "a second check-sat is not supported");
+                checked = true;
+                remarks.add(command);
+            }
+            default -> {
+                if (!isRemark(command.get(0).text()))
+                    throw syntax.error(command, "unsupported command " + syntax.quote(command.get(0)));
+                if (command.size() == 3 && command.get(1).text().equals(":global-declarations"))
+                    globalDeclarations = command.get(2).is("true");
+                remarks.add(command);
+            }
+        }
+    }
+
+    private static boolean isRemark(String name) {
+        return name.startsWith("get-")
+                || List.of("set-logic", "set-info", "set-option", "echo", "eval")
+                        .contains(name);
+    }
+
+    private void declarePredicate(Sexp command) {
+        boolean constant = command.startsWith("declare-const");
+        boolean relation = command.startsWith("declare-rel");
+        if (relation) {
+            syntax.expectAtLeast(command, 3, "(declare-rel NAME (SORTS))");
+            // Further names choose z3's representation of the relation, which does not change its meaning.
+            command.from(3).forEach(syntax::symbol);
+        } else {
+            syntax.expectSize(
+                    command,
+                    constant ? 3 : 4,
+                    constant ? "(declare-const NAME Bool)" : "(declare-fun NAME (SORTS) Bool)");
+        }
+        Sexp name = command.get(1);
+        declarations.declareOrDefer(name, () -> {
+            List<Sort> parameters = constant ? List.of() : Lists.map(syntax.list(command.get(2)), sorts::sort);
+            if (!relation && !sorts.sort(command.get(command.size() - 1)).equals(Sort.BOOL)) {
+                throw syntax.unsupported(
+                        name,
+                        syntax.quote(name)
+                                + " is not a predicate: uninterpreted functions and constants must have sort Bool");
+            }
+            Predicate predicate = new Predicate(syntax.symbol(name), parameters);
+            declarations.declare(name, predicate);
+            declared.add(predicate);
+        });
+    }
+
+    private void define(Sexp command) {
+        boolean constant = command.startsWith("define-const");
+        syntax.expectSize(
+                command,
+                constant ? 4 : 5,
+                constant ? "(define-const NAME SORT TERM)" : "(define-fun NAME (PARAMETERS) SORT TERM)");
+        declarations.declareOrDefer(command.get(1), () -> {
+            List<Var> parameters = constant ? List.of() : terms.variables(command.get(2));
+            Sort sort = sorts.sort(command.get(command.size() - 2));
+            declarations.define(
+                    command.get(1), parameters, terms.body(parameters, command.get(command.size() - 1), sort));
+        });
+    }
+
+    private void defineRecursively(Sexp command) {
+        boolean single = command.startsWith("define-fun-rec");
+        syntax.expectSize(
+                command,
+                single ? 5 : 3,
+                single ? "(define-fun-rec NAME (PARAMETERS) SORT TERM)" : "(define-funs-rec (SIGNATURES) (TERMS))");
+        List<List<Sexp>> signatures =
+                single ? List.of(command.items().subList(1, 4)) : Lists.map(syntax.list(command.get(1)), syntax::list);
+        List<Sexp> bodies = single ? command.from(4) : syntax.list(command.get(2));
+        if (bodies.isEmpty()
+                || bodies.size() != signatures.size()
+                || Lists.any(signatures, signature -> signature.size() != 3))
+            throw syntax.error(command, "expected a term for each (NAME (PARAMETERS) SORT)");
+        List<RecursiveFunctions.Definition> group = Lists.map(signatures, signature -> {
+            List<Var> parameters = terms.variables(signature.get(1));
+            List<Sort> all = Lists.concat(Terms.sorts(parameters), List.of(sorts.sort(signature.get(2))));
+            RecursiveFunctions.Call symbol =
+                    new RecursiveFunctions.Call(new Predicate(syntax.symbol(signature.get(0)) + "_graph", all));
+            declarations.declare(signature.get(0), symbol);
+            graphs.put(symbol.relation(), signature.get(0));
+            return new RecursiveFunctions.Definition(signature.get(0), parameters, symbol);
+        });
+        // What is unsupported here is an error even if nobody calls it: the definition may have no solution.
+        for (int i = 0; i < group.size(); i++) {
+            RecursiveFunctions.Definition function = group.get(i);
+            clauses.addAll(functions.define(
+                    function,
+                    terms.body(
+                            function.parameters(),
+                            bodies.get(i),
+                            function.symbol().result())));
+        }
+    }
+
+    private void rule(Sexp command) {
+        if (command.size() < 2 || command.size() > 3)
+            throw syntax.error(command, "expected (rule FORMULA) or (rule FORMULA NAME)");
+        if (command.size() == 3) syntax.symbol(command.get(2));
+        add(command, terms.rule(command.get(1)));
+    }
+
+    private void query(Sexp command) {
+        syntax.expectAtLeast(command, 2, "(query PREDICATE)");
+        for (int i = 2; i < command.size(); i += 2) {
+            if (command.get(i).kind() != Sexp.Kind.KEYWORD || i + 1 == command.size())
+                throw syntax.error(command.get(i), "expected :KEYWORD VALUE");
+        }
+        Predicate predicate = command.get(1).isSymbol()
+                ? declarations.predicate(command.get(1).text())
+                : null;
+        int before = clauses.size();
+        add(command, Logic.not(predicate != null ? predicate.freshAtom().toTerm() : terms.query(command.get(1))));
+        queries.add(before, clauses.size());
+    }
+
+    private void add(Sexp command, Term formula) {
+        if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
+        int before = clauses.size();
+        Clausifier.addClauses(syntax, command, formula, clauses);
+        clauses.subList(before, clauses.size()).replaceAll(clause -> functions.flatten(command, clause));
+    }
+}
