@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
+import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.ScriptWriter;
@@ -15,7 +16,6 @@ import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
-import linearize.transform.Pipeline;
 
 /**
  * A script of Horn clauses: read one, linearize it, write it. Instances are immutable and may be shared between

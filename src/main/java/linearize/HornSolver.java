@@ -6,11 +6,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
+import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Portfolio;
-import linearize.solve.portfolio.Standard;
+import linearize.solve.portfolio.Requirement;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -20,7 +21,6 @@ import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.support.Lists;
 import linearize.support.SolverException;
-import linearize.transform.Pipeline;
 
 /**
  * Solves scripts, lifts the replies of other solvers, and checks proofs. Instances are immutable and may be shared
@@ -98,7 +98,7 @@ public final class HornSolver {
                                 false,
                                 timeout,
                                 Runtime.getRuntime().availableProcessors(),
-                                Standard.CHECKED,
+                                Requirement.CHECKED,
                                 true),
                         new Portfolio.Listener() {},
                         processes));

@@ -1,6 +1,6 @@
 package linearize;
 
-import linearize.transform.settings.Settings;
+import linearize.stage.Settings;
 
 /** How to linearize. Instances are immutable; each method returns a changed copy. */
 public final class Options {

@@ -25,14 +25,15 @@ class ArchitectureTest {
         "term,support",
         "horn,support term",
         "smtlib.syntax,support term horn",
-        "proof,support term horn smtlib.syntax",
-        "smtlib,support term horn proof",
-        "input,support term horn proof smtlib analysis",
-        "analysis.arithmetic,support term",
-        "analysis.invariant,support term horn proof analysis.arithmetic",
-        "transform,support term horn proof analysis",
-        "program,support term horn proof smtlib analysis input transform",
-        "solve,support term horn proof smtlib analysis input transform"
+        "proof,support budget term horn smtlib.syntax",
+        "smtlib,support budget term horn proof",
+        "input,support budget term horn proof smtlib analysis",
+        "budget,budget",
+        "analysis.arithmetic,support budget term",
+        "analysis.invariant,support budget term horn proof analysis.arithmetic",
+        "transform,support budget term horn proof analysis stage prove",
+        "program,support budget term horn proof smtlib analysis input stage transform prove pipeline",
+        "solve,support budget term horn proof smtlib analysis input stage transform prove pipeline"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import linearize.bench.Shell;
 import linearize.input.Scripts;
+import linearize.pipeline.Pipeline;
 import linearize.program.verify.Program;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
@@ -19,11 +20,10 @@ import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.solve.table.SolverTable;
+import linearize.stage.Settings;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
-import linearize.transform.Pipeline;
-import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /** Damages valid inputs at random. The only outcomes are a result, or an error with its place. */

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Words an outcome, and writes its certificate. */
 record Answering(Job job, Terminal terminal) {
-    Job.Result result(Script input, Outcome outcome, boolean withWitness) {
+    Job.Answered result(Script input, Outcome outcome, boolean withWitness) {
         Certificate certificate = outcome.certificate();
         String answer = outcome.verdict() + "\n";
         if (certificate == null) return deliver(answer, outcome.source(), null);
-        if (job.arguments().has("explain") && certificate instanceof Certificate.Induction lemmas)
+        if (job.arguments().has("explain") && certificate instanceof Certificate.ByLemmas lemmas)
             job.report().accept(Explanation.of(Lists.flatMap(lemmas.groups(), group -> group), new Names(input)));
         return deliver(
                 answer + (withWitness ? CertificateWriter.witness(input, certificate) : ""),
@@ -27,7 +27,7 @@ record Answering(Job job, Terminal terminal) {
                 () -> CertificateWriter.write(input, certificate));
     }
 
-    Job.Result result(Finding finding, boolean withWitness) {
+    Job.Answered result(Finding finding, boolean withWitness) {
         return deliver(
                 finding.text() + (withWitness ? finding.certificate() : ""),
                 finding.source(),
@@ -35,7 +35,7 @@ record Answering(Job job, Terminal terminal) {
     }
 
     /** There is a certificate exactly if the answer is checked. */
-    private Job.Result deliver(String answer, String source, @Nullable Supplier<String> certificate) {
+    private Job.Answered deliver(String answer, String source, @Nullable Supplier<String> certificate) {
         Arguments arguments = job.arguments();
         String verdict = answer.substring(0, answer.indexOf('\n'));
         if (arguments.has("stats") && !source.isEmpty())
@@ -49,11 +49,11 @@ record Answering(Job job, Terminal terminal) {
         return result(answer, true, source);
     }
 
-    static Job.Result result(String text, boolean checked, String source) {
+    static Job.Answered result(String text, boolean checked, String source) {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("verdict", text.substring(0, text.indexOf('\n')));
         facts.put("checked", checked);
         facts.put("solver", source);
-        return new Job.Result(text, facts);
+        return new Job.Answered(text, facts);
     }
 }

@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import linearize.program.verify.Condition;
-import linearize.solve.portfolio.Standard;
+import linearize.solve.portfolio.Requirement;
 import linearize.solve.table.Dialect;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.support.Messages;
-import linearize.transform.settings.Settings;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -70,7 +70,7 @@ final class Arguments {
     private static final Duration FOREVER = Duration.ofDays(10_000);
 
     /** The step whose clauses are written. */
-    enum Step {
+    enum LastStep {
         PC,
         RI,
         LIN
@@ -230,8 +230,8 @@ final class Arguments {
                 what + " must be a whole number from " + least + " to " + most + ", not " + Messages.excerpt(text));
     }
 
-    Step lastStep() {
-        return choice("stop-after", value("stop-after", "lin"), List.of(Step.values()), "");
+    LastStep lastStep() {
+        return choice("stop-after", value("stop-after", "lin"), List.of(LastStep.values()), "");
     }
 
     Format format() {
@@ -277,8 +277,8 @@ final class Arguments {
                 : Runtime.getRuntime().availableProcessors();
     }
 
-    Standard standard() {
-        return has("model") ? Standard.MODEL : has("checked") ? Standard.CHECKED : Standard.ANY;
+    Requirement standard() {
+        return has("model") ? Requirement.MODEL : has("checked") ? Requirement.CHECKED : Requirement.ANY;
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.horn.system.HornSystem;
+import linearize.pipeline.Pipeline;
 import linearize.program.verify.Program;
 import linearize.program.verify.Validity;
 import linearize.proof.Decider;
@@ -20,10 +21,9 @@ import linearize.solve.table.Solver;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
-import linearize.transform.Pipeline;
 
 /** {@code --check} and {@code --lift}: what others say about an input. */
-final class Auditing implements Mode {
+final class Auditing implements Service {
     private final Arguments arguments;
     private final Terminal terminal;
     private final List<Solver> referees;
@@ -35,7 +35,7 @@ final class Auditing implements Mode {
     }
 
     @Override
-    public Job.Result run(Job job, Supplier<Source> source) {
+    public Job.Answered run(Job job, Supplier<Source> source) {
         try (Processes processes = new Processes()) {
             Referee referee = new Referee(referees, processes);
             return job.inTime(() -> {
@@ -47,11 +47,11 @@ final class Auditing implements Mode {
         }
     }
 
-    private Job.Result check(Job job, Supplier<Source> source, Referee solver) {
+    private Job.Answered check(Job job, Supplier<Source> source, Referee solver) {
         Path file = arguments.path("check");
         Source proof = file == null ? Source.read("<stdin>", terminal.in()) : Source.read(file);
         if (!arguments.has("queries") && Audit.needsSolver(proof)) solver.prepare();
-        Job.Input input = job.read(source.get());
+        Job.Parsed input = job.read(source.get());
         // With --queries the checker's questions are written down for another solver, and no verdict is given.
         List<Query> queries = new ArrayList<>();
         Decider decider = !arguments.has("queries")
@@ -66,10 +66,10 @@ final class Auditing implements Mode {
                         .text()
                 : Audit.check(proof, input.script(), decider).verdict() + "\n";
         if (arguments.has("queries")) Output.deliver(QueryListing.of(queries), arguments.path("queries"), terminal);
-        return new Job.Result(arguments.has("queries") ? "" : verdict, Map.of());
+        return new Job.Answered(arguments.has("queries") ? "" : verdict, Map.of());
     }
 
-    private Job.Result lift(Job job, Job.Input input, Referee decider) {
+    private Job.Answered lift(Job job, Job.Parsed input, Referee decider) {
         if (input.program() != null)
             throw Failure.usage("--lift takes a script; for a program, use --solve --certificate");
         Filtering filter = new Filtering(arguments, terminal);

@@ -36,7 +36,7 @@ final class Batch {
     private final Terminal terminal;
     private final Path folder;
     private final BatchInputs inputs;
-    private final Mode mode;
+    private final Service mode;
     private final Journal journal;
     private int done;
     private int failed;
@@ -56,7 +56,8 @@ final class Batch {
                                             .isEmpty()
                             ? "no .smt2 files; for its .hoare files add --program"
                             : "no input files");
-        mode = Mode.of(arguments, terminal, Math.max(1, Runtime.getRuntime().availableProcessors() / arguments.jobs()));
+        mode = Service.of(
+                arguments, terminal, Math.max(1, Runtime.getRuntime().availableProcessors() / arguments.jobs()));
         journal = new Journal(folder);
     }
 
@@ -65,7 +66,7 @@ final class Batch {
         try {
             Path root = inputs.root();
             Set<String> taken = new HashSet<>();
-            List<BatchInputs.Input> all = inputs.inputs();
+            List<BatchInputs.Listed> all = inputs.inputs();
             Set<Path> sources = new HashSet<>(Lists.map(all, input -> real(input.file())));
             List<CompletableFuture<Void>> jobs = Lists.map(all, input -> {
                 String name = outputName(
@@ -99,7 +100,7 @@ final class Batch {
         return name;
     }
 
-    private JsonObject process(BatchInputs.Input input, String name, Set<Path> sources) {
+    private JsonObject process(BatchInputs.Listed input, String name, Set<Path> sources) {
         Instant start = Instant.now();
         JsonObject line = new JsonObject();
         line.addProperty("format", Journal.FORMAT);
@@ -124,7 +125,7 @@ final class Batch {
                 earlier.addProperty("resumed", true);
                 return earlier;
             }
-            Job.Result result = source == null ? mode.timedOut() : DeepStack.call(() -> mode.run(job, () -> source));
+            Job.Answered result = source == null ? mode.timedOut() : DeepStack.call(() -> mode.run(job, () -> source));
             createParent(output);
             Output.write(result.text(), output);
             line.addProperty("status", 0);

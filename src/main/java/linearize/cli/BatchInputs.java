@@ -37,11 +37,11 @@ final class BatchInputs {
      * @param expected the verdict that its task definition expects, or empty
      * @param failure what went wrong if this is a list that could not be read
      */
-    record Input(Path file, String expected, @Nullable Failure failure) {}
+    record Listed(Path file, String expected, @Nullable Failure failure) {}
 
     private final String extension;
     private final Path outputFolder;
-    private final Map<Path, Input> inputs = new LinkedHashMap<>();
+    private final Map<Path, Listed> inputs = new LinkedHashMap<>();
     private final Set<Path> listsSeen = new HashSet<>();
     private final List<Path> folders = new ArrayList<>();
 
@@ -55,7 +55,7 @@ final class BatchInputs {
         return path.toAbsolutePath().normalize();
     }
 
-    List<Input> inputs() {
+    List<Listed> inputs() {
         return List.copyOf(inputs.values());
     }
 
@@ -78,7 +78,7 @@ final class BatchInputs {
                 // The competition ships x.smt2.gz for tasks that name x.smt2.
                 Path zipped = path.resolveSibling(name + ".gz");
                 Path file = !Files.exists(path) && Files.exists(zipped) ? zipped : path;
-                inputs.putIfAbsent(absolute(file), new Input(file, expected, null));
+                inputs.putIfAbsent(absolute(file), new Listed(file, expected, null));
             } else if (listsSeen.add(absolute(path))) {
                 addList(path, Source.read(path).withLineFeeds());
             }
@@ -98,7 +98,7 @@ final class BatchInputs {
     }
 
     private void fail(Path path, RuntimeException cause) {
-        inputs.put(absolute(path), new Input(path, "", Failure.of(cause)));
+        inputs.put(absolute(path), new Listed(path, "", Failure.of(cause)));
     }
 
     private void addFolder(Path folder) throws IOException {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import linearize.horn.system.HornSystem;
+import linearize.pipeline.Pipeline;
 import linearize.program.verify.Condition;
 import linearize.program.verify.Program;
 import linearize.proof.back.Lifting;
@@ -16,13 +17,12 @@ import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.table.Dialect;
+import linearize.stage.Settings;
 import linearize.support.LimitException;
-import linearize.transform.Pipeline;
-import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The plain filter: clauses in, clauses out. */
-final class Filtering implements Mode {
+final class Filtering implements Service {
     private final Arguments arguments;
     private final Settings settings;
     private final @Nullable Dialect dialect;
@@ -40,7 +40,7 @@ final class Filtering implements Mode {
     }
 
     @Override
-    public Job.Result run(Job job, Supplier<Source> input) {
+    public Job.Answered run(Job job, Supplier<Source> input) {
         return job.inTime(() -> filter(job, job.read(input.get()))).orElseGet(this::timedOut);
     }
 
@@ -53,7 +53,7 @@ final class Filtering implements Mode {
         };
     }
 
-    private Job.Result filter(Job job, Job.Input input) {
+    private Job.Answered filter(Job job, Job.Parsed input) {
         Script script = input.script();
         script.notes().forEach(job::note);
         Program program = input.program();
@@ -86,7 +86,7 @@ final class Filtering implements Mode {
         facts.put("clausesOut", output.clauses().size());
         facts.put("linear", output.isLinear());
         facts.put("exact", result.exact());
-        return new Job.Result(text, facts);
+        return new Job.Answered(text, facts);
     }
 
     private void noteOpenConditions(Job job, Program program) {
@@ -109,7 +109,7 @@ final class Filtering implements Mode {
     private String write(Script script, Names names, Pipeline.Result result) {
         if (arguments.format() == Arguments.Format.VMT) return new TransitionSystem(script.system()).write();
         Script marked =
-                result.isProved() && arguments.lastStep() != Arguments.Step.PC ? script.markedAsProved() : script;
+                result.isProved() && arguments.lastStep() != Arguments.LastStep.PC ? script.markedAsProved() : script;
         return ScriptWriter.write(dialect == null ? marked : dialect.dress(marked), names);
     }
 }

@@ -24,20 +24,20 @@ import org.jspecify.annotations.Nullable;
  */
 record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer<String> progress) {
     /** The text to write, and facts about it for the record of a batch. */
-    record Result(String text, Map<String, Object> facts) {}
+    record Answered(String text, Map<String, Object> facts) {}
 
     /** A script or a program; the other is null. */
-    record Input(@Nullable Script parsed, @Nullable Program program) {
+    record Parsed(@Nullable Script parsed, @Nullable Program program) {
         /** The script, or the clauses of the program. */
         Script script() {
             return parsed != null ? parsed : Script.of(requireNonNull(program).clauses());
         }
     }
 
-    Input read(Source source) {
+    Parsed read(Source source) {
         return arguments.has("program") || hasExtension(source.name(), ".hoare")
-                ? new Input(null, Program.read(source))
-                : new Input(Scripts.read(source), null);
+                ? new Parsed(null, Program.read(source))
+                : new Parsed(Scripts.read(source), null);
     }
 
     /** Whether a file's name has the extension, in any case, and perhaps ".gz" after it. */

@@ -60,7 +60,7 @@ public final class Main {
             Supplier<Source> input =
                     () -> file.equals("-") ? Source.read("<stdin>", terminal.in()) : Source.read(Path.of(file));
             Output.deliver(
-                    Mode.of(arguments, terminal, arguments.jobs())
+                    Service.of(arguments, terminal, arguments.jobs())
                             .run(job, input)
                             .text(),
                     arguments.path("output"),

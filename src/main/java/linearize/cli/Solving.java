@@ -9,7 +9,7 @@ import linearize.program.verify.Verification;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Portfolio;
-import linearize.solve.portfolio.Standard;
+import linearize.solve.portfolio.Requirement;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
@@ -17,7 +17,7 @@ import linearize.solve.witness.Referee;
 import linearize.support.Interruption;
 
 /** {@code --solve}: runs the solvers on one input. */
-final class Solving implements Mode {
+final class Solving implements Service {
     private final Arguments arguments;
     private final Terminal terminal;
     private final List<Solver> solvers;
@@ -34,11 +34,11 @@ final class Solving implements Mode {
     }
 
     @Override
-    public Job.Result run(Job job, Supplier<Source> source) {
+    public Job.Answered run(Job job, Supplier<Source> source) {
         Answering answering = new Answering(job, terminal);
         try (Processes processes = new Processes(arguments.megabytesPerSolver(cores))) {
             processes.prepare(solvers.get(0));
-            Job.Input input = job.inTime(() -> job.read(source.get())).orElse(null);
+            Job.Parsed input = job.inTime(() -> job.read(source.get())).orElse(null);
             if (input == null) {
                 job.note("the time was over before the input was read");
                 return timedOut();
@@ -63,7 +63,7 @@ final class Solving implements Mode {
                 program,
                 arguments.assumptions(),
                 (clauses, limit) -> {
-                    Outcome outcome = solve(job, Script.of(clauses), limit, Standard.CHECKED, processes);
+                    Outcome outcome = solve(job, Script.of(clauses), limit, Requirement.CHECKED, processes);
                     Interruption.check();
                     return new Verification.Attempt(outcome.certificate(), outcome.source());
                 },
@@ -72,11 +72,11 @@ final class Solving implements Mode {
     }
 
     @Override
-    public Job.Result timedOut() {
+    public Job.Answered timedOut() {
         return Answering.result("unknown\n", false, "");
     }
 
-    private Outcome solve(Job job, Script script, Duration limit, Standard standard, Processes processes) {
+    private Outcome solve(Job job, Script script, Duration limit, Requirement standard, Processes processes) {
         Portfolio.Request request = new Portfolio.Request(
                 solvers, referees, arguments.names("solve").size() == 1, limit, cores, standard, showsWitness());
         Portfolio.Listener listener = new Portfolio.Listener() {

@@ -37,7 +37,7 @@ public final class Clause implements Substitutable<Clause> {
         this.head = head;
         this.body = List.copyOf(body);
         this.constraints = Logic.conjuncts(constraints);
-        this.origin = origin != null ? origin : premises -> new Evidence.Derivation(this, List.copyOf(premises));
+        this.origin = origin != null ? origin : premises -> new Evidence.ByInput(this, List.copyOf(premises));
         this.place = place;
     }
 
@@ -61,7 +61,7 @@ public final class Clause implements Substitutable<Clause> {
     public Clause marked() {
         if (asMade != null || !place.isEmpty()) return this;
         Clause[] self = new Clause[1];
-        self[0] = new Clause(head, body, constraints, premises -> new Evidence.Step(self[0], List.copyOf(premises)));
+        self[0] = new Clause(head, body, constraints, premises -> new Evidence.ByStage(self[0], List.copyOf(premises)));
         self[0].asMade = this;
         return self[0];
     }

@@ -30,5 +30,5 @@ public sealed interface Certificate {
      * @param rules the clauses of auxiliary predicates, which the lemmas may mention
      * @param groups the lemmas; those of a group are proved by one induction
      */
-    record Induction(List<Clause> rules, List<List<Lemma>> groups) implements Certificate {}
+    record ByLemmas(List<Clause> rules, List<List<Lemma>> groups) implements Certificate {}
 }

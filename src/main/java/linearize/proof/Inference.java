@@ -1,7 +1,5 @@
 package linearize.proof;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.horn.Atom;
@@ -21,11 +19,7 @@ public sealed interface Inference {
     /**
      * What follows if this clause was the last. {@code names} maps its variables to those that the proof calls them.
      */
-    record Case(Clause clause, Map<Var, Var> names, List<Inference> proof) {
-        public Case(Clause clause) {
-            this(clause, new LinkedHashMap<>(), new ArrayList<>());
-        }
-    }
+    record Case(Clause clause, Map<Var, Var> names, List<Inference> proof) {}
 
     /**
      * An instance of a lemma.

@@ -32,6 +32,11 @@ public final class Budget {
         return new Budget(steps, this);
     }
 
+    /** A budget of a part of the steps that are left, which also draws on this one. */
+    public Budget share(double part) {
+        return part((long) (Math.max(0, left) * part));
+    }
+
     public void spend(long steps) {
         left -= steps;
         if (parent != null) {

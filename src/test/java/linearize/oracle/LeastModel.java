@@ -108,7 +108,7 @@ public final class LeastModel {
         Set<List<Object>> results = new HashSet<>();
         if (evidence instanceof Evidence.Choice choice) {
             for (Evidence option : choice.options()) results.addAll(conclusions(option, wanted, input));
-        } else if (evidence instanceof Evidence.Derivation step
+        } else if (evidence instanceof Evidence.ByInput step
                 && input.clausesOf(wanted).contains(step.clause())
                 && step.premises().size() == step.clause().body().size()) {
             List<List<List<Object>>> choices = List.of(List.of());

@@ -12,14 +12,14 @@ import java.util.function.ToLongFunction;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
+import linearize.pipeline.Pipeline;
 import linearize.program.verify.Obligation;
 import linearize.program.verify.Program;
 import linearize.smtlib.syntax.Source;
+import linearize.stage.Settings;
 import linearize.support.Budget;
-import linearize.transform.Pipeline;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
-import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /** Compares the generated clauses with direct execution. Each random program is built as text and as Java at once. */

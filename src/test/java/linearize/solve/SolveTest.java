@@ -19,14 +19,14 @@ import linearize.input.Scripts;
 import linearize.proof.Verdict;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Portfolio;
-import linearize.solve.portfolio.Standard;
+import linearize.solve.portfolio.Requirement;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
 import linearize.solve.witness.Outcome;
+import linearize.stage.Settings;
 import linearize.support.Lists;
-import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,7 +148,7 @@ class SolveTest {
                             true,
                             Duration.ofSeconds(60),
                             1,
-                            checkedOnly ? Standard.CHECKED : Standard.ANY,
+                            checkedOnly ? Requirement.CHECKED : Requirement.ANY,
                             false),
                     new Portfolio.Listener() {
                         @Override

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
 import java.util.function.LongFunction;
+import linearize.budget.Budgets;
 import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.input.Scripts;
@@ -12,15 +13,15 @@ import linearize.oracle.Problem;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.Z3;
+import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
+import linearize.prove.induction.Induction;
 import linearize.smtlib.syntax.Source;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.transform.induction.Induction;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /**

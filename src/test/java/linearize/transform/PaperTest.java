@@ -12,11 +12,12 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
+import linearize.pipeline.Pipeline;
 import linearize.smtlib.syntax.Source;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.term.Substitution;
 import linearize.transform.rules.Simplification;
-import linearize.transform.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 class PaperTest {

@@ -23,11 +23,13 @@ import linearize.horn.system.Shape;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
+import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.smtlib.write.TermWriter;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -38,7 +40,6 @@ import linearize.transform.product.Linearization;
 import linearize.transform.product.Reversal;
 import linearize.transform.rules.PaperLinearization;
 import linearize.transform.rules.Rules;
-import linearize.transform.settings.Settings;
 import linearize.transform.tree.CallSequence;
 import linearize.transform.tree.DimensionBound;
 import linearize.transform.tree.StackEncoding;
@@ -207,7 +208,11 @@ class SoundnessTest {
             List<Clause> definitions = new ArrayList<>();
             Clause folded = Rules.extract(clause, Lists.indices(clause.body().size()), definitions);
             return List.of(
-                    folded, Rules.fold(definitions.get(0), definitions.get(0).head()));
+                    folded,
+                    Rules.fold(
+                            definitions.get(0),
+                            Lists.indices(clause.body().size()),
+                            definitions.get(0).head()));
         }));
         assertThrows(AssertionError.class, () -> preserves(List.of(Shape.PRODUCT), 0, faulty));
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.budget.AnalysisLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -23,20 +24,16 @@ import org.jspecify.annotations.Nullable;
  * So each solution of the terms gives a solution of the formulas, though not the other way round.
  */
 public final class Abstraction {
-    /** Functions are compared in pairs, so only this many are remembered. */
-    private static final int MAX_CALLS = 48;
-
-    private static final int PAIRED_QUOTIENTS = 3;
 
     /** A call of a function that is known only to give equal results for equal arguments. */
-    private record Call(App term, List<Linear> args, Linear result) {}
+    private record OpaqueCall(App term, List<Linear> args, Linear result) {}
 
     private final Budget budget;
     private final Map<Term, Linear> values = new HashMap<>();
     private final Map<Term, Formula> truths = new HashMap<>();
     private final Map<Term, Formula> falsehoods = new HashMap<>();
     private final List<Formula> facts = new ArrayList<>();
-    private final List<Call> calls = new ArrayList<>();
+    private final List<OpaqueCall> calls = new ArrayList<>();
     private final Map<Rational, List<Linear>> quotients = new HashMap<>();
 
     /** The terms that have a dimension of their own, each after its arguments. */
@@ -140,7 +137,7 @@ public final class Abstraction {
                         && term.args().isEmpty()
                 ? Linear.of(Rational.of(constant.datatype().constructors().indexOf(constant)))
                 : unknown(term.sort());
-        if (calls.size() < MAX_CALLS) calls.add(new Call(app, args, result));
+        if (calls.size() < AnalysisLimits.OPAQUE_CALLS) calls.add(new OpaqueCall(app, args, result));
         if (term.is(Op.MUL)
                 && term.sort().equals(Sort.INT)
                 && args.size() == 2
@@ -196,7 +193,8 @@ public final class Abstraction {
         facts.add(Formula.positive(Linear.of(divisor.value().abs()).minus(remainder)));
         // Says nothing, but makes the search branch on the difference, which is bounded where the quotients are not.
         List<Linear> earlier = quotients.computeIfAbsent(divisor.value(), key -> new ArrayList<>());
-        for (Linear other : earlier.subList(Math.max(0, earlier.size() - PAIRED_QUOTIENTS), earlier.size())) {
+        for (Linear other :
+                earlier.subList(Math.max(0, earlier.size() - AnalysisLimits.PAIRED_QUOTIENTS), earlier.size())) {
             facts.add(
                     Formula.any(List.of(Formula.zero(quotient.minus(other)), Formula.nonzero(quotient.minus(other)))));
         }
@@ -245,7 +243,7 @@ public final class Abstraction {
         return null;
     }
 
-    private static @Nullable Formula brokenLaw(Call first, Call second, Rational[] point) {
+    private static @Nullable Formula brokenLaw(OpaqueCall first, OpaqueCall second, Rational[] point) {
         if (!first.term().sort().equals(second.term().sort())) return null;
         boolean constructors = Terms.isConstructed(first.term()) && Terms.isConstructed(second.term());
         boolean sameFunction = second.term().is(first.term().symbol())

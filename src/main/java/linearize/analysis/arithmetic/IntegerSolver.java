@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import linearize.budget.AnalysisLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Rational;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * <p>"No solution" is always right. When a search grows long it answers with a point that is only nearly a solution.
  */
 public final class IntegerSolver {
-    private static final int MAX_BRANCHES = 150;
-    private static final int MAX_ROUNDINGS = 6;
 
     private static final Formula.Junction SETTLED = new Formula.Junction(true, List.of());
 
@@ -118,8 +117,8 @@ public final class IntegerSolver {
 
     /** A point that meets the assumptions and the formula, or null if there is none. A comparison is always met. */
     public Rational @Nullable [] find(Formula formula) {
-        branchesLeft = patience * MAX_BRANCHES;
-        return consistent ? branch(formula, MAX_ROUNDINGS) : null;
+        branchesLeft = patience * AnalysisLimits.BRANCHES;
+        return consistent ? branch(formula, AnalysisLimits.ROUNDINGS) : null;
     }
 
     private Rational @Nullable [] branch(Formula formula, int roundings) {

@@ -61,7 +61,7 @@ public final class Interpol {
         int[] polls = {0};
         Answer answer = new Interpol(() -> ++polls[0] > 2_000).check(constraints, List.of());
         budget.spend((long) STEPS_PER_POLL * polls[0]);
-        return answer.kind() == Answer.Kind.UNSATISFIABLE;
+        return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
     }
 
     /**
@@ -146,7 +146,7 @@ public final class Interpol {
                 for (Var variable : wanted)
                     values.put(variable, literal(model.evaluate(translate(variable)), variable.sort()));
             }
-            return new Answer(Answer.Kind.SATISFIABLE, values);
+            return new Answer(Answer.Satisfiability.SATISFIABLE, values);
         } catch (SMTLIBException | UnsupportedOperationException e) {
             return Answer.UNKNOWN;
         }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Simplex {
     /** A dimension, or the name of a form. */
-    private static final class Cell {
+    private static final class Unknown {
         final int index;
         final @Nullable Linear form;
         Rational value = Rational.ZERO;
@@ -30,7 +30,7 @@ final class Simplex {
         @Nullable
         Linear row;
 
-        Cell(int index, @Nullable Linear form) {
+        Unknown(int index, @Nullable Linear form) {
             this.index = index;
             this.form = form;
         }
@@ -52,19 +52,21 @@ final class Simplex {
     }
 
     private record Undo(
-            Cell cell, @Nullable Rational lower, @Nullable Rational upper) {}
+            Unknown cell,
+            @Nullable Rational lower,
+            @Nullable Rational upper) {}
 
     private final Budget budget;
     private final int dimensions;
-    private final List<Cell> cells = new ArrayList<>();
-    private final List<Cell> dependent = new ArrayList<>();
-    private final Map<Linear, Cell> named = new HashMap<>();
+    private final List<Unknown> cells = new ArrayList<>();
+    private final List<Unknown> dependent = new ArrayList<>();
+    private final Map<Linear, Unknown> named = new HashMap<>();
     private final List<Undo> trail = new ArrayList<>();
 
     Simplex(int dimensions, Budget budget) {
         this.dimensions = dimensions;
         this.budget = budget;
-        for (int i = 0; i < dimensions; i++) cells.add(new Cell(i, null));
+        for (int i = 0; i < dimensions; i++) cells.add(new Unknown(i, null));
     }
 
     int mark() {
@@ -81,7 +83,7 @@ final class Simplex {
     }
 
     /** A form without bounds constrains nothing, and its row would only slow the pivots. */
-    private void dropIfIdle(Cell cell) {
+    private void dropIfIdle(Unknown cell) {
         if (cell.form != null && cell.row != null && cell.lower == null && cell.upper == null) {
             dependent.remove(cell);
             named.remove(cell.form);
@@ -95,8 +97,8 @@ final class Simplex {
         boolean fromBelow = expression.factorAt(0).signum() > 0;
         Rational bound = fromBelow ? expression.constant().negate() : expression.constant();
         Linear form = formOf(expression);
-        Cell known = existing(form);
-        Cell cell = known != null ? known : name(form);
+        Unknown known = existing(form);
+        Unknown cell = known != null ? known : name(form);
         trail.add(new Undo(cell, cell.lower, cell.upper));
         if (fromBelow && (cell.lower == null || bound.compareTo(cell.lower) > 0)) cell.lower = bound;
         if (!fromBelow && (cell.upper == null || bound.compareTo(cell.upper) < 0)) cell.upper = bound;
@@ -107,7 +109,7 @@ final class Simplex {
     /** Whether a tightened expression is negative by a bound on its own form. */
     boolean isRefuted(Linear expression) {
         if (expression.size() == 0) return expression.constant().signum() < 0;
-        Cell cell = existing(formOf(expression));
+        Unknown cell = existing(formOf(expression));
         if (cell == null) return false;
         return expression.factorAt(0).signum() > 0
                 ? cell.upper != null && cell.upper.plus(expression.constant()).signum() < 0
@@ -118,15 +120,15 @@ final class Simplex {
         return (expression.factorAt(0).signum() > 0 ? expression : expression.negate()).withConstant(Rational.ZERO);
     }
 
-    private @Nullable Cell existing(Linear form) {
+    private @Nullable Unknown existing(Linear form) {
         return form.size() == 1 ? cells.get(form.dimensionAt(0)) : named.get(form);
     }
 
-    private Cell name(Linear form) {
-        Cell cell = new Cell(cells.size(), form);
+    private Unknown name(Linear form) {
+        Unknown cell = new Unknown(cells.size(), form);
         Linear row = form.minus(Linear.dimension(cell.index));
         for (int i = 0; i < form.size(); i++) {
-            Cell part = cells.get(form.dimensionAt(i));
+            Unknown part = cells.get(form.dimensionAt(i));
             cell.value = cell.value.plus(form.factorAt(i).times(part.value));
             if (part.row != null) row = row.eliminate(part.index, part.row);
             budget.spend(row.cost());
@@ -138,10 +140,10 @@ final class Simplex {
         return cell;
     }
 
-    private void shift(Cell independent, Rational distance) {
+    private void shift(Unknown independent, Rational distance) {
         budget.spend(dependent.size());
         independent.value = independent.value.plus(distance);
-        for (Cell cell : dependent)
+        for (Unknown cell : dependent)
             cell.value = cell.value.plus(
                     requireNonNull(cell.row).factorOf(independent.index).times(distance));
     }
@@ -150,8 +152,8 @@ final class Simplex {
     boolean solve() {
         while (true) {
             budget.spend(1 + dependent.size());
-            Cell stray = null;
-            for (Cell cell : dependent) {
+            Unknown stray = null;
+            for (Unknown cell : dependent) {
                 if ((stray == null || cell.index < stray.index) && cell.brokenBound() != null) stray = cell;
             }
             if (stray == null) return true;
@@ -159,11 +161,11 @@ final class Simplex {
         }
     }
 
-    private boolean repair(Cell stray) {
+    private boolean repair(Unknown stray) {
         Linear row = requireNonNull(stray.row);
         Rational gap = requireNonNull(stray.brokenBound()).minus(stray.value);
         for (int i = 0; i < row.size(); i++) {
-            Cell lever = cells.get(row.dimensionAt(i));
+            Unknown lever = cells.get(row.dimensionAt(i));
             if (lever.index == stray.index
                     || !(row.factorAt(i).signum() == gap.signum() ? lever.canRise() : lever.canFall())) continue;
             shift(lever, gap.over(row.factorAt(i)));
@@ -173,10 +175,10 @@ final class Simplex {
         return false;
     }
 
-    private void pivot(Cell leaving, Cell entering, Linear solved) {
+    private void pivot(Unknown leaving, Unknown entering, Linear solved) {
         leaving.row = null;
         dependent.remove(leaving);
-        for (Cell cell : dependent) {
+        for (Unknown cell : dependent) {
             Linear row = requireNonNull(cell.row);
             Rational factor = row.factorOf(entering.index);
             if (factor.isZero()) continue;
@@ -192,13 +194,13 @@ final class Simplex {
      * Whether some row has no integer solution, because its fixed part is no multiple of its other factors' divisor.
      */
     boolean failsDivisibility() {
-        for (Cell cell : dependent) {
+        for (Unknown cell : dependent) {
             Linear row = requireNonNull(cell.row);
             budget.spend(row.cost());
             Rational fixed = Rational.ZERO;
             Rational divisor = Rational.ZERO;
             for (int i = 0; i < row.size(); i++) {
-                Cell part = cells.get(row.dimensionAt(i));
+                Unknown part = cells.get(row.dimensionAt(i));
                 if (part.lower != null && part.lower.equals(part.upper)) {
                     fixed = fixed.plus(row.factorAt(i).times(part.value));
                 } else {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import linearize.budget.AnalysisLimits;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Op;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of an {@link Abstraction} that are equal because they apply one function to equal arguments. */
 final class ValueNumbering {
-    private static final int MAX_FLATTENED = 500;
 
     /** A function with the numbers of its arguments: in order, or counted if it is a product. */
     private record Application(Symbol symbol, Sort sort, Object arguments) {
@@ -70,7 +70,7 @@ final class ValueNumbering {
         Deque<Term> todo = new ArrayDeque<>(term.args());
         while (!todo.isEmpty()) {
             Term factor = todo.pop();
-            if (factor.is(Op.MUL) && !factor.arg(0).isValue() && factor.treeSize() < MAX_FLATTENED) {
+            if (factor.is(Op.MUL) && !factor.arg(0).isValue() && factor.treeSize() < AnalysisLimits.FLATTENED_PRODUCT) {
                 todo.addAll(factor.args());
             } else {
                 factors.merge(number(factor), 1, Integer::sum);

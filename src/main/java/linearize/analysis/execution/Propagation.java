@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import linearize.budget.InductionLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
@@ -15,18 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** The constraints of a {@link Search}: each acts as soon as it leaves no choice, and the rest get small values. */
 final class Propagation {
     private static final int STEP = 4;
-    private static final int LABELS_PER_SOLUTION = 120;
-    private static final int MAX_GROWTH = 4;
     private static final List<Object> INTEGERS = List.of(0L, 1L, 2L, -1L, 3L);
 
     /** A constraint that waits for one of two cells. */
-    static final class Waiting {
+    static final class Suspended {
         private final Routine.Code formula;
         private final Object[] slots;
         private final @Nullable Cell first;
         private final @Nullable Cell last;
 
-        private Waiting(Routine.Code formula, Object[] slots, @Nullable Cell first, @Nullable Cell last) {
+        private Suspended(Routine.Code formula, Object[] slots, @Nullable Cell first, @Nullable Cell last) {
             this.formula = formula;
             this.slots = slots;
             this.first = first;
@@ -48,24 +47,24 @@ final class Propagation {
     }
 
     /** Whether some small values meet the constraints. They stay bound if so. */
-    boolean solve(List<Waiting> constraints) {
-        labelsLeft = LABELS_PER_SOLUTION;
-        return label(constraints, MAX_GROWTH);
+    boolean solve(List<Suspended> constraints) {
+        labelsLeft = InductionLimits.LABELS_PER_SOLUTION;
+        return label(constraints, InductionLimits.VALUE_GROWTH);
     }
 
     /** The constraints that still wait after some are added; null if one fails. */
     @Nullable
-    List<Waiting> propagate(List<Waiting> old, List<Routine.Code> added, Object[] slots) {
-        List<Waiting> current = old;
+    List<Suspended> propagate(List<Suspended> old, List<Routine.Code> added, Object[] slots) {
+        List<Suspended> current = old;
         if (!added.isEmpty()) {
             current = new ArrayList<>(old);
             for (Routine.Code formula : added) {
                 if (!require(formula, slots, current)) return null;
             }
         }
-        while (Lists.any(current, Waiting::isWoken)) {
-            List<Waiting> next = new ArrayList<>(current.size());
-            for (Waiting constraint : current) {
+        while (Lists.any(current, Suspended::isWoken)) {
+            List<Suspended> next = new ArrayList<>(current.size());
+            for (Suspended constraint : current) {
                 if (!constraint.isWoken()) {
                     next.add(constraint);
                 } else if (!require(constraint.formula, constraint.slots, next)) {
@@ -77,18 +76,18 @@ final class Propagation {
         return current;
     }
 
-    private boolean require(Routine.Code formula, Object[] slots, List<Waiting> waiting) {
+    private boolean require(Routine.Code formula, Object[] slots, List<Suspended> waiting) {
         budget.spend(STEP);
         store.firstUnknown = null;
         store.lastUnknown = null;
-        Store.Status status = store.require(formula, slots);
-        if (status == Store.Status.WAITS)
-            waiting.add(new Waiting(formula, slots, store.firstUnknown, store.lastUnknown));
-        return status != Store.Status.FAILS;
+        Store.Effect status = store.require(formula, slots);
+        if (status == Store.Effect.WAITS)
+            waiting.add(new Suspended(formula, slots, store.firstUnknown, store.lastUnknown));
+        return status != Store.Effect.FAILS;
     }
 
     /** Tries small values for what the remaining constraints wait for. */
-    private boolean label(List<Waiting> constraints, int growth) {
+    private boolean label(List<Suspended> constraints, int growth) {
         if (constraints.isEmpty()) return true;
         Cell cell = Lists.concat(
                         Lists.filter(constraints, waiting -> Objects.equals(waiting.first, waiting.last)), constraints)
@@ -102,7 +101,7 @@ final class Propagation {
             if (grows && growth == 0) continue;
             int mark = store.mark();
             store.bind(requireNonNull(cell), value);
-            List<Waiting> rest = propagate(constraints, List.of(), new Object[0]);
+            List<Suspended> rest = propagate(constraints, List.of(), new Object[0]);
             if (rest != null && label(rest, grows ? growth - 1 : growth)) return true;
             store.undoTo(mark);
         }

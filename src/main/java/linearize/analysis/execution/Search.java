@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import linearize.budget.InductionLimits;
+import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -30,10 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
     private static final int STEP = 12;
-    private static final int DEEPEST = 150;
-    private static final int MOST_GUESSES = 40;
-    private static final int MOST_SAMPLES = 3_000;
-    private static final int STEPS_PER_SAMPLE = 3_000;
 
     /** A solution of the query: the arguments of its head, and why its body holds. */
     public record Solution(List<Term> values, Evidence evidence) {}
@@ -98,15 +96,16 @@ public final class Search {
     private Optional<Goal> run(Clause query, Budget steps) {
         List<Routine> start = List.of(compile(query, List.of()));
         List<Sort> sorts = Terms.sorts(query.head().args());
-        Optional<Goal> found = query.isGoal() && !sorts.isEmpty()
-                ? sample(start, sorts, steps.part(steps.left() / 2))
-                : Optional.empty();
+        Optional<Goal> found =
+                query.isGoal() && !sorts.isEmpty() ? sample(start, sorts, steps.share(Shares.HALF)) : Optional.empty();
         return found.or(() -> enumerate(start, sorts, steps));
     }
 
     private Optional<Goal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
         cut = true;
-        for (int guesses = 0; cut && guesses <= MOST_GUESSES && !steps.isSpent(); guesses += 1 + guesses / 8) {
+        for (int guesses = 0;
+                cut && guesses <= InductionLimits.MOST_GUESSES && !steps.isSpent();
+                guesses += 1 + guesses / 8) {
             cut = false;
             Optional<Goal> found =
                     attempt(new Goal(start, Lists.map(sorts, Cell::unknown).toArray(), 0), guesses, steps);
@@ -117,15 +116,15 @@ public final class Search {
 
     private Optional<Goal> sample(List<Routine> start, List<Sort> sorts, Budget steps) {
         Random random = new Random(steps.left());
-        for (int round = 0; round < MOST_SAMPLES && !steps.isSpent(); round++) {
+        for (int round = 0; round < InductionLimits.MOST_SAMPLES && !steps.isSpent(); round++) {
             int levels = 2 + Integer.SIZE - Integer.numberOfLeadingZeros(round / 8 + 1) + (round > 50 ? 1 : 0);
             Object[] args = Lists.map(
                             sorts,
                             sort -> Cell.of(Samples.random(sort, random.nextInt(Math.min(levels, 7) + 1), random)))
                     .toArray();
             steps.charge(10L * STEP);
-            Optional<Goal> found =
-                    attempt(new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
+            Optional<Goal> found = attempt(
+                    new Goal(start, args, 0), 2, steps.part(InductionLimits.STEPS_PER_SAMPLE * (1L + round / 16)));
             if (found.isPresent()) return found;
         }
         return Optional.empty();
@@ -201,11 +200,11 @@ public final class Search {
         return count;
     }
 
-    private boolean derive(List<Goal> goals, List<Propagation.Waiting> constraints, int guesses) {
+    private boolean derive(List<Goal> goals, List<Propagation.Suspended> constraints, int guesses) {
         if (goals.isEmpty()) return propagation.solve(constraints);
         int index = choose(goals);
         Goal goal = goals.get(index);
-        for (Routine routine : goal.depth > DEEPEST ? List.<Routine>of() : goal.routines) {
+        for (Routine routine : goal.depth > InductionLimits.DEEPEST_CALL ? List.<Routine>of() : goal.routines) {
             if (!mayApply(routine, goal)) continue;
             int left = guesses - (isGuess(routine, goal) ? 1 : 0);
             if (left < 0) {
@@ -214,7 +213,7 @@ public final class Search {
             }
             budget.spend(STEP + constraints.size());
             int mark = store.mark();
-            List<Propagation.Waiting> waiting =
+            List<Propagation.Suspended> waiting =
                     enter(routine, goal) ? propagation.propagate(constraints, routine.constraints, goal.slots) : null;
             if (waiting != null && derive(Lists.splice(goals, index, goal.body), waiting, left)) return true;
             store.undoTo(mark);

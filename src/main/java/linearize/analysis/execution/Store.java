@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The values of the cells, with a trail to take them back, and the meaning of terms under them. */
 final class Store {
     /** What asserting a constraint came to. */
-    enum Status {
+    enum Effect {
         HOLDS,
         FAILS,
         WAITS
@@ -212,36 +212,36 @@ final class Store {
     }
 
     /** Makes a constraint true as far as it leaves no choice. */
-    Status require(Routine.Code formula, Object[] slots) {
+    Effect require(Routine.Code formula, Object[] slots) {
         if (formula.symbol == Op.EQ) return equate(formula.args[0], formula.args[1], slots);
         boolean negated = formula.symbol == Op.NOT && formula.args[0].slot >= 0;
         Object value = build(negated ? formula.args[0] : formula, slots);
-        if (value != null) return unify(value, truth(!negated)) ? Status.HOLDS : Status.FAILS;
-        if (formula.symbol != Op.OR && formula.symbol != Op.AND) return Status.WAITS;
+        if (value != null) return unify(value, truth(!negated)) ? Effect.HOLDS : Effect.FAILS;
+        if (formula.symbol != Op.OR && formula.symbol != Op.AND) return Effect.WAITS;
         List<Routine.Code> open = Lists.filter(List.of(formula.args), part -> number(part, slots) == null);
-        if (formula.symbol == Op.OR && open.size() > 1) return Status.WAITS;
-        Status status = Status.HOLDS;
+        if (formula.symbol == Op.OR && open.size() > 1) return Effect.WAITS;
+        Effect status = Effect.HOLDS;
         for (Routine.Code part : open) {
-            Status own = require(part, slots);
-            if (own == Status.FAILS) return own;
-            if (own == Status.WAITS) status = own;
+            Effect own = require(part, slots);
+            if (own == Effect.FAILS) return own;
+            if (own == Effect.WAITS) status = own;
         }
         return status;
     }
 
-    private Status equate(Routine.Code first, Routine.Code second, Object[] slots) {
+    private Effect equate(Routine.Code first, Routine.Code second, Object[] slots) {
         Object left = build(first, slots);
         Object right = build(second, slots);
-        if (left != null && right != null) return unify(left, right) ? Status.HOLDS : Status.FAILS;
+        if (left != null && right != null) return unify(left, right) ? Effect.HOLDS : Effect.FAILS;
         known(left);
         known(right);
         constant = 0;
         factor = 0;
         unknown = null;
         if (!first.sort.equals(Sort.INT) || !addLinear(first, 1, slots) || !addLinear(second, -1, slots))
-            return Status.WAITS;
-        if (unknown == null || factor == 0) return constant == 0 ? Status.HOLDS : Status.FAILS;
-        return constant % factor == 0 && bind(unknown, -constant / factor) ? Status.HOLDS : Status.FAILS;
+            return Effect.WAITS;
+        if (unknown == null || factor == 0) return constant == 0 ? Effect.HOLDS : Effect.FAILS;
+        return constant % factor == 0 && bind(unknown, -constant / factor) ? Effect.HOLDS : Effect.FAILS;
     }
 
     /** False unless the term is linear in the one unknown cell. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import linearize.analysis.arithmetic.Linear;
+import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -21,9 +22,6 @@ import linearize.term.Terms;
 
 /** The inequalities worth trying for one predicate: linear forms, each with the lower bounds it may fall back to. */
 final class Candidates {
-    private static final int MAX_INTEGERS_FOR_DIFFERENCES = 16;
-    private static final int MAX_GUARDS = 40;
-    private static final int MAX_GUARD_DEPTH = 4;
 
     private final Layout layout;
     private final Map<Linear, NavigableSet<Rational>> thresholds = new LinkedHashMap<>();
@@ -33,7 +31,7 @@ final class Candidates {
     Candidates(Layout layout) {
         this.layout = layout;
         for (int i = 0; i < layout.integers(); i++) add(Linear.dimension(i));
-        for (int i = 0; layout.integers() <= MAX_INTEGERS_FOR_DIFFERENCES && i < layout.integers(); i++) {
+        for (int i = 0; layout.integers() <= AnalysisLimits.INTEGERS_FOR_DIFFERENCES && i < layout.integers(); i++) {
             for (int j = 0; j < i; j++) add(Linear.dimension(i).minus(Linear.dimension(j)));
         }
     }
@@ -68,7 +66,7 @@ final class Candidates {
                     only.getKey(),
                     Linear.dimension(i).plus(sum.constant().negate()).times(Rational.ONE.over(only.getValue())));
         }
-        for (Term constraint : constraints) addGuards(constraint, known, MAX_GUARD_DEPTH);
+        for (Term constraint : constraints) addGuards(constraint, known, AnalysisLimits.GUARD_DEPTH);
         for (Term quotient : Lists.filter(args, arg -> arg.is(Op.DIV) && arg.arg(1) instanceof Literal)) {
             // What makes one argument the quotient of another.
             Term multiple = Terms.apply(Op.MUL, List.of(quotient.arg(1), quotient), Sort.INT);
@@ -84,7 +82,7 @@ final class Candidates {
     }
 
     private void addGuards(Term formula, Map<Term, Linear> known, int depth) {
-        if (guards >= MAX_GUARDS || !(formula instanceof App app && app.symbol() instanceof Op op)) return;
+        if (guards >= AnalysisLimits.GUARDS || !(formula instanceof App app && app.symbol() instanceof Op op)) return;
         if ((op == Op.EQ || op.isOrdering()) && formula.arg(0).sort().equals(Sort.INT)) {
             Sum difference = Sum.difference(formula.arg(0), formula.arg(1));
             Linear guard = Linear.of(difference.constant());

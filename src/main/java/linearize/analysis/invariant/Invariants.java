@@ -18,6 +18,7 @@ import linearize.horn.Predicate;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
+import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Invariants {
     /** Atoms and a constraint from which another atom follows. */
-    private static final class Rule {
+    private static final class Transfer {
         final Clause clause;
         final List<Atom> premises;
         final Atom target;
@@ -35,7 +36,7 @@ public final class Invariants {
         @Nullable
         Abstraction abstraction;
 
-        Rule(Clause clause, List<Atom> premises, Atom target) {
+        Transfer(Clause clause, List<Atom> premises, Atom target) {
             this.clause = clause;
             this.premises = premises;
             this.target = target;
@@ -43,7 +44,7 @@ public final class Invariants {
     }
 
     private final Budget budget;
-    private final Map<Predicate, List<Rule>> rulesInto = new HashMap<>();
+    private final Map<Predicate, List<Transfer>> rulesInto = new HashMap<>();
     private final Map<Predicate, Layout> layouts = new HashMap<>();
     private final Map<Predicate, Region> regions = new HashMap<>();
     private final Map<Predicate, List<Clause>> mentions = new HashMap<>();
@@ -61,7 +62,7 @@ public final class Invariants {
     /** From the facts upwards: what holds of every derivable atom. */
     public static Invariants ofAnswers(HornSystem system, Budget budget) {
         Invariants analysis = new Invariants(system, budget);
-        for (Clause clause : system.clauses()) analysis.add(new Rule(clause, clause.body(), clause.head()));
+        for (Clause clause : system.clauses()) analysis.add(new Transfer(clause, clause.body(), clause.head()));
         system.graph().components().forEach(component -> analysis.solve(component.members()));
         return analysis;
     }
@@ -71,7 +72,7 @@ public final class Invariants {
         Invariants analysis = new Invariants(system, budget);
         for (Clause clause : system.clauses()) {
             for (Atom atom : clause.body())
-                analysis.add(new Rule(clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom));
+                analysis.add(new Transfer(clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom));
         }
         analysis.regions.put(Predicate.FALSE, Region.everything());
         List<DependencyGraph.Component> components = system.graph().components();
@@ -94,7 +95,7 @@ public final class Invariants {
         return layouts.computeIfAbsent(predicate, key -> new Layout(predicate.sorts()));
     }
 
-    private void add(Rule rule) {
+    private void add(Transfer rule) {
         rulesInto
                 .computeIfAbsent(rule.target.predicate(), key -> new ArrayList<>())
                 .add(rule);
@@ -108,27 +109,23 @@ public final class Invariants {
     }
 
     private boolean iterate(List<Predicate> component) {
-        Set<Rule> todo = new LinkedHashSet<>();
-        Map<Predicate, List<Rule>> readers = new HashMap<>();
+        Set<Transfer> todo = new LinkedHashSet<>();
+        Map<Predicate, List<Transfer>> readers = new HashMap<>();
         for (Predicate predicate : component) {
-            for (Rule rule : rulesInto.getOrDefault(predicate, List.of())) {
+            for (Transfer rule : rulesInto.getOrDefault(predicate, List.of())) {
                 todo.add(rule);
                 for (Atom premise : rule.premises)
                     readers.computeIfAbsent(premise.predicate(), key -> new ArrayList<>())
                             .add(rule);
             }
         }
-        while (!todo.isEmpty()) {
-            Rule rule = todo.iterator().next();
-            todo.remove(rule);
-            if (fire(rule)) todo.addAll(readers.getOrDefault(rule.target.predicate(), List.of()));
-        }
+        Fixpoint.reach(todo, rule -> fire(rule) ? readers.getOrDefault(rule.target.predicate(), List.of()) : List.of());
         for (Predicate predicate : component)
             regions.putIfAbsent(predicate, new Region(new Layout(List.of()), Map.of()));
         return true;
     }
 
-    private boolean fire(Rule rule) {
+    private boolean fire(Transfer rule) {
         budget.spend(1);
         if (!Lists.all(rule.premises, premise -> regions.containsKey(premise.predicate()))) return false;
         if (Lists.any(rule.premises, premise -> regionOf(premise.predicate()).isEmpty())) return false;

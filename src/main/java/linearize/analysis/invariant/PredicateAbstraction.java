@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.Interpol;
+import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * new tests. Only the project's own constraint test decides what follows, so the interpolants need not be trusted.
  */
 public final class PredicateAbstraction {
-    private static final int LARGEST_DERIVATION = 200;
 
     /** The tests that hold of some atoms, and how those are derived. */
     private static final class State {
@@ -49,16 +49,17 @@ public final class PredicateAbstraction {
             this.clause = clause;
             this.premises = premises;
             int total = 1;
-            for (State premise : premises) total = Math.min(LARGEST_DERIVATION + 1, total + premise.size);
+            for (State premise : premises)
+                total = Math.min(AnalysisLimits.LARGEST_INTERPOLATED + 1, total + premise.size);
             size = total;
         }
     }
 
     /** A clause with the tests that hold of each body atom. */
-    private record Step(Clause clause, List<BitSet> premises) {
+    private record Firing(Clause clause, List<BitSet> premises) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Step that && clause.equals(that.clause) && premises.equals(that.premises);
+            return other instanceof Firing that && clause.equals(that.clause) && premises.equals(that.premises);
         }
 
         @Override
@@ -68,14 +69,14 @@ public final class PredicateAbstraction {
     }
 
     /** What follows by a step, of the first so many tests; no tests at all if the step is impossible. */
-    private record Result(@Nullable BitSet tests, int tried) {}
+    private record Consequence(@Nullable BitSet tests, int tried) {}
 
     private final HornSystem system;
     private final Budget budget;
     private final Map<Predicate, Atom> samples = new HashMap<>();
     private final Map<Predicate, List<Term>> tests = new HashMap<>();
     private final Map<Predicate, Set<Clause>> users;
-    private final Map<Step, Result> results = new HashMap<>();
+    private final Map<Firing, Consequence> results = new HashMap<>();
     private final Map<Predicate, List<State>> states = new HashMap<>();
     private final Deque<State> fresh = new ArrayDeque<>();
 
@@ -146,7 +147,7 @@ public final class PredicateAbstraction {
     }
 
     private void derive(Clause clause, List<State> premises) {
-        BitSet holding = follow(new Step(clause, Lists.map(premises, premise -> premise.tests)));
+        BitSet holding = follow(new Firing(clause, Lists.map(premises, premise -> premise.tests)));
         List<State> known = statesOf(clause.predicate());
         budget.spend(10L + known.size());
         if (holding == null || Lists.any(known, state -> contains(holding, state.tests))) return;
@@ -161,10 +162,10 @@ public final class PredicateAbstraction {
         return missing.isEmpty();
     }
 
-    private @Nullable BitSet follow(Step step) {
+    private @Nullable BitSet follow(Firing step) {
         Clause clause = step.clause();
         int count = testsOf(clause.predicate()).size();
-        Result known = results.get(step);
+        Consequence known = results.get(step);
         if (known != null && (known.tests() == null || known.tried() == count)) return known.tests();
         int first = known == null ? 0 : known.tried();
         BitSet untried = new BitSet();
@@ -182,13 +183,13 @@ public final class PredicateAbstraction {
                     (i < first
                             ? requireNonNull(requireNonNull(known).tests()).get(i)
                             : requireNonNull(news).get(i - first)));
-        results.put(step, new Result(all, count));
+        results.put(step, new Consequence(all, count));
         return all;
     }
 
     /** Returns whether there is a new test. */
     private boolean refine(State violation) {
-        if (violation.size > LARGEST_DERIVATION) return false;
+        if (violation.size > AnalysisLimits.LARGEST_INTERPOLATED) return false;
         List<Atom> atoms = new ArrayList<>();
         List<Term> formulas = new ArrayList<>();
         int[] starts = new int[violation.size];

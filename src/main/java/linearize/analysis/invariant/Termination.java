@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import linearize.budget.AnalysisLimits;
+import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -26,8 +28,6 @@ import linearize.term.Var;
 
 /** Shows that recursive functions end, by a measure of their arguments that falls in every call, or by two in order. */
 public final class Termination {
-    private static final long STEPS = 2_000_000;
-    private static final int MAX_INPUTS = 8;
 
     /** Any bound from below will do. */
     private static final long FLOOR = Long.MIN_VALUE;
@@ -66,7 +66,7 @@ public final class Termination {
 
     /** The clauses have the result as their last argument. Nothing is assumed about the results of calls. */
     private static Optional<List<Function<Atom, Term>>> ranking(List<Predicate> group, List<Clause> clauses) {
-        int inputs = Math.min(MAX_INPUTS, Collections.min(Lists.map(group, Predicate::arity)) - 1);
+        int inputs = Math.min(AnalysisLimits.MEASURED_INPUTS, Collections.min(Lists.map(group, Predicate::arity)) - 1);
         List<Function<Atom, Term>> measures = new ArrayList<>(List.of(Termination::totalSize));
         for (int i : Lists.indices(inputs)) {
             measures.add(atom -> measure(atom.args().get(i)));
@@ -85,7 +85,7 @@ public final class Termination {
                 clause -> Lists.map(
                         Lists.filter(clause.body(), atom -> group.contains(atom.predicate())),
                         atom -> new Clause(clause.head(), List.of(atom), clause.constraints(), Origin.PASS)));
-        Budget budget = new Budget(STEPS);
+        Budget budget = new Budget(Budgets.TERMINATION);
         return Budget.attempt(() -> Ranking.find(calls, measures, FLOOR, budget))
                 .flatMap(found -> found);
     }

@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 /** Why an atom holds, in terms of the input's clauses. It holds no values; a constraint solver finds those. */
 public sealed interface Evidence {
     /** An input clause, applied to evidence for each of its body atoms. */
-    record Derivation(Clause clause, List<Evidence> premises) implements Evidence {}
+    record ByInput(Clause clause, List<Evidence> premises) implements Evidence {}
 
     /** A clause that a stage made, applied to evidence for its body atoms. It is opened only when asked. */
-    final class Step implements Evidence {
+    final class ByStage implements Evidence {
         private final Clause clause;
         private final List<Evidence> premises;
         private @Nullable Evidence opened;
 
-        public Step(Clause clause, List<Evidence> premises) {
+        public ByStage(Clause clause, List<Evidence> premises) {
             this.clause = clause;
             this.premises = premises;
         }
@@ -41,7 +41,7 @@ public sealed interface Evidence {
     /** Stands for one part of the evidence for a body atom, to see where a clause's origin puts it. */
     record Hole(int atom, int part) implements Evidence {}
 
-    /** The same evidence, with no {@link Step} on top. */
+    /** The same evidence, with no {@link ByStage} on top. */
     default Evidence opened() {
         return this;
     }

@@ -28,7 +28,7 @@ final class DefiniteAssignment {
             int label = todo.poll();
             Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
             if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
-            boolean endless = commands.get(label) instanceof Command.Branch branch
+            boolean endless = commands.get(label) instanceof Command.Fork branch
                     && branch.condition().equals(Literal.TRUE);
             for (int next : endless ? List.of(label + 1) : commands.get(label).successors(label)) {
                 Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));
@@ -49,8 +49,8 @@ final class DefiniteAssignment {
 
     private static List<Term> reads(Command command, List<Var> results) {
         if (command instanceof Command.Assign assign) return List.of(assign.value());
-        if (command instanceof Command.Check check) return List.of(check.condition());
-        if (command instanceof Command.Branch branch) return List.of(branch.condition());
+        if (command instanceof Command.Assertion check) return List.of(check.condition());
+        if (command instanceof Command.Fork branch) return List.of(branch.condition());
         return command instanceof Command.Halt ? List.copyOf(results) : List.of();
     }
 }

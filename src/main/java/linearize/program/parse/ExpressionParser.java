@@ -184,7 +184,7 @@ final class ExpressionParser {
         if (tokens.skip("!")) return Logic.not(typed(Sort.BOOL, this::unary));
         if (tokens.at("true") || tokens.at("false"))
             return Literal.of(tokens.next().text().equals("true"));
-        if (tokens.peek().kind() == Tokens.Kind.NUMERAL)
+        if (tokens.peek().kind() == Tokens.Category.NUMERAL)
             return new Literal(
                     Sort.INT, Rational.of(Literals.digits(tokens.next().text())));
         if (tokens.atNameThen("("))

@@ -105,7 +105,7 @@ final class StatementParser {
         int offset = tokens.peek().offset();
         if (tokens.skip("{")) {
             while (!tokens.skip("}")) statement();
-        } else if (tokens.atNameThen(":") || tokens.peek().kind() == Tokens.Kind.NUMERAL) {
+        } else if (tokens.atNameThen(":") || tokens.peek().kind() == Tokens.Category.NUMERAL) {
             Tokens.Token label = tokens.next();
             tokens.expect(":");
             if (labels.put(label.text(), commands.size()) != null)
@@ -132,12 +132,15 @@ final class StatementParser {
             halts.add(reserve(offset));
         } else if (skipKeyword("return")) {
             if (!tokens.at(";"))
-                assign(variable(new Tokens.Token(Tokens.Kind.NAME, returned, offset)), expressions.number(), offset);
+                assign(
+                        variable(new Tokens.Token(Tokens.Category.NAME, returned, offset)),
+                        expressions.number(),
+                        offset);
             halts.add(reserve(offset));
         } else if (tokens.skip("goto")) {
             gotos.put(
                     reserve(offset),
-                    tokens.peek().kind() == Tokens.Kind.NUMERAL ? tokens.next() : tokens.name("a label"));
+                    tokens.peek().kind() == Tokens.Category.NUMERAL ? tokens.next() : tokens.name("a label"));
         } else if (skipKeyword("break") || skipKeyword("continue")) {
             if (loops.isEmpty()) throw tokens.error(start, Messages.excerpt(start.text()) + " stands in no loop");
             (start.text().equals("break")
@@ -148,7 +151,8 @@ final class StatementParser {
             Term condition = test(offset);
             commands.set(
                     reserve(offset),
-                    new Command.Check(condition, start.text().equals("assert") ? "the assertion fails" : "", offset));
+                    new Command.Assertion(
+                            condition, start.text().equals("assert") ? "the assertion fails" : "", offset));
         } else if (!tokens.at(";")) {
             assignments();
         }
@@ -212,7 +216,7 @@ final class StatementParser {
     private void checkDivisors(int offset) {
         Term nonzero = expressions.takeDivisors();
         if (!nonzero.equals(Literal.TRUE))
-            commands.set(reserve(offset), new Command.Check(nonzero, "it divides by zero", offset));
+            commands.set(reserve(offset), new Command.Assertion(nonzero, "it divides by zero", offset));
     }
 
     private void jump(int from, int to) {
@@ -224,7 +228,7 @@ final class StatementParser {
         int branch = reserve(offset);
         statement();
         int jump = tokens.skip("else") ? reserve(offset) : -1;
-        commands.set(branch, new Command.Branch(condition, commands.size(), offset));
+        commands.set(branch, new Command.Fork(condition, commands.size(), offset));
         if (jump >= 0) {
             statement();
             jump(jump, commands.size());
@@ -240,7 +244,7 @@ final class StatementParser {
     /** Ends a loop with a jump back; the branch leaves it for the command after that. */
     private void close(Loop loop, int back, int next, int branch, Term condition, int offset) {
         jump(reserve(offset), back);
-        commands.set(branch, new Command.Branch(condition, commands.size(), offset));
+        commands.set(branch, new Command.Fork(condition, commands.size(), offset));
         for (int index : loop.continues()) jump(index, next);
         for (int index : loop.breaks()) jump(index, commands.size());
     }

@@ -38,7 +38,7 @@ final class Tokens {
             "preprocessor lines");
 
     /** What a token is. */
-    enum Kind {
+    enum Category {
         NAME,
         NUMERAL,
         SIGN,
@@ -46,7 +46,7 @@ final class Tokens {
     }
 
     /** A token and its offset. */
-    record Token(Kind kind, String text, int offset) {}
+    record Token(Category kind, String text, int offset) {}
 
     private final Source source;
     private final String text;
@@ -77,7 +77,7 @@ final class Tokens {
 
     /** Whether a name comes next, and after it this sign. */
     boolean atNameThen(String sign) {
-        return current.kind() == Kind.NAME && following.text().equals(sign);
+        return current.kind() == Category.NAME && following.text().equals(sign);
     }
 
     boolean atPair(String first, String second) {
@@ -87,7 +87,7 @@ final class Tokens {
     /** The colon of {@code c ? a : b}, which a minus sign may have joined. */
     void expectColon() {
         if (at(":-")) {
-            current = new Token(Kind.SIGN, "-", current.offset() + 1);
+            current = new Token(Category.SIGN, "-", current.offset() + 1);
         } else {
             expect(":");
         }
@@ -112,7 +112,7 @@ final class Tokens {
     }
 
     Token name(String what) {
-        if (current.kind() != Kind.NAME) throw expected(what);
+        if (current.kind() != Category.NAME) throw expected(what);
         return next();
     }
 
@@ -120,7 +120,7 @@ final class Tokens {
         return error(
                 current,
                 "expected " + what + ", found "
-                        + (current.kind() == Kind.END ? "the end of the file" : Messages.excerpt(current.text())));
+                        + (current.kind() == Category.END ? "the end of the file" : Messages.excerpt(current.text())));
     }
 
     InputException error(Token at, String cause) {
@@ -134,25 +134,25 @@ final class Tokens {
 
     private Token scan() {
         Token token = read();
-        afterOperand = token.kind() != Kind.SIGN || token.text().equals(")");
+        afterOperand = token.kind() != Category.SIGN || token.text().equals(")");
         return token;
     }
 
     private Token read() {
         skipBlanks();
         int start = offset;
-        if (start == text.length()) return new Token(Kind.END, "", start);
+        if (start == text.length()) return new Token(Category.END, "", start);
         int first = text.codePointAt(start);
         if (isDigit(first)) {
             while (offset < text.length() && isDigit(text.charAt(offset))) offset++;
             if (offset - start > MAX_NUMERAL_LENGTH)
                 throw new LimitException(
                         source.place(start) + ": a numeral is longer than the limit of " + MAX_NUMERAL_LENGTH);
-            return new Token(Kind.NUMERAL, text.substring(start, offset), start);
+            return new Token(Category.NUMERAL, text.substring(start, offset), start);
         }
         while (offset < text.length() && isNamePart(text.codePointAt(offset)))
             offset += Character.charCount(text.codePointAt(offset));
-        if (offset > start) return new Token(Kind.NAME, text.substring(start, offset), start);
+        if (offset > start) return new Token(Category.NAME, text.substring(start, offset), start);
         for (String sign : text.startsWith("&&", start) || text.startsWith("||", start)
                 ? Set.<String>of()
                 : UNSUPPORTED.keySet()) {
@@ -161,7 +161,7 @@ final class Tokens {
         for (String sign : SIGNS) {
             if (text.startsWith(sign, start)) {
                 offset += sign.length();
-                return new Token(Kind.SIGN, sign, start);
+                return new Token(Category.SIGN, sign, start);
             }
         }
         throw source.error(start, "unexpected character " + Messages.excerpt(Character.toString(first)));

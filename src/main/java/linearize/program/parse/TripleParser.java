@@ -30,7 +30,7 @@ public final class TripleParser {
     private record Binding(Term value, Tokens.Token place) {}
 
     /** The last value of a variable, as {@code ensures} names it. The program's name may be empty. */
-    private record Result(String program, Tokens.Token name, Var variable) {}
+    private record Ensured(String program, Tokens.Token name, Var variable) {}
 
     private record Block(String name, List<Command> commands, Map<String, Var> variables) {}
 
@@ -38,7 +38,7 @@ public final class TripleParser {
     private final Tokens tokens;
     private final Map<String, Var> logical = new LinkedHashMap<>();
     private final Map<String, Binding> bindings = new LinkedHashMap<>();
-    private final Map<String, Result> results = new LinkedHashMap<>();
+    private final Map<String, Ensured> results = new LinkedHashMap<>();
     private final List<Atom> calls = new ArrayList<>();
     private final List<Triple.Promise> promises = new ArrayList<>();
     private final ExpressionParser expressions;
@@ -75,7 +75,8 @@ public final class TripleParser {
         Tokens.Token name = qualified ? tokens.name("a program variable") : first;
         String spelling = (qualified ? first.text() + "." : "") + StatementParser.variableName(tokens, name);
         return results.computeIfAbsent(
-                        spelling, key -> new Result(qualified ? first.text() : "", name, Var.fresh(spelling, Sort.INT)))
+                        spelling,
+                        key -> new Ensured(qualified ? first.text() : "", name, Var.fresh(spelling, Sort.INT)))
                 .variable();
     }
 
@@ -97,7 +98,7 @@ public final class TripleParser {
         do {
             blocks.add(block(blocks));
         } while (tokens.at("program"));
-        if (tokens.peek().kind() != Tokens.Kind.END) throw tokens.expected("the end of the file");
+        if (tokens.peek().kind() != Tokens.Category.END) throw tokens.expected("the end of the file");
         boolean classical = blocks.size() == 1 && calls.size() == 1 && promises.isEmpty();
         List<Term> parameters = classical ? Triple.inputsOf(calls.get(0)) : parameters();
         Clause precondition = Clause.input(
@@ -131,7 +132,7 @@ public final class TripleParser {
                 Lists.concat(
                         Lists.map(bindings.values(), Binding::value), Lists.map(promises, Triple.Promise::condition)));
         Set<Var> parameters = Terms.variables(mentions);
-        for (Result result : results.values()) parameters.remove(result.variable());
+        for (Ensured result : results.values()) parameters.remove(result.variable());
         return List.copyOf(parameters);
     }
 
@@ -178,7 +179,7 @@ public final class TripleParser {
             throw tokens.error(start, "there may be two programs, with different names");
         Map<String, Var> variables = new LinkedHashMap<>();
         for (String bound : bindings.keySet()) variables.put(bound, Var.fresh(bound, Sort.INT));
-        List<Result> called = Lists.filter(
+        List<Ensured> called = Lists.filter(
                 results.values(),
                 result -> calls.size() == 1 && result.variable().equals(Triple.resultOf(calls.get(0))));
         return new Block(
@@ -193,7 +194,7 @@ public final class TripleParser {
                 variables);
     }
 
-    private Block ownerOf(Result result, List<Block> blocks) {
+    private Block ownerOf(Ensured result, List<Block> blocks) {
         String name = result.name().text();
         List<Block> owners = Lists.filter(
                 blocks,
@@ -211,7 +212,7 @@ public final class TripleParser {
 
     private Procedure procedure(Block block, List<Block> blocks, int ensures) {
         Map<Var, Var> own = new LinkedHashMap<>();
-        for (Result result :
+        for (Ensured result :
                 Lists.filter(results.values(), result -> ownerOf(result, blocks).equals(block)))
             own.put(
                     result.variable(),

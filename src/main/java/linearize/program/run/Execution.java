@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param results the values of the postcondition's variables; none if there is a fault
  * @param fault the check that failed, or null
  */
-record Execution(Map<Var, Term> results, Command.@Nullable Check fault) {
+record Execution(Map<Var, Term> results, Command.@Nullable Assertion fault) {
     /** Nothing if an assumption fails, or the steps run out first. */
     static Optional<Execution> of(Procedure program, Substitution inputs, Budget budget) {
         return Budget.attempt(() -> run(program, inputs, budget)).flatMap(run -> run);
@@ -40,10 +40,10 @@ record Execution(Map<Var, Term> results, Command.@Nullable Check fault) {
                 state.put(assign.target(), value);
             } else if (command instanceof Command.Jump jump) {
                 label = jump.to();
-            } else if (command instanceof Command.Branch branch
+            } else if (command instanceof Command.Fork branch
                     && Substitution.of(state).apply(branch.condition()).equals(Literal.FALSE)) {
                 label = branch.otherwise();
-            } else if (command instanceof Command.Check check
+            } else if (command instanceof Command.Assertion check
                     && Substitution.of(state).apply(check.condition()).equals(Literal.FALSE)) {
                 return check.fault().isEmpty() ? Optional.empty() : Optional.of(new Execution(Map.of(), check));
             }

@@ -66,9 +66,9 @@ public final class Inputs {
     public static List<List<Term>> large(Triple triple) {
         List<Term> tests = Lists.flatMap(
                 Lists.flatMap(triple.programs(), Procedure::commands),
-                command -> command instanceof Command.Branch branch
+                command -> command instanceof Command.Fork branch
                         ? List.of(branch.condition())
-                        : command instanceof Command.Check check ? List.of(check.condition()) : List.of());
+                        : command instanceof Command.Assertion check ? List.of(check.condition()) : List.of());
         List<Term> numbers = new ArrayList<>(new LinkedHashSet<>(Lists.concat(
                 Lists.take(near(Lists.concat(tests, specified(triple))), 3 * MAX_CONSTANTS),
                 Lists.map(List.of(50, 130, 300, 1_100), Literal::of))));

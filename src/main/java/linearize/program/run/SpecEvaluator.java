@@ -150,7 +150,8 @@ final class SpecEvaluator {
                 budget.spend(20_000);
                 int[] polls = {0};
                 Answer answer = Interpol.solve(constraints, Terms.variables(List.of(output)), () -> ++polls[0] > 5_000);
-                if (answer.kind() != Answer.Kind.SATISFIABLE) return answer.kind() == Answer.Kind.UNSATISFIABLE;
+                if (answer.kind() != Answer.Satisfiability.SATISFIABLE)
+                    return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
                 value = Substitution.of(answer.values()).apply(output);
             }
             results.values.add(value);

@@ -16,7 +16,7 @@ public record Procedure(String name, List<Command> commands, Map<Var, Term> init
     public boolean canFail() {
         return Lists.any(
                 commands,
-                command ->
-                        command instanceof Command.Check check && !check.fault().isEmpty());
+                command -> command instanceof Command.Assertion check
+                        && !check.fault().isEmpty());
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -30,8 +31,6 @@ import linearize.term.Var;
  * The semantics without an interpreter: a predicate for each loop, which relates the state at its head to the results.
  */
 final class ControlFlow implements Semantics {
-    /** Past so many paths between the heads of loops, each place where paths meet gets a predicate as well. */
-    private static final int MAX_PATHS = 100;
 
     private final Triple triple;
     private final List<Clause> clauses = new ArrayList<>();
@@ -59,13 +58,13 @@ final class ControlFlow implements Semantics {
     private List<Atom> encode(Procedure program, boolean failing) {
         Set<Integer> heads = new HashSet<>();
         findLoops(program.commands(), 0, new HashSet<>(), new HashSet<>(), heads);
-        Paths paths = Budget.attempt(() -> new Paths(program, failing, heads, new Budget(MAX_PATHS)))
+        Routes paths = Budget.attempt(() -> new Routes(program, failing, heads, new Budget(ProgramLimits.PATHS)))
                 .orElseGet(() -> {
                     List<Integer> targets = Lists.flatMap(
                             Lists.indices(program.commands().size()),
                             label -> program.commands().get(label).successors(label));
                     heads.addAll(Lists.filter(targets, target -> Collections.frequency(targets, target) > 1));
-                    return new Paths(program, failing, heads, new Budget(Long.MAX_VALUE));
+                    return new Routes(program, failing, heads, new Budget(Long.MAX_VALUE));
                 });
         clauses.addAll(paths.found);
         return List.of(paths.entry);
@@ -81,7 +80,7 @@ final class ControlFlow implements Semantics {
     }
 
     /** A clause for each path from the start or a cut to the next cut, or to the end that is wanted. */
-    private final class Paths {
+    private final class Routes {
         final Procedure program;
         final boolean failing;
         final Set<Integer> cuts;
@@ -93,7 +92,7 @@ final class ControlFlow implements Semantics {
         final Deque<Integer> todo = new ArrayDeque<>();
         final List<Clause> found = new ArrayList<>();
 
-        Paths(Procedure program, boolean failing, Set<Integer> cuts, Budget budget) {
+        Routes(Procedure program, boolean failing, Set<Integer> cuts, Budget budget) {
             this.program = program;
             this.failing = failing;
             this.cuts = cuts;
@@ -150,10 +149,10 @@ final class ControlFlow implements Semantics {
                 Map<Var, Term> next = new HashMap<>(state);
                 next.put(assign.target(), now.apply(assign.value()));
                 reach(head, label + 1, next, path);
-            } else if (command instanceof Command.Branch branch) {
+            } else if (command instanceof Command.Fork branch) {
                 reach(head, label + 1, state, assuming.apply(branch.condition()));
                 reach(head, branch.otherwise(), state, assuming.apply(Logic.not(branch.condition())));
-            } else if (command instanceof Command.Check check) {
+            } else if (command instanceof Command.Assertion check) {
                 if (failing && !check.fault().isEmpty())
                     emit(head, List.of(), assuming.apply(Logic.not(check.condition())), label);
                 reach(head, label + 1, state, assuming.apply(check.condition()));

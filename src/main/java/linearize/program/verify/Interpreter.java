@@ -121,13 +121,13 @@ final class Interpreter implements Semantics {
     private Term encode(Command command, int label, long start) {
         if (command instanceof Command.Assign assign)
             return data("assign", number(assign.target()), encode(assign.value()));
-        if (command instanceof Command.Branch branch)
+        if (command instanceof Command.Fork branch)
             return data(
                     "branch",
                     encode(branch.condition()),
                     Literal.of(label + 1L),
                     Literal.of(start + branch.otherwise()));
-        if (command instanceof Command.Check check)
+        if (command instanceof Command.Assertion check)
             return data(
                     "branch",
                     encode(check.condition()),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
@@ -15,23 +16,18 @@ import linearize.program.run.Testing;
 import linearize.program.syntax.Triple;
 import linearize.proof.Certificate;
 import linearize.proof.Lemma;
+import linearize.prove.induction.Existence;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.transform.induction.Existence;
 
 /**
  * Programs with a specification: the clauses that would show them partially correct, and tests that may show otherwise.
  */
 public final class Program {
-    private static final long CONDITION_STEPS = 12_000_000;
-    private static final long CONFIRMATION_STEPS = 200_000_000;
-    private static final long CONFIRMATION_COMMANDS = 5_000_000;
-    private static final long TEST_STEPS = 6_000_000;
-    private static final long TEST_COMMANDS = 20_000;
 
     /** Inputs that meet the precondition, and lines that say what goes wrong on them. */
     public record Fault(Map<String, BigInteger> inputs, String description) {}
@@ -75,7 +71,7 @@ public final class Program {
         for (Clause claim : obligation.claims().getOrDefault(condition, List.of())) {
             Optional<List<Lemma>> found = proofs.computeIfAbsent(
                     new Atom(claim.predicate(), Triple.inputsOf(claim.head())),
-                    key -> Existence.prove(obligation.clauses(), claim, new Budget(CONDITION_STEPS)));
+                    key -> Existence.prove(obligation.clauses(), claim, new Budget(ProgramLimits.CONDITION_STEPS)));
             if (found.isEmpty()) return found;
             lemmas.addAll(found.get());
         }
@@ -104,13 +100,17 @@ public final class Program {
 
     /** Runs programs and specification on small inputs, and on some near their constants. */
     public Optional<Fault> test() {
-        return testing.firstFault(testing.samples(), TEST_COMMANDS, new Budget(TEST_STEPS))
-                .or(() -> testing.firstFault(Inputs.large(triple), TEST_COMMANDS, new Budget(TEST_STEPS)));
+        return testing.firstFault(testing.samples(), ProgramLimits.TEST_COMMANDS, new Budget(ProgramLimits.TEST_STEPS))
+                .or(() -> testing.firstFault(
+                        Inputs.large(triple), ProgramLimits.TEST_COMMANDS, new Budget(ProgramLimits.TEST_STEPS)));
     }
 
     /** The same for longer. */
     public Optional<Fault> testThoroughly() {
-        return testing.firstFault(Inputs.large(triple), CONFIRMATION_COMMANDS / 20, new Budget(CONFIRMATION_STEPS / 2));
+        return testing.firstFault(
+                Inputs.large(triple),
+                ProgramLimits.CONFIRMATION_COMMANDS / 20,
+                new Budget(ProgramLimits.CONFIRMATION_STEPS / 2));
     }
 
     /** Runs them on the inputs that a derivation of false mentions. */
@@ -131,6 +131,7 @@ public final class Program {
                                 inputs,
                                 input ->
                                         input instanceof Literal && input.sort().equals(Sort.INT)));
-        return testing.firstFault(fitting, CONFIRMATION_COMMANDS, new Budget(CONFIRMATION_STEPS));
+        return testing.firstFault(
+                fitting, ProgramLimits.CONFIRMATION_COMMANDS, new Budget(ProgramLimits.CONFIRMATION_STEPS));
     }
 }

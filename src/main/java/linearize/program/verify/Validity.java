@@ -15,7 +15,7 @@ import linearize.proof.Check;
 import linearize.proof.Decider;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.back.Draft;
+import linearize.proof.back.Proofs;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -38,7 +38,7 @@ public final class Validity {
     /** The finding, if the checker accepts the proof and the conditions that are not assumed. */
     public static Check<Finding> check(
             Obligation obligation,
-            Certificate.Induction proof,
+            Certificate.ByLemmas proof,
             List<Condition> assumed,
             String source,
             Decider decider) {
@@ -49,7 +49,7 @@ public final class Validity {
                         requireNonNull(obligation.claims().get(condition)),
                         claim -> statement(condition, claim, lemmas)));
         Certificate whole =
-                new Certificate.Induction(proof.rules(), Lists.concat(proof.groups(), Lists.map(claims, List::of)));
+                new Certificate.ByLemmas(proof.rules(), Lists.concat(proof.groups(), Lists.map(claims, List::of)));
         List<String> names = Lists.map(assumed, Condition::toString);
         String header =
                 "(valid :format 1 :method " + obligation.method() + " :assuming (" + String.join(" ", names) + "))\n";
@@ -82,7 +82,7 @@ public final class Validity {
                 Var obtained = result.copy();
                 statement
                         .proof()
-                        .add(Draft.use(
+                        .add(Proofs.use(
                                 lemma, atom.args(), Lists.concat(Triple.inputsOf(claim.head()), List.of(obtained))));
                 statement.proof().add(new Inference.Witness(Map.of(result, obtained)));
             }
@@ -126,7 +126,7 @@ public final class Validity {
                     text.text().substring(0, header.end()).replaceAll("[^\n]", " ")
                             + text.text().substring(header.end()));
             if (CertificateReader.read(rest, Script.of(obligation.clauses())).orElse(null)
-                    instanceof Certificate.Induction proof) return check(obligation, proof, assumed, "proof", decider);
+                    instanceof Certificate.ByLemmas proof) return check(obligation, proof, assumed, "proof", decider);
         }
         return new Check.Refuted<>("it has no lemmas for a method that fits the program");
     }

@@ -96,13 +96,13 @@ public final class Verification {
             return invalid;
         }
         if (!missing(obligation).isEmpty()) return null;
-        Certificate.Induction proof = Lifting.asLemmas(obligation.clauses(), certificate);
+        Certificate.ByLemmas proof = Lifting.asLemmas(obligation.clauses(), certificate);
         List<Lemma> conditions = Lists.flatMap(
                 obligation.claims().keySet(),
                 condition -> program.proof(obligation, condition).orElse(List.of()));
         Check<Finding> check = Validity.check(
                 obligation,
-                new Certificate.Induction(proof.rules(), Lists.concat(proof.groups(), Lemmas.inGroups(conditions))),
+                new Certificate.ByLemmas(proof.rules(), Lists.concat(proof.groups(), Lemmas.inGroups(conditions))),
                 program.open(obligation),
                 source,
                 decider);

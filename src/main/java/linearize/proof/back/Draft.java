@@ -13,8 +13,6 @@ import linearize.proof.Lemma;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Substitution;
-import linearize.term.Term;
-import linearize.term.Var;
 
 /**
  * The lemmas of one stage while they are written. Their premises and cases are about the old system; their conclusions
@@ -72,41 +70,8 @@ public final class Draft {
         return premise(lemma, 0).enter(lemma.proof(), clause, true);
     }
 
-    /** Uses a lemma with values for its variables, and its premises as conditions. */
-    public static Inference.Use use(Lemma lemma, List<? extends Term> variables, List<Term> values) {
-        Map<Var, Term> instance = new LinkedHashMap<>();
-        for (int i = 0; i < variables.size(); i++) instance.put((Var) variables.get(i), values.get(i));
-        return new Inference.Use(lemma, List.of(), instance);
-    }
-
-    /** Uses a lemma on the atom with this path, and with values for some of its variables. */
-    public static Inference use(Lemma lemma, List<Integer> path, List<Term> variables, List<Term> values) {
-        return new Inference.Use(
-                lemma, List.of(path), use(lemma, variables, values).values());
-    }
-
-    /**
-     * Applies a new clause so that its body atoms, and then its head, are these. Its other variables stay as they are.
-     */
-    public static Inference apply(Clause rule, List<Atom> atoms) {
-        Map<Var, Term> values = Witnesses.matching(rule, atoms);
-        for (Var variable : rule.variables()) values.putIfAbsent(variable, variable);
-        return new Inference.Apply(rule, values);
-    }
-
-    /** Applies a new clause that has the variables of the case and of the lemma. */
-    public static Inference apply(Clause rule) {
-        return apply(rule, Substitution.of(Map.of()));
-    }
-
-    public static Inference apply(Clause rule, Substitution instance) {
-        Map<Var, Term> values = new LinkedHashMap<>();
-        for (Var variable : rule.variables()) values.put(variable, instance.apply(variable));
-        return new Inference.Apply(rule, values);
-    }
-
     public Inference useClaim(Predicate predicate, int position) {
-        return use(claim(predicate), List.of(0, position), List.of(), List.of());
+        return Proofs.use(claim(predicate), List.of(0, position), List.of(), List.of());
     }
 
     /** Uses the claims on all body atoms of a case. An inlined atom has none, and is unfolded instead. */

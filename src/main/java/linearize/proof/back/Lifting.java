@@ -107,7 +107,7 @@ public final class Lifting {
         }));
     }
 
-    private static Certificate.Induction lemmas(
+    private static Certificate.ByLemmas lemmas(
             List<HornSystem.Link> links, List<Simulation> simulations, Map<Predicate, Interpretation> model) {
         List<Clause> rules = new ArrayList<>();
         Embedding embedding = new Embedding(rules);
@@ -137,12 +137,12 @@ public final class Lifting {
             safe.proof()
                     .add(new Inference.Use(
                             lemma, lemma.premises().contains(Atom.FALSE) ? List.of(List.of(0)) : List.of(), Map.of()));
-        return new Certificate.Induction(rules, Lemmas.inGroups(List.of(safe)));
+        return new Certificate.ByLemmas(rules, Lemmas.inGroups(List.of(safe)));
     }
 
     /** The same proof as lemmas, so that others can stand beside them. */
-    public static Certificate.Induction asLemmas(HornSystem input, Certificate proof) {
-        if (!(proof instanceof Certificate.Model model)) return (Certificate.Induction) proof;
+    public static Certificate.ByLemmas asLemmas(HornSystem input, Certificate proof) {
+        if (!(proof instanceof Certificate.Model model)) return (Certificate.ByLemmas) proof;
         Simulation simulation = Simulation.by(atom -> truth(atom, model.interpretations()))
                 .withoutModels()
                 .provedBy(draft -> {});

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation implements WayBack {
     /** Writes the parts of a proof that the origins of the new clauses do not show. */
-    public interface Script {
+    public interface Author {
         void write(Draft draft);
     }
 
@@ -37,7 +37,7 @@ public final class Simulation implements WayBack {
     boolean onlyRewords;
 
     @Nullable
-    Script script;
+    Author script;
 
     @Nullable
     Simulation quantified;
@@ -111,7 +111,7 @@ public final class Simulation implements WayBack {
         return this;
     }
 
-    public Simulation provedBy(Script author) {
+    public Simulation provedBy(Author author) {
         script = author;
         return this;
     }

@@ -101,11 +101,11 @@ final class StageProof {
     }
 
     static Clause clauseOf(Evidence step) {
-        return step instanceof Evidence.Step made ? made.clause() : ((Evidence.Derivation) step).clause();
+        return step instanceof Evidence.ByStage made ? made.clause() : ((Evidence.ByInput) step).clause();
     }
 
     static List<Evidence> premisesOf(Evidence step) {
-        return step instanceof Evidence.Step made ? made.premises() : ((Evidence.Derivation) step).premises();
+        return step instanceof Evidence.ByStage made ? made.premises() : ((Evidence.ByInput) step).premises();
     }
 
     /** The way through the cases that leads to one new clause. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Lists;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds values for the variables of a new clause, in terms of the old clauses that it was made from. */
 final class Witnesses {
-    private static final int MAX_GUESSES = 8;
 
     private Witnesses() {}
 
@@ -71,7 +71,9 @@ final class Witnesses {
                 Term option = descent(variable, names);
                 if (option != null) options.add(option);
             }
-            if (options.isEmpty() || (options.size() > 1 && guesses.size() * options.size() > MAX_GUESSES)) continue;
+            if (options.isEmpty()
+                    || (options.size() > 1 && guesses.size() * options.size() > RewriteLimits.WITNESS_GUESSES))
+                continue;
             guesses = Lists.flatMap(
                     guesses,
                     guess -> Lists.map(options, option -> {

@@ -58,7 +58,7 @@ public final class Checker {
                     checker.terminates(branch, measures);
             }
             if (certificate instanceof Certificate.Model model) checker.model(model.interpretations());
-            if (certificate instanceof Certificate.Induction induction) checker.lemmas(induction);
+            if (certificate instanceof Certificate.ByLemmas induction) checker.lemmas(induction);
         } catch (Rejection e) {
             return new Check.Refuted<>(String.valueOf(e.getMessage()));
         } catch (Budget.Exhausted e) {
@@ -159,7 +159,7 @@ public final class Checker {
     }
 
     /** Each group follows from those before it, and some lemma says that no goal is violated. */
-    private void lemmas(Certificate.Induction proof) {
+    private void lemmas(Certificate.ByLemmas proof) {
         Set<Predicate> taken = predicates();
         for (Clause rule : proof.rules()) rule(rule, taken);
         Map<Predicate, List<Clause>> clauses = Clause.byHead(Lists.concat(input, proof.rules()));

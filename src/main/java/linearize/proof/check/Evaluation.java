@@ -18,7 +18,7 @@ import linearize.term.Term;
 import linearize.term.Terms;
 
 /** Computes what the values in a formula decide. Unspecified terms, variables and quantifiers stay as they are. */
-final class Evaluation {
+public final class Evaluation {
 
     private final Map<Term, Term> done = new HashMap<>();
 

@@ -69,7 +69,7 @@ public final class CertificateReader {
         boolean lemmaBased = !groups.isEmpty() || !rules.isEmpty();
         if (verdict.is("unsat") && model.isEmpty() && !lemmaBased) return new Certificate.Derivation(steps);
         if (verdict.is("sat") && steps.isEmpty() && (model.isEmpty() || !lemmaBased))
-            return lemmaBased ? new Certificate.Induction(rules, groups) : new Certificate.Model(model);
+            return lemmaBased ? new Certificate.ByLemmas(rules, groups) : new Certificate.Model(model);
         throw syntax.error(verdict, "expected sat with a model or lemmas, or unsat with steps");
     }
 

@@ -40,7 +40,7 @@ public final class CertificateWriter {
         writer.out.append("(certificate :format " + FORMAT + " :verdict " + certificate.verdict() + ")\n");
         if (certificate instanceof Certificate.Model model) writer.model(model, "");
         if (certificate instanceof Certificate.Derivation derivation) writer.derivation(derivation);
-        if (certificate instanceof Certificate.Induction induction)
+        if (certificate instanceof Certificate.ByLemmas induction)
             new InductionWriter(writer.names, writer.numbers, writer.out).write(induction);
         return writer.out.toString();
     }

@@ -36,7 +36,7 @@ final class InductionWriter {
     private final Map<Clause, Integer> numbers;
     private final StringBuilder out;
     private final Map<Clause, Map<Var, String>> clauseVariables = new HashMap<>();
-    private final Map<Lemma, Scope> scopes = new HashMap<>();
+    private final Map<Lemma, WrittenLemma> scopes = new HashMap<>();
     private final NamePool lemmaNames = NamePool.ofFunctions(NamePool.Audience.USER);
 
     InductionWriter(Names names, Map<Clause, Integer> numbers, StringBuilder out) {
@@ -45,7 +45,7 @@ final class InductionWriter {
         this.out = out;
     }
 
-    void write(Certificate.Induction proof) {
+    void write(Certificate.ByLemmas proof) {
         List<Lemma> lemmas = Lists.flatMap(proof.groups(), group -> group);
         List<Term> terms = Lists.flatMap(
                 lemmas,
@@ -65,7 +65,7 @@ final class InductionWriter {
                         .append(")\n");
         }
         proof.rules().forEach(this::rule);
-        for (Lemma lemma : lemmas) scopes.put(lemma, new Scope(lemma));
+        for (Lemma lemma : lemmas) scopes.put(lemma, new WrittenLemma(lemma));
         for (List<Lemma> group : proof.groups()) {
             out.append("(group");
             for (Lemma lemma : group) scopeOf(lemma).write();
@@ -108,7 +108,7 @@ final class InductionWriter {
         return spellings;
     }
 
-    private Scope scopeOf(Lemma lemma) {
+    private WrittenLemma scopeOf(Lemma lemma) {
         return requireNonNull(scopes.get(lemma));
     }
 
@@ -117,7 +117,7 @@ final class InductionWriter {
     }
 
     /** One lemma, with the names of its variables. */
-    private final class Scope {
+    private final class WrittenLemma {
         final Lemma lemma;
         final String name;
         final TermWriter terms = new TermWriter(names, out);
@@ -125,7 +125,7 @@ final class InductionWriter {
         final Set<Var> header;
         final Set<Var> mentioned = new HashSet<>();
 
-        Scope(Lemma lemma) {
+        WrittenLemma(Lemma lemma) {
             this.lemma = lemma;
             name = Names.quoted(lemmaNames.take(lemma.name()));
             header = new LinkedHashSet<>(lemma.universals());

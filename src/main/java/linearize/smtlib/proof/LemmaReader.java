@@ -22,7 +22,7 @@ final class LemmaReader {
     private final Vocabulary vocabulary;
     private final Syntax syntax;
     private final CertificateReader certificate;
-    private final Map<String, Scope> byName = new HashMap<>();
+    private final Map<String, ReadLemma> byName = new HashMap<>();
 
     LemmaReader(Vocabulary vocabulary, CertificateReader certificate) {
         this.vocabulary = vocabulary;
@@ -32,8 +32,8 @@ final class LemmaReader {
 
     /** All statements come first, as any proof of the group may use them. */
     List<Lemma> group(List<Sexp> commands) {
-        List<Scope> scopes = Lists.map(commands, Scope::new);
-        for (Scope scope : scopes) scope.lemma.proof().addAll(Lists.map(scope.attributes.list(":by"), scope::step));
+        List<ReadLemma> scopes = Lists.map(commands, ReadLemma::new);
+        for (ReadLemma scope : scopes) scope.lemma.proof().addAll(Lists.map(scope.attributes.list(":by"), scope::step));
         return Lists.map(scopes, scope -> scope.lemma);
     }
 
@@ -47,14 +47,14 @@ final class LemmaReader {
     }
 
     /** One lemma, with the variables that its statement and its cases have named. */
-    private final class Scope {
+    private final class ReadLemma {
         final TermReader terms = vocabulary.terms();
         final Map<String, Var> stated = new HashMap<>();
         final Map<String, Var> named;
         final Attributes attributes;
         final Lemma lemma;
 
-        Scope(Sexp command) {
+        ReadLemma(Sexp command) {
             if (!command.startsWith("lemma")) throw syntax.error(command, "expected (lemma NAME (VARIABLES) ...)");
             attributes = new Attributes(syntax, command, 3, ":premises", ":exists", ":shows", ":decreases", ":by");
             certificate.declare(command.get(2), terms, stated);
@@ -80,7 +80,7 @@ final class LemmaReader {
                 case "unfold" -> new Inference.Unfold(path(step.get(1)), Lists.map(step.from(2), this::option));
                 case "use" -> {
                     syntax.expectSize(step, 4, "(use LEMMA (ATOMS) (VALUES))");
-                    Scope used = byName.get(syntax.symbol(step.get(1)));
+                    ReadLemma used = byName.get(syntax.symbol(step.get(1)));
                     if (used == null)
                         throw syntax.error(step.get(1), "there is no lemma " + syntax.quote(step.get(1)) + " so far");
                     yield new Inference.Use(

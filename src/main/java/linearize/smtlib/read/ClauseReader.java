@@ -188,18 +188,18 @@ public final class ClauseReader {
                 || bodies.size() != signatures.size()
                 || Lists.any(signatures, signature -> signature.size() != 3))
             throw syntax.error(command, "expected a term for each (NAME (PARAMETERS) SORT)");
-        List<RecursiveFunctions.Definition> group = Lists.map(signatures, signature -> {
+        List<RecursiveFunctions.Heading> group = Lists.map(signatures, signature -> {
             List<Var> parameters = terms.variables(signature.get(1));
             List<Sort> all = Lists.concat(Terms.sorts(parameters), List.of(sorts.sort(signature.get(2))));
-            RecursiveFunctions.Call symbol =
-                    new RecursiveFunctions.Call(new Predicate(syntax.symbol(signature.get(0)) + "_graph", all));
+            RecursiveFunctions.CallSymbol symbol =
+                    new RecursiveFunctions.CallSymbol(new Predicate(syntax.symbol(signature.get(0)) + "_graph", all));
             declarations.declare(signature.get(0), symbol);
             graphs.put(symbol.relation(), signature.get(0));
-            return new RecursiveFunctions.Definition(signature.get(0), parameters, symbol);
+            return new RecursiveFunctions.Heading(signature.get(0), parameters, symbol);
         });
         // What is unsupported here is an error even if nobody calls it: the definition may have no solution.
         for (int i = 0; i < group.size(); i++) {
-            RecursiveFunctions.Definition function = group.get(i);
+            RecursiveFunctions.Heading function = group.get(i);
             clauses.addAll(functions.define(
                     function,
                     terms.body(

@@ -102,7 +102,7 @@ public final class Declarations {
         // A constructor or selector may share its name with another function, if the arguments tell them apart.
         List<Sort> given = Terms.sorts(args);
         Sort rival = symbol instanceof Predicate predicate && predicate.sorts().equals(given) ? Sort.BOOL : null;
-        if (symbol instanceof RecursiveFunctions.Call function
+        if (symbol instanceof RecursiveFunctions.CallSymbol function
                 && function.parameters().equals(given)) rival = function.result();
         if (macro != null && Terms.sorts(macro.parameters()).equals(given))
             rival = macro.body().sort();
@@ -138,7 +138,7 @@ public final class Declarations {
             return Terms.apply(
                     symbol, signatures.expectEach(call, args, fieldSorts(constructor)), constructor.datatype());
         }
-        if (symbol instanceof RecursiveFunctions.Call function)
+        if (symbol instanceof RecursiveFunctions.CallSymbol function)
             return new App(symbol, signatures.expectEach(call, args, function.parameters()), function.result());
         if (symbol instanceof Datatype.Size size)
             return size.of(

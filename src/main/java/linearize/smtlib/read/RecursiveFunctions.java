@@ -33,10 +33,10 @@ public final class RecursiveFunctions {
     private static final int MAX_BRANCHES = 2_000;
 
     /** A function with its relation. Until a clause is made, a call is an application of a symbol of its own. */
-    public record Definition(Sexp name, List<Var> parameters, Call symbol) {}
+    public record Heading(Sexp name, List<Var> parameters, CallSymbol symbol) {}
 
     /** The symbol of a call. */
-    public record Call(Predicate relation) implements Symbol.Function {
+    public record CallSymbol(Predicate relation) implements Symbol.Function {
         List<Sort> parameters() {
             return relation.sorts().subList(0, relation.arity() - 1);
         }
@@ -59,7 +59,7 @@ public final class RecursiveFunctions {
     }
 
     /** The clauses for one function. The checker accepts no model of them until it is shown to end. */
-    List<Clause> define(Definition function, Term body) {
+    List<Clause> define(Heading function, Term body) {
         used = true;
         if (body.hasAtom()) throw syntax.unsupported(function.name(), "a recursive function cannot call a predicate");
         if (!function.parameters().containsAll(Terms.variables(List.of(body))))
@@ -74,11 +74,11 @@ public final class RecursiveFunctions {
     }
 
     private static boolean isCall(Term term) {
-        return term instanceof App app && app.symbol() instanceof Call;
+        return term instanceof App app && app.symbol() instanceof CallSymbol;
     }
 
     /** Splits on each test that guards a call, so that a call is made only where it is needed. */
-    private void branch(Definition function, List<Term> guards, Term body, List<Clause> clauses) {
+    private void branch(Heading function, List<Term> guards, Term body, List<Clause> clauses) {
         if (Logic.conjuncts(guards).contains(Literal.FALSE)) return;
         if (clauses.size() > MAX_BRANCHES)
             throw syntax.unsupported(
@@ -132,7 +132,7 @@ public final class RecursiveFunctions {
         return Terms.rewrite(
                 root,
                 term -> {
-                    if (!(term instanceof App app && app.symbol() instanceof Call call)) return null;
+                    if (!(term instanceof App app && app.symbol() instanceof CallSymbol call)) return null;
                     Var result = Var.fresh("result", term.sort());
                     List<Term> args = Lists.map(term.args(), arg -> name(arg, calls, done));
                     calls.add(new Atom(call.relation(), Lists.concat(args, List.of(result))));

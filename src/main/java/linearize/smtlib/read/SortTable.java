@@ -25,10 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** The sorts a script has declared. A datatype with parameters gets one plain copy for each use. */
 public final class SortTable {
     /** A declared datatype with sorts for its parameters. */
-    private record Instance(String template, List<Sort> arguments) {
+    private record Instantiation(String template, List<Sort> arguments) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Instance that && template.equals(that.template) && arguments.equals(that.arguments);
+            return other instanceof Instantiation that
+                    && template.equals(that.template)
+                    && arguments.equals(that.arguments);
         }
 
         @Override
@@ -48,7 +50,7 @@ public final class SortTable {
     private final Syntax syntax;
     private final Map<String, Alias> aliases = new HashMap<>();
     private final Map<String, Template> templates = new HashMap<>();
-    private final Map<Instance, Datatype> instances = new HashMap<>();
+    private final Map<Instantiation, Datatype> instances = new HashMap<>();
     private final Map<Sort, List<Sort>> argumentsOf = new HashMap<>();
     private final Map<String, List<Template>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
@@ -69,7 +71,7 @@ public final class SortTable {
     /** Makes an existing datatype known under the names it was written with, to read a solver's reply. */
     public void adopt(String name, Datatype datatype) {
         templates.put(name, new Template(name, List.of(), List.of()));
-        instances.put(new Instance(name, List.of()), datatype);
+        instances.put(new Instantiation(name, List.of()), datatype);
     }
 
     public Sort sort(Sexp expression) {
@@ -137,7 +139,7 @@ public final class SortTable {
 
     private Datatype instance(Sexp at, Template template, List<Sort> args) {
         Map<String, Sort> bound = bind(at, template.parameters(), args);
-        Datatype known = instances.get(new Instance(template.name(), args));
+        Datatype known = instances.get(new Instantiation(template.name(), args));
         if (known != null) {
             if (unused.contains(known)) unused.removeAll(Datatype.within(List.of(known)));
             return known;
@@ -149,7 +151,7 @@ public final class SortTable {
         for (Sort arg : args)
             name.append('_').append(name.length() > 60 ? "" : arg.toString().replaceAll("\\W", ""));
         Datatype datatype = new Datatype(name.toString());
-        instances.put(new Instance(template.name(), args), datatype);
+        instances.put(new Instantiation(template.name(), args), datatype);
         argumentsOf.put(datatype, args);
         Map<String, Sort> outer = enclosingParameters;
         enclosingParameters = bound;

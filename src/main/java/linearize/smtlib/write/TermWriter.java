@@ -73,17 +73,17 @@ public final class TermWriter {
     }
 
     public void term(Term term) {
-        new Scope(term).write();
+        new LetScope(term).write();
     }
 
     /** A term with the bindings that it needs. Those of the scopes around it stay in force. */
-    private final class Scope {
+    private final class LetScope {
         private final Term root;
         private final Map<Term, Integer> uses = new HashMap<>();
         private final Map<Term, Integer> depths = new HashMap<>();
         private final List<List<Term>> layers = new ArrayList<>();
 
-        Scope(Term root) {
+        LetScope(Term root) {
             this.root = root;
             count(root);
             depth(root);

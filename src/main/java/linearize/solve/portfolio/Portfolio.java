@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
@@ -21,13 +22,12 @@ import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
+import linearize.stage.Settings;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.support.SolverException;
-import linearize.transform.Pipeline;
-import linearize.transform.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +56,7 @@ public final class Portfolio {
             boolean alone,
             Duration timeout,
             int cores,
-            Standard standard,
+            Requirement standard,
             boolean shown) {}
 
     /** Hears what goes on. */
@@ -66,7 +66,7 @@ public final class Portfolio {
         default void progress(Duration elapsed, List<String> running) {}
     }
 
-    private record Turn(Schedule.Slot slot, long nanos) {}
+    private record Turn(Schedule.Entrant slot, long nanos) {}
 
     private final Request request;
     private final Listener listener;
@@ -77,7 +77,7 @@ public final class Portfolio {
     private final long start = System.nanoTime();
     private final Deque<Turn> waiting = new ArrayDeque<>();
     private final List<String> running = new ArrayList<>();
-    private final Map<List<String>, Schedule.Slot> firstWithScript = new HashMap<>();
+    private final Map<List<String>, Schedule.Entrant> firstWithScript = new HashMap<>();
     private final long deadline;
     private boolean over;
 
@@ -120,10 +120,10 @@ public final class Portfolio {
         return System.nanoTime() - start;
     }
 
-    private synchronized Outcome await(List<Schedule.Slot> slots) {
+    private synchronized Outcome await(List<Schedule.Entrant> slots) {
         double perShare =
                 (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
-        for (Schedule.Slot slot : slots) waiting.add(new Turn(slot, (long) (slot.share() * perShare)));
+        for (Schedule.Entrant slot : slots) waiting.add(new Turn(slot, (long) (slot.share() * perShare)));
         List<Thread> workers =
                 Lists.map(Lists.indices(Math.min(request.cores(), slots.size())), i -> DeepStack.thread(this::work));
         workers.forEach(Thread::start);
@@ -132,7 +132,7 @@ public final class Portfolio {
             while (!ledger.hasWinner() && elapsed() < end && !isExhausted()) {
                 wait(Math.max(1, Math.min(TICK_MILLIS, TimeUnit.NANOSECONDS.toMillis(end - elapsed()))));
                 listener.progress(Duration.ofNanos(elapsed()), List.copyOf(running));
-                boolean settle = ledger.hasDoubtfulAnswer() && request.standard() == Standard.ANY;
+                boolean settle = ledger.hasDoubtfulAnswer() && request.standard() == Requirement.ANY;
                 end = settle ? Math.min(end, elapsed() + Math.max(GRACE.toNanos(), elapsed())) : deadline;
             }
         } catch (InterruptedException e) {
@@ -141,7 +141,7 @@ public final class Portfolio {
         over = true;
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
-        return ledger.close(isExhausted(), request.standard() != Standard.ANY);
+        return ledger.close(isExhausted(), request.standard() != Requirement.ANY);
     }
 
     private boolean isExhausted() {
@@ -163,7 +163,7 @@ public final class Portfolio {
         }
     }
 
-    private static String label(Schedule.Slot slot) {
+    private static String label(Schedule.Entrant slot) {
         return slot.solver().name() + "/" + slot.variant().name();
     }
 
@@ -186,7 +186,7 @@ public final class Portfolio {
         return elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(2);
     }
 
-    private synchronized boolean isRepeat(Schedule.Slot slot, Form form) {
+    private synchronized boolean isRepeat(Schedule.Entrant slot, Form form) {
         return !label(firstWithScript.computeIfAbsent(List.of(slot.solver().name(), form.text()), key -> slot))
                 .equals(label(slot));
     }

@@ -6,12 +6,12 @@ import java.util.Optional;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
+import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
 import linearize.solve.table.Solver;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.term.Datatype;
-import linearize.transform.Pipeline;
-import linearize.transform.settings.Settings;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
@@ -21,23 +21,23 @@ final class Schedule {
     private static final int MAIN_SLOTS = 5;
 
     /** One solver on one variant. */
-    record Slot(Solver solver, Variant variant, double share) {}
+    record Entrant(Solver solver, Variant variant, double share) {}
 
     private Schedule() {}
 
-    static List<Slot> single(Solver solver, Script input, Settings settings) {
-        return List.of(new Slot(solver, Variant.transformed("filtered", input, settings), 1));
+    static List<Entrant> single(Solver solver, Script input, Settings settings) {
+        return List.of(new Entrant(solver, Variant.transformed("filtered", input, settings), 1));
     }
 
     /** The shares that make up the first round. */
-    static double firstRound(List<Slot> slots) {
+    static double firstRound(List<Entrant> slots) {
         double shares = 0;
-        for (Slot slot : Lists.take(slots, MAIN_SLOTS)) shares += slot.share();
+        for (Entrant slot : Lists.take(slots, MAIN_SLOTS)) shares += slot.share();
         return shares;
     }
 
     /** The input comes first, as it needs no transformation; the first solver of the table gets the most variants. */
-    static List<Slot> portfolio(List<Solver> solvers, Script input, Settings settings) {
+    static List<Entrant> portfolio(List<Solver> solvers, Script input, Settings settings) {
         HornSystem system = input.system();
         boolean trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         Settings main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
@@ -46,11 +46,11 @@ final class Schedule {
         Variant best = Variant.transformed("filtered", input, main);
         Variant linear =
                 trees ? Variant.transformed("stacked", input, settings.without(Settings.Feature.INDUCTION)) : best;
-        List<Slot> slots = new ArrayList<>();
+        List<Entrant> slots = new ArrayList<>();
         for (Solver solver : Lists.filter(solvers, solver -> solver.dialect().isWorthATurn(system))) {
             if (!solver.dialect().linearOnly() && solver.dialect().needs().isEmpty())
-                slots.add(new Slot(solver, given, 2.5 * solver.patience()));
-            slots.add(new Slot(
+                slots.add(new Entrant(solver, given, 2.5 * solver.patience()));
+            slots.add(new Entrant(
                     solver,
                     solver.dialect().linearOnly() ? linear : best,
                     (slots.size() < 2 ? 2 : 1) * solver.patience()));
@@ -62,7 +62,7 @@ final class Schedule {
                     Datatype.within(Lists.flatMap(system.predicates(), Predicate::sorts)), Datatype::isRecursive);
             slots.add(
                     inductive ? Math.min(2, slots.size()) : slots.size(),
-                    new Slot(
+                    new Entrant(
                             first,
                             Variant.transformed("thorough", input, main.withEffort(Settings.Effort.HIGH)),
                             first.patience()));
@@ -83,7 +83,7 @@ final class Schedule {
         for (int i = 0; i < others.size(); i++)
             slots.add(
                     i == 1 && system.isLinear() ? Math.min(3, slots.size()) : slots.size(),
-                    new Slot(first, others.get(i), 1.2 * first.patience()));
+                    new Entrant(first, others.get(i), 1.2 * first.patience()));
         return slots;
     }
 }

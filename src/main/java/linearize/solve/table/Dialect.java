@@ -12,6 +12,7 @@ import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.smtlib.script.Script;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
 import linearize.term.Datatype;
@@ -23,7 +24,6 @@ import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
-import linearize.transform.settings.Settings;
 
 /**
  * The clauses that a solver takes, and how it wants them written.

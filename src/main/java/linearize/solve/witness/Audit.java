@@ -6,6 +6,7 @@ import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
+import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Decider;
@@ -20,7 +21,6 @@ import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.support.InputException;
-import linearize.transform.Pipeline;
 
 /** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
 public final class Audit {

@@ -5,6 +5,7 @@ import java.util.Map;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
+import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
@@ -16,7 +17,6 @@ import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.solve.table.Dialect;
-import linearize.transform.Pipeline;
 
 /**
  * Clauses as a solver gets them, with the way back to the input.
@@ -54,7 +54,7 @@ public record Form(HornSystem input, HornSystem system, Names names, String text
 
     /** The check of a claim, with a model in place of lemmas if one can be had and is quickly confirmed. */
     public Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
-        if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.Induction))
+        if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.ByLemmas))
             return check;
         return Models.completed(system, new Reply(claim.witness(), names).model())
                 .flatMap(model -> Lifting.quantifiedModel(system, model))

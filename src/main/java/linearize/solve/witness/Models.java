@@ -54,7 +54,7 @@ public final class Models {
         Check<Certificate> check = Checks.check(input, lifted, referee);
         if (check instanceof Check.Open
                 && lifted instanceof Certificate.Model
-                && Lifting.of(solved, model, false).orElseThrow() instanceof Certificate.Induction lemmas)
+                && Lifting.of(solved, model, false).orElseThrow() instanceof Certificate.ByLemmas lemmas)
             check = Checks.check(input, lemmas, referee);
         if (!(check instanceof Check.Refuted<Certificate> refuted)) return check;
         Set<Predicate> derivable = Pruning.derivable(solved);

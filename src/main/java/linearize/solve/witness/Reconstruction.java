@@ -62,20 +62,20 @@ final class Reconstruction {
         Reconstruction search = new Reconstruction(system, hints);
         boolean decided = true;
         for (int depth : DEPTHS) {
-            List<Attempt> attempts = new ArrayList<>();
+            List<Bridge> attempts = new ArrayList<>();
             for (int target :
                     Lists.filter(Lists.indices(search.atoms.size()), index -> !search.found.containsKey(index))) {
-                Budget.attempt(() -> search.new Attempt(target, depth)).ifPresent(attempts::add);
+                Budget.attempt(() -> search.new Bridge(target, depth)).ifPresent(attempts::add);
             }
             List<Answer> answers = referee.ask(
                     Lists.map(attempts, attempt -> new Referee.Question(attempt.constraints, attempt.switches)));
             for (int i = 0; i < attempts.size(); i++) {
-                Attempt attempt = attempts.get(i);
+                Bridge attempt = attempts.get(i);
                 Answer answer = answers.get(i);
-                if (answer.kind() == Answer.Kind.SATISFIABLE)
+                if (answer.kind() == Answer.Satisfiability.SATISFIABLE)
                     search.found.put(attempt.target, () -> search.decode(attempt.options, answer.values()));
-                if (answer.kind() == Answer.Kind.UNKNOWN && depth <= DEPTHS[1]) decided = false;
-                if (answer.kind() == Answer.Kind.UNSATISFIABLE && hints.isEmpty() && !attempt.cut)
+                if (answer.kind() == Answer.Satisfiability.UNKNOWN && depth <= DEPTHS[1]) decided = false;
+                if (answer.kind() == Answer.Satisfiability.UNSATISFIABLE && hints.isEmpty() && !attempt.cut)
                     return new Check.Refuted<>("false has no derivation");
             }
             search.built.clear();
@@ -111,7 +111,7 @@ final class Reconstruction {
     }
 
     /** The question whether one atom has a derivation of bounded depth from earlier atoms. */
-    private final class Attempt {
+    private final class Bridge {
         final int target;
         final List<Term> constraints = new ArrayList<>();
         final List<Var> switches = new ArrayList<>();
@@ -120,7 +120,7 @@ final class Reconstruction {
         final Budget size = new Budget(LARGEST_QUESTION);
         boolean cut;
 
-        Attempt(int target, int depth) {
+        Bridge(int target, int depth) {
             this.target = target;
             this.window = depth == 1 ? RECENT_ATOMS : Integer.MAX_VALUE;
             this.options = encode(atoms.get(target), Literal.TRUE, depth);

@@ -110,7 +110,7 @@ public final class Referee implements Decider {
     /** Answers independent questions, with at most one script for all of them. */
     private List<Answer> ask(List<Question> questions, int millis) {
         List<Answer> answers = Lists.map(questions, Referee::evaluate);
-        List<Integer> open = Lists.indices(answers, answer -> answer.kind() == Answer.Kind.UNKNOWN);
+        List<Integer> open = Lists.indices(answers, answer -> answer.kind() == Answer.Satisfiability.UNKNOWN);
         if (open.isEmpty()) return answers;
         List<Question> rest = Lists.map(open, questions::get);
         BooleanSupplier stop = examiners.get(0).deadline();
@@ -124,7 +124,7 @@ public final class Referee implements Decider {
         List<Term> conjuncts = Logic.conjuncts(question.constraints());
         if (conjuncts.contains(Literal.FALSE)) return Answer.UNSATISFIABLE;
         return conjuncts.isEmpty() && question.wanted().isEmpty()
-                ? new Answer(Answer.Kind.SATISFIABLE, Map.of())
+                ? new Answer(Answer.Satisfiability.SATISFIABLE, Map.of())
                 : Answer.UNKNOWN;
     }
 
@@ -171,6 +171,6 @@ public final class Referee implements Decider {
             if (value == null) return Answer.UNKNOWN;
             values.put(variable, value);
         }
-        return new Answer(Answer.Kind.SATISFIABLE, values);
+        return new Answer(Answer.Satisfiability.SATISFIABLE, values);
     }
 }

@@ -33,8 +33,8 @@ final class Valuation {
     private static final long LARGEST_TREE = 3_000_000;
 
     /** One use of a clause in the tree, with variables of its own and a switch that says whether it is taken. */
-    private record Use(
-            Clause clause, Substitution renaming, Term taken, List<Term> conditions, List<List<Use>> premises) {}
+    private record Occurrence(
+            Clause clause, Substitution renaming, Term taken, List<Term> conditions, List<List<Occurrence>> premises) {}
 
     private final List<Term> constraints = new ArrayList<>();
     private final Set<Var> variables = new LinkedHashSet<>();
@@ -47,13 +47,14 @@ final class Valuation {
 
     static Check<Certificate> check(HornSystem input, Evidence evidence, Referee referee) {
         Valuation valuation = new Valuation();
-        List<Use> roots = Budget.attempt(() -> valuation.encode(evidence, Atom.FALSE, Literal.TRUE))
+        List<Occurrence> roots = Budget.attempt(() -> valuation.encode(evidence, Atom.FALSE, Literal.TRUE))
                 .orElse(null);
         if (roots == null) return new Check.Open<>("its derivation is too large");
         Answer answer = referee.ask(new Referee.Question(valuation.constraints, valuation.variables));
-        if (answer.kind() == Answer.Kind.UNSATISFIABLE)
+        if (answer.kind() == Answer.Satisfiability.UNSATISFIABLE)
             return new Check.Refuted<>("its derivation does not hold for the input's clauses");
-        if (answer.kind() == Answer.Kind.UNKNOWN) return new Check.Open<>("no values were found for its derivation");
+        if (answer.kind() == Answer.Satisfiability.UNKNOWN)
+            return new Check.Open<>("no values were found for its derivation");
         Substitution values = Substitution.of(answer.values());
         List<Term> conditions = new ArrayList<>();
         Check<Certificate> check = Checks.check(input, derivation(roots, values, values, conditions), referee);
@@ -68,7 +69,7 @@ final class Valuation {
                 : check;
     }
 
-    private List<Use> encode(Evidence evidence, Atom wanted, Term needed) {
+    private List<Occurrence> encode(Evidence evidence, Atom wanted, Term needed) {
         if (evidence.opened() instanceof Evidence.Choice choice) {
             List<Term> switches =
                     Var.fresh("taken", Collections.nCopies(choice.options().size(), Sort.BOOL));
@@ -77,7 +78,7 @@ final class Valuation {
             return Lists.flatMap(
                     Lists.indices(switches.size()), i -> encode(choice.options().get(i), wanted, switches.get(i)));
         }
-        Evidence.Derivation derivation = (Evidence.Derivation) evidence.opened();
+        Evidence.ByInput derivation = (Evidence.ByInput) evidence.opened();
         size.spend(derivation.clause().size());
         Substitution renaming = Substitution.by(this::unknown);
         Clause instance = renaming.apply(derivation.clause());
@@ -85,7 +86,7 @@ final class Valuation {
                 ? Lists.concat(Terms.equalities(instance.head().args(), wanted.args()), instance.constraints())
                 : List.of(Literal.FALSE);
         constraints.add(Logic.implies(needed, Logic.and(conditions)));
-        return List.of(new Use(
+        return List.of(new Occurrence(
                 derivation.clause(),
                 renaming,
                 needed,
@@ -106,19 +107,19 @@ final class Valuation {
 
     /** The derivation that the switches choose. Its conditions are added to the list. */
     private static Certificate derivation(
-            List<Use> roots, Substitution switches, Substitution values, List<Term> conditions) {
+            List<Occurrence> roots, Substitution switches, Substitution values, List<Term> conditions) {
         List<Certificate.Step> steps = new ArrayList<>();
         replay(roots, switches, values, steps, conditions);
         return new Certificate.Derivation(steps);
     }
 
     private static int replay(
-            List<Use> options,
+            List<Occurrence> options,
             Substitution switches,
             Substitution values,
             List<Certificate.Step> steps,
             List<Term> conditions) {
-        Use use = Lists.concat(
+        Occurrence use = Lists.concat(
                         Lists.filter(
                                 options,
                                 option -> switches.apply(option.taken()).equals(Literal.TRUE)),

@@ -8,14 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import linearize.analysis.invariant.Invariants;
+import linearize.budget.Budgets;
+import linearize.budget.RewriteLimits;
+import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 import linearize.transform.tidy.Pruning;
 import linearize.transform.tidy.Strengthening;
 
@@ -24,10 +26,6 @@ import linearize.transform.tidy.Strengthening;
  * equisatisfiable with the goal, so the choice decides only how hard the result is.
  */
 final class AlignmentSearch {
-    private static final int CLAUSES_FOR_SECOND_LOOK = 16;
-
-    /** The search ends after so many alignments in a row that are no better. */
-    private static final int MAX_IDLE_TRIES = 60;
 
     /** What making one unit of clause size costs, in steps of the analysis. */
     private static final int STEPS_PER_SIZE = 15;
@@ -68,7 +66,7 @@ final class AlignmentSearch {
         int runs = cone.goals().get(0).body().size();
         boolean searching = settings.uses(Settings.Feature.ALIGNMENT)
                 && settings.uses(Settings.Feature.INVARIANTS)
-                && runs <= Alignment.MAX_RUNS;
+                && runs <= RewriteLimits.ALIGNED_RUNS;
         Optional<Candidate> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
         long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
                 ? Budgets.LARGEST_IDLE_PRODUCT + Budgets.GROWTH * cone.size()
@@ -83,7 +81,7 @@ final class AlignmentSearch {
         List<Atom> runs = cone.goals().get(0).body();
         List<Supplier<Optional<Candidate>>> tries =
                 new ArrayList<>(List.of(() -> evaluate(Alignment.lockStep(runs.size()), budget)));
-        boolean levelsFirst = runs.size() == 2 && Measures.differ(cone);
+        boolean levelsFirst = runs.size() == 2 && Scalings.differ(cone);
         if (runs.size() == 2) tries.add(levelsFirst ? 0 : 1, this::level);
         List<Optional<Candidate>> results = new ArrayList<>();
         for (Supplier<Optional<Candidate>> attempt : tries) {
@@ -124,14 +122,14 @@ final class AlignmentSearch {
     private Optional<Candidate> level() {
         List<Boolean> reversed = Lists.map(
                 cone.goals().get(0).body(),
-                run -> settings.direction() != Settings.Direction.KEEP && Measures.isForward(cone, run));
+                run -> settings.direction() != Settings.Direction.KEEP && Scalings.isForward(cone, run));
         HornSystem system = oriented.computeIfAbsent(reversed, this::orient).orElse(null);
         if (system == null
                 || system.goals().size() != 1
                 || system.goals().get(0).body().size() != 2) return Optional.empty();
-        Budget steps = budget.part(budget.left() * 2 / 3);
+        Budget steps = budget.share(Shares.MOST);
         Candidate best = null;
-        for (LevelProduct.Measure measure : Measures.of(system)) {
+        for (LevelProduct.Scaling measure : Scalings.of(system)) {
             Candidate next = Budget.attempt(() -> analyzeLevels(
                             LevelProduct.of(system, measure, steps.part(Budgets.ONE_LEVEL_PRODUCT)),
                             steps.part(Budgets.ONE_ALIGNMENT)))
@@ -171,7 +169,7 @@ final class AlignmentSearch {
         untried.remove(0);
         sortByNearness(untried, alignments, best.alignment());
         for (int idle = 0;
-                !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < MAX_IDLE_TRIES;
+                !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < RewriteLimits.IDLE_ALIGNMENTS;
                 idle++) {
             Candidate next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
             // The figures of an analysis that was cut short mean nothing.
@@ -237,7 +235,8 @@ final class AlignmentSearch {
             return new Candidate(alignment, called, 0, 0);
         HornSystem answered = Strengthening.withAnswers(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
-        if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = Strengthening.apply(answered, steps);
+        if (answered.clauses().size() <= RewriteLimits.CLAUSES_FOR_SECOND_LOOK)
+            answered = Strengthening.apply(answered, steps);
         return new Candidate(alignment, answered, loops(answered), equalities);
     }
 }

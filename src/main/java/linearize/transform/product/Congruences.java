@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
 import linearize.support.Budget;
+import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -40,9 +42,6 @@ import org.jspecify.annotations.Nullable;
  * those remainders, so each such derivation survives.
  */
 public final class Congruences {
-    private static final int MAX_INTEGERS = 24;
-    private static final int LARGEST_MODULUS = 64;
-    private static final int MAX_MODULI = 2;
 
     /** An argument, less another unless that is -1. */
     private record Distance(int position, int from) {
@@ -97,10 +96,12 @@ public final class Congruences {
         Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
         for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
             Rational stride = counter.stride().abs();
-            if (!stride.isOne() && !counter.uneven() && stride.compareTo(Rational.of(LARGEST_MODULUS)) <= 0)
+            if (!stride.isOne()
+                    && !counter.uneven()
+                    && stride.compareTo(Rational.of(AnalysisLimits.LARGEST_MODULUS)) <= 0)
                 moduli.add(stride.numerator().intValue());
         }
-        return Lists.take(List.copyOf(moduli), MAX_MODULI);
+        return Lists.take(List.copyOf(moduli), AnalysisLimits.MODULI);
     }
 
     private static Term of(Distance distance, Atom atom) {
@@ -119,20 +120,16 @@ public final class Congruences {
     private void findRemainders(Budget budget) {
         remainders.put(Predicate.FALSE, Map.of());
         Map<Predicate, Set<Clause>> callers = system.callers();
-        Set<Clause> todo = new LinkedHashSet<>(system.clauses());
-        while (!todo.isEmpty()) {
-            Clause clause = todo.iterator().next();
-            todo.remove(clause);
-            if (!Lists.all(premises(clause), atom -> remainders.containsKey(atom.predicate()))) continue;
+        Fixpoint.reach(new LinkedHashSet<>(system.clauses()), clause -> {
+            if (!Lists.all(premises(clause), atom -> remainders.containsKey(atom.predicate()))) return List.of();
             Map<Term, Sum> basis = basis(premises(clause), new ArrayList<>());
-            for (Atom atom : ofAnswers ? List.of(clause.head()) : clause.body()) {
-                if (narrow(atom, basis, budget))
-                    todo.addAll(
-                            ofAnswers
-                                    ? callers.getOrDefault(atom.predicate(), Set.of())
-                                    : system.clausesOf(atom.predicate()));
-            }
-        }
+            return Lists.flatMap(
+                    Lists.filter(
+                            ofAnswers ? List.of(clause.head()) : clause.body(), atom -> narrow(atom, basis, budget)),
+                    atom -> ofAnswers
+                            ? callers.getOrDefault(atom.predicate(), Set.of())
+                            : system.clausesOf(atom.predicate()));
+        });
     }
 
     private HornSystem conjoin(Budget budget) {
@@ -202,7 +199,8 @@ public final class Congruences {
     private boolean narrow(Atom atom, Map<Term, Sum> basis, Budget budget) {
         Map<Distance, Integer> known = remainders.get(atom.predicate());
         Map<Distance, Integer> kept = new LinkedHashMap<>();
-        List<Integer> integers = Lists.take(Lists.indices(atom.predicate().sorts(), Sort.INT::equals), MAX_INTEGERS);
+        List<Integer> integers = Lists.take(
+                Lists.indices(atom.predicate().sorts(), Sort.INT::equals), AnalysisLimits.CONGRUENT_INTEGERS);
         for (Distance distance : known != null
                 ? known.keySet()
                 : Lists.flatMap(

@@ -6,18 +6,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
@@ -27,6 +25,7 @@ import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
+import linearize.transform.rules.Definitions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Pruning;
@@ -39,8 +38,6 @@ import org.jspecify.annotations.Nullable;
  * the {@link Rules}, with every definition unfolded.
  */
 final class LevelProduct {
-    private static final int LONGEST_STEP = 36;
-    private static final Rational LARGEST_LAG = Rational.of(64);
 
     /**
      * How levels are compared.
@@ -48,16 +45,16 @@ final class LevelProduct {
      * @param scales the factor of each run's counter
      * @param absolute whether it is the counters that are compared, or how far they have come since the start
      */
-    record Measure(List<Rational> scales, boolean absolute) {}
+    record Scaling(List<Rational> scales, boolean absolute) {}
 
     /**
      * What a definition stands for: its atoms, their runs, and how the first run's level less the second's compares
      * with the lag.
      */
-    private record Conjunction(List<Predicate> predicates, List<Integer> runs, Optional<Op> relation, Rational lag) {
+    private record LeveledBody(List<Predicate> predicates, List<Integer> runs, Optional<Op> relation, Rational lag) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Conjunction that
+            return other instanceof LeveledBody that
                     && predicates.equals(that.predicates)
                     && runs.equals(that.runs)
                     && relation.equals(that.relation)
@@ -71,20 +68,17 @@ final class LevelProduct {
     }
 
     /** A partly unfolded clause. The lag is known if the relation is equality. */
-    private record Step(Clause clause, List<Integer> runs, Optional<Op> relation, Rational lag) {}
+    private record LeveledClause(Clause clause, List<Integer> runs, Optional<Op> relation, Rational lag) {}
 
     private final HornSystem system;
-    private final Measure measure;
+    private final Scaling measure;
     private final Budget budget;
     private final Counters counters;
     private final Comparator<Atom> order;
-    private final Map<Conjunction, Predicate> definitions = new HashMap<>();
-    private final Map<Predicate, List<Integer>> runsOf = new LinkedHashMap<>();
-    private final List<Step> defined = new ArrayList<>();
-    private final List<Clause> deadEnds = new ArrayList<>();
+    private final Definitions<LeveledBody> definitions = new Definitions<>();
     private final List<Clause> output = new ArrayList<>();
 
-    private LevelProduct(HornSystem system, Measure measure, Budget budget) {
+    private LevelProduct(HornSystem system, Scaling measure, Budget budget) {
         this.system = system;
         this.measure = measure;
         this.budget = budget;
@@ -93,34 +87,39 @@ final class LevelProduct {
     }
 
     /** Linearizes a system whose one goal has two atoms. */
-    static Linearization.Product of(HornSystem system, Measure measure, Budget budget) {
+    static Linearization.Product of(HornSystem system, Scaling measure, Budget budget) {
         LevelProduct product = new LevelProduct(system, measure, budget);
-        product.proceed(new Step(system.goals().get(0), List.of(0, 1), Optional.of(Op.EQ), Rational.ZERO), 0, false);
-        for (int i = 0; i < product.defined.size(); i++)
-            product.move(product.defined.get(i), product.mover(product.defined.get(i)), 0);
+        product.proceed(
+                new LeveledClause(system.goals().get(0), List.of(0, 1), Optional.of(Op.EQ), Rational.ZERO), 0, false);
+        Map<Predicate, List<Integer>> runs = new HashMap<>();
+        for (var due = product.definitions.next(); due != null; due = product.definitions.next()) {
+            LeveledBody key = due.key();
+            runs.put(due.definition().predicate(), key.runs());
+            Optional<Op> relation =
+                    key.relation().isEmpty() && !measure.absolute() ? Optional.of(Op.EQ) : key.relation();
+            LeveledClause start = new LeveledClause(due.definition(), key.runs(), relation, key.lag());
+            product.move(start, product.mover(start), 0);
+        }
         return new Linearization.Product(
-                Pruning.apply(system.then(
-                        product.output,
-                        () -> Simulation.folding(Lists.map(product.defined, Step::clause), product.deadEnds))),
-                product.runsOf);
+                Pruning.apply(system.then(product.output, product.definitions::wayBack)), runs);
     }
 
     /** The position of the atom that the run unfolds next, or -1 if it has ended. */
-    private int active(Step step, int run) {
+    private int active(LeveledClause step, int run) {
         List<Integer> own = Lists.indices(step.runs(), other -> other == run);
         return own.isEmpty()
                 ? -1
                 : Collections.min(own, Comparator.comparing(step.clause().body()::get, order));
     }
 
-    private Counters.@Nullable Counter counter(Step step, int run) {
+    private Counters.@Nullable Counter counter(LeveledClause step, int run) {
         return active(step, run) < 0
                 ? null
                 : counters.of(step.clause().body().get(active(step, run)).predicate());
     }
 
     /** The first run's level less the second's; null if one of them has none. */
-    private @Nullable Term difference(Step step) {
+    private @Nullable Term difference(LeveledClause step) {
         List<Term> levels = new ArrayList<>();
         for (int run = 0; run < 2; run++) {
             Counters.Counter counter = counter(step, run);
@@ -135,7 +134,7 @@ final class LevelProduct {
     /**
      * The run without a level, or the one behind; of two that are level, the one whose step may be silent or is longer.
      */
-    private int mover(Step step) {
+    private int mover(LeveledClause step) {
         Counters.Counter first = counter(step, 0);
         Counters.Counter second = counter(step, 1);
         if (active(step, 0) < 0 || active(step, 1) < 0) return step.runs().get(0);
@@ -158,7 +157,7 @@ final class LevelProduct {
                 : 0;
     }
 
-    private void move(Step step, int run, int length) {
+    private void move(LeveledClause step, int run, int length) {
         int position = active(step, run);
         Atom atom = step.clause().body().get(position);
         for (Clause defining : system.clausesOf(atom.predicate())) {
@@ -178,18 +177,18 @@ final class LevelProduct {
             boolean idle = gain.isZero()
                     && !system.graph().recursivePositions(defining).isEmpty()
                     && defining.body().size() == 1;
-            proceed(new Step(result, runs, step.relation(), step.lag().plus(gain)), length + 1, idle);
+            proceed(new LeveledClause(result, runs, step.relation(), step.lag().plus(gain)), length + 1, idle);
         }
     }
 
     private boolean isFeasible(Clause clause) {
         if (!clause.isVacuous() && Constraints.mayHold(clause.constraints(), budget)) return true;
-        deadEnds.add(clause);
+        definitions.deadEnds().add(clause);
         return false;
     }
 
     /** Goes on within the same clause, or ends it by folding. */
-    private void proceed(Step step, int length, boolean idle) {
+    private void proceed(LeveledClause step, int length, boolean idle) {
         Clause clause = step.clause();
         List<Integer> straight = Lists.filter(
                 List.of(0, 1),
@@ -202,13 +201,13 @@ final class LevelProduct {
         Rational lag = !measure.absolute() ? step.lag() : difference instanceof Literal known ? known.value() : null;
         if (clause.body().isEmpty()) {
             output.add(clause);
-        } else if (!straight.isEmpty() && length < LONGEST_STEP) {
+        } else if (!straight.isEmpty() && length < RewriteLimits.LONGEST_STEP) {
             move(step, straight.get(0), length);
         } else if (difference == null) {
             fold(step, Optional.empty(), Rational.ZERO);
-        } else if (lag != null && lag.abs().compareTo(LARGEST_LAG) <= 0) {
-            Step known = new Step(clause, step.runs(), Optional.of(Op.EQ), lag);
-            if (lag.isZero() || idle || length >= LONGEST_STEP) {
+        } else if (lag != null && lag.abs().compareTo(Rational.of(RewriteLimits.LARGEST_LAG)) <= 0) {
+            LeveledClause known = new LeveledClause(clause, step.runs(), Optional.of(Op.EQ), lag);
+            if (lag.isZero() || idle || length >= RewriteLimits.LONGEST_STEP) {
                 fold(known, known.relation(), lag);
             } else {
                 move(known, mover(known), length);
@@ -221,31 +220,23 @@ final class LevelProduct {
                         clause.and(List.of(Arithmetic.compare(relation, difference, Literal.of(0)))));
                 if (isFeasible(option))
                     fold(
-                            new Step(option, step.runs(), step.relation(), step.lag()),
+                            new LeveledClause(option, step.runs(), step.relation(), step.lag()),
                             Optional.of(relation),
                             Rational.ZERO);
             }
         }
     }
 
-    private void fold(Step step, Optional<Op> relation, Rational lag) {
+    private void fold(LeveledClause step, Optional<Op> relation, Rational lag) {
         List<Atom> body = step.clause().body();
-        Predicate predicate = definitions.computeIfAbsent(
-                new Conjunction(Lists.map(body, Atom::predicate), step.runs(), relation, lag), key -> {
-                    List<Atom> atoms = Lists.map(body, Atom::generalized);
-                    Clause definition = Rules.define(Atoms.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
-                    Term difference = difference(new Step(definition, step.runs(), relation, lag));
-                    if (measure.absolute() && difference != null && relation.isPresent())
-                        definition = definition.and(
-                                List.of(Arithmetic.compare(relation.get(), difference, new Literal(Sort.INT, lag))));
-                    defined.add(new Step(
-                            definition,
-                            step.runs(),
-                            relation.isEmpty() && !measure.absolute() ? Optional.of(Op.EQ) : relation,
-                            lag));
-                    runsOf.put(definition.predicate(), step.runs());
-                    return definition.predicate();
-                });
-        output.add(Rules.fold(step.clause(), new Atom(predicate, Atom.argsOf(body))));
+        LeveledBody key = new LeveledBody(Lists.map(body, Atom::predicate), step.runs(), relation, lag);
+        output.add(definitions.fold(step.clause(), key, () -> {
+            Clause definition = Definitions.general(body);
+            Term difference = difference(new LeveledClause(definition, step.runs(), relation, lag));
+            return measure.absolute() && difference != null && relation.isPresent()
+                    ? definition.and(
+                            List.of(Arithmetic.compare(relation.get(), difference, new Literal(Sort.INT, lag))))
+                    : definition;
+        }));
     }
 }

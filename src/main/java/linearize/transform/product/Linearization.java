@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,11 +13,10 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.transform.rules.Definitions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Pruning;
@@ -36,10 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Linearization {
     /** What a definition stands for. */
-    private record Conjunction(List<Predicate> predicates, Progress progress) {
+    private record AlignedBody(List<Predicate> predicates, Progress progress) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Conjunction that
+            return other instanceof AlignedBody that
                     && predicates.equals(that.predicates)
                     && progress.equals(that.progress);
         }
@@ -50,21 +48,15 @@ public final class Linearization {
         }
     }
 
-    private record Pending(Clause definition, Progress progress) {}
-
     /** A partly unfolded definition, with the run of each atom and the clauses taken. */
-    private record Step(Clause clause, List<Integer> runs, List<Clause> taken) {}
+    private record AlignedClause(Clause clause, List<Integer> runs, List<Clause> taken) {}
 
     private final HornSystem system;
     private final @Nullable Alignment alignment;
     private final Budget budget;
     private final Selection selection;
-    private final Map<Conjunction, Predicate> definitions = new HashMap<>();
-    private final Map<Predicate, List<Integer>> runsOf = new LinkedHashMap<>();
-    private final Deque<Pending> pending = new ArrayDeque<>();
+    private final Definitions<AlignedBody> definitions = new Definitions<>();
     private final List<Clause> output = new ArrayList<>();
-    private final List<Clause> defined = new ArrayList<>();
-    private final List<Clause> deadEnds = new ArrayList<>();
 
     private Linearization(HornSystem system, @Nullable Alignment alignment, Budget budget) {
         this.system = system;
@@ -79,9 +71,14 @@ public final class Linearization {
     /** Linearizes a goal with its atoms as aligned runs. Every predicate of the result is new. */
     public static Product aligned(HornSystem system, Clause goal, Alignment alignment, Budget budget) {
         Linearization lin = new Linearization(system, alignment, budget);
-        lin.defineAndFold(goal, Progress.start(Lists.indices(goal.body().size())));
+        lin.emit(goal, Progress.start(Lists.indices(goal.body().size())));
         lin.unfoldPending();
-        return new Product(lin.result(), lin.runsOf);
+        Map<Predicate, List<Integer>> runs = new HashMap<>();
+        lin.definitions
+                .all()
+                .forEach((key, definition) ->
+                        runs.put(definition.predicate(), key.progress().runs()));
+        return new Product(lin.result(), runs);
     }
 
     /** Linearizes every clause, one atom at a time. Clauses that are linear stay as they are. */
@@ -91,8 +88,7 @@ public final class Linearization {
         Deque<Clause> todo = new ArrayDeque<>(system.goals());
         for (int scanned = 0; !todo.isEmpty(); ) {
             Clause clause = todo.poll();
-            lin.defineAndFold(
-                    clause, Progress.start(Collections.nCopies(clause.body().size(), 0)));
+            lin.emit(clause, Progress.start(Collections.nCopies(clause.body().size(), 0)));
             lin.unfoldPending();
             for (; scanned < lin.output.size(); scanned++) {
                 for (Atom atom : lin.output.get(scanned).body()) {
@@ -104,40 +100,31 @@ public final class Linearization {
     }
 
     private HornSystem result() {
-        return Pruning.apply(system.then(output, () -> Simulation.folding(defined, deadEnds)));
+        return Pruning.apply(system.then(output, definitions::wayBack));
     }
 
-    private void defineAndFold(Clause clause, Progress progress) {
+    private void emit(Clause clause, Progress progress) {
         budget.spend(clause.size());
         if (clause.body().isEmpty() || (alignment == null && clause.isLinear())) {
             output.add(clause);
             return;
         }
-        Conjunction key = new Conjunction(Lists.map(clause.body(), Atom::predicate), progress);
-        Predicate predicate = definitions.computeIfAbsent(key, unknown -> {
-            List<Atom> atoms = Lists.map(clause.body(), Atom::generalized);
-            Clause definition = Rules.define(Atoms.nameFor(atoms), Atom.argsOf(atoms), atoms, List.of());
-            pending.add(new Pending(definition, progress));
-            defined.add(definition);
-            runsOf.put(definition.predicate(), progress.runs());
-            return definition.predicate();
-        });
-        output.add(Rules.fold(clause, new Atom(predicate, Atom.argsOf(clause.body()))));
+        AlignedBody key = new AlignedBody(Lists.map(clause.body(), Atom::predicate), progress);
+        output.add(definitions.fold(clause, key, () -> Definitions.general(clause.body())));
     }
 
     private void unfoldPending() {
-        while (!pending.isEmpty()) {
-            Pending next = pending.poll();
-            Progress progress = next.progress();
-            Selection.Choice choice =
+        for (var next = definitions.next(); next != null; next = definitions.next()) {
+            Progress progress = next.key().progress();
+            Selection.Selected choice =
                     selection.choose(next.definition().body(), progress.runs(), progress.phase(), alignment);
-            List<Step> steps = new ArrayList<>();
-            unfold(new Step(next.definition(), progress.runs(), List.of()), choice.positions(), steps);
-            for (Step step : steps) defineAndFold(step.clause(), successor(progress, choice.nextPhase(), step));
+            List<AlignedClause> steps = new ArrayList<>();
+            unfold(new AlignedClause(next.definition(), progress.runs(), List.of()), choice.positions(), steps);
+            for (AlignedClause step : steps) emit(step.clause(), successor(progress, choice.nextPhase(), step));
         }
     }
 
-    private void unfold(Step step, List<Integer> positions, List<Step> results) {
+    private void unfold(AlignedClause step, List<Integer> positions, List<AlignedClause> results) {
         if (positions.isEmpty()) {
             results.add(step);
             return;
@@ -149,7 +136,7 @@ public final class Linearization {
             Clause result = Simplification.solveEquations(Rules.resolve(step.clause(), position, defining));
             budget.spend(result.constraints().size() + result.head().args().size() / 4 + 1);
             if (result.isVacuous()) {
-                deadEnds.add(result);
+                definitions.deadEnds().add(result);
                 continue;
             }
             int width = defining.body().size();
@@ -159,11 +146,11 @@ public final class Linearization {
             List<Integer> rest = Lists.map(
                     positions.subList(1, handsOver ? 1 : positions.size()),
                     other -> other > position ? other + width - 1 : other);
-            unfold(new Step(result, runs, Lists.concat(step.taken(), List.of(defining))), rest, results);
+            unfold(new AlignedClause(result, runs, Lists.concat(step.taken(), List.of(defining))), rest, results);
         }
     }
 
-    private Progress successor(Progress progress, int nextPhase, Step step) {
+    private Progress successor(Progress progress, int nextPhase, AlignedClause step) {
         return alignment == null
                 ? Progress.start(step.runs())
                 : progress.after(step.runs(), nextPhase, alignment.byBranch() ? step.taken() : List.of());

@@ -3,16 +3,16 @@ package linearize.transform.product;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.proof.back.Simulation;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.rules.Cone;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 

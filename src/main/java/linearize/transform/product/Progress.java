@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param ending how a run last ended, for as long as that keeps the definition apart
  * @param taken the clauses of the last step, where branches are kept apart
  */
-record Progress(List<Integer> runs, int phase, Optional<Ending> ending, List<Clause> taken) {
-    /**
-     * After a run ends, the others take this many steps under definitions of their own, as often that ends them too.
-     */
-    private static final int STEPS_KEPT_APART = 3;
+record Progress(List<Integer> runs, int phase, Optional<Departure> ending, List<Clause> taken) {
 
     /** The runs that there were before one ended, the phase in which it did, and the steps taken since. */
-    record Ending(Set<Integer> runs, int phase, int age) {
+    record Departure(Set<Integer> runs, int phase, int age) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Ending that && runs.equals(that.runs) && phase == that.phase && age == that.age;
+            return other instanceof Departure that && runs.equals(that.runs) && phase == that.phase && age == that.age;
         }
 
         @Override
@@ -43,10 +40,10 @@ record Progress(List<Integer> runs, int phase, Optional<Ending> ending, List<Cla
     Progress after(List<Integer> left, int nextPhase, List<Clause> branch) {
         Set<Integer> before = new TreeSet<>(runs);
         int running = new TreeSet<>(left).size();
-        Optional<Ending> remembered = running < before.size()
-                ? Optional.of(new Ending(before, phase, 0))
-                : ending.filter(last -> last.age() + 1 < STEPS_KEPT_APART)
-                        .map(last -> new Ending(last.runs(), last.phase(), last.age() + 1));
+        Optional<Departure> remembered = running < before.size()
+                ? Optional.of(new Departure(before, phase, 0))
+                : ending.filter(last -> last.age() + 1 < RewriteLimits.STEPS_KEPT_APART)
+                        .map(last -> new Departure(last.runs(), last.phase(), last.age() + 1));
         return new Progress(
                 left,
                 running == 1 ? 0 : nextPhase,

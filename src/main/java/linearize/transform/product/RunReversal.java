@@ -17,6 +17,7 @@ import linearize.horn.system.HornSystem;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.proof.back.Draft;
+import linearize.proof.back.Proofs;
 import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -73,16 +74,16 @@ public final class RunReversal {
                 clauses,
                 () -> Simulation.same().withoutModels().provedBy(draft -> {
                     List<Inference> steps = draft.inCase(draft.claim(caller.predicate()), caller);
-                    steps.add(Draft.use(
+                    steps.add(Proofs.use(
                             run.lemmas(draft).apply(atom.predicate()),
                             List.of(0, position),
                             run.target.args(),
                             atom.args()));
-                    steps.add(Draft.apply(
+                    steps.add(Proofs.apply(
                             start,
                             List.of(Substitution.of(run.target.args(), atom.args())
                                     .apply(start.head()))));
-                    steps.add(Draft.apply(changed));
+                    steps.add(Proofs.apply(changed));
                 }));
     }
 
@@ -129,9 +130,9 @@ public final class RunReversal {
                 steps.add(
                         inLoop == null
                                 ? draft.useClaim(callee, i)
-                                : Draft.use(inLoop, List.of(0, i), target.args(), target.args()));
+                                : Proofs.use(inLoop, List.of(0, i), target.args(), target.args()));
             }
-            steps.add(Draft.apply(reversed));
+            steps.add(Proofs.apply(reversed));
         });
         return member -> requireNonNull(lemmas.get(member));
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
     /** The positions to unfold, in that order, and the phase after that. */
-    record Choice(List<Integer> positions, int nextPhase) {}
+    record Selected(List<Integer> positions, int nextPhase) {}
 
     private final DependencyGraph graph;
     /** Roughly how many clauses unfolding a component to the end takes. Always more than for any component below. */
@@ -55,7 +55,7 @@ public final class Selection {
                 .thenComparingInt(atom -> component(atom).index());
     }
 
-    Choice choose(List<Atom> atoms, List<Integer> runs, int phase, @Nullable Alignment alignment) {
+    Selected choose(List<Atom> atoms, List<Integer> runs, int phase, @Nullable Alignment alignment) {
         Map<Integer, Integer> activeByRun = new TreeMap<>();
         Comparator<Atom> order = lightestFirst();
         for (int i = 0; i < atoms.size(); i++) {
@@ -65,14 +65,14 @@ public final class Selection {
                     (held, other) -> order.compare(atoms.get(held), atoms.get(other)) < 0 ? held : other);
         }
         List<Integer> active = List.copyOf(activeByRun.values());
-        if (alignment == null || active.size() == 1) return new Choice(active, phase);
+        if (alignment == null || active.size() == 1) return new Selected(active, phase);
         // Straight code and inner calls come first and take no phase, so that the runs meet at the heads of their
         // loops.
         List<Integer> straight =
                 Lists.filter(active, position -> !component(atoms.get(position)).isRecursive());
-        if (!straight.isEmpty()) return new Choice(straight, phase);
+        if (!straight.isEmpty()) return new Selected(straight, phase);
         List<Integer> nested = greatest(active, position -> Collections.frequency(runs, runs.get(position)));
-        if (Collections.frequency(runs, runs.get(nested.get(0))) > 1) return new Choice(nested, phase);
+        if (Collections.frequency(runs, runs.get(nested.get(0))) > 1) return new Selected(nested, phase);
         List<Integer> ready = alignment.catchUp()
                 ? greatest(active, position -> component(atoms.get(position)).loopDepth())
                 : active;
@@ -82,9 +82,9 @@ public final class Selection {
             int now = current;
             List<Integer> moving = Lists.filter(ready, position -> alignment.moves(runs.get(position), now, running));
             moving.sort(Comparator.comparing(position -> !alignment.isAwaited(runs.get(position))));
-            if (!moving.isEmpty()) return new Choice(moving, alignment.nextPhase(now));
+            if (!moving.isEmpty()) return new Selected(moving, alignment.nextPhase(now));
         }
-        return new Choice(ready, phase);
+        return new Selected(ready, phase);
     }
 
     private static List<Integer> greatest(List<Integer> positions, ToIntFunction<Integer> measure) {

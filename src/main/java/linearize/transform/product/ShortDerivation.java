@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
@@ -13,7 +14,6 @@ import linearize.transform.rules.Rules;
 
 /** Looks for a short derivation of false. No alignment can refute a goal that has one, so the search may stop early. */
 final class ShortDerivation {
-    private static final int MAX_LENGTH = 12;
 
     private ShortDerivation() {}
 
@@ -24,7 +24,7 @@ final class ShortDerivation {
     static Optional<Clause> find(HornSystem linear, Budget budget) {
         return Budget.attempt(() -> {
                     List<Clause> frontier = linear.goals();
-                    for (int length = 0; length < MAX_LENGTH; length++) {
+                    for (int length = 0; length < RewriteLimits.SHORT_DERIVATION; length++) {
                         List<Clause> next = new ArrayList<>();
                         for (Clause path : frontier) {
                             budget.spend(30L * path.size());

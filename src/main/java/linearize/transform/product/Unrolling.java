@@ -3,6 +3,8 @@ package linearize.transform.product;
 import java.util.ArrayList;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.Budgets;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
@@ -10,7 +12,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
-import linearize.transform.settings.Budgets;
 import linearize.transform.tidy.Pruning;
 
 /**
@@ -18,8 +19,6 @@ import linearize.transform.tidy.Pruning;
  * least model.
  */
 public final class Unrolling {
-    private static final int MAX_TURNS = 19;
-    private static final int MAX_CLAUSES = 60;
 
     private Unrolling() {}
 
@@ -43,8 +42,8 @@ public final class Unrolling {
 
     private static boolean unroll(
             Clause clause, HornSystem system, int turns, List<Clause> ends, List<Clause> dead, Budget budget) {
-        if (clause.body().isEmpty()) return ends.add(clause) && ends.size() <= MAX_CLAUSES;
-        if (turns > MAX_TURNS) return false;
+        if (clause.body().isEmpty()) return ends.add(clause) && ends.size() <= RewriteLimits.UNROLLED_CLAUSES;
+        if (turns > RewriteLimits.UNROLLED_TURNS) return false;
         for (Clause resolvent : Rules.resolvents(clause, 0, system)) {
             Clause next = Simplification.apply(resolvent);
             budget.spend(20L * next.size());

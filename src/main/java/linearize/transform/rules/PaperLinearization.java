@@ -1,9 +1,6 @@
 package linearize.transform.rules;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +10,8 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.LimitException;
 import linearize.support.Lists;
@@ -32,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PaperLinearization {
     /** The body of a definition and its parameters, with numbered variables. */
-    private record Conjunction(List<Atom> atoms, List<Term> parameters) {
+    private record NumberedBody(List<Atom> atoms, List<Term> parameters) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Conjunction that && atoms.equals(that.atoms) && parameters.equals(that.parameters);
+            return other instanceof NumberedBody that && atoms.equals(that.atoms) && parameters.equals(that.parameters);
         }
 
         @Override
@@ -46,10 +41,7 @@ public final class PaperLinearization {
 
     private final HornSystem linearClauses;
     private final Budget budget;
-    private final List<Clause> defined = new ArrayList<>();
-    private final List<Clause> deadEnds = new ArrayList<>();
-    private final Deque<Clause> nonlinearClauses = new ArrayDeque<>();
-    private final Map<Conjunction, Predicate> definitions = new HashMap<>();
+    private final Definitions<NumberedBody> definitions = new Definitions<>();
 
     private PaperLinearization(HornSystem linearClauses, Budget budget) {
         this.linearClauses = linearClauses;
@@ -74,20 +66,22 @@ public final class PaperLinearization {
             Set<Clause> replaced = new HashSet<>(goals);
             current = current.then(
                     Lists.concat(Lists.filter(current.clauses(), clause -> !replaced.contains(clause)), linear),
-                    () -> Simulation.folding(lin.defined, lin.deadEnds));
+                    lin.definitions::wayBack);
         }
         return current;
     }
 
     private List<Clause> linearize(List<Clause> goals) {
-        List<Clause> transformed = new ArrayList<>();
-        nonlinearClauses.addAll(goals);
-        while (!nonlinearClauses.isEmpty()) {
-            for (Clause unfolded : unfoldEveryAtom(nonlinearClauses.poll())) {
-                transformed.add(unfolded.body().isEmpty() ? unfolded : defineAndFold(withVariableArguments(unfolded)));
-            }
-        }
+        List<Clause> transformed = Lists.flatMap(goals, this::unfoldAndFold);
+        for (var due = definitions.next(); due != null; due = definitions.next())
+            transformed.addAll(unfoldAndFold(due.definition()));
         return transformed;
+    }
+
+    private List<Clause> unfoldAndFold(Clause clause) {
+        return Lists.map(
+                unfoldEveryAtom(clause),
+                unfolded -> unfolded.body().isEmpty() ? unfolded : fold(withVariableArguments(unfolded)));
     }
 
     private List<Clause> unfoldEveryAtom(Clause clause) {
@@ -99,14 +93,15 @@ public final class PaperLinearization {
                         linearClauses.clausesOf(partial.body().get(position).predicate())) {
                     Clause result = Rules.resolve(partial, position, defining);
                     budget.spend(100L * result.size());
-                    (Constraints.mayHoldThoroughly(result.constraints(), budget) ? next : deadEnds).add(result);
+                    (Constraints.mayHoldThoroughly(result.constraints(), budget) ? next : definitions.deadEnds())
+                            .add(result);
                 }
             }
             unfolded = next;
         }
         List<Clause> results = new ArrayList<>();
         for (Clause result : Lists.map(unfolded, Simplification::apply))
-            (result.isVacuous() ? deadEnds : results).add(result);
+            (result.isVacuous() ? definitions.deadEnds() : results).add(result);
         return results;
     }
 
@@ -127,17 +122,16 @@ public final class PaperLinearization {
         return new Clause(clause.head(), body, Lists.concat(clause.constraints(), equations), clause.origin());
     }
 
-    private Clause defineAndFold(Clause clause) {
+    private Clause fold(Clause clause) {
         Set<Var> outside = Terms.variables(Lists.concat(clause.head().args(), clause.constraints()));
         List<Term> shared = List.copyOf(Lists.filter(Terms.variables(Atom.argsOf(clause.body())), outside::contains));
         Substitution numbering = Substitution.numbering();
-        Conjunction key = new Conjunction(Lists.map(clause.body(), numbering::apply), numbering.apply(shared));
-        Predicate predicate = definitions.computeIfAbsent(key, unknown -> {
-            Clause definition = Rules.define("new" + (definitions.size() + 1), shared, clause.body(), List.of());
-            nonlinearClauses.add(definition);
-            defined.add(definition);
-            return definition.predicate();
-        });
-        return Rules.fold(clause, new Atom(predicate, shared));
+        NumberedBody key = new NumberedBody(Lists.map(clause.body(), numbering::apply), numbering.apply(shared));
+        return definitions.fold(
+                clause,
+                Lists.indices(clause.body().size()),
+                shared,
+                key,
+                () -> Rules.define("new" + (definitions.all().size() + 1), shared, clause.body(), List.of()));
     }
 }

@@ -75,11 +75,6 @@ public final class Rules {
         });
     }
 
-    /** Replaces the whole body by an atom that is defined as its conjunction. */
-    public static Clause fold(Clause clause, Atom defined) {
-        return fold(clause, Lists.indices(clause.body().size()), defined);
-    }
-
     /**
      * Replaces the atoms at some positions by one that is defined as their conjunction in that order. It goes first.
      */

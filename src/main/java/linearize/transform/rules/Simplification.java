@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -36,8 +37,6 @@ public final class Simplification {
             return Objects.hash(predicates, weight);
         }
     }
-
-    private static final int MAX_ROUNDS = 50;
 
     private Simplification() {}
 
@@ -91,7 +90,7 @@ public final class Simplification {
     /** Like {@link #apply(Clause)}, but every body atom keeps its position. */
     public static Clause solveEquations(Clause clause) {
         Clause current = clause;
-        for (int round = 0; round < MAX_ROUNDS && !current.isVacuous(); round++) {
+        for (int round = 0; round < RewriteLimits.SOLVING_ROUNDS && !current.isVacuous(); round++) {
             Equations solver = new Equations(variable -> true);
             try {
                 List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -33,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * are constant elsewhere; on those, every operation admitted here acts cell by cell.
  */
 public final class ArrayCells {
-    private static final int MAX_CELLS = 200;
 
     private final Sort.Array sort;
     private final List<Term> indices;
@@ -85,7 +85,7 @@ public final class ArrayCells {
             }
         }
         long capacity = capacity(sort.index());
-        if (indices.size() > MAX_CELLS || capacity == 0) return null;
+        if (indices.size() > RewriteLimits.CONSTANT_CELLS || capacity == 0) return null;
         return new ArrayCells(sort, List.copyOf(indices), indices.size() + (indices.size() < capacity ? 1 : 0));
     }
 

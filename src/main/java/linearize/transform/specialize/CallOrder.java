@@ -14,7 +14,9 @@ import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Mode;
 import linearize.support.Budget;
+import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Op;
 import linearize.term.Term;
@@ -101,15 +103,12 @@ final class CallOrder {
         List<Term> equations = Lists.filter(
                 Terms.subterms(clause.constraints()),
                 term -> term.is(Op.EQ) && term.arg(0).sort() instanceof Datatype);
-        for (int before = -1; before < known.size(); ) {
-            before = known.size();
-            for (Term equation : equations) {
-                if (Lists.any(equation.args(), side -> isShaped(side, known))) known.addAll(matched(equation.args()));
-            }
-            for (Atom atom : clause.body()) {
-                if (grounds(atom, known)) known.addAll(matched(atom.args()));
-            }
-        }
+        Fixpoint.sweep(Lists.concat(equations, Lists.map(clause.body(), Atom::toTerm)), part -> {
+            boolean shapes = part instanceof App app && app.symbol() instanceof Predicate callee
+                    ? grounds(new Atom(callee, part.args()), known)
+                    : Lists.any(part.args(), side -> isShaped(side, known));
+            return shapes && known.addAll(matched(part.args()));
+        });
         return Lists.all(clause.head().args(), arg -> isShaped(arg, known));
     }
 }

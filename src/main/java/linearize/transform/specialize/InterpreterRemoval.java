@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.budget.Budgets;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 import linearize.transform.tidy.ArgumentRemoval;
 import linearize.transform.tidy.Inlining;
 
@@ -24,9 +25,6 @@ import linearize.transform.tidy.Inlining;
  * memory into variables. Each step preserves satisfiability. The result is kept only if the data is gone from it.
  */
 public final class InterpreterRemoval {
-    private static final int TRIES = 4;
-    private static final int SMALLEST_TABLE = 3;
-    private static final int SMALL_PATTERN = 16;
 
     private InterpreterRemoval() {}
 
@@ -42,7 +40,11 @@ public final class InterpreterRemoval {
                 .size();
         data += system.clausesOf(tables).size() + largestPattern(system);
         long steps = Budgets.SPECIALIZATION + Budgets.SPECIALIZATION_PER_CONSTANT * data * (1 + data / 100);
-        return Specialization.apply(system, dataDependent(system, tables), settings.budget(TRIES * steps), steps)
+        return Specialization.apply(
+                        system,
+                        dataDependent(system, tables),
+                        settings.budget(RewriteLimits.SPECIALIZATION_TRIES * steps),
+                        steps)
                 .map(specialized -> tidy(specialized, settings))
                 .filter(result -> datatypes.isEmpty() || isImprovement(datatypes, result.datatypes()))
                 .filter(result -> !isBloated(system, result))
@@ -53,7 +55,7 @@ public final class InterpreterRemoval {
     private static int largestPattern(HornSystem system) {
         int largest = 0;
         for (Term arg : Atom.argsOf(Lists.flatMap(system.clauses(), Clause::body))) {
-            if (Terms.isConstructed(arg) && !arg.isValue() && arg.treeSize() > SMALL_PATTERN)
+            if (Terms.isConstructed(arg) && !arg.isValue() && arg.treeSize() > RewriteLimits.SMALL_PATTERN)
                 largest = Math.max(largest, Terms.subterms(List.of(arg)).size());
         }
         return largest;
@@ -72,7 +74,7 @@ public final class InterpreterRemoval {
     }
 
     private static boolean isTable(List<Clause> clauses) {
-        return clauses.size() >= SMALLEST_TABLE
+        return clauses.size() >= RewriteLimits.SMALLEST_TABLE
                 && Lists.all(
                         clauses,
                         clause -> clause.body().isEmpty()

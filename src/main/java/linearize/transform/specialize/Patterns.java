@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
@@ -33,10 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Patterns {
     /** A place where a term stands: an argument of a predicate, or a field of a constructor. */
-    private record Slot(Symbol owner, int position) {
+    private record Position(Symbol owner, int position) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Slot that && owner.equals(that.owner) && position == that.position;
+            return other instanceof Position that && owner.equals(that.owner) && position == that.position;
         }
 
         @Override
@@ -45,23 +46,17 @@ final class Patterns {
         }
     }
 
-    /** How much deeper than any term of the input a slot may nest: room for an operand stack or a continuation. */
-    private static final int SPARE_NESTING = 24;
-
-    private static final int SPARE_VALUES = 16;
-    private static final int MANY_VALUES = 5;
-
     /** An atom with numbered variables, and the terms they stand for. */
     record Match(Atom pattern, List<Term> leaves) {}
 
-    private final Set<Slot> dynamic = new HashSet<>();
-    private final Map<Slot, Set<Term>> values = new HashMap<>();
-    private final Map<Slot, Integer> nesting = new HashMap<>();
-    private final Map<Slot, Integer> deepest = new LinkedHashMap<>();
+    private final Set<Position> dynamic = new HashSet<>();
+    private final Map<Position, Set<Term>> values = new HashMap<>();
+    private final Map<Position, Integer> nesting = new HashMap<>();
+    private final Map<Position, Integer> deepest = new LinkedHashMap<>();
     private final Budget budget;
     private final int maxValues;
     private final int maxNesting;
-    private @Nullable Slot lastGrown;
+    private @Nullable Position lastGrown;
 
     Patterns(HornSystem system, Budget budget) {
         this.budget = budget;
@@ -72,8 +67,8 @@ final class Patterns {
             if (term instanceof Literal || Terms.isConstructed(term)) constants++;
             depth = Math.max(depth, depth(term, depths));
         }
-        maxValues = 2 * constants + SPARE_VALUES;
-        maxNesting = depth + SPARE_NESTING;
+        maxValues = 2 * constants + RewriteLimits.SPARE_VALUES;
+        maxNesting = depth + RewriteLimits.SPARE_NESTING;
     }
 
     private static int depth(Term term, Map<Term, Integer> known) {
@@ -100,7 +95,7 @@ final class Patterns {
         if (lastGrown != null && dynamic.add(lastGrown)) return true;
         deepest.keySet().removeAll(dynamic);
         if (deepest.isEmpty()) return false;
-        Map.Entry<Slot, Integer> worst = Collections.max(deepest.entrySet(), Map.Entry.comparingByValue());
+        Map.Entry<Position, Integer> worst = Collections.max(deepest.entrySet(), Map.Entry.comparingByValue());
         deepest.clear();
         return worst.getValue() > 1 && dynamic.add(worst.getKey());
     }
@@ -113,11 +108,11 @@ final class Patterns {
         List<Term> leaves = new ArrayList<>();
         List<Term> args = new ArrayList<>();
         for (int i = 0; i < atom.args().size(); i++)
-            args.add(generalize(atom.args().get(i), new Slot(atom.predicate(), i), answer, leaves));
+            args.add(generalize(atom.args().get(i), new Position(atom.predicate(), i), answer, leaves));
         return new Match(new Atom(atom.predicate(), args), leaves);
     }
 
-    private Term generalize(Term term, Slot slot, boolean answer, List<Term> leaves) {
+    private Term generalize(Term term, Position slot, boolean answer, List<Term> leaves) {
         budget.spend(1);
         if (!dynamic.contains(slot)) {
             if (term instanceof App app && app.symbol() instanceof Datatype.Constructor constructor) {
@@ -127,13 +122,13 @@ final class Patterns {
                 List<Term> fields = Lists.map(
                         constructor.selectors(),
                         field -> generalize(
-                                term.arg(field.index()), new Slot(constructor, field.index()), answer, leaves));
+                                term.arg(field.index()), new Position(constructor, field.index()), answer, leaves));
                 nesting.put(slot, depth - 1);
                 return new App(constructor, fields, term.sort());
             }
             if (isConstant(term)) {
                 Set<Term> seen = values.computeIfAbsent(slot, key -> new HashSet<>());
-                if (seen.add(term) && seen.size() > MANY_VALUES) lastGrown = slot;
+                if (seen.add(term) && seen.size() > RewriteLimits.MANY_VALUES) lastGrown = slot;
                 if (seen.size() <= maxValues) return term;
                 dynamic.add(slot);
             } else if (answer && !(term.sort() instanceof Datatype)) {

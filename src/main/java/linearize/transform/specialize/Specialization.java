@@ -38,13 +38,13 @@ import linearize.transform.tidy.Pruning;
  */
 public final class Specialization {
     /** A call pattern with its answers so far, and the clauses that wait for more. */
-    private static final class Call {
+    private static final class Tabled {
         final Map<Atom, Atom> answers = new LinkedHashMap<>();
         final List<Waiting> waiting = new ArrayList<>();
     }
 
     /** A clause on its way to an answer of a call; some body atoms are specialized already. */
-    private record Task(Clause clause, Call call) {}
+    private record Task(Clause clause, Tabled call) {}
 
     private record Waiting(Task task, int position) {}
 
@@ -53,7 +53,7 @@ public final class Specialization {
     private final Patterns patterns;
     private final CallOrder order;
     private final Budget budget;
-    private final Map<Atom, Call> calls = new LinkedHashMap<>();
+    private final Map<Atom, Tabled> calls = new LinkedHashMap<>();
     private final Deque<Task> tasks = new ArrayDeque<>();
     private final List<Clause> output = new ArrayList<>();
 
@@ -113,10 +113,10 @@ public final class Specialization {
                         : atoms.get(0).args());
     }
 
-    private Call callOf(Atom pattern) {
-        Call call = calls.get(pattern);
+    private Tabled callOf(Atom pattern) {
+        Tabled call = calls.get(pattern);
         if (call == null) {
-            call = new Call();
+            call = new Tabled();
             calls.put(pattern, call);
             List<Term> args = Substitution.renaming().apply(pattern.args());
             for (Clause clause : system.clausesOf(pattern.predicate())) {
@@ -144,13 +144,13 @@ public final class Specialization {
         }
         Waiting waiting =
                 new Waiting(new Task(clause, task.call()), order.choose(clause.predicate(), clause.body(), unsolved));
-        Call callee =
+        Tabled callee =
                 callOf(patterns.of(clause.body().get(waiting.position()), false).pattern());
         callee.waiting.add(waiting);
         callee.answers.forEach((pattern, specialized) -> resume(waiting, pattern, specialized));
     }
 
-    private void answer(Clause clause, Call call) {
+    private void answer(Clause clause, Tabled call) {
         if (clause.isGoal()) {
             output.add(clause);
             return;

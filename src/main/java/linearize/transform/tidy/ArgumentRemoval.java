@@ -18,6 +18,7 @@ import linearize.horn.origin.Definition;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
+import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -30,7 +31,6 @@ import linearize.term.Var;
 public final class ArgumentRemoval {
     private final Map<Predicate, BitSet> kept = new HashMap<>();
     private final Map<Predicate, List<Clause>> affected = new HashMap<>();
-    private final Set<Clause> todo = new LinkedHashSet<>();
 
     private ArgumentRemoval() {}
 
@@ -44,6 +44,7 @@ public final class ArgumentRemoval {
                 affected.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
                         .add(clause);
         }
+        Set<Clause> todo = new LinkedHashSet<>();
         List<DependencyGraph.Component> components = system.graph().components();
         for (int i = 0; i < components.size(); i++) {
             List<Clause> clauses = system.clausesOf(
@@ -51,12 +52,10 @@ public final class ArgumentRemoval {
             if (unread) Collections.reverse(clauses);
             todo.addAll(clauses);
         }
-        while (!todo.isEmpty()) {
-            Clause clause = todo.iterator().next();
-            todo.remove(clause);
+        Fixpoint.reach(todo, clause -> {
             List<Atom> head = List.of(clause.head());
-            keepConstrained(unread ? clause.body() : head, unread ? head : clause.body(), clause.constraints());
-        }
+            return keepConstrained(unread ? clause.body() : head, unread ? head : clause.body(), clause.constraints());
+        });
         return project(system, this::keptOf);
     }
 
@@ -65,7 +64,7 @@ public final class ArgumentRemoval {
     }
 
     /** Keeps each argument of the judged atoms unless it is a variable that occurs nowhere else that matters. */
-    private void keepConstrained(List<Atom> judged, List<Atom> opposite, List<Term> constraints) {
+    private List<Clause> keepConstrained(List<Atom> judged, List<Atom> opposite, List<Term> constraints) {
         List<Term> binding = new ArrayList<>(constraints);
         for (Atom atom : opposite) {
             BitSet positions = keptOf(atom.predicate());
@@ -77,14 +76,16 @@ public final class ArgumentRemoval {
             if (!(arg instanceof Var) || !seen.add(arg)) binding.add(arg);
         }
         Set<Var> bound = Terms.variables(binding);
+        List<Clause> stale = new ArrayList<>();
         for (Atom atom : judged) {
             BitSet positions = keptOf(atom.predicate());
             int before = positions.cardinality();
             for (int i = 0; i < atom.args().size(); i++) {
                 if (!(atom.args().get(i) instanceof Var variable) || bound.contains(variable)) positions.set(i);
             }
-            if (positions.cardinality() > before) todo.addAll(affected.getOrDefault(atom.predicate(), List.of()));
+            if (positions.cardinality() > before) stale.addAll(affected.getOrDefault(atom.predicate(), List.of()));
         }
+        return stale;
     }
 
     /** The system with only the given argument positions of each predicate. */

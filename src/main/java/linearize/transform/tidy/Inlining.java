@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * predicate is then unused. Each round takes predicates that do not touch, so a long chain costs n log n.
  */
 public final class Inlining {
-    /** No clause grows beyond this size for the sake of one predicate fewer. */
-    private static final int LARGEST_CLAUSE = 4_000;
 
     /** When a predicate goes. */
     public enum Policy {
@@ -36,10 +35,6 @@ public final class Inlining {
         /** If it is defined by facts alone and stands beside another atom. Several facts become one disjunction. */
         FACTS
     }
-
-    private static final int EXPOSED_CLAUSES = 12;
-    /** Nor beyond this many atoms, as each step of LIN would carry them all. */
-    private static final int WIDEST_BODY = 8;
 
     private final HornSystem system;
     private final Policy policy;
@@ -140,8 +135,8 @@ public final class Inlining {
                     .size();
             double copies = Math.pow(alternatives, count);
             double size = use.size() + count * (definitionSize / Math.max(1, alternatives) - predicate.arity());
-            if (size > LARGEST_CLAUSE && policy != Policy.FACTS) return false;
-            if (widest > 1 && use.body().size() + count * (widest - 1) > WIDEST_BODY) return false;
+            if (size > RewriteLimits.LARGEST_CLAUSE && policy != Policy.FACTS) return false;
+            if (widest > 1 && use.body().size() + count * (widest - 1) > RewriteLimits.WIDEST_BODY) return false;
             clausesAdded += copies - 1;
             sizeAdded += copies * size - use.size();
             calls += count;
@@ -149,7 +144,7 @@ public final class Inlining {
         // Copies of a nonlinear body would each have to be linearized.
         if (policy == Policy.SHRINK)
             return clausesAdded <= 0 && sizeAdded <= 50 && (calls <= 1 || Lists.all(definitions, Clause::isLinear));
-        if (clausesAdded > EXPOSED_CLAUSES || sizeAdded > growth.left()) return false;
+        if (clausesAdded > RewriteLimits.EXPOSED_CLAUSES || sizeAdded > growth.left()) return false;
         growth.spend((long) Math.max(0, sizeAdded));
         return true;
     }

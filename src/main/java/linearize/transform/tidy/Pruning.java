@@ -1,10 +1,7 @@
 package linearize.transform.tidy;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,23 +37,20 @@ public final class Pruning {
     public static Set<Predicate> derivable(HornSystem system) {
         Map<Predicate, List<Clause>> users = new HashMap<>();
         Map<Clause, Integer> missing = new HashMap<>();
-        Deque<Predicate> todo = new ArrayDeque<>();
-        for (Clause clause : system.clauses()) {
-            if (clause.isVacuous()) continue;
-            if (clause.body().isEmpty()) todo.add(clause.predicate());
+        List<Predicate> facts = new ArrayList<>();
+        for (Clause clause : Lists.filter(system.clauses(), clause -> !clause.isVacuous())) {
+            if (clause.body().isEmpty()) facts.add(clause.predicate());
             missing.put(clause, clause.body().size());
             for (Atom atom : clause.body())
                 users.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
                         .add(clause);
         }
-        Set<Predicate> derivable = new HashSet<>();
-        while (!todo.isEmpty()) {
-            Predicate predicate = todo.poll();
-            if (!derivable.add(predicate)) continue;
-            for (Clause user : users.getOrDefault(predicate, List.of())) {
-                if (missing.merge(user, -1, Integer::sum) == 0) todo.add(user.predicate());
-            }
-        }
-        return derivable;
+        return Lists.reachable(
+                facts,
+                derived -> Lists.map(
+                        Lists.filter(
+                                users.getOrDefault(derived, List.of()),
+                                user -> missing.merge(user, -1, Integer::sum) == 0),
+                        Clause::predicate));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Invariants;
+import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -17,7 +18,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.transform.rules.Simplification;
-import linearize.transform.settings.Budgets;
 
 /**
  * Conjoins invariants to the clauses, and drops the clauses they refute and the arguments they determine. Every atom of

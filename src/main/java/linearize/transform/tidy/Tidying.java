@@ -1,10 +1,10 @@
 package linearize.transform.tidy;
 
+import linearize.budget.Budgets;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.transform.rules.Simplification;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 
 /** The usual sequences of the small stages of this package. */
 public final class Tidying {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -18,6 +19,7 @@ import linearize.horn.system.HornSystem;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.proof.back.Draft;
+import linearize.proof.back.Proofs;
 import linearize.proof.back.Simulation;
 import linearize.support.LimitException;
 import linearize.support.Lists;
@@ -38,7 +40,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A predicate of depth d carries d frames. A frame is a tag, zero if it is empty, and room for any atom saved there.
  */
 public final class CallSequence {
-    private static final long LARGEST_OUTPUT = 60_000_000;
 
     /** The atoms that may be saved at one depth, and the variables that hold them. */
     private static final class Level {
@@ -140,8 +141,9 @@ public final class CallSequence {
 
     private Clause emit(Atom head, List<Atom> body, List<Term> constraints, Origin origin) {
         outputSize += head.args().size() + Atom.argsOf(body).size();
-        if (outputSize > LARGEST_OUTPUT)
-            throw new LimitException("the linear system would have more than " + LARGEST_OUTPUT + " arguments");
+        if (outputSize > RewriteLimits.LARGEST_CALL_SEQUENCE)
+            throw new LimitException(
+                    "the linear system would have more than " + RewriteLimits.LARGEST_CALL_SEQUENCE + " arguments");
         output.add(new Clause(head, body, constraints, origin));
         return output.get(output.size() - 1);
     }
@@ -228,16 +230,16 @@ public final class CallSequence {
             steps.clear();
             int depth = depth(clause.head());
             List<Term> stack = ready.get(depth).args();
-            if (clause.isGoal()) steps.add(Draft.apply(paddings.get(0)));
+            if (clause.isGoal()) steps.add(Proofs.apply(paddings.get(0)));
             for (int i = 0; i < clause.body().size(); i++) {
                 Atom atom = clause.body().get(i);
                 for (int level = depth; level < depth(atom); level++)
-                    steps.add(Draft.apply(
+                    steps.add(Proofs.apply(
                             paddings.get(level + 1),
                             List.of(
                                     readyAt(level, padded(stack, depth, level)),
                                     readyAt(level + 1, padded(stack, depth, level + 1)))));
-                steps.add(Draft.use(
+                steps.add(Proofs.use(
                         requireNonNull(lemmas.get(atom.predicate())),
                         List.of(0, i),
                         ready.get(depth(atom)).args(),
@@ -245,11 +247,11 @@ public final class CallSequence {
                 if (i + 1 == clause.body().size()) continue;
                 Atom derived = over(atom, stack, depth);
                 stack = Lists.concat(stack, levels.get(depth).frame(atom));
-                steps.add(Draft.apply(
+                steps.add(Proofs.apply(
                         requireNonNull(levels.get(depth).pushes.get(atom.predicate())),
                         List.of(derived, readyAt(++depth, stack))));
             }
-            steps.add(Draft.apply(requireNonNull(reductions.get(clause))));
+            steps.add(Proofs.apply(requireNonNull(reductions.get(clause))));
         }
     }
 

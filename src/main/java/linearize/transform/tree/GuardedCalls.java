@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
@@ -29,7 +30,6 @@ import linearize.transform.tidy.Pruning;
  * where it is off the atom follows from that fact, so it can go.
  */
 public final class GuardedCalls {
-    private static final int MAX_CASES = 24;
 
     private GuardedCalls() {}
 
@@ -90,6 +90,6 @@ public final class GuardedCalls {
             }
         }
         cases.add(clause);
-        if (cases.size() > MAX_CASES) throw new Budget.Exhausted();
+        if (cases.size() > RewriteLimits.GUARDED_CASES) throw new Budget.Exhausted();
     }
 }

@@ -7,13 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.horn.system.Atoms;
 import linearize.horn.system.HornSystem;
-import linearize.proof.back.Draft;
+import linearize.proof.back.Proofs;
 import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Substitution;
@@ -27,7 +28,6 @@ import linearize.transform.rules.Rules;
  * Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it.
  */
 final class Pairing {
-    private static final int LONG_BODY = 8;
 
     private Pairing() {}
 
@@ -42,7 +42,7 @@ final class Pairing {
                 () -> Simulation.same()
                         .provedBy(draft -> parts.forEach((clause, rules) -> draft.inCase(
                                         draft.claim(clause.predicate()), clause)
-                                .addAll(Lists.map(rules, rule -> Draft.apply(rule, Substitution.of(meanings)))))));
+                                .addAll(Lists.map(rules, rule -> Proofs.apply(rule, Substitution.of(meanings)))))));
     }
 
     /**
@@ -60,7 +60,7 @@ final class Pairing {
         // A constraint goes to the first pair that has all its variables.
         List<List<Term>> constraints = Lists.map(body, atom -> new ArrayList<>());
         RunningTerms running = new RunningTerms(variable -> first.getOrDefault(variable, body.size() - 1), constraints);
-        UnaryOperator<Term> shortened = body.size() > LONG_BODY ? running::shortened : same -> same;
+        UnaryOperator<Term> shortened = body.size() > RewriteLimits.LONG_BODY ? running::shortened : same -> same;
         for (Term constraint : clause.constraints())
             constraints.get(running.placeOf(constraint)).add(shortened.apply(constraint));
         Atom head = new Atom(clause.predicate(), Lists.map(clause.head().args(), shortened));

@@ -2,15 +2,15 @@ package linearize.transform.tree;
 
 import java.util.List;
 import java.util.Optional;
+import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.transform.product.Linearization;
 import linearize.transform.rules.Cone;
-import linearize.transform.settings.Budgets;
-import linearize.transform.settings.Settings;
 import linearize.transform.tidy.Pruning;
 
 /**

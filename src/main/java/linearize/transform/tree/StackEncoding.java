@@ -19,6 +19,7 @@ import linearize.horn.system.Shape;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.proof.back.Draft;
+import linearize.proof.back.Proofs;
 import linearize.proof.back.Simulation;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
@@ -209,9 +210,10 @@ public final class StackEncoding {
             claim.proof().clear();
             claim.proof()
                     .addAll(List.of(
-                            Draft.apply(empty),
-                            Draft.use(lemmaOf.apply(member), List.of(0), stack(), emptyStack()),
-                            Draft.apply(requireNonNull(results.get(member)), List.of(over(atom, emptyStack()), atom))));
+                            Proofs.apply(empty),
+                            Proofs.use(lemmaOf.apply(member), List.of(0), stack(), emptyStack()),
+                            Proofs.apply(
+                                    requireNonNull(results.get(member)), List.of(over(atom, emptyStack()), atom))));
         }
         reductions.forEach((clause, reduction) -> {
             List<Inference> steps = draft.inCase(lemmaOf.apply(clause.predicate()), clause);
@@ -221,16 +223,16 @@ public final class StackEncoding {
                 Atom atom = clause.body().get(i);
                 steps.add(
                         recursive.contains(i)
-                                ? Draft.use(lemmaOf.apply(atom.predicate()), List.of(0, i), stack(), stack)
+                                ? Proofs.use(lemmaOf.apply(atom.predicate()), List.of(0, i), stack(), stack)
                                 : draft.useClaim(atom.predicate(), i));
                 if (!recursive.contains(i) || i == recursive.get(recursive.size() - 1)) continue;
                 List<Term> higher = pushed(stack, atom);
-                steps.add(Draft.apply(
+                steps.add(Proofs.apply(
                         requireNonNull(pushes.get(atom.predicate())),
                         List.of(over(atom, stack), new Atom(ready, higher))));
                 stack = higher;
             }
-            steps.add(Draft.apply(reduction));
+            steps.add(Proofs.apply(reduction));
         });
     }
 }

@@ -7,10 +7,10 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Functionality;
 import linearize.analysis.invariant.Invariant;
+import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.Atoms;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
@@ -23,6 +23,7 @@ import linearize.term.Substitution;
 import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.transform.rules.Definitions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Pruning;
@@ -37,16 +38,15 @@ import org.jspecify.annotations.Nullable;
  * model for such a function, and never makes a derivation longer.
  */
 public final class Tupling {
-    private static final int MAX_CLAUSES = 12;
-    private static final int MAX_WIDTH = 4;
-    private static final int MAX_DEFINITIONS = 12;
 
     private final HornSystem system;
     private final Set<Predicate> members;
     private final Budget budget;
     private final Functionality functionality;
-    private final List<Clause> definitions = new ArrayList<>();
-    private final List<Clause> deadEnds = new ArrayList<>();
+
+    /** A body fits a definition if it implies its equalities, so each definition is its own key. */
+    private final Definitions<Clause> definitions = new Definitions<>();
+
     private final List<Clause> output = new ArrayList<>();
 
     private Tupling(HornSystem system, List<Predicate> members, Budget budget) {
@@ -62,7 +62,7 @@ public final class Tupling {
         List<Tupling> done = new ArrayList<>();
         for (DependencyGraph.Component component : system.graph().components()) {
             List<Clause> own = system.clausesOf(component.members());
-            Tupling tupling = component.shape() == Shape.TREE && own.size() <= MAX_CLAUSES
+            Tupling tupling = component.shape() == Shape.TREE && own.size() <= RewriteLimits.TUPLED_CLAUSES
                     ? new Tupling(system, component.members(), budget)
                     : null;
             List<Clause> tupled = tupling == null
@@ -75,15 +75,16 @@ public final class Tupling {
         return Pruning.apply(system.then(
                 clauses,
                 () -> Simulation.folding(
-                                Lists.flatMap(done, each -> each.definitions),
-                                Lists.flatMap(done, each -> each.deadEnds))
+                                Lists.flatMap(
+                                        done, each -> each.definitions.all().values()),
+                                Lists.flatMap(done, each -> each.definitions.deadEnds()))
                         .using(Lists.flatMap(done, each -> each.functionality.lemmas()))));
     }
 
     private List<Clause> tuple(List<Clause> clauses) {
-        for (Clause clause : clauses) output.add(calls(clause).size() < 2 ? clause : defineAndFold(merge(clause)));
-        for (int next = 0; next < definitions.size(); next++) {
-            for (Clause unfolded : bestUnfolding(definitions.get(next))) output.add(defineAndFold(unfolded));
+        for (Clause clause : clauses) output.add(calls(clause).size() < 2 ? clause : folded(merge(clause)));
+        for (var due = definitions.next(); due != null; due = definitions.next()) {
+            for (Clause unfolded : bestUnfolding(due.definition())) output.add(folded(unfolded));
         }
         return output;
     }
@@ -114,7 +115,7 @@ public final class Tupling {
                 chosen = position;
             }
         }
-        if (best.isEmpty()) deadEnds.addAll(Rules.resolvents(definition, chosen, system));
+        if (best.isEmpty()) definitions.deadEnds().addAll(Rules.resolvents(definition, chosen, system));
         return best;
     }
 
@@ -156,29 +157,28 @@ public final class Tupling {
         return clause;
     }
 
-    private Clause defineAndFold(Clause clause) {
+    private Clause folded(Clause clause) {
         List<Integer> calls = calls(clause);
         if (calls.isEmpty() || clause.isVacuous()) return clause;
-        if (calls.size() > MAX_WIDTH) throw new Budget.Exhausted();
-        for (Clause definition : definitions) {
+        if (calls.size() > RewriteLimits.TUPLE_WIDTH) throw new Budget.Exhausted();
+        for (Clause definition : definitions.all().values()) {
             List<Integer> order = match(clause, definition, List.of(), calls);
             if (order != null) return fold(clause, order, definition);
         }
         List<Atom> atoms = Lists.map(calls, clause.body()::get);
-        List<Atom> general = Lists.map(atoms, Atom::generalized);
+        Clause general = Definitions.general(atoms);
         List<Term> context = Invariant.equalitiesOf(clause.constraints(), Atom.argsOf(atoms), budget)
-                .equalities(Atom.argsOf(general));
+                .equalities(general.head().args());
         // A single call is specialized only to constants, which ends the base cases instead of leading back into the
         // loop.
         if (calls.size() == 1 && !Lists.any(atoms.get(0).args(), Term::isValue)) return clause;
-        if (definitions.size() == MAX_DEFINITIONS || context.isEmpty()) throw new Budget.Exhausted();
-        definitions.add(Rules.define(Atoms.nameFor(general), Atom.argsOf(general), general, context));
-        return fold(clause, calls, definitions.get(definitions.size() - 1));
+        if (definitions.all().size() == RewriteLimits.TUPLES || context.isEmpty()) throw new Budget.Exhausted();
+        return fold(clause, calls, general.and(context));
     }
 
-    private static Clause fold(Clause clause, List<Integer> order, Clause definition) {
-        return Rules.fold(
-                clause, order, new Atom(definition.predicate(), Atom.argsOf(Lists.map(order, clause.body()::get))));
+    private Clause fold(Clause clause, List<Integer> order, Clause definition) {
+        return definitions.fold(
+                clause, order, Atom.argsOf(Lists.map(order, clause.body()::get)), definition, () -> definition);
     }
 
     /** An order of the calls, starting with those placed, in which the clause implies the definition's equalities. */

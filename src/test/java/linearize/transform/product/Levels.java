@@ -19,7 +19,7 @@ public final class Levels {
         HornSystem current = system;
         for (Clause goal : Lists.filter(system.goals(), goal -> goal.body().size() == 2)) {
             Cone cone = Cone.of(current, List.of(goal));
-            LevelProduct.Measure measure = new LevelProduct.Measure(
+            LevelProduct.Scaling measure = new LevelProduct.Scaling(
                     List.of(Rational.of(1 + random.nextInt(2)), Rational.of(1 + random.nextInt(2))),
                     random.nextBoolean());
             current = cone.with(LevelProduct.of(cone.part(), measure, budget).system());

@@ -1,0 +1,58 @@
+package linearize.budget;
+
+/** How much the invariants and the constraint tests look at. Past a limit they only know less. */
+public final class AnalysisLimits {
+
+    /** The branches of one question, and of those on a fraction. Most questions need a handful. */
+    public static final int BRANCHES = 150;
+
+    public static final int ROUNDINGS = 6;
+
+    /** Function calls and quotients are compared in pairs, so only this many are remembered. */
+    public static final int OPAQUE_CALLS = 48;
+
+    public static final int PAIRED_QUOTIENTS = 3;
+
+    /** A larger product is not taken apart into its factors, as sharing would make that exponential. */
+    public static final int FLATTENED_PRODUCT = 500;
+
+    /** Candidate bounds: differences are quadratic in the integers; guards count up to this number and depth. */
+    public static final int INTEGERS_FOR_DIFFERENCES = 16;
+
+    public static final int GUARDS = 40;
+    public static final int GUARD_DEPTH = 4;
+
+    /** A longer derivation gives interpolants that only unroll the recursion. */
+    public static final int LARGEST_INTERPOLATED = 200;
+
+    /** Summaries by cases: each test may double the views, and each view is an analysis of its own. */
+    public static final int CASE_TESTS = 8;
+
+    public static final int CASE_VIEWS = 10;
+    public static final int TEST_DEPTH = 3;
+
+    /** A clause with more paths is analyzed whole. */
+    public static final int PATHS = 24;
+
+    /** Invariants over cells: each cell and read is a dimension, each cut splits the views, each index repeats them. */
+    public static final int CELLS = 10;
+
+    public static final int CUTS = 4;
+    public static final int CELL_VIEWS = 18;
+    public static final int READS = 8;
+    public static final int INDICES = 4;
+
+    /** Congruences are found for all pairs of integers, and anew for each modulus. */
+    public static final int CONGRUENT_INTEGERS = 24;
+
+    public static final int LARGEST_MODULUS = 64;
+    public static final int MODULI = 2;
+
+    /** Scalings are made of pairs of inputs. */
+    public static final int MEASURED_INPUTS = 8;
+
+    /** And of sums with the first few. */
+    public static final int SUMMED_INPUTS = 6;
+
+    private AnalysisLimits() {}
+}

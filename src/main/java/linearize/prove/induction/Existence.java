@@ -1,0 +1,189 @@
+package linearize.prove.induction;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Ranking;
+import linearize.analysis.invariant.Template;
+import linearize.budget.AnalysisLimits;
+import linearize.budget.Shares;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Origin;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.proof.Lemma;
+import linearize.prove.invariant.Summarizing;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Simplification;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves that a predicate over integers has a last argument for all the others that meet a precondition: a function is
+ * total, or a program ends. What the calls can be comes from the invariants of their contexts, and that they come to an
+ * end from a lexicographic ranking function.
+ */
+public final class Existence {
+
+    private final HornSystem system;
+    private final Theory theory;
+    private final Budget budget;
+
+    private Existence(HornSystem system, Budget budget) {
+        this.system = system;
+        this.budget = budget;
+        Function<Atom, Term> cases = system.graph().shape() != Shape.TREE
+                ? atom -> Literal.TRUE
+                : Budget.attempt(() -> Summarizing.summaries(system, budget.share(Shares.PREPARATION)))
+                        .orElse(atom -> Literal.TRUE);
+        theory = new Theory(system, cases, budget.share(Shares.PREPARATION));
+    }
+
+    /**
+     * The lemmas from which the claim follows, or nothing.
+     *
+     * @param claim its head is the atom to derive, on distinct variables; its body and constraints are the precondition
+     */
+    public static Optional<List<Lemma>> prove(HornSystem clauses, Clause claim, Budget budget) {
+        Clause call = new Clause(
+                Atom.FALSE, Lists.concat(List.of(claim.head()), claim.body()), claim.constraints(), Origin.PASS);
+        return Budget.attempt(() -> new Existence(
+                                new HornSystem(Lists.concat(
+                                        clauses.clausesOf(clauses.reachableFrom(List.of(call))), List.of(call))),
+                                budget)
+                        .lemmas(claim))
+                .flatMap(found -> found);
+    }
+
+    private Optional<List<Lemma>> lemmas(Clause claim) {
+        List<Term> given = Lists.concat(claim.constraints(), Lists.map(claim.body(), theory::summary));
+        Clause call = new Clause(Atom.FALSE, List.of(claim.head()), given, Origin.PASS);
+        HornSystem called = new HornSystem(Lists.concat(
+                Lists.map(Lists.filter(system.clauses(), clause -> !clause.isGoal()), Simplification::solveEquations),
+                List.of(call)));
+        Invariants contexts = Invariants.ofContexts(called, budget.share(Shares.HALF));
+        Function<Atom, Term> context =
+                atom -> aboutInputs(contexts.of(atom.predicate()).formula(atom.args()), atom);
+        Function<Atom, Term> stated = atom -> !atom.predicate().equals(claim.predicate())
+                ? context.apply(atom)
+                : aboutInputs(Substitution.of(claim.head().args(), atom.args()).apply(Logic.and(given)), atom);
+        for (DependencyGraph.Component component : system.graph().components()) {
+            List<Predicate> members = component.members();
+            if (members.contains(Predicate.FALSE)) continue;
+            if (!members.contains(claim.predicate())) derive(members, false, theory::summary, theory.constraints());
+            for (Function<Atom, Term> precondition : List.of(context, stated)) {
+                if (!theory.functions().containsKey(members.get(0)) && Lists.all(members, member -> member.arity() > 0))
+                    derive(members, true, precondition, theory.functions());
+            }
+        }
+        Total total = theory.functions().get(claim.predicate());
+        if (total == null
+                || !Decision.refutes(
+                        Lists.concat(
+                                given, List.of(Logic.not(total.at(claim.head()).apply(total.precondition())))),
+                        budget)) return Optional.empty();
+        return Optional.of(Lists.concat(
+                Lists.map(claim.body(), atom -> theory.summaryLemma(atom.predicate())), List.of(total.lemma())));
+    }
+
+    private static Term aboutInputs(Term formula, Atom atom) {
+        List<Term> inputs = atom.args().subList(0, atom.args().size() - 1);
+        return Logic.and(Lists.filter(
+                Logic.conjuncts(List.of(formula)), part -> inputs.containsAll(Terms.variables(List.of(part)))));
+    }
+
+    private void derive(
+            List<Predicate> members,
+            boolean withOutput,
+            Function<Atom, Term> precondition,
+            Map<Predicate, Total> proved) {
+        Map<Predicate, Atom> samples = new LinkedHashMap<>();
+        for (Predicate member : members) samples.put(member, member.freshAtom());
+        Function<Atom, Term> assumed = atom -> Substitution.of(
+                        requireNonNull(samples.get(atom.predicate())).args(), atom.args())
+                .apply(precondition.apply(requireNonNull(samples.get(atom.predicate()))));
+        List<Clause> calls = new ArrayList<>();
+        for (Clause clause : Lists.map(system.clausesOf(members), Simplification::solveEquations)) {
+            for (Atom atom : Lists.filter(clause.body(), atom -> members.contains(atom.predicate()))) {
+                List<Term> known = Lists.concat(
+                        clause.constraints(),
+                        Lists.map(Lists.filter(clause.body(), other -> !other.equals(atom)), theory::summary));
+                calls.add(new Clause(
+                        clause.head(),
+                        List.of(atom),
+                        Lists.concat(known, List.of(assumed.apply(clause.head()))),
+                        Origin.PASS));
+            }
+        }
+        Ranking.find(calls, measures(members, calls, withOutput), 0, budget).ifPresent(ranking -> {
+            Map<Predicate, Total> own = new LinkedHashMap<>();
+            samples.forEach((member, atom) -> own.put(
+                    member,
+                    Total.of(
+                            atom,
+                            withOutput ? member.arity() - 1 : -1,
+                            precondition.apply(atom),
+                            ranking.isEmpty()
+                                    ? List.of(Literal.of(0))
+                                    : Lists.map(ranking, measure -> measure.apply(atom)))));
+            if (Totality.holds(theory, own, budget)) proved.putAll(own);
+        });
+    }
+
+    /** The slack of each guard, each input, each sum of two, and whether an atom is of a certain member. */
+    private static List<Function<Atom, Term>> measures(
+            List<Predicate> members, List<Clause> calls, boolean withOutput) {
+        int count = Collections.min(Lists.map(members, Predicate::arity)) - (withOutput ? 1 : 0);
+        List<Term> inputs = Var.fresh("x", Collections.nCopies(count, Sort.INT));
+        Set<Term> forms = new LinkedHashSet<>();
+        for (Clause call : calls) {
+            Function<Term, @Nullable Term> translation = Template.translation(
+                    new Atom(call.predicate(), call.head().args().subList(0, count)),
+                    new Atom(call.predicate(), inputs));
+            for (Term test : Lists.filter(
+                    Terms.subterms(call.constraints()),
+                    term -> term.sort().equals(Sort.BOOL)
+                            && term.args().size() == 2
+                            && term.arg(0).sort().equals(Sort.INT))) {
+                Term slack = translation.apply(
+                        Sum.difference(test.arg(0), test.arg(1)).toTerm());
+                if (slack != null)
+                    forms.addAll(
+                            List.of(slack, Sum.difference(Literal.of(0), slack).toTerm()));
+            }
+        }
+        forms.addAll(inputs);
+        for (int i = 0; i < count; i++) {
+            for (Term other : Lists.take(inputs.subList(0, i), AnalysisLimits.SUMMED_INPUTS))
+                forms.add(Sum.of(inputs.get(i)).add(Rational.ONE, other).toTerm());
+        }
+        List<Function<Atom, Term>> measures = Lists.map(
+                forms, form -> atom -> Substitution.of(inputs, atom.args()).apply(form));
+        for (Predicate member : members) {
+            measures.add(atom -> Literal.of(atom.predicate().equals(member) ? 1 : 0));
+            measures.add(atom -> Literal.of(atom.predicate().equals(member) ? 0 : 1));
+        }
+        return measures;
+    }
+}

@@ -1,0 +1,259 @@
+package linearize.prove.induction;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Invariants;
+import linearize.budget.InductionLimits;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Origin;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Lemma;
+import linearize.proof.back.Proofs;
+import linearize.support.Budget;
+import linearize.support.Fixpoint;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Simplification;
+
+/**
+ * A proved fact about each predicate: invariants over its integers and the sizes of its datatypes, and which arguments
+ * are equal or differ, apart for each value of its flags. The invariants are those of clauses over these measures
+ * alone, which have an instance for every instance of the real ones.
+ */
+final class Summaries {
+
+    /**
+     * The part of a predicate where its flags have these values, and the predicate over measures that stands for it.
+     */
+    private record Part(List<Term> values, Predicate measured) {}
+
+    private final HornSystem system;
+    private final Budget budget;
+    private final Map<Predicate, List<Part>> parts = new HashMap<>();
+    private final Map<Predicate, Atom> samples = new HashMap<>();
+    private final Map<Predicate, List<Term>> facts = new HashMap<>();
+
+    private Summaries(HornSystem system, Budget budget) {
+        this.system = system;
+        this.budget = budget;
+    }
+
+    /** For each predicate a lemma whose one premise is its atom on distinct variables. */
+    static Map<Predicate, Lemma> of(HornSystem system, Function<Atom, Term> known, Budget budget) {
+        Summaries summaries = new Summaries(system, budget);
+        summaries.measure();
+        for (DependencyGraph.Component component : system.graph().components())
+            summaries.compare(Lists.filter(component.members(), summaries.facts::containsKey));
+        return Proofs.invariants(
+                system,
+                "_summary",
+                predicate -> requireNonNull(summaries.samples.get(predicate)),
+                atom -> Logic.and(summaries.at(atom), known.apply(atom)),
+                (clause, position) -> List.of(Map.of()));
+    }
+
+    /** The terms, with each record taken apart. */
+    private static List<Term> leaves(List<Term> terms) {
+        return Lists.flatMap(
+                terms,
+                term -> term.sort() instanceof Datatype sort && sort.isRecord()
+                        ? leaves(Lists.map(sort.constructors().get(0).selectors(), field -> field.of(term)))
+                        : List.of(term));
+    }
+
+    private static List<Term> measures(Atom atom) {
+        return Lists.flatMap(
+                leaves(atom.args()),
+                leaf -> leaf.sort() instanceof Datatype sort
+                                && sort.fieldSorts().contains(sort)
+                        ? List.of(sort.size().of(leaf))
+                        : leaf.sort().equals(Sort.INT) ? List.of(leaf) : List.of());
+    }
+
+    private static List<Term> values(Sort sort) {
+        if (sort.equals(Sort.BOOL)) return List.of(Literal.FALSE, Literal.TRUE);
+        return sort instanceof Datatype datatype
+                        && datatype.isEnumeration()
+                        && datatype.constructors().size() == 2
+                ? Lists.map(datatype.constructors(), constant -> constant.of(List.of()))
+                : List.of();
+    }
+
+    private static List<Term> flags(Atom atom) {
+        List<Term> flags =
+                Lists.filter(leaves(atom.args()), leaf -> !values(leaf.sort()).isEmpty());
+        return flags.size() <= InductionLimits.FLAGS ? flags : List.of();
+    }
+
+    private List<Part> partsOf(Atom atom) {
+        return parts.computeIfAbsent(atom.predicate(), predicate -> {
+            List<List<Term>> combinations = List.of(List.of());
+            for (Term flag : flags(atom))
+                combinations = Lists.flatMap(
+                        combinations,
+                        prefix -> Lists.map(values(flag.sort()), value -> Lists.concat(prefix, List.of(value))));
+            return Lists.map(
+                    combinations,
+                    values -> new Part(
+                            values,
+                            predicate.equals(Predicate.FALSE)
+                                    ? predicate
+                                    : new Predicate(predicate.text(), Terms.sorts(measures(atom)))));
+        });
+    }
+
+    private static Term isIn(Atom atom, Part part) {
+        return Logic.and(Terms.equalities(flags(atom), part.values()));
+    }
+
+    private void measure() {
+        HornSystem measured = new HornSystem(
+                Lists.flatMap(Lists.filter(system.clauses(), clause -> !clause.isGoal()), this::measured));
+        Invariants invariants = Invariants.ofAnswers(measured, budget);
+        for (Predicate predicate : system.predicates()) {
+            Atom atom = predicate.freshAtom();
+            samples.put(predicate, atom);
+            facts.put(predicate, Lists.flatMap(partsOf(atom), part -> {
+                Term invariant = measured.mentions(part.measured())
+                        ? invariants.of(part.measured()).formula(measures(atom))
+                        : Literal.FALSE;
+                List<Term> news = Budget.attempt(() -> withoutRedundancy(Logic.conjuncts(List.of(invariant))))
+                        .orElse(List.of(invariant));
+                return List.of(Logic.implies(isIn(atom, part), Logic.and(news)));
+            }));
+        }
+    }
+
+    private List<Term> withoutRedundancy(List<Term> conjuncts) {
+        List<Term> rewritten = new ArrayList<>(conjuncts);
+        List<Term> news = Constraints.news(Decision.inIntegers(List.of(), rewritten), rewritten, budget);
+        return news.contains(Literal.FALSE) ? news : Lists.map(news, claim -> conjuncts.get(rewritten.indexOf(claim)));
+    }
+
+    /**
+     * A case for each way to choose the parts of the atoms. Past a limit, atoms are left out, which only allows more.
+     */
+    private List<Clause> measured(Clause given) {
+        Clause clause = Simplification.solveEquations(
+                Substitution.by(Summaries::withShape).apply(given));
+        List<Clause> cases = Lists.map(
+                partsOf(clause.head()),
+                part -> new Clause(
+                        new Atom(part.measured(), measures(clause.head())),
+                        List.of(),
+                        Lists.concat(clause.constraints(), List.of(isIn(clause.head(), part))),
+                        Origin.PASS));
+        for (Atom atom : clause.body()) {
+            if (cases.size() * partsOf(atom).size() > InductionLimits.SUMMARY_CASES) continue;
+            cases = Lists.filter(
+                    Lists.flatMap(
+                            cases,
+                            partial -> Lists.map(
+                                    partsOf(atom),
+                                    part -> new Clause(
+                                            partial.head(),
+                                            Lists.concat(
+                                                    partial.body(), List.of(new Atom(part.measured(), measures(atom)))),
+                                            Lists.concat(partial.constraints(), List.of(isIn(atom, part))),
+                                            Origin.PASS))),
+                    option -> !Simplification.solveEquations(option).isVacuous());
+        }
+        return Lists.map(cases, option -> inIntegers(Simplification.solveEquations(option)));
+    }
+
+    private static Term withShape(Var variable) {
+        if (!(variable.sort() instanceof Datatype sort) || !sort.isRecord()) return variable;
+        return sort.constructors()
+                .get(0)
+                .of(Lists.map(
+                        sort.constructors().get(0).selectors(),
+                        field -> withShape(Var.fresh(field.text(), field.sort()))));
+    }
+
+    private Clause inIntegers(Clause clause) {
+        budget.charge(20L * clause.size());
+        List<Term> atoms = Lists.map(clause.atoms(), Atom::toTerm);
+        List<Term> constraints = Decision.inIntegers(clause.constraints(), atoms);
+        List<Atom> rewritten = Lists.map(atoms, atom -> new Atom((Predicate) ((App) atom).symbol(), atom.args()));
+        return new Clause(
+                rewritten.get(clause.body().size()),
+                rewritten.subList(0, clause.body().size()),
+                constraints,
+                Origin.PASS);
+    }
+
+    private Term at(Atom atom) {
+        return Substitution.of(requireNonNull(samples.get(atom.predicate())).args(), atom.args())
+                .apply(Logic.and(requireNonNull(facts.get(atom.predicate()))));
+    }
+
+    /** Guesses that two arguments are equal, and that they differ, and drops guesses until the rest are inductive. */
+    private void compare(List<Predicate> members) {
+        Map<Predicate, List<Term>> guesses = new HashMap<>();
+        for (Predicate member : members) {
+            guesses.put(member, guesses(requireNonNull(samples.get(member))));
+            facts.merge(member, requireNonNull(guesses.get(member)), Lists::concat);
+        }
+        boolean settled = Budget.attempt(() -> {
+                    Fixpoint.sweep(
+                            system.clausesOf(members),
+                            clause -> dropBroken(clause, requireNonNull(guesses.get(clause.predicate()))));
+                    return true;
+                })
+                .isPresent();
+        for (Predicate member : settled ? List.<Predicate>of() : members)
+            facts.computeIfPresent(
+                    member,
+                    (key, known) -> known.subList(
+                            0,
+                            known.size() - requireNonNull(guesses.get(member)).size()));
+    }
+
+    private List<Term> guesses(Atom atom) {
+        List<Term> guesses = new ArrayList<>();
+        List<Term> args = Lists.filter(atom.args(), arg -> values(arg.sort()).isEmpty());
+        for (Part part : args.size() <= InductionLimits.COMPARED_ARGUMENTS ? partsOf(atom) : List.<Part>of()) {
+            for (int i = 0; i < args.size(); i++) {
+                Term arg = args.get(i);
+                for (Term other :
+                        Lists.filter(args.subList(0, i), other -> other.sort().equals(arg.sort()))) {
+                    guesses.add(Logic.implies(isIn(atom, part), Logic.not(Terms.equal(other, arg))));
+                    guesses.add(Logic.implies(isIn(atom, part), Terms.equal(other, arg)));
+                }
+            }
+        }
+        return guesses;
+    }
+
+    private boolean dropBroken(Clause clause, List<Term> guesses) {
+        Substitution atHead = Substitution.of(
+                requireNonNull(samples.get(clause.predicate())).args(),
+                clause.head().args());
+        List<Term> known = Lists.concat(clause.constraints(), Lists.map(clause.body(), this::at));
+        List<Term> broken = Lists.filter(
+                guesses,
+                guess -> !Decision.refutes(Lists.concat(known, List.of(Logic.not(atHead.apply(guess)))), budget));
+        List<Term> all = requireNonNull(facts.get(clause.predicate()));
+        List<Term> proved = all.subList(0, all.size() - guesses.size());
+        guesses.removeAll(broken);
+        facts.put(clause.predicate(), Lists.concat(proved, guesses));
+        return !broken.isEmpty();
+    }
+}

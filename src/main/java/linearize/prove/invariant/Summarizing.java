@@ -1,0 +1,197 @@
+package linearize.prove.invariant;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import linearize.analysis.invariant.GuardedInvariants;
+import linearize.analysis.invariant.PredicateAbstraction;
+import linearize.analysis.invariant.Template;
+import linearize.budget.Budgets;
+import linearize.budget.Shares;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.proof.Lemma;
+import linearize.proof.back.Proofs;
+import linearize.proof.back.Simulation;
+import linearize.prove.cells.Ranges;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Var;
+import linearize.transform.tidy.Pruning;
+
+/**
+ * Drops the goals that {@link GuardedInvariants} refute. Invariants hold of every derivable atom, so no derivation of
+ * false ends in such a goal, and conjoining one to a body loses no derivation.
+ */
+public final class Summarizing {
+    private final HornSystem system;
+    private final Budget budget;
+    private final Var index = Var.fresh("k", Sort.INT);
+    private final Map<Clause, List<Clause>> paths = new LinkedHashMap<>();
+    private final HornSystem allPaths;
+    private final Map<Predicate, Template> templates = new HashMap<>();
+    private final Map<Clause, List<GuardedInvariants.IndexedClause>> rules = new LinkedHashMap<>();
+
+    private Summarizing(HornSystem system, Budget budget) {
+        this.system = system;
+        this.budget = budget;
+        for (DependencyGraph.Component component : system.graph().components()) {
+            for (Clause clause : system.clausesOf(component.members())) paths.put(clause, Paths.of(clause, budget));
+        }
+        allPaths = new HornSystem(Lists.flatMap(paths.values(), same -> same));
+    }
+
+    public static boolean hasArrays(HornSystem system) {
+        return Lists.any(
+                system.predicates(),
+                predicate -> system.graph().componentOf(predicate).isRecursive()
+                        && Lists.any(
+                                predicate.sorts(),
+                                sort -> sort instanceof Sort.Array array
+                                        && array.index().equals(Sort.INT)));
+    }
+
+    /** By invariants over the cells that the arguments point to, and then over ranges of cells. */
+    public static HornSystem overArrays(HornSystem system, Budget budget) {
+        Summarizing summarizing = new Summarizing(system, budget);
+        Ranges ranges = new Ranges(summarizing.allPaths, summarizing.index);
+        for (Ranges.Detail detail : Lists.filter(List.of(Ranges.Detail.values()), ranges::offers)) {
+            boolean indexed = detail != Ranges.Detail.POINTERS;
+            Budget share = indexed ? budget : budget.share(Shares.GLANCE);
+            GuardedInvariants invariants = Budget.attempt(() -> summarizing.analyze(
+                            predicate -> ranges.template(predicate, detail, share),
+                            (path, atom) -> indexed ? ranges.indices(path, atom) : List.of(),
+                            share))
+                    .orElse(null);
+            HornSystem result = invariants == null
+                    ? system
+                    : Budget.attempt(() ->
+                                    indexed ? summarizing.byLemmas(invariants) : summarizing.byModel(invariants, false))
+                            .orElse(system);
+            if (!result.equals(system)) return result;
+        }
+        return system;
+    }
+
+    /** By summaries with several cases. Those of the atoms that a stack would save are conjoined to their clauses. */
+    public static HornSystem byCases(HornSystem system, Budget budget) {
+        Summarizing summarizing = new Summarizing(system, budget);
+        return summarizing.byModel(summarizing.analyzeCases(), true);
+    }
+
+    /** The summaries by cases themselves. */
+    public static Function<Atom, Term> summaries(HornSystem system, Budget budget) {
+        Summarizing summarizing = new Summarizing(system, budget);
+        return summarizing.summary(summarizing.analyzeCases());
+    }
+
+    private GuardedInvariants analyzeCases() {
+        return analyze(predicate -> Cases.template(predicate, allPaths, budget), (path, atom) -> List.of(), budget);
+    }
+
+    /** By predicate abstraction, which proves all goals or none. */
+    public static HornSystem byRefinement(HornSystem system, Budget budget) {
+        return PredicateAbstraction.model(system, budget)
+                .map(model -> system.then(List.of(), () -> Simulation.by(model)))
+                .orElse(system);
+    }
+
+    private GuardedInvariants analyze(
+            Function<Predicate, Template> template, BiFunction<Clause, Atom, List<Term>> indices, Budget steps) {
+        for (Predicate predicate : system.predicates()) templates.put(predicate, template.apply(predicate));
+        paths.forEach((clause, own) -> rules.put(
+                clause,
+                Lists.map(
+                        own,
+                        path -> new GuardedInvariants.IndexedClause(
+                                path, Lists.map(path.body(), atom -> indices.apply(path, atom))))));
+        List<GuardedInvariants.IndexedClause> all = Lists.flatMap(rules.values(), same -> same);
+        return new GuardedInvariants(
+                templates,
+                index,
+                Lists.filter(all, rule -> !rule.clause().isGoal()),
+                Lists.filter(all, rule -> rule.clause().isGoal()),
+                steps);
+    }
+
+    private List<Clause> remaining(GuardedInvariants invariants) {
+        return Lists.filter(
+                system.clauses(),
+                clause -> !clause.isGoal() || !Lists.all(requireNonNull(rules.get(clause)), invariants::refutes));
+    }
+
+    private Atom sample(Predicate predicate) {
+        return requireNonNull(templates.get(predicate)).atom();
+    }
+
+    private Function<Atom, Term> summary(GuardedInvariants invariants) {
+        Map<Predicate, Term> formulas = new HashMap<>();
+        return atom -> !templates.containsKey(atom.predicate())
+                ? Literal.TRUE
+                : Substitution.of(sample(atom.predicate()).args(), atom.args())
+                        .apply(formulas.computeIfAbsent(atom.predicate(), invariants::formula));
+    }
+
+    private HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
+        Function<Atom, Term> summary = summary(invariants);
+        List<Clause> clauses = Lists.map(remaining(invariants), clause -> {
+            List<Integer> calls = system.graph().recursivePositions(clause);
+            return conjoined && calls.size() > 1
+                    ? clause.and(Lists.filter(
+                            Lists.map(calls, i -> summary.apply(clause.body().get(i))),
+                            formula -> formula.treeSize() <= Budgets.LARGEST_SUMMARY))
+                    : clause;
+        });
+        return Pruning.apply(system.then(
+                clauses, () -> Simulation.by(atom -> Logic.and(summary.apply(atom), atom.toTerm()))));
+    }
+
+    /**
+     * The invariants are universal in the index, so they are lemmas, and each clause says at which indices it needs
+     * them.
+     */
+    private HornSystem byLemmas(GuardedInvariants invariants) {
+        List<Clause> remaining = remaining(invariants);
+        return Pruning.apply(system.then(remaining, () -> {
+            Map<Predicate, Lemma> lemmas = Proofs.invariants(
+                    system, "_cells", this::sample, atom -> invariants.formula(atom.predicate()), this::instances);
+            return Simulation.same()
+                    .withoutModels()
+                    .using(List.copyOf(lemmas.values()))
+                    .orQuantified(atom -> {
+                        Var bound = index.copy();
+                        Term cells = Substitution.of(Map.of(index, bound))
+                                .apply(summary(invariants).apply(atom));
+                        return Logic.and(Quantified.of(true, List.of(bound), cells), atom.toTerm());
+                    })
+                    .provedBy(draft -> {
+                        for (Clause goal : Lists.filter(system.goals(), goal -> !remaining.contains(goal)))
+                            draft.inCase(draft.claim(Predicate.FALSE), goal)
+                                    .addAll(Proofs.onBody(goal, lemmas, this::instances));
+                    });
+        }));
+    }
+
+    private List<Map<Var, Term>> instances(Clause clause, int position) {
+        Set<Term> values = new LinkedHashSet<>(List.of(index));
+        for (GuardedInvariants.IndexedClause rule : requireNonNull(rules.get(clause)))
+            values.addAll(rule.indices().get(position));
+        return Lists.map(values, value -> Map.of(index, value));
+    }
+}
