@@ -1,13 +1,16 @@
 package linearize;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,18 +25,22 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "support,support",
-        "term,support",
-        "horn,support term",
-        "smtlib.syntax,support term horn",
-        "proof,support budget term horn smtlib.syntax",
-        "smtlib,support budget term horn proof",
-        "input,support budget term horn proof smtlib analysis",
         "budget,budget",
+        "term,support",
+        "smtlib.syntax,support term horn",
+        "smtlib.read,support term horn smtlib.syntax",
+        "horn,support term proof",
+        "proof,support budget term horn smtlib.syntax",
+        "smtlib,support term horn proof",
         "analysis.arithmetic,support budget term",
-        "analysis.invariant,support budget term horn proof analysis.arithmetic",
+        "analysis,support budget term horn proof",
+        "input,support term horn proof smtlib analysis",
+        "stage,support budget horn",
         "transform,support budget term horn proof analysis stage prove",
-        "program,support budget term horn proof smtlib analysis input stage transform prove pipeline",
-        "solve,support budget term horn proof smtlib analysis input stage transform prove pipeline"
+        "prove,support budget term horn proof analysis stage transform",
+        "pipeline,support budget term horn proof stage transform prove",
+        "program,support budget term horn proof smtlib analysis input transform prove",
+        "solve,support term horn proof smtlib analysis input stage transform pipeline"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")
@@ -48,12 +55,23 @@ class ArchitectureTest {
     }
 
     @Test
-    void theStagesFormNoCycle() {
+    void theRoomsOfTheStagesFormNoCycle() {
         SlicesRuleDefinition.slices()
-                .matching("linearize.transform.(*)")
+                .matching("linearize.(*).(*)")
                 .should()
                 .beFreeOfCycles()
-                .check(PRODUCT);
+                .check(PRODUCT.that(
+                        JavaClass.Predicates.resideInAnyPackage("linearize.transform..", "linearize.prove..")));
+    }
+
+    /** The public API has names of its own, which cannot change. */
+    @Test
+    void eachTypesNameHasOneMeaning() {
+        Set<String> seen = new HashSet<>();
+        for (JavaClass type : PRODUCT) {
+            if (!type.getSimpleName().isEmpty() && !type.getPackageName().equals("linearize"))
+                assertTrue(seen.add(type.getSimpleName()), type.getName());
+        }
     }
 
     @ParameterizedTest

@@ -51,8 +51,5 @@ public final class AnalysisLimits {
     /** Scalings are made of pairs of inputs. */
     public static final int MEASURED_INPUTS = 8;
 
-    /** And of sums with the first few. */
-    public static final int SUMMED_INPUTS = 6;
-
     private AnalysisLimits() {}
 }

@@ -53,6 +53,9 @@ public final class Budgets {
 
     public static final long SPECIALIZATION_PER_CONSTANT = 6_000;
 
+    /** What RI takes for a program of middling length. It counts only where several parts share their steps. */
+    public static final long ALL_SPECIALIZATION = 2_000_000;
+
     /** All reasoning about recursive datatypes, and its first search for a counterexample. */
     public static final long INDUCTION = 14_000_000;
 
@@ -66,6 +69,9 @@ public final class Budgets {
     public static final long ONE_INDUCTION = 500_000;
 
     // Sizes, in the unit of Clause.size.
+
+    /** No prover takes a larger cone, so none is built. */
+    public static final long LARGEST_CONE = 20_000;
 
     /** The largest systems whose invariants are computed, if linear from the start and otherwise. */
     public static final long LARGEST_LINEAR_ANALYZED = 500;

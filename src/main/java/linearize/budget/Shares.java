@@ -3,6 +3,14 @@ package linearize.budget;
 /** How a search divides the steps that it has left. Each share leaves enough for the method that comes next. */
 public final class Shares {
 
+    /**
+     * All goals or parts together get so many times the steps of one, and a little for each. So a few hard goals cost
+     * the others nothing, and many cost no more than their number allows.
+     */
+    public static final double POOL = 6;
+
+    public static final double POOL_PER_TAKER = 0.02;
+
     /** For a first choice that mostly succeeds cheaply, and for one among equals. */
     public static final double MOST = 2.0 / 3;
 

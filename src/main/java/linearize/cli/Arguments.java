@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import linearize.pipeline.Stages;
 import linearize.program.verify.Condition;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.table.Dialect;
@@ -210,8 +211,12 @@ final class Arguments {
                         choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
                 .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         if (has("without")) {
-            for (String word : value("without", "").split(",", -1))
-                settings = settings.without(choice("without", word, List.of(Settings.Feature.values()), ""));
+            for (String word : value("without", "").split(",", -1)) {
+                if (!Stages.switches().contains(word))
+                    throw Failure.usage("--without takes " + String.join("|", Stages.switches()) + ", not "
+                            + Messages.excerpt(word));
+                settings = settings.without(word);
+            }
         }
         String tree = value("tree", "stack");
         if (tree.startsWith("bound:"))

@@ -74,7 +74,7 @@ final class Auditing implements Service {
             throw Failure.usage("--lift takes a script; for a program, use --solve --certificate");
         Filtering filter = new Filtering(arguments, terminal);
         Source reply = Source.read("<stdin>", terminal.in());
-        Function<HornSystem, Pipeline.Result> stages = system -> filter.transform(system, (stage, result) -> {});
+        Function<HornSystem, Pipeline.Result> stages = system -> filter.transform(system, Pipeline.Observer.NOBODY);
         Outcome outcome = arguments.format() == Arguments.Format.VMT
                 ? Audit.liftInvariant(reply, input.script(), stages, filter.dialect(), decider)
                 : Audit.lift(reply, input.script(), stages, filter.dialect(), decider);

@@ -2,7 +2,6 @@ package linearize.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
@@ -45,7 +44,7 @@ final class Filtering implements Service {
     }
 
     /** The stages that the options ask for. */
-    Pipeline.Result transform(HornSystem system, BiConsumer<String, HornSystem> observer) {
+    Pipeline.Result transform(HornSystem system, Pipeline.Observer observer) {
         return switch (arguments.lastStep()) {
             case PC -> Pipeline.Result.unchanged(system);
             case RI -> Pipeline.withoutInterpreter(system, settings, observer);
@@ -59,8 +58,12 @@ final class Filtering implements Service {
         Program program = input.program();
         if (program != null) noteOpenConditions(job, program);
         Statistics statistics = arguments.has("stats") ? new Statistics(job.start()) : null;
-        BiConsumer<String, HornSystem> observer = statistics != null ? statistics::add : (stage, system) -> {};
-        observer.accept("read", script.system());
+        GoalCount goals = arguments.has("explain") ? new GoalCount(script.system()) : null;
+        Pipeline.Observer observer = (stage, result) -> {
+            if (statistics != null) statistics.add(stage, result.get());
+            if (goals != null) goals.add(stage, result.get());
+        };
+        observer.ran("read", script::system);
         Pipeline.Result result =
                 transform(arguments.has("explain") ? script.system().traced() : script.system(), observer);
         if (result.stacked())
@@ -75,11 +78,12 @@ final class Filtering implements Service {
         String text = arguments.has("dot")
                 ? Dot.draw(script.system(), output, names)
                 : write((result.exact() ? script : script.withoutStatus()).with(output), names, result);
-        observer.accept("write", output);
+        if (statistics != null) statistics.add("write", output);
         if (statistics != null) job.report().accept(statistics.table());
-        if (arguments.has("explain"))
+        if (goals != null)
             job.report()
-                    .accept(Explanation.of(Lifting.lemmasOf(output), new Names(script))
+                    .accept(goals.text()
+                            + Explanation.of(Lifting.lemmasOf(output), new Names(script))
                             + Explanation.of(output, names));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("clausesIn", script.system().clauses().size());

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
+import linearize.pipeline.Stages;
 import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
@@ -49,7 +50,7 @@ public final class Main {
 
     private static int dispatch(Arguments arguments, Terminal terminal) {
         if (arguments.has("help") || arguments.has("version")) {
-            terminal.print(resource(arguments.has("help") ? "help.txt" : "version.txt"));
+            terminal.print(arguments.has("help") ? help() : resource("version.txt"));
         } else if (arguments.has("list-solvers")) {
             terminal.print(new Solvers(arguments, terminal).list());
         } else if (arguments.has("batch")) {
@@ -67,6 +68,11 @@ public final class Main {
                     terminal);
         }
         return 0;
+    }
+
+    private static String help() {
+        String names = String.join(", ", Stages.switches()).replaceAll("(.{1,52})( |$)", " ".repeat(25) + "$1\n");
+        return resource("help.txt").replace("{stages}\n", names);
     }
 
     private static String resource(String name) {

@@ -1,32 +1,32 @@
 package linearize.pipeline;
 
-import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import linearize.budget.Budgets;
-import linearize.horn.Predicate;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.origin.Evidence;
 import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
-import linearize.prove.induction.Induction;
-import linearize.prove.invariant.Remainders;
-import linearize.prove.invariant.Summarizing;
+import linearize.horn.system.Parts;
+import linearize.horn.system.WayBack;
+import linearize.proof.back.Division;
+import linearize.stage.Allowance;
+import linearize.stage.Context;
+import linearize.stage.Prover;
+import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.stage.Stage;
 import linearize.support.Budget;
-import linearize.support.LimitException;
 import linearize.support.Lists;
-import linearize.transform.product.Products;
-import linearize.transform.product.Reversal;
-import linearize.transform.rules.PaperLinearization;
-import linearize.transform.specialize.InterpreterRemoval;
-import linearize.transform.tidy.ArgumentRemoval;
-import linearize.transform.tidy.Strengthening;
-import linearize.transform.tidy.Tidying;
-import linearize.transform.tree.DimensionBound;
-import linearize.transform.tree.GuardedCalls;
-import linearize.transform.tree.Sequencing;
-import linearize.transform.tree.Tupling;
+import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
 
-/** The stages in their order. */
+/** Runs a list of {@link Stages}: rewrites on each part of the input, and provers on each goal. */
 public final class Pipeline {
 
     /**
@@ -46,176 +46,135 @@ public final class Pipeline {
         }
     }
 
-    private final Settings settings;
-    private final BiConsumer<String, HornSystem> observer;
+    /** Hears the name and the result of each stage that has applied. */
+    public interface Observer {
+        Observer NOBODY = (stage, result) -> {};
 
-    private HornSystem system;
-
-    /** The system before RI. */
-    private HornSystem plain;
-
-    private final Budget rangeSteps;
-    private boolean exact = true;
-    private boolean stacked;
-    private boolean induced;
-
-    private Pipeline(HornSystem input, Settings settings, BiConsumer<String, HornSystem> observer) {
-        this.system = input;
-        this.plain = input;
-        this.rangeSteps = settings.budget(Budgets.RANGES);
-        this.settings = settings;
-        this.observer = observer;
+        void ran(String stage, Supplier<HornSystem> result);
     }
 
-    /** Transforms a system, and shows the observer the name and result of each stage that ran. */
-    public static Result run(HornSystem input, Settings settings, BiConsumer<String, HornSystem> observer) {
-        Pipeline pipeline = new Pipeline(input, settings, observer);
-        pipeline.removeInterpreter();
-        if (settings.strategy() == Settings.Strategy.PAPER) {
-            pipeline.stage("linearize", s -> PaperLinearization.apply(s, settings.budget(Budgets.FIGURE_TWO)));
-        } else {
-            pipeline.linearize();
+    /** Clauses that share no predicate with the others, as far as the stages have brought them. */
+    private static final class Part {
+        final HornSystem given;
+        final Context context;
+        HornSystem system;
+
+        Part(HornSystem given, Settings settings) {
+            this.given = given;
+            context = new Context(settings);
+            system = given;
         }
-        pipeline.orient();
-        return new Result(pipeline.system, pipeline.exact, pipeline.stacked);
+    }
+
+    /** A prover's piece of work. */
+    private record Task(Part part, HornSystem cone) {}
+
+    private final Settings settings;
+    private final Observer observer;
+    private final HornSystem input;
+    private final List<Part> parts;
+    private @Nullable Evidence refutation;
+
+    private Pipeline(HornSystem input, boolean apart, Settings settings, Observer observer) {
+        this.input = input;
+        this.settings = settings;
+        this.observer = observer;
+        List<List<Clause>> pieces = apart && input.goals().size() > 1 ? Parts.independent(input.clauses()) : List.of();
+        parts = Lists.map(
+                pieces.size() > 1 ? Lists.map(pieces, input::part) : List.of(input), part -> new Part(part, settings));
     }
 
     public static Result run(HornSystem input, Settings settings) {
-        return run(input, settings, (stage, system) -> {});
+        return run(input, settings, Observer.NOBODY);
+    }
+
+    public static Result run(HornSystem input, Settings settings, Observer observer) {
+        if (settings.strategy() == Settings.Strategy.PAPER) return run(Stages.PAPER, input, settings, observer);
+        HornSystem pruned = run(Stages.FIRST, input, settings, observer).system();
+        return new Pipeline(pruned, true, settings, observer).run(Stages.AUTO);
     }
 
     /** The stages up to and with RI. */
-    public static Result withoutInterpreter(
-            HornSystem input, Settings settings, BiConsumer<String, HornSystem> observer) {
-        Pipeline pipeline = new Pipeline(input, settings, observer);
-        pipeline.removeInterpreter();
-        return Result.unchanged(pipeline.system);
+    public static Result withoutInterpreter(HornSystem input, Settings settings, Observer observer) {
+        return run(Stages.RI, input, settings, observer);
     }
 
-    private void stage(String name, UnaryOperator<HornSystem> stage) {
-        system = stage.apply(system);
-        observer.accept(name, system);
+    /** Some stages, on the input as one part. */
+    public static Result run(List<Stage> stages, HornSystem input, Settings settings, Observer observer) {
+        return new Pipeline(input, false, settings, observer).run(stages);
     }
 
-    /** A stage that only helps. If it runs into a limit, it steps aside. */
-    private void optional(String name, UnaryOperator<HornSystem> stage) {
-        stage(name, s -> Budget.attempt(() -> stage.apply(s)).orElse(s));
-    }
-
-    private void removeInterpreter() {
-        optional("prune", Tidying::prune);
-        plain = system;
-        specialize();
-    }
-
-    private void specialize() {
-        if (settings.uses(Settings.Feature.RI)) optional("specialize", s -> InterpreterRemoval.apply(s, settings));
-    }
-
-    /** Where RI leaves recursive datatypes, induction does better on the clauses as they were written. */
-    private void induce() {
-        if (!settings.uses(Settings.Feature.INDUCTION) || !Induction.appliesTo(system) || !Induction.appliesTo(plain))
-            return;
-        HornSystem settled = Budget.attempt(() -> Induction.apply(plain, settings.budget(Budgets.INDUCTION)))
-                .orElse(plain);
-        stage("induction", s -> settled.equals(plain) ? s : settled);
-        induced = true;
-        if (!settled.equals(plain)) specialize();
-    }
-
-    private void linearize() {
-        induce();
-        optional("arguments", ArgumentRemoval::apply);
-        if (!system.isLinear()) optional("inline", s -> Tidying.inline(s, settings));
-        if (system.isLinear()) {
-            analyzeSingleRun();
-            return;
+    private Result run(List<Stage> stages) {
+        for (Stage stage : stages) {
+            if (refutation != null || !settings.uses(stage.label()) || !Lists.all(stage.groups(), settings::uses))
+                continue;
+            if (stage instanceof Rewrite rewrite ? rewrite(rewrite) : prove((Prover) stage))
+                observer.ran(stage.label(), this::joined);
         }
-        ranges();
-        if (hasTrees()) {
-            optional("calls", s -> GuardedCalls.apply(s, settings.budget(Budgets.GUARDED_CALLS)));
-            strengthen("summarize", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
-            if (settings.uses(Settings.Feature.TUPLING))
-                optional("tuple", s -> Tupling.apply(s, settings.budget(Budgets.TUPLING)));
+        boolean open = refutation == null;
+        return new Result(
+                joined(),
+                !(open && Lists.any(parts, part -> part.context.has(Context.Mark.BOUNDED))),
+                open && Lists.any(parts, part -> part.context.has(Context.Mark.STACKED)));
+    }
+
+    private HornSystem joined() {
+        Evidence evidence = refutation;
+        if (evidence != null)
+            return input.then(
+                    List.of(new Clause(Atom.FALSE, List.of(), List.of(), premises -> evidence)), () -> WayBack.NONE);
+        if (parts.size() == 1) return parts.get(0).system;
+        List<Division.Share> shares = Lists.map(parts, part -> new Division.Share(part.given, part.system));
+        return input.joining(
+                Lists.flatMap(shares, share -> share.result().clauses()), () -> new Division(shares, false));
+    }
+
+    /** Returns whether the stage applied to any part. The small ones come first, as they leave most for the others. */
+    private boolean rewrite(Rewrite stage) {
+        List<Part> takers = Lists.filter(
+                parts, part -> !part.system.clauses().isEmpty() && stage.appliesTo(part.system, part.context));
+        if (takers.size() > 1) takers.sort((left, right) -> Long.compare(left.system.size(), right.system.size()));
+        Allowance allowance = new Allowance(takers.size());
+        for (Part part : takers) {
+            Supplier<HornSystem> work =
+                    () -> allowance.grant(part.context, stage.steps(), own -> stage.apply(part.system, own));
+            part.system = stage.onlyHelps() ? Budget.attempt(work).orElse(part.system) : work.get();
         }
-        // Where induction has failed, a product of the same runs seldom does better.
-        Settings searching = induced ? settings.withEffort(settings.effort() / 10) : settings;
-        if (settings.uses(Settings.Feature.PRODUCT)) optional("align", s -> Products.apply(s, searching));
-        summarizeTrees();
-        if (hasTrees()) {
-            treeRecursion();
-        } else if (!system.isLinear()) {
-            stage("linearize", s -> Sequencing.apply(s, settings));
-        }
-        if (!stacked && !induced) strengthen("strengthen", Budgets.LARGEST_ANALYZED, Budgets.INVARIANTS);
-        if (!stacked) ranges();
-        optional("simplify", s -> Tidying.finish(s, settings));
+        return !takers.isEmpty();
     }
 
-    /** There are no runs to relate, so the analysis is worth its time only where it is quick. */
-    private void analyzeSingleRun() {
-        if (system.graph().leadsToRecursion(Predicate.FALSE))
-            strengthen("strengthen", Budgets.LARGEST_LINEAR_ANALYZED, Budgets.LINEAR_INVARIANTS);
-        ranges();
-        if (!settings.uses(Settings.Feature.INVARIANTS) || system.size() > Budgets.LARGEST_LINEAR_ANALYZED) return;
-        if (settings.uses(Settings.Feature.ALIGNMENT) && settings.uses(Settings.Feature.PRODUCT))
-            optional("align", s -> Products.ofSequences(s, settings));
-        if (system.graph().leadsToRecursion(Predicate.FALSE) && (settings.effort() > 1 || Remainders.matterIn(system)))
-            optional("remainders", s -> Remainders.apply(s, settings.budget(Budgets.REMAINDERS)));
-    }
-
-    /** What one run of this stage leaves of its steps is there for the next. */
-    private void ranges() {
-        if (settings.uses(Settings.Feature.INVARIANTS)
-                && system.size() <= Budgets.LARGEST_SUMMARIZED
-                && Summarizing.hasArrays(system)
-                && !rangeSteps.isSpent()) optional("ranges", s -> Summarizing.overArrays(s, rangeSteps));
-    }
-
-    /** No solver finds the summaries of the atoms on a stack, so they must be found before there is one. */
-    private void summarizeTrees() {
-        BooleanSupplier wanted = () -> hasTrees()
-                && settings.uses(Settings.Feature.INVARIANTS)
-                && system.size() <= Budgets.LARGEST_SUMMARIZED
-                && !Induction.appliesTo(system);
-        if (wanted.getAsBoolean()) optional("cases", s -> Summarizing.byCases(s, settings.budget(Budgets.CASES)));
-        if (wanted.getAsBoolean() && settings.tree() != Settings.Tree.KEEP && settings.effort() >= 1)
-            optional("refine", s -> Summarizing.byRefinement(s, settings.budget(Budgets.REFINEMENT)));
-    }
-
-    private boolean hasTrees() {
-        return system.graph().shape() == Shape.TREE;
-    }
-
-    private void strengthen(String name, long largest, long steps) {
-        if (settings.uses(Settings.Feature.INVARIANTS) && system.size() <= largest)
-            optional(name, s -> Strengthening.apply(s, settings.budget(steps)));
-    }
-
-    private void treeRecursion() {
-        switch (settings.tree()) {
-            case FAIL -> {
-                Predicate culprit = Lists.filter(
-                                system.graph().components(), component -> component.shape() == Shape.TREE)
-                        .get(0)
-                        .members()
-                        .get(0);
-                throw new LimitException("tree recursion in " + culprit + ", and --tree=fail is set");
+    private boolean prove(Prover stage) {
+        List<Task> tasks = Lists.flatMap(
+                parts,
+                part -> Lists.map(
+                        Lists.filter(
+                                Parts.cones(part.system, Budgets.LARGEST_CONE),
+                                cone -> stage.appliesTo(cone, part.context)),
+                        cone -> new Task(part, cone)));
+        Allowance allowance = new Allowance(tasks.size());
+        Map<Part, List<Division.Share>> proofs = new LinkedHashMap<>();
+        for (Task task : tasks) {
+            Prover.Ruling ruling = Budget.attempt(() ->
+                            allowance.grant(task.part().context, stage.steps(), own -> stage.prove(task.cone(), own)))
+                    .orElse(Prover.Ruling.OPEN);
+            if (ruling instanceof Prover.Refutation refuted) {
+                refutation = refuted.evidence();
+                return true;
             }
-            case KEEP -> stage("linearize", s -> Sequencing.besideTrees(s, settings));
-            case BOUND -> {
-                exact = false;
-                stage("bound", s -> DimensionBound.apply(s, settings.bound()));
-                stage("linearize", s -> Sequencing.apply(s, settings));
-            }
-            case STACK -> {
-                stacked = true;
-                stage("stack", s -> Sequencing.withStack(s, settings));
-            }
+            if (ruling instanceof Prover.Proof proof)
+                proofs.computeIfAbsent(task.part(), key -> new ArrayList<>())
+                        .add(new Division.Share(task.cone(), Pruning.apply(proof.evidence())));
         }
+        proofs.forEach((part, shares) -> part.system = withoutGoals(part.system, shares));
+        return !tasks.isEmpty();
     }
 
-    private void orient() {
-        if (settings.direction() == Settings.Direction.REVERSE && system.isLinear()) stage("reverse", Reversal::apply);
+    /** A proved goal holds in the least model, and so in the one that the other clauses have if they have any. */
+    private static HornSystem withoutGoals(HornSystem system, List<Division.Share> proofs) {
+        if (proofs.get(0).given().equals(system)) return proofs.get(0).result();
+        Set<Clause> proved =
+                new HashSet<>(Lists.flatMap(proofs, proof -> proof.given().goals()));
+        return Pruning.apply(system.then(
+                Lists.filter(system.clauses(), clause -> !proved.contains(clause)), () -> new Division(proofs, true)));
     }
 }

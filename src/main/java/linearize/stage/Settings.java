@@ -1,22 +1,29 @@
 package linearize.stage;
 
-import java.util.EnumSet;
 import java.util.Set;
+import java.util.TreeSet;
 import linearize.support.Budget;
 
 /**
  * What the user chose.
  *
  * @param bound the greatest tree dimension kept under {@link Tree#BOUND}
- * @param without optional stages that are switched off
+ * @param without the names of stages, or groups of them, that are switched off
  * @param effort scales every budget; 1 is normal, and tests use less to reach the fallbacks
  */
 public record Settings(
-        Strategy strategy, Tree tree, int bound, Direction direction, Set<Feature> without, double effort) {
+        Strategy strategy, Tree tree, int bound, Direction direction, Set<String> without, double effort) {
     public static final Settings DEFAULT = new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, Set.of(), 1);
 
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
+
+    /** The names for {@code --without} that stages or the portfolio ask about. */
+    public static final String INVARIANTS = "invariants";
+
+    public static final String ALIGNMENT = "alignment";
+    public static final String PRODUCT = "product";
+    public static final String INDUCTION = "induction";
 
     private static final double LOW_EFFORT = 0.02;
     private static final double HIGH_EFFORT = 8;
@@ -49,18 +56,9 @@ public record Settings(
         REVERSE
     }
 
-    /** The stages that help solvers but are not needed for linearity. */
-    public enum Feature {
-        RI,
-        INVARIANTS,
-        ALIGNMENT,
-        PRODUCT,
-        TUPLING,
-        INDUCTION
-    }
-
-    public boolean uses(Feature feature) {
-        return !without.contains(feature);
+    /** Whether neither a stage of this name nor a group of it is switched off. */
+    public boolean uses(String name) {
+        return !without.contains(name);
     }
 
     public Settings withStrategy(Strategy other) {
@@ -77,7 +75,7 @@ public record Settings(
 
     public Settings withEffort(Effort level) {
         return switch (level) {
-            case LOW -> withEffort(LOW_EFFORT).without(Feature.INDUCTION);
+            case LOW -> withEffort(LOW_EFFORT).without(INDUCTION);
             case NORMAL -> withEffort(1);
             case HIGH -> withEffort(HIGH_EFFORT);
         };
@@ -87,13 +85,14 @@ public record Settings(
         return new Settings(strategy, tree, bound, direction, without, other);
     }
 
-    public Settings without(Feature feature) {
-        Set<Feature> more = EnumSet.of(feature);
-        more.addAll(without);
+    public Settings without(String name) {
+        Set<String> more = new TreeSet<>(without);
+        more.add(name);
         return new Settings(strategy, tree, bound, direction, more, effort);
     }
 
-    public Budget budget(long steps) {
-        return new Budget((long) (steps * effort));
+    /** What a system may grow by. Unlike steps, parts do not share that. */
+    public Budget room(long size) {
+        return new Budget((long) (size * effort));
     }
 }

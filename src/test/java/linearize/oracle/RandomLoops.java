@@ -90,4 +90,36 @@ public final class RandomLoops {
             return IntStream.range(Math.max(0, from), n + beyond).anyMatch(k -> cells[k] != slope * k + 7L);
         }));
     }
+
+    /** One loop computes a sum, and the next computes it again. For odd seeds that one has a fault in some round. */
+    public static Problem inSequence(long seed) {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+        Loop first = new Loop(1, 1 + random.nextInt(3), random.nextInt(4), -1);
+        Loop again = new Loop(1, first.slope, first.offset, seed % 2 == 0 ? -1 : random.nextInt(20));
+        String script = VARIABLES
+                + """
+            (declare-rel first (Int Int Int))(declare-rel again (Int Int Int Int Int))(rule (first n 0 0))
+            (rule (=> (and (first n i s) (< i n)) (first n (+ i 1) (+ s (* %d i) %d))))
+            (rule (=> (and (first n i s) (>= i n)) (again n s 0 %2$d 0)))
+            (rule (=> (and (again n s i k r) (< i n)) (again n s (+ i 1) (+ k %1$d) (+ r k %s))))
+            (query (and (again n s i k r) (>= i n) (distinct s r)))
+            """.formatted(
+                        first.slope, first.offset, again.glitch < 0 ? "" : "(ite (= i " + again.glitch + ") 1 0)");
+        return new Problem(script, forSomeBound(n -> first.run(n) != again.run(n)));
+    }
+
+    /** A recurrence with two calls, against a loop. For odd seeds the loop starts from another value. */
+    public static Problem recurrence(long seed) {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+        int first = random.nextInt(3);
+        int factor = 1 + random.nextInt(2);
+        int start = first + (int) (seed % 2);
+        String script = VARIABLES + """
+            (declare-rel f (Int Int))(declare-rel pair (Int Int Int))(rule (f 0 %d))(rule (f 1 1))(rule (pair 0 %d 1))
+            (rule (=> (and (> n 1) (< n 20) (f (- n 1) r) (f (- n 2) s)) (f n (+ r (* %d s)))))
+            (rule (=> (and (pair n s r) (< n 20)) (pair (+ n 1) r (+ r (* %3$d s)))))
+            (query (and (f n r) (pair n s k) (distinct r s)))
+            """.formatted(first, start, factor);
+        return new Problem(script, first != start);
+    }
 }

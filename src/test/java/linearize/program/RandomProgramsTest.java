@@ -188,7 +188,8 @@ class RandomProgramsTest {
             assertEquals(faulty, derivesFalse(program.clauses()), text);
             for (Obligation obligation : program.obligations())
                 assertEquals(faulty, derivesFalse(obligation.clauses()), text);
-            HornSystem removed = Pipeline.withoutInterpreter(program.clauses(), Settings.DEFAULT, (stage, system) -> {})
+            HornSystem removed = Pipeline.withoutInterpreter(
+                            program.clauses(), Settings.DEFAULT, Pipeline.Observer.NOBODY)
                     .system();
             assertEquals(Set.of(), removed.datatypes(), text);
             assertEquals(faulty, derivesFalse(removed), text);

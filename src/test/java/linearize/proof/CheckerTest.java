@@ -23,7 +23,7 @@ import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.Op;
 import linearize.term.Term;
-import linearize.transform.Stages;
+import linearize.transform.Transformations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,7 +87,8 @@ class CheckerTest {
         int unsatisfiable = 0;
         int refused = 0;
         for (HornSystem input : WayBackTest.systems(true, Integer.getInteger("seeds", 2))) {
-            Certificate proof = WayBackTest.lift(Stages.all().get("alignment").apply(input.traced()), false)
+            Certificate proof = WayBackTest.lift(
+                            Transformations.all().get("alignment").apply(input.traced()), false)
                     .orElse(null);
             if (proof == null) continue;
             String text = CertificateWriter.write(Script.of(input), proof);

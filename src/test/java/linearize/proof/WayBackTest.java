@@ -26,7 +26,7 @@ import linearize.smtlib.write.CompetitionFormat;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Substitution;
-import linearize.transform.Stages;
+import linearize.transform.Transformations;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -35,7 +35,7 @@ class WayBackTest {
     private static final int SEEDS = Integer.getInteger("seeds", 1);
 
     static Set<String> stages() {
-        return Stages.all().keySet();
+        return Transformations.all().keySet();
     }
 
     /** Systems that brute force shows to be satisfiable, or not. */
@@ -68,13 +68,13 @@ class WayBackTest {
     @ParameterizedTest
     @MethodSource("stages")
     void aModelComesBack(String name) {
-        UnaryOperator<HornSystem> stage = Stages.all().get(name);
+        UnaryOperator<HornSystem> stage = Transformations.all().get(name);
         int lifted = 0;
         for (HornSystem input : systems(true, SEEDS)) {
             HornSystem output = stage.apply(input.traced());
-            // These two stages are always the last.
+            // These are always the last.
             for (boolean further :
-                    Set.of("one goal", "reversal").contains(name) ? List.of(false) : List.of(false, true)) {
+                    Set.of("one goal", "reversal", "pipeline").contains(name) ? List.of(false) : List.of(false, true)) {
                 Certificate certificate = lift(output, further).orElse(null);
                 if (certificate == null) continue;
                 lifted++;
@@ -90,7 +90,7 @@ class WayBackTest {
     @ParameterizedTest
     @MethodSource("stages")
     void aPlantedFaultIsCaughtByTheCheckerAlone(String name) {
-        UnaryOperator<HornSystem> stage = Stages.all().get(name);
+        UnaryOperator<HornSystem> stage = Transformations.all().get(name);
         int planted = 0;
         for (HornSystem input : systems(false, 2 * SEEDS)) {
             for (HornSystem.Link link : stage.apply(input.traced()).history()) {

@@ -141,7 +141,7 @@ class SolveTest {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(
                     Scripts.read(new Source("safe", SAFE)),
-                    Settings.DEFAULT.without(Settings.Feature.INVARIANTS),
+                    Settings.DEFAULT.without(Settings.INVARIANTS),
                     new Portfolio.Request(
                             List.of(mute),
                             List.of(),

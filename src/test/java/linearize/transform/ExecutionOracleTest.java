@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
 import java.util.function.LongFunction;
-import linearize.budget.Budgets;
 import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.input.Scripts;
@@ -17,10 +16,8 @@ import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
-import linearize.prove.induction.Induction;
 import linearize.smtlib.syntax.Source;
 import linearize.stage.Settings;
-import linearize.support.Budget;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 
@@ -78,7 +75,8 @@ class ExecutionOracleTest {
         int refuted = 0;
         for (int seed = 0; seed < 2 * SEEDS; seed++) {
             Problem problem = RandomFunctions.of(seed);
-            HornSystem output = Induction.apply(Stages.clean(read(problem)), new Budget(Budgets.INDUCTION));
+            HornSystem output =
+                    Transformations.alone("induction", Transformations.clean(read(problem)), Settings.DEFAULT);
             if (!Lists.any(
                     output.goals(),
                     goal -> goal.body().isEmpty() && goal.constraints().isEmpty())) continue;

@@ -10,6 +10,7 @@ import linearize.bench.Shell;
 import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
+import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.transform.rules.Simplification;
@@ -41,7 +42,7 @@ class ProofPowerTest {
         HornSystem input =
                 Simplification.apply(Scripts.read(Source.read(Path.of("benchmarks/relational/list-append-length.smt2")))
                         .system());
-        assertEquals(input, InterpreterRemoval.apply(input, Settings.DEFAULT));
+        assertEquals(input, InterpreterRemoval.apply(input, new Context(Settings.DEFAULT)));
     }
 
     static List<Path> relational() {

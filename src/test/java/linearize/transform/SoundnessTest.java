@@ -92,10 +92,21 @@ class SoundnessTest {
         }
     }
 
-    /** With a stack the least model is infinite, so only a share of the comparisons can end. */
+    /**
+     * With a stack the least model is infinite, so only a share of the comparisons can end. A transformation that does
+     * no more than the cleaning before it has not been tested.
+     */
     private static void preserves(List<Shape> shapes, double decidedShare, UnaryOperator<HornSystem> stage) {
         Tally tally = new Tally();
-        forSystems(shapes, (input, seed) -> tally.compare(input, seed % 2 == 1, stage.apply(input), "seed " + seed));
+        int[] fired = {0};
+        forSystems(shapes, (input, seed) -> {
+            HornSystem output = stage.apply(input);
+            String text = output.toString();
+            if (!text.equals(input.toString())
+                    && !text.equals(Transformations.clean(input).toString())) fired[0]++;
+            tally.compare(input, seed % 2 == 1, output, "seed " + seed);
+        });
+        assertTrue(fired[0] > 0, "it never fired");
         assertTrue(
                 tally.decided >= decidedShare * (tally.decided + tally.open),
                 tally.decided + " decided, " + tally.open + " open");
@@ -107,23 +118,26 @@ class SoundnessTest {
     }
 
     static Set<String> stages() {
-        return Stages.general().keySet();
+        return Transformations.general().keySet();
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("stages")
     void stageKeepsTheAnswer(String name) {
-        preserves(ALL, 0.9, Stages.general().get(name));
+        preserves(ALL, 0.9, Transformations.general().get(name));
     }
 
     @Test
     void oneAtATime() {
-        preserves(NO_TREE, 0.9, system -> linear(Linearization.oneAtATime(Stages.clean(system), new Budget(PLENTY))));
+        preserves(
+                NO_TREE,
+                0.9,
+                system -> linear(Linearization.oneAtATime(Transformations.clean(system), new Budget(PLENTY))));
     }
 
     @Test
     void callSequence() {
-        preserves(NO_TREE, 0.6, system -> linear(CallSequence.apply(Stages.clean(system))));
+        preserves(NO_TREE, 0.6, system -> linear(CallSequence.apply(Transformations.clean(system))));
     }
 
     @Test
@@ -131,7 +145,7 @@ class SoundnessTest {
         preserves(
                 List.of(Shape.LINEAR, Shape.PRODUCT),
                 0.8,
-                system -> linear(PaperLinearization.apply(Stages.clean(system), new Budget(100 * PLENTY))));
+                system -> linear(PaperLinearization.apply(Transformations.clean(system), new Budget(100 * PLENTY))));
     }
 
     @Test
@@ -142,14 +156,17 @@ class SoundnessTest {
     @Test
     void everyAlignment() {
         Random random = new Random(1);
-        preserves(List.of(Shape.PRODUCT, Shape.PIECEWISE), 0.6, system -> linear(Stages.aligned(system, random)));
+        preserves(
+                List.of(Shape.PRODUCT, Shape.PIECEWISE),
+                0.6,
+                system -> linear(Transformations.aligned(system, random)));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
     void stack(int shortcutDimension) {
         preserves(List.of(Shape.TREE), 0.4, system -> {
-            HornSystem stacked = StackEncoding.apply(Stages.clean(system), shortcutDimension);
+            HornSystem stacked = StackEncoding.apply(Transformations.clean(system), shortcutDimension);
             assertNotEquals(Shape.TREE, stacked.graph().shape());
             return stacked;
         });
@@ -177,10 +194,11 @@ class SoundnessTest {
                     Settings.DEFAULT.withEffort(effort).withDirection(Settings.Direction.values()[seed / 2 % 3]);
             Settings settings = seed % 5 == 0
                     ? base.withTree(Settings.Tree.KEEP, 0)
-                    : seed % 5 == 1 ? base.without(Settings.Feature.INVARIANTS) : base;
+                    : seed % 5 == 1 ? base.without(Settings.INVARIANTS) : base;
             Set<HornSystem> seen = new HashSet<>();
             Set<String> stages = new HashSet<>();
-            Pipeline.Result result = Pipeline.run(input, settings, (stage, system) -> {
+            Pipeline.Result result = Pipeline.run(input, settings, (stage, made) -> {
+                HornSystem system = made.get();
                 stages.add(stage);
                 // A reversed stack starts with the frames it will pop, and the oracle tries only empty ones.
                 boolean beyondOracle = seed % 2 == 1 && stages.containsAll(List.of("stack", "reverse"));

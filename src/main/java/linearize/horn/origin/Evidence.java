@@ -72,4 +72,13 @@ public sealed interface Evidence {
             return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));
         return ((Pending) pending.opened()).completion().apply(filling);
     }
+
+    /** The clause on top of evidence that is one step, by a stage or by the input. */
+    static Clause clauseOf(Evidence step) {
+        return step instanceof ByStage made ? made.clause() : ((ByInput) step).clause();
+    }
+
+    static List<Evidence> premisesOf(Evidence step) {
+        return step instanceof ByStage made ? made.premises() : ((ByInput) step).premises();
+    }
 }

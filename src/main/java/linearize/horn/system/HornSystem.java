@@ -24,6 +24,7 @@ public final class HornSystem {
     private final List<Clause> clauses;
     private final Map<Predicate, List<Clause>> byHead = new LinkedHashMap<>();
     private @Nullable DependencyGraph graph;
+    private long size;
     private boolean traced;
     private @Nullable Link link;
 
@@ -43,7 +44,7 @@ public final class HornSystem {
         return start(clauses, true);
     }
 
-    /** Some of the clauses, for stages whose work is to be {@link #graft}ed back. */
+    /** Some of the clauses, as the start of a history of their own. */
     public HornSystem part(List<Clause> some) {
         return start(some, traced);
     }
@@ -70,6 +71,13 @@ public final class HornSystem {
         HornSystem whole = this;
         for (Link step : result.history()) whole = whole.then(Lists.concat(rest, step.after().clauses), step.wayBack());
         return whole;
+    }
+
+    /** The result of stages that have worked on {@link #part}s. Its clauses stay the ones that those have made. */
+    public HornSystem joining(List<Clause> next, Supplier<WayBack> wayBack) {
+        HornSystem result = start(next, traced);
+        if (traced) result.link = new Link(this, result, wayBack);
+        return result;
     }
 
     /** The stages that led here, the first first. */
@@ -118,14 +126,23 @@ public final class HornSystem {
         return Lists.filter(byHead.keySet(), predicate -> !predicate.equals(Predicate.FALSE));
     }
 
+    /** Whether some predicate ranges over lists, trees or the like. */
+    public boolean hasRecursiveData() {
+        return Lists.any(
+                Datatype.within(new HashSet<>(Lists.flatMap(predicates(), Predicate::sorts))), Datatype::isRecursive);
+    }
+
     public boolean isLinear() {
         return Lists.all(clauses, Clause::isLinear);
     }
 
     public long size() {
-        long total = 0;
-        for (Clause clause : clauses) total += clause.size();
-        return total;
+        if (size == 0) {
+            long total = 0;
+            for (Clause clause : clauses) total += clause.size();
+            size = total;
+        }
+        return size;
     }
 
     public DependencyGraph graph() {

@@ -3,7 +3,6 @@ package linearize.proof.back;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +11,9 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.Atoms;
+import linearize.horn.system.Embedding;
 import linearize.horn.system.HornSystem;
+import linearize.horn.system.WayBack;
 import linearize.proof.Certificate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
@@ -24,6 +24,7 @@ import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.elimination.Projection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a model of a traced system back to the start of its history. Stages that keep models hand it on. From the
@@ -31,6 +32,10 @@ import linearize.term.elimination.Projection;
  * shown to have a violated goal if its input has.
  */
 public final class Lifting {
+
+    /** How far a model comes back: the stages that are left, and a model of what the last of those has made. */
+    record Reach(List<HornSystem.Link> left, Map<Predicate, Interpretation> model) {}
+
     private Lifting() {}
 
     /**
@@ -40,62 +45,43 @@ public final class Lifting {
      */
     public static Optional<Certificate> of(
             HornSystem output, Map<Predicate, Interpretation> model, boolean quantifiers) {
-        List<HornSystem.Link> links = output.history();
-        List<Simulation> simulations = new ArrayList<>();
-        for (HornSystem.Link link : links) {
-            if (!(link.wayBack().get() instanceof Simulation simulation)) return Optional.empty();
-            simulations.add(simulation);
-        }
-        boolean plain = Lists.all(simulations, simulation -> simulation.keepsModels);
-        Map<Predicate, Interpretation> current = model;
-        for (int i = links.size() - 1; i >= 0; i--) {
-            Simulation simulation = simulations.get(i);
-            Map<Predicate, Interpretation> earlier =
-                    simulation.keepsModels ? modelBefore(links.get(i), simulation, current) : null;
-            if (earlier == null
-                    || (!(quantifiers && plain)
-                            && Lists.any(
-                                    simulation.inlined,
-                                    predicate -> requireNonNull(earlier.get(predicate))
-                                            .isQuantified())))
-                return Optional.of(lemmas(links.subList(0, i + 1), simulations, current));
-            current = earlier;
-        }
-        return Optional.of(new Certificate.Model(current));
+        Reach reach = reach(
+                output,
+                model,
+                quantifiers && keepsModels(output)
+                        ? WayBack.Quantifiers.FOR_INLINED_PREDICATES
+                        : WayBack.Quantifiers.NOWHERE);
+        return reach.left().isEmpty()
+                ? Optional.of(new Certificate.Model(reach.model()))
+                : Optional.ofNullable(byLemmas(reach));
     }
 
     /** A model where {@link #of} gives lemmas, if quantifiers make up for those. It is harder to check. */
     public static Optional<Certificate> quantifiedModel(HornSystem output, Map<Predicate, Interpretation> model) {
+        Reach reach = reach(output, model, WayBack.Quantifiers.ANYWHERE);
+        return reach.left().isEmpty() ? Optional.of(new Certificate.Model(reach.model())) : Optional.empty();
+    }
+
+    static boolean keepsModels(HornSystem output) {
+        return Lists.all(output.history(), link -> link.wayBack().get().keepsModels());
+    }
+
+    static Reach reach(HornSystem output, Map<Predicate, Interpretation> model, WayBack.Quantifiers quantifiers) {
         List<HornSystem.Link> links = output.history();
         Map<Predicate, Interpretation> current = model;
         for (int i = links.size() - 1; i >= 0; i--) {
-            if (!(links.get(i).wayBack().get() instanceof Simulation simulation)) return Optional.empty();
-            Simulation plain = simulation.keepsModels ? simulation : simulation.quantified;
-            if (plain == null) return Optional.empty();
-            current = modelBefore(links.get(i), plain, current);
+            Map<Predicate, Interpretation> earlier =
+                    links.get(i).wayBack().get().model(links.get(i), current, quantifiers);
+            if (earlier == null) return new Reach(links.subList(0, i + 1), current);
+            current = earlier;
         }
-        return Optional.of(new Certificate.Model(current));
+        return new Reach(List.of(), current);
     }
 
     /** A predicate that is in no clause may be anything. */
-    private static Term truth(Atom atom, Map<Predicate, Interpretation> model) {
+    static Term truth(Atom atom, Map<Predicate, Interpretation> model) {
         Interpretation value = model.get(atom.predicate());
         return value == null ? Literal.FALSE : value.at(atom.args());
-    }
-
-    private static Map<Predicate, Interpretation> modelBefore(
-            HornSystem.Link link, Simulation simulation, Map<Predicate, Interpretation> model) {
-        Map<Predicate, Interpretation> earlier = new LinkedHashMap<>();
-        for (Predicate predicate : link.before().predicates()) {
-            earlier.put(
-                    predicate,
-                    Interpretation.of(
-                            predicate,
-                            atom -> simulation.inlined.contains(predicate)
-                                    ? leastValue(atom, link.before(), callee -> truth(callee, model))
-                                    : Atoms.replaceIn(simulation.formula.apply(atom), newer -> truth(newer, model))));
-        }
-        return earlier;
     }
 
     /** The disjunction of the bodies of an atom's clauses. The atom's arguments are distinct variables. */
@@ -107,56 +93,57 @@ public final class Lifting {
         }));
     }
 
-    private static Certificate.ByLemmas lemmas(
-            List<HornSystem.Link> links, List<Simulation> simulations, Map<Predicate, Interpretation> model) {
+    private static Certificate.@Nullable ByLemmas byLemmas(Reach reach) {
         List<Clause> rules = new ArrayList<>();
-        Embedding embedding = new Embedding(rules);
+        Lemma safe = safe(reach, new Embedding(rules));
+        return safe == null ? null : new Certificate.ByLemmas(rules, Lemmas.inGroups(List.of(safe)));
+    }
+
+    /** The lemma that no goal is violated at the start of the stages that are left; null if one has no way back. */
+    static @Nullable Lemma safe(Reach reach, Embedding start) {
+        Embedding embedding = start;
         List<Lemma> chain = new ArrayList<>();
-        for (int i = 0; i < links.size(); i++) {
-            HornSystem.Link link = links.get(i);
-            Simulation simulation = simulations.get(i);
-            boolean last = i == links.size() - 1;
-            Embedding reworded = simulation.onlyRewords && !last ? embedding.reworded(link) : null;
-            if (reworded != null) {
-                embedding = reworded;
-                continue;
+        for (int i = 0; i < reach.left().size(); i++) {
+            HornSystem.Link link = reach.left().get(i);
+            WayBack wayBack = link.wayBack().get();
+            boolean last = i == reach.left().size() - 1;
+            Embedding next = wayBack.onlyRewords() && !last ? embedding.reworded(link) : null;
+            if (next == null) {
+                next = last ? null : embedding.after(link);
+                Lemma lemma = wayBack.lemma(link, embedding, next, reach.model());
+                if (lemma == null) return null;
+                if (!Restatement.isTrivial(lemma)) chain.add(lemma);
             }
-            Embedding next = last ? null : embedding.after(link);
-            Function<Atom, Term> truth = atom -> next == null
-                    ? truth(atom, model)
-                    : link.after().mentions(atom.predicate()) || atom.equals(Atom.FALSE)
-                            ? next.of(atom).toTerm()
-                            : Literal.FALSE;
-            Lemma lemma = new Restatement(embedding, truth, next, simulation.lemmas)
-                    .of(StageProof.of(link, simulation, !last));
-            if (!Restatement.isTrivial(lemma)) chain.add(lemma);
             if (next != null) embedding = next;
         }
-        Lemma safe = chain.size() == 1 ? chain.get(0) : new Lemma("safe", List.of(Atom.FALSE), Literal.FALSE);
-        for (Lemma lemma : chain.size() == 1 ? List.<Lemma>of() : chain)
+        if (chain.size() == 1) return chain.get(0);
+        Lemma safe = new Lemma("safe", List.of(start.of(Atom.FALSE)), Literal.FALSE);
+        for (Lemma lemma : chain)
             safe.proof()
                     .add(new Inference.Use(
                             lemma, lemma.premises().contains(Atom.FALSE) ? List.of(List.of(0)) : List.of(), Map.of()));
-        return new Certificate.ByLemmas(rules, Lemmas.inGroups(List.of(safe)));
+        return safe;
+    }
+
+    /** A model of a system as one stage that is left, so that lemmas can be made of it. */
+    static Reach asStage(HornSystem system, Map<Predicate, Interpretation> model) {
+        Simulation simulation =
+                Simulation.by(atom -> truth(atom, model)).withoutModels().provedBy(draft -> {});
+        return new Reach(List.of(new HornSystem.Link(system, new HornSystem(List.of()), () -> simulation)), Map.of());
     }
 
     /** The same proof as lemmas, so that others can stand beside them. */
     public static Certificate.ByLemmas asLemmas(HornSystem input, Certificate proof) {
-        if (!(proof instanceof Certificate.Model model)) return (Certificate.ByLemmas) proof;
-        Simulation simulation = Simulation.by(atom -> truth(atom, model.interpretations()))
-                .withoutModels()
-                .provedBy(draft -> {});
-        return lemmas(
-                List.of(new HornSystem.Link(input, new HornSystem(List.of()), () -> simulation)),
-                List.of(simulation),
-                Map.of());
+        return proof instanceof Certificate.Model model
+                ? requireNonNull(byLemmas(asStage(input, model.interpretations())))
+                : (Certificate.ByLemmas) proof;
     }
 
     /** The lemmas that the stages of a traced system have proved and used, each after those it needs. */
     public static List<Lemma> lemmasOf(HornSystem output) {
-        List<Lemma> used = Lists.flatMap(
-                output.history(),
-                link -> link.wayBack().get() instanceof Simulation simulation ? simulation.lemmas : List.of());
-        return Lists.flatMap(Lemmas.inGroups(used), group -> group);
+        return Lists.flatMap(
+                Lemmas.inGroups(Lists.flatMap(
+                        output.history(), link -> link.wayBack().get().lemmas())),
+                group -> group);
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.Atoms;
+import linearize.horn.system.Embedding;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;

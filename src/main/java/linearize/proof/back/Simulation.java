@@ -10,9 +10,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.system.Atoms;
+import linearize.horn.system.Embedding;
+import linearize.horn.system.HornSystem;
 import linearize.horn.system.WayBack;
 import linearize.proof.Lemma;
+import linearize.term.Literal;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -27,20 +32,25 @@ public final class Simulation implements WayBack {
         void write(Draft draft);
     }
 
+    /** How much of the old system is left in the new one. */
+    private enum Keeps {
+        CLAUSES,
+        MODELS,
+        THE_ANSWER
+    }
+
     Function<Atom, Term> formula = Atom::toTerm;
     BiFunction<Predicate, List<Atom>, List<Term>> arguments = (predicate, atoms) -> Atom.argsOf(atoms);
     Set<Predicate> inlined = Set.of();
     final Map<Predicate, Clause> definitions = new LinkedHashMap<>();
     List<Clause> deadEnds = List.of();
     List<Lemma> lemmas = List.of();
-    boolean keepsModels = true;
-    boolean onlyRewords;
+    private Keeps keeps = Keeps.MODELS;
 
     @Nullable
     Author script;
 
-    @Nullable
-    Simulation quantified;
+    private @Nullable Simulation quantified;
 
     private Simulation() {}
 
@@ -96,12 +106,12 @@ public final class Simulation implements WayBack {
 
     /** Each new clause is equivalent to the old one that it comes from, and has no other variables. */
     public Simulation rewording() {
-        onlyRewords = true;
+        keeps = Keeps.CLAUSES;
         return this;
     }
 
     public Simulation withoutModels() {
-        keepsModels = false;
+        keeps = Keeps.THE_ANSWER;
         return this;
     }
 
@@ -114,5 +124,52 @@ public final class Simulation implements WayBack {
     public Simulation provedBy(Author author) {
         script = author;
         return this;
+    }
+
+    @Override
+    public boolean keepsModels() {
+        return keeps != Keeps.THE_ANSWER;
+    }
+
+    @Override
+    public boolean onlyRewords() {
+        return keeps == Keeps.CLAUSES;
+    }
+
+    @Override
+    public List<Lemma> lemmas() {
+        return lemmas;
+    }
+
+    @Override
+    public @Nullable Map<Predicate, Interpretation> model(
+            HornSystem.Link link, Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
+        if (!keepsModels())
+            return quantified == null || quantifiers != Quantifiers.ANYWHERE
+                    ? null
+                    : quantified.model(link, model, quantifiers);
+        Function<Atom, Term> truth = atom -> Lifting.truth(atom, model);
+        Map<Predicate, Interpretation> earlier = new LinkedHashMap<>();
+        for (Predicate predicate : link.before().predicates()) {
+            Interpretation value = Interpretation.of(
+                    predicate,
+                    atom -> inlined.contains(predicate)
+                            ? Lifting.leastValue(atom, link.before(), truth)
+                            : Atoms.replaceIn(formula.apply(atom), truth));
+            if (quantifiers == Quantifiers.NOWHERE && inlined.contains(predicate) && value.isQuantified()) return null;
+            earlier.put(predicate, value);
+        }
+        return earlier;
+    }
+
+    @Override
+    public Lemma lemma(
+            HornSystem.Link link, Embedding before, @Nullable Embedding after, Map<Predicate, Interpretation> model) {
+        Function<Atom, Term> truth = atom -> after == null
+                ? Lifting.truth(atom, model)
+                : link.after().mentions(atom.predicate()) || atom.equals(Atom.FALSE)
+                        ? after.of(atom).toTerm()
+                        : Literal.FALSE;
+        return new Restatement(before, truth, after, lemmas).of(StageProof.of(link, this, after != null));
     }
 }

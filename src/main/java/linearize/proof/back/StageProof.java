@@ -49,7 +49,7 @@ final class StageProof {
     }
 
     private boolean followsOrigins() {
-        return !simulation.keepsModels && simulation.script == null;
+        return !simulation.keepsModels() && simulation.script == null;
     }
 
     private Lemma write() {
@@ -87,7 +87,7 @@ final class StageProof {
             Lemma claim = draft.claim(
                     option instanceof Evidence.Group
                             ? rule.predicate()
-                            : clauseOf(option).predicate());
+                            : Evidence.clauseOf(option).predicate());
             Walk walk = new Walk(claim.proof());
             for (int i = 0; i < parts.size(); i++) walk.visit(parts.get(i), draft.premise(claim, i), true);
             if (alive) walk.conclude(rule, claim);
@@ -98,14 +98,6 @@ final class StageProof {
         return evidence instanceof Evidence.Choice choice
                 ? Lists.flatMap(choice.options(), StageProof::options)
                 : List.of(evidence);
-    }
-
-    static Clause clauseOf(Evidence step) {
-        return step instanceof Evidence.ByStage made ? made.clause() : ((Evidence.ByInput) step).clause();
-    }
-
-    static List<Evidence> premisesOf(Evidence step) {
-        return step instanceof Evidence.ByStage made ? made.premises() : ((Evidence.ByInput) step).premises();
     }
 
     /** The way through the cases that leads to one new clause. */
@@ -129,12 +121,12 @@ final class StageProof {
                     && !followsOrigins()
                     && !simulation.inlined.contains(place.atom().predicate())) return;
             for (Evidence option : options(evidence)) {
-                Clause clause = clauseOf(option);
+                Clause clause = Evidence.clauseOf(option);
                 List<Inference> inner = place.enter(steps, clause, false);
                 if (top || followsOrigins()) steps = inner;
                 uses.add(place.names(clause));
                 for (int i = 0; i < clause.body().size(); i++)
-                    visit(premisesOf(option).get(i), place.body(clause).get(i), false);
+                    visit(Evidence.premisesOf(option).get(i), place.body(clause).get(i), false);
             }
         }
 

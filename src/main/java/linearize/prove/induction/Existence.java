@@ -5,16 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Invariants;
 import linearize.analysis.invariant.Ranking;
-import linearize.analysis.invariant.Template;
-import linearize.budget.AnalysisLimits;
+import linearize.analysis.invariant.Ranks;
 import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -29,15 +26,10 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Substitution;
-import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
-import linearize.term.Var;
 import linearize.transform.rules.Simplification;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that a predicate over integers has a last argument for all the others that meet a precondition: a function is
@@ -57,7 +49,7 @@ public final class Existence {
                 ? atom -> Literal.TRUE
                 : Budget.attempt(() -> Summarizing.summaries(system, budget.share(Shares.PREPARATION)))
                         .orElse(atom -> Literal.TRUE);
-        theory = new Theory(system, cases, budget.share(Shares.PREPARATION));
+        theory = new Theory(system, cases, new Library(), budget.share(Shares.PREPARATION));
     }
 
     /**
@@ -136,7 +128,8 @@ public final class Existence {
                         Origin.PASS));
             }
         }
-        Ranking.find(calls, measures(members, calls, withOutput), 0, budget).ifPresent(ranking -> {
+        int inputs = Collections.min(Lists.map(members, Predicate::arity)) - (withOutput ? 1 : 0);
+        Ranking.find(calls, Ranks.forCalls(members, calls, inputs), 0, budget).ifPresent(ranking -> {
             Map<Predicate, Total> own = new LinkedHashMap<>();
             samples.forEach((member, atom) -> own.put(
                     member,
@@ -149,41 +142,5 @@ public final class Existence {
                                     : Lists.map(ranking, measure -> measure.apply(atom)))));
             if (Totality.holds(theory, own, budget)) proved.putAll(own);
         });
-    }
-
-    /** The slack of each guard, each input, each sum of two, and whether an atom is of a certain member. */
-    private static List<Function<Atom, Term>> measures(
-            List<Predicate> members, List<Clause> calls, boolean withOutput) {
-        int count = Collections.min(Lists.map(members, Predicate::arity)) - (withOutput ? 1 : 0);
-        List<Term> inputs = Var.fresh("x", Collections.nCopies(count, Sort.INT));
-        Set<Term> forms = new LinkedHashSet<>();
-        for (Clause call : calls) {
-            Function<Term, @Nullable Term> translation = Template.translation(
-                    new Atom(call.predicate(), call.head().args().subList(0, count)),
-                    new Atom(call.predicate(), inputs));
-            for (Term test : Lists.filter(
-                    Terms.subterms(call.constraints()),
-                    term -> term.sort().equals(Sort.BOOL)
-                            && term.args().size() == 2
-                            && term.arg(0).sort().equals(Sort.INT))) {
-                Term slack = translation.apply(
-                        Sum.difference(test.arg(0), test.arg(1)).toTerm());
-                if (slack != null)
-                    forms.addAll(
-                            List.of(slack, Sum.difference(Literal.of(0), slack).toTerm()));
-            }
-        }
-        forms.addAll(inputs);
-        for (int i = 0; i < count; i++) {
-            for (Term other : Lists.take(inputs.subList(0, i), AnalysisLimits.SUMMED_INPUTS))
-                forms.add(Sum.of(inputs.get(i)).add(Rational.ONE, other).toTerm());
-        }
-        List<Function<Atom, Term>> measures = Lists.map(
-                forms, form -> atom -> Substitution.of(inputs, atom.args()).apply(form));
-        for (Predicate member : members) {
-            measures.add(atom -> Literal.of(atom.predicate().equals(member) ? 1 : 0));
-            measures.add(atom -> Literal.of(atom.predicate().equals(member) ? 0 : 1));
-        }
-        return measures;
     }
 }

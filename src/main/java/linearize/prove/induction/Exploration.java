@@ -50,7 +50,8 @@ final class Exploration {
         this.budget = budget;
         functions = Lists.filter(
                 theory.functions().values(),
-                total -> theory.isRecursive(total.atom().predicate())
+                total -> theory.system().mentions(total.atom().predicate())
+                        && theory.isRecursive(total.atom().predicate())
                         && !theory.isConstraint(total.atom().predicate())
                         && theory.functional(total.atom().predicate()).containsKey(total.output()));
         Random random = new Random(1);

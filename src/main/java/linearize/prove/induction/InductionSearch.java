@@ -96,7 +96,7 @@ final class InductionSearch {
                 if (theorem == null) continue;
                 proved.put(key, theorem);
 
-                theory.theorems().add(theorem);
+                theory.add(theorem);
                 return Optional.of(theorem);
             }
         }

@@ -12,6 +12,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
 import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.Mode;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
@@ -20,8 +21,6 @@ import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
-import linearize.term.Var;
 
 /** Finds out, from the clauses alone, which predicates are functions, total ones, or constraints in disguise. */
 final class Modes {
@@ -40,8 +39,9 @@ final class Modes {
             List<Predicate> members = component.members();
             if (members.contains(Predicate.FALSE)
                     || Lists.any(
-                            members, member -> member.arity() > InductionLimits.WIDEST_FUNCTION || member.arity() == 0))
-                continue;
+                            members, member -> member.arity() > InductionLimits.WIDEST_FUNCTION || member.arity() == 0)
+                    || budget.isSpent()
+                    || !theory.startsExamining(members)) continue;
             modes.complete(members);
             for (Predicate member : members) modes.functional(member);
             modes.total(members);
@@ -67,22 +67,13 @@ final class Modes {
     }
 
     private void functional(Predicate predicate) {
-        for (int position = 0; position < predicate.arity(); position++) {
-            Atom first = predicate.freshAtom();
-            Term other = ((Var) first.args().get(position)).copy();
-            Atom second = new Atom(predicate, Lists.splice(first.args(), position, List.of(other)));
-            Conjecture claim = new Conjecture(
-                    List.of(first, second),
-                    List.of(Logic.not(Terms.equal(first.args().get(position), other))));
-            if (theory.search()
-                    .finds(
-                            new Clause(Atom.FALSE, claim.atoms(), claim.constraints(), Origin.CONJUNCTION),
-                            budget.part(Budgets.QUICK_TEST / 2))) continue;
-            Conjecture.Theorem theorem = Budget.attempt(
-                            () -> new InductionSearch(theory, budget.part(Budgets.ONE_MODE)).functionality(claim))
-                    .flatMap(found -> found)
-                    .orElse(null);
-            if (theorem != null) theory.functional(predicate).put(position, theorem);
+        for (int position : Lists.indices(predicate.arity())) {
+            Conjecture claim = Functionality.claim(
+                    new Mode(predicate, Lists.splice(Lists.indices(predicate.arity()), position, List.of())));
+            Clause test = new Clause(Atom.FALSE, claim.atoms(), claim.constraints(), Origin.CONJUNCTION);
+            if (theory.search().finds(test, budget.part(Budgets.QUICK_TEST / 2))) continue;
+            Functionality.prove(claim, theory, budget)
+                    .ifPresent(theorem -> theory.functional(predicate).put(position, theorem));
         }
     }
 

@@ -42,11 +42,11 @@ final class Summaries {
     /**
      * The part of a predicate where its flags have these values, and the predicate over measures that stands for it.
      */
-    private record Part(List<Term> values, Predicate measured) {}
+    private record FlagCase(List<Term> values, Predicate measured) {}
 
     private final HornSystem system;
     private final Budget budget;
-    private final Map<Predicate, List<Part>> parts = new HashMap<>();
+    private final Map<Predicate, List<FlagCase>> parts = new HashMap<>();
     private final Map<Predicate, Atom> samples = new HashMap<>();
     private final Map<Predicate, List<Term>> facts = new HashMap<>();
 
@@ -102,7 +102,7 @@ final class Summaries {
         return flags.size() <= InductionLimits.FLAGS ? flags : List.of();
     }
 
-    private List<Part> partsOf(Atom atom) {
+    private List<FlagCase> partsOf(Atom atom) {
         return parts.computeIfAbsent(atom.predicate(), predicate -> {
             List<List<Term>> combinations = List.of(List.of());
             for (Term flag : flags(atom))
@@ -111,7 +111,7 @@ final class Summaries {
                         prefix -> Lists.map(values(flag.sort()), value -> Lists.concat(prefix, List.of(value))));
             return Lists.map(
                     combinations,
-                    values -> new Part(
+                    values -> new FlagCase(
                             values,
                             predicate.equals(Predicate.FALSE)
                                     ? predicate
@@ -119,7 +119,7 @@ final class Summaries {
         });
     }
 
-    private static Term isIn(Atom atom, Part part) {
+    private static Term isIn(Atom atom, FlagCase part) {
         return Logic.and(Terms.equalities(flags(atom), part.values()));
     }
 
@@ -229,7 +229,7 @@ final class Summaries {
     private List<Term> guesses(Atom atom) {
         List<Term> guesses = new ArrayList<>();
         List<Term> args = Lists.filter(atom.args(), arg -> values(arg.sort()).isEmpty());
-        for (Part part : args.size() <= InductionLimits.COMPARED_ARGUMENTS ? partsOf(atom) : List.<Part>of()) {
+        for (FlagCase part : args.size() <= InductionLimits.COMPARED_ARGUMENTS ? partsOf(atom) : List.<FlagCase>of()) {
             for (int i = 0; i < args.size(); i++) {
                 Term arg = args.get(i);
                 for (Term other :

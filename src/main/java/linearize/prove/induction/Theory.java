@@ -37,17 +37,19 @@ final class Theory {
     private final HornSystem system;
     private final Map<Predicate, Lemma> summaries;
     private final Search search;
-    private final Map<Predicate, Map<Integer, Conjecture.Theorem>> functional = new HashMap<>();
-    private final Map<Predicate, Total> functions = new LinkedHashMap<>();
-    private final Map<Predicate, Total> constraints = new HashMap<>();
-    private final List<Conjecture.Theorem> theorems = new ArrayList<>();
+    private final Library library;
+    private final List<Conjecture.Theorem> theorems;
 
     /** For each conjecture the steps of testing that it survived, or -1. */
     private final Map<List<Term>, Long> tested = new HashMap<>();
 
     /** {@code known} is an inductive fact about each atom, to be part of its summary. */
-    Theory(HornSystem system, Function<Atom, Term> known, Budget budget) {
+    Theory(HornSystem system, Function<Atom, Term> known, Library library, Budget budget) {
         this.system = system;
+        this.library = library;
+        theorems = Lists.filter(
+                library.theorems,
+                theorem -> Lists.all(theorem.statement().atoms(), atom -> system.mentions(atom.predicate())));
         summaries = Summaries.of(system, known, budget);
         search = new Search(
                 system,
@@ -129,17 +131,17 @@ final class Theory {
 
     /** For each position that the others determine, the theorem that says so. */
     Map<Integer, Conjecture.Theorem> functional(Predicate predicate) {
-        return functional.computeIfAbsent(predicate, key -> new LinkedHashMap<>());
+        return library.functional.computeIfAbsent(predicate, key -> new LinkedHashMap<>());
     }
 
     /** The predicates that have an output for all inputs that meet a precondition. */
     Map<Predicate, Total> functions() {
-        return functions;
+        return library.functions;
     }
 
     /** The predicates that hold exactly where their summaries do. */
     Map<Predicate, Total> constraints() {
-        return constraints;
+        return library.constraints;
     }
 
     /**
@@ -147,14 +149,14 @@ final class Theory {
      */
     @Nullable
     Total derivation(Predicate predicate, boolean allKnown) {
-        return functions.containsKey(predicate) && !(allKnown && constraints.containsKey(predicate))
-                ? functions.get(predicate)
-                : constraints.get(predicate);
+        return library.functions.containsKey(predicate) && !(allKnown && library.constraints.containsKey(predicate))
+                ? library.functions.get(predicate)
+                : library.constraints.get(predicate);
     }
 
     /** The position of the result, or -1 if the predicate is no function. */
     int output(Predicate predicate) {
-        Total total = functions.get(predicate);
+        Total total = library.functions.get(predicate);
         return total != null
                 ? total.output()
                 : functional(predicate).size() == 1
@@ -174,7 +176,7 @@ final class Theory {
      */
     boolean isConstraint(Predicate predicate) {
         int output = output(predicate);
-        if (!constraints.containsKey(predicate)) return false;
+        if (!library.constraints.containsKey(predicate)) return false;
         return output < 0
                 || (predicate.sorts().get(output).equals(Sort.INT)
                         ? Lists.all(predicate.sorts(), sort -> !(sort instanceof Datatype))
@@ -183,5 +185,15 @@ final class Theory {
 
     List<Conjecture.Theorem> theorems() {
         return theorems;
+    }
+
+    void add(Conjecture.Theorem theorem) {
+        theorems.add(theorem);
+        library.theorems.add(theorem);
+    }
+
+    /** True only the first time that the modes of these predicates are asked for. */
+    boolean startsExamining(List<Predicate> members) {
+        return library.examined.addAll(members);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import linearize.analysis.invariant.Ranks;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -17,7 +18,6 @@ import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -65,11 +65,12 @@ final class Totality {
             for (Predicate member : members) {
                 Atom atom = member.freshAtom();
                 int position = output.applyAsInt(member);
-                List<List<Term>> measures = measures(
-                        position < 0 ? atom.args() : Lists.splice(atom.args(), position, List.of()),
-                        members,
-                        member,
-                        theory.isRecursive(member));
+                List<List<Term>> measures = !theory.isRecursive(member)
+                        ? List.of(List.of())
+                        : Ranks.plainest(
+                                position < 0 ? atom.args() : Lists.splice(atom.args(), position, List.of()),
+                                members,
+                                member);
                 if (choice >= measures.size()) return Map.of();
                 own.put(member, Total.of(atom, position, precondition.apply(atom), measures.get(choice)));
             }
@@ -80,30 +81,6 @@ final class Totality {
     /** Whether the claims about a component hold. Their proofs are filled in on the way. */
     static boolean holds(Theory theory, Map<Predicate, Total> own, Budget budget) {
         return Lists.all(own.values(), total -> new Totality(theory, own, total, budget).covers());
-    }
-
-    private static List<List<Term>> measures(
-            List<Term> inputs, List<Predicate> members, Predicate member, boolean recursive) {
-        if (!recursive) return List.of(List.of());
-        List<Term> sizes = Lists.flatMap(
-                inputs,
-                input -> input.sort() instanceof Datatype sort
-                                && sort.fieldSorts().contains(sort)
-                        ? List.of(sort.size().of(input))
-                        : List.of());
-        Sum sum = new Sum(Sort.INT);
-        for (Term size : sizes) sum.add(Rational.ONE, size);
-        int rank = members.indexOf(member);
-        if (members.size() > 1)
-            return List.of(
-                    List.of(sum.toTerm(), Literal.of(rank)),
-                    List.of(sum.toTerm(), Literal.of((long) members.size() - rank)));
-        List<Term> single =
-                Lists.concat(sizes, Lists.filter(inputs, input -> input.sort().equals(Sort.INT)));
-        List<List<Term>> measures = Lists.map(single, List::of);
-        if (sizes.size() > 1) measures.add(List.of(sum.toTerm()));
-        if (single.size() == 2) measures.addAll(List.of(single, List.of(single.get(1), single.get(0))));
-        return measures;
     }
 
     private boolean covers() {

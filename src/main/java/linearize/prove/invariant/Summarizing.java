@@ -11,10 +11,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import linearize.analysis.invariant.GuardedInvariants;
-import linearize.analysis.invariant.PredicateAbstraction;
 import linearize.analysis.invariant.Template;
 import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -23,7 +21,6 @@ import linearize.horn.system.HornSystem;
 import linearize.proof.Lemma;
 import linearize.proof.back.Proofs;
 import linearize.proof.back.Simulation;
-import linearize.prove.cells.Ranges;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -48,7 +45,7 @@ public final class Summarizing {
     private final Map<Predicate, Template> templates = new HashMap<>();
     private final Map<Clause, List<GuardedInvariants.IndexedClause>> rules = new LinkedHashMap<>();
 
-    private Summarizing(HornSystem system, Budget budget) {
+    public Summarizing(HornSystem system, Budget budget) {
         this.system = system;
         this.budget = budget;
         for (DependencyGraph.Component component : system.graph().components()) {
@@ -57,36 +54,14 @@ public final class Summarizing {
         allPaths = new HornSystem(Lists.flatMap(paths.values(), same -> same));
     }
 
-    public static boolean hasArrays(HornSystem system) {
-        return Lists.any(
-                system.predicates(),
-                predicate -> system.graph().componentOf(predicate).isRecursive()
-                        && Lists.any(
-                                predicate.sorts(),
-                                sort -> sort instanceof Sort.Array array
-                                        && array.index().equals(Sort.INT)));
+    /** The ways through all the clauses. */
+    public HornSystem paths() {
+        return allPaths;
     }
 
-    /** By invariants over the cells that the arguments point to, and then over ranges of cells. */
-    public static HornSystem overArrays(HornSystem system, Budget budget) {
-        Summarizing summarizing = new Summarizing(system, budget);
-        Ranges ranges = new Ranges(summarizing.allPaths, summarizing.index);
-        for (Ranges.Detail detail : Lists.filter(List.of(Ranges.Detail.values()), ranges::offers)) {
-            boolean indexed = detail != Ranges.Detail.POINTERS;
-            Budget share = indexed ? budget : budget.share(Shares.GLANCE);
-            GuardedInvariants invariants = Budget.attempt(() -> summarizing.analyze(
-                            predicate -> ranges.template(predicate, detail, share),
-                            (path, atom) -> indexed ? ranges.indices(path, atom) : List.of(),
-                            share))
-                    .orElse(null);
-            HornSystem result = invariants == null
-                    ? system
-                    : Budget.attempt(() ->
-                                    indexed ? summarizing.byLemmas(invariants) : summarizing.byModel(invariants, false))
-                            .orElse(system);
-            if (!result.equals(system)) return result;
-        }
-        return system;
+    /** The variable of the templates that stands for any integer. */
+    public Var index() {
+        return index;
     }
 
     /** By summaries with several cases. Those of the atoms that a stack would save are conjoined to their clauses. */
@@ -105,14 +80,7 @@ public final class Summarizing {
         return analyze(predicate -> Cases.template(predicate, allPaths, budget), (path, atom) -> List.of(), budget);
     }
 
-    /** By predicate abstraction, which proves all goals or none. */
-    public static HornSystem byRefinement(HornSystem system, Budget budget) {
-        return PredicateAbstraction.model(system, budget)
-                .map(model -> system.then(List.of(), () -> Simulation.by(model)))
-                .orElse(system);
-    }
-
-    private GuardedInvariants analyze(
+    public GuardedInvariants analyze(
             Function<Predicate, Template> template, BiFunction<Clause, Atom, List<Term>> indices, Budget steps) {
         for (Predicate predicate : system.predicates()) templates.put(predicate, template.apply(predicate));
         paths.forEach((clause, own) -> rules.put(
@@ -148,7 +116,7 @@ public final class Summarizing {
                         .apply(formulas.computeIfAbsent(atom.predicate(), invariants::formula));
     }
 
-    private HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
+    public HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
         Function<Atom, Term> summary = summary(invariants);
         List<Clause> clauses = Lists.map(remaining(invariants), clause -> {
             List<Integer> calls = system.graph().recursivePositions(clause);
@@ -166,7 +134,7 @@ public final class Summarizing {
      * The invariants are universal in the index, so they are lemmas, and each clause says at which indices it needs
      * them.
      */
-    private HornSystem byLemmas(GuardedInvariants invariants) {
+    public HornSystem byLemmas(GuardedInvariants invariants) {
         List<Clause> remaining = remaining(invariants);
         return Pruning.apply(system.then(remaining, () -> {
             Map<Predicate, Lemma> lemmas = Proofs.invariants(

@@ -43,16 +43,16 @@ public final class SortTable {
     private static final int MAX_SORT_SIZE = 1_000;
 
     /** A declared datatype; each constructor is its name, or a list of its name and fields. */
-    record Template(String name, List<String> parameters, List<Sexp> constructors) {}
+    record Blueprint(String name, List<String> parameters, List<Sexp> constructors) {}
 
     private record Alias(List<String> parameters, Sexp body) {}
 
     private final Syntax syntax;
     private final Map<String, Alias> aliases = new HashMap<>();
-    private final Map<String, Template> templates = new HashMap<>();
+    private final Map<String, Blueprint> templates = new HashMap<>();
     private final Map<Instantiation, Datatype> instances = new HashMap<>();
     private final Map<Sort, List<Sort>> argumentsOf = new HashMap<>();
-    private final Map<String, List<Template>> templatesByConstructor = new HashMap<>();
+    private final Map<String, List<Blueprint>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
     private final Inhabitation inhabitation = new Inhabitation();
     private final Set<String> selectorNames = new HashSet<>();
@@ -70,7 +70,7 @@ public final class SortTable {
 
     /** Makes an existing datatype known under the names it was written with, to read a solver's reply. */
     public void adopt(String name, Datatype datatype) {
-        templates.put(name, new Template(name, List.of(), List.of()));
+        templates.put(name, new Blueprint(name, List.of(), List.of()));
         instances.put(new Instantiation(name, List.of()), datatype);
     }
 
@@ -103,7 +103,7 @@ public final class SortTable {
         Alias alias = aliases.get(name);
         if (alias != null) return sort(alias.body(), bind(at, alias.parameters(), args));
         if (name.equals("List") && args.size() == 1 && !templates.containsKey(name)) declareBuiltInList();
-        Template template = templates.get(name);
+        Blueprint template = templates.get(name);
         if (template != null) {
             // In z3's older syntax a datatype names itself and its siblings without their parameters.
             boolean implicit = args.isEmpty() && enclosingParameters.keySet().containsAll(template.parameters());
@@ -124,7 +124,7 @@ public final class SortTable {
     private void declareBuiltInList() {
         Sexp constructors =
                 requireNonNull(new SexpReader(new Source("List", "(nil (insert (head T) (tail (List T))))")).next());
-        register(new Template("List", List.of("T"), constructors.items()));
+        register(new Blueprint("List", List.of("T"), constructors.items()));
     }
 
     private Map<String, Sort> bind(Sexp at, List<String> parameters, List<Sort> args) {
@@ -137,7 +137,7 @@ public final class SortTable {
         return bound;
     }
 
-    private Datatype instance(Sexp at, Template template, List<Sort> args) {
+    private Datatype instance(Sexp at, Blueprint template, List<Sort> args) {
         Map<String, Sort> bound = bind(at, template.parameters(), args);
         Datatype known = instances.get(new Instantiation(template.name(), args));
         if (known != null) {
@@ -195,20 +195,20 @@ public final class SortTable {
     }
 
     /** Declares mutually recursive datatypes; {@code names} holds the place of each. */
-    void declare(List<Sexp> names, List<Template> group) {
+    void declare(List<Sexp> names, List<Blueprint> group) {
         for (int i = 0; i < group.size(); i++) {
             requireNew(names.get(i));
             register(group.get(i));
             waiting.put(group.get(i).name(), names.get(i));
         }
         for (String name : List.copyOf(waiting.keySet())) {
-            Template template = requireNonNull(templates.get(name));
+            Blueprint template = requireNonNull(templates.get(name));
             if (unknownSort(template, new HashSet<>()) == null) tryOut(requireNonNull(waiting.remove(name)), template);
         }
     }
 
     /** The first name in the fields, or in those of the waiting datatypes they use, that is no sort yet; or null. */
-    private @Nullable Sexp unknownSort(Template template, Set<String> seen) {
+    private @Nullable Sexp unknownSort(Blueprint template, Set<String> seen) {
         Deque<Sexp> todo = new ArrayDeque<>();
         for (Sexp constructor : template.constructors())
             todo.addAll(Lists.map(fields(constructor), field -> field.get(1)));
@@ -225,7 +225,7 @@ public final class SortTable {
     }
 
     /** A trial instance shows faults in the fields now, not at the first use. */
-    private void tryOut(Sexp name, Template template) {
+    private void tryOut(Sexp name, Blueprint template) {
         Set<Datatype> before = template.parameters().isEmpty() ? Set.of() : new HashSet<>(instances.values());
         Datatype trial = instance(
                 name, template, Collections.nCopies(template.parameters().size(), Sort.INT));
@@ -239,7 +239,7 @@ public final class SortTable {
             throw syntax.error(name, "the datatype " + syntax.quote(name) + " has no finite value");
     }
 
-    private void register(Template template) {
+    private void register(Blueprint template) {
         templates.put(template.name(), template);
         Set<String> seen = new HashSet<>();
         for (Sexp declaration : template.constructors()) {
@@ -267,7 +267,7 @@ public final class SortTable {
 
     /** The constructors of this name that could take these arguments, in every instance that could be meant. */
     List<Datatype.Constructor> constructors(Sexp at, String name, List<Sort> argumentSorts) {
-        for (Template template : templatesByConstructor.getOrDefault(name, List.of())) {
+        for (Blueprint template : templatesByConstructor.getOrDefault(name, List.of())) {
             if (template.parameters().isEmpty() && !waiting.containsKey(template.name())) continue;
             Map<String, Sort> inferred = new HashMap<>();
             for (Sexp declaration : template.constructors()) {

@@ -3,7 +3,6 @@ package linearize.solve.portfolio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.pipeline.Pipeline;
@@ -11,7 +10,6 @@ import linearize.smtlib.script.Script;
 import linearize.solve.table.Solver;
 import linearize.stage.Settings;
 import linearize.support.Lists;
-import linearize.term.Datatype;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
@@ -41,11 +39,10 @@ final class Schedule {
         HornSystem system = input.system();
         boolean trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         Settings main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
-        Settings plain = main.without(Settings.Feature.INDUCTION);
+        Settings plain = main.without(Settings.INDUCTION);
         Variant given = Variant.asGiven(input);
         Variant best = Variant.transformed("filtered", input, main);
-        Variant linear =
-                trees ? Variant.transformed("stacked", input, settings.without(Settings.Feature.INDUCTION)) : best;
+        Variant linear = trees ? Variant.transformed("stacked", input, settings.without(Settings.INDUCTION)) : best;
         List<Entrant> slots = new ArrayList<>();
         for (Solver solver : Lists.filter(solvers, solver -> solver.dialect().isWorthATurn(system))) {
             if (!solver.dialect().linearOnly() && solver.dialect().needs().isEmpty())
@@ -58,8 +55,7 @@ final class Schedule {
         Solver first = solvers.get(0);
         if (settings.effort() == 1) {
             // Over recursive datatypes it is the filter that proves most, so there it soon gets more effort.
-            boolean inductive = Lists.any(
-                    Datatype.within(Lists.flatMap(system.predicates(), Predicate::sorts)), Datatype::isRecursive);
+            boolean inductive = system.hasRecursiveData();
             slots.add(
                     inductive ? Math.min(2, slots.size()) : slots.size(),
                     new Entrant(
@@ -71,15 +67,15 @@ final class Schedule {
         others.add(new Variant(
                 "after RI",
                 input,
-                traced -> Optional.of(Pipeline.withoutInterpreter(traced, settings, (stage, result) -> {}))
+                traced -> Optional.of(Pipeline.withoutInterpreter(traced, settings, Pipeline.Observer.NOBODY))
                         .filter(result -> result.system().datatypes().size()
                                 < system.datatypes().size())));
         others.add(
                 trees
                         ? Variant.transformed("bounded", input, plain.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION))
                         : Variant.transformed("reversed", input, plain.withDirection(Settings.Direction.REVERSE)));
-        others.add(Variant.transformed("lock-step", input, plain.without(Settings.Feature.ALIGNMENT)));
-        others.add(Variant.transformed("one at a time", input, plain.without(Settings.Feature.PRODUCT)));
+        others.add(Variant.transformed("lock-step", input, plain.without(Settings.ALIGNMENT)));
+        others.add(Variant.transformed("one at a time", input, plain.without(Settings.PRODUCT)));
         for (int i = 0; i < others.size(); i++)
             slots.add(
                     i == 1 && system.isLinear() ? Math.min(3, slots.size()) : slots.size(),

@@ -15,6 +15,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -25,7 +26,7 @@ import linearize.transform.tidy.Strengthening;
  * Linearizes one goal under several alignments and keeps the one about which the invariants say most. Each candidate is
  * equisatisfiable with the goal, so the choice decides only how hard the result is.
  */
-final class AlignmentSearch {
+public final class AlignmentSearch {
 
     /** What making one unit of clause size costs, in steps of the analysis. */
     private static final int STEPS_PER_SIZE = 15;
@@ -48,24 +49,32 @@ final class AlignmentSearch {
     }
 
     private final HornSystem cone;
+    private final Context context;
     private final Settings settings;
+
     private final Budget budget;
     private final Map<List<Boolean>, Optional<HornSystem>> oriented = new HashMap<>();
 
-    private AlignmentSearch(HornSystem cone, Settings settings, Budget budget) {
-
+    private AlignmentSearch(HornSystem cone, Context context, Budget budget) {
         this.cone = cone;
-        this.settings = settings;
+        this.context = context;
+        this.settings = context.settings().withEffort(context.settings().effort() * effort(cone, context));
         this.budget = budget;
     }
 
+    private static double effort(HornSystem cone, Context context) {
+        return context.defiesInduction(cone) ? Shares.ALIGNMENT_AFTER_INDUCTION : 1;
+    }
+
     /** A linear system for a cone with one goal, or nothing if the products are too large for what they give. */
-    static Optional<HornSystem> apply(HornSystem cone, Settings settings, Budget budget) {
+    static Optional<HornSystem> apply(HornSystem cone, Context context) {
+        Settings settings = context.settings();
+        Budget budget = context.budget((long) (Budgets.ALIGNMENTS * effort(cone, context)));
         AlignmentSearch search =
-                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), settings, budget);
+                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), context, budget);
         int runs = cone.goals().get(0).body().size();
-        boolean searching = settings.uses(Settings.Feature.ALIGNMENT)
-                && settings.uses(Settings.Feature.INVARIANTS)
+        boolean searching = settings.uses(Settings.ALIGNMENT)
+                && settings.uses(Settings.INVARIANTS)
                 && runs <= RewriteLimits.ALIGNED_RUNS;
         Optional<Candidate> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
         long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
@@ -111,8 +120,8 @@ final class AlignmentSearch {
     }
 
     /** Only the proof, if the two runs of the cone's goal have one by their levels. */
-    static Optional<HornSystem> proveByLevels(HornSystem cone, Settings settings, Budget budget) {
-        return new AlignmentSearch(cone, settings, budget)
+    public static Optional<HornSystem> proveByLevels(HornSystem cone, Context context, Budget budget) {
+        return new AlignmentSearch(cone, context, budget)
                 .level()
                 .filter(Candidate::isProof)
                 .map(Candidate::system);
@@ -181,7 +190,8 @@ final class AlignmentSearch {
         }
         if (best.isProof()) return best;
         // Splitting by branch multiplies the clauses, so it has to bring new equalities to be worth it.
-        Candidate split = evaluate(best.alignment().keptApartByBranch(), settings.budget(Budgets.ONE_ALIGNMENT))
+        Candidate split = evaluate(best.alignment().keptApartByBranch(), context.budget((long)
+                        (Budgets.ONE_ALIGNMENT * effort(cone, context))))
                 .orElse(best);
         return split.isProof() || (split.loops() <= best.loops() && split.equalities() > best.equalities())
                 ? split
@@ -205,7 +215,7 @@ final class AlignmentSearch {
                 ? alignment
                 : Alignment.lockStep(goal.body().size());
         Optional<Linearization.Product> product = Budget.attempt(
-                () -> Linearization.aligned(system, goal, fitting, settings.budget(Budgets.LARGEST_RAW_PRODUCT)));
+                () -> Linearization.aligned(system, goal, fitting, settings.room(Budgets.LARGEST_RAW_PRODUCT)));
         steps.charge(STEPS_PER_SIZE * product.map(made -> made.system().size()).orElse(Budgets.LARGEST_RAW_PRODUCT));
         return product.map(made -> analyze(alignment, made, steps.part(Budgets.ONE_ALIGNMENT)));
     }
@@ -220,13 +230,13 @@ final class AlignmentSearch {
         }
         HornSystem system = Pruning.apply(turned);
         return Optional.of(
-                settings.uses(Settings.Feature.INVARIANTS)
+                settings.uses(Settings.INVARIANTS)
                         ? Strengthening.withAnswers(system, budget.part(Budgets.ONE_ALIGNMENT))
                         : system);
     }
 
     private Candidate analyze(Alignment alignment, Linearization.Product product, Budget steps) {
-        if (!settings.uses(Settings.Feature.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
+        if (!settings.uses(Settings.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
 
         Invariants contexts = Invariants.ofContexts(product.system(), steps);
         HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);

@@ -11,6 +11,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.term.Datatype;
@@ -28,7 +29,7 @@ public final class InterpreterRemoval {
 
     private InterpreterRemoval() {}
 
-    public static HornSystem apply(HornSystem system, Settings settings) {
+    public static HornSystem apply(HornSystem system, Context context) {
         Set<Datatype> datatypes = system.datatypes();
         Set<Predicate> tables =
                 new HashSet<>(Lists.filter(system.predicates(), predicate -> isTable(system.clausesOf(predicate))));
@@ -43,9 +44,9 @@ public final class InterpreterRemoval {
         return Specialization.apply(
                         system,
                         dataDependent(system, tables),
-                        settings.budget(RewriteLimits.SPECIALIZATION_TRIES * steps),
+                        context.budget(RewriteLimits.SPECIALIZATION_TRIES * steps),
                         steps)
-                .map(specialized -> tidy(specialized, settings))
+                .map(specialized -> tidy(specialized, context.settings()))
                 .filter(result -> datatypes.isEmpty() || isImprovement(datatypes, result.datatypes()))
                 .filter(result -> !isBloated(system, result))
                 .orElse(system);
@@ -111,7 +112,7 @@ public final class InterpreterRemoval {
         HornSystem inlined = Inlining.shrink(Inlining.apply(
                 Inlining.shrink(specialized),
                 Inlining.Policy.FACTS,
-                settings.budget(Budgets.INLINING_AFTER_RI + Budgets.GROWTH * specialized.size())));
+                settings.room(Budgets.INLINING_AFTER_RI + Budgets.GROWTH * specialized.size())));
         return ArgumentRemoval.apply(ArrayCells.apply(ArgumentRemoval.apply(inlined)));
     }
 }

@@ -21,7 +21,7 @@ public final class Sequencing {
 
     /** Linearizes a system without tree recursion. */
     public static HornSystem apply(HornSystem system, Settings settings) {
-        return oneAtATime(system, settings.budget(largest(system))).orElseGet(() -> CallSequence.apply(system));
+        return oneAtATime(system, settings.room(largest(system))).orElseGet(() -> CallSequence.apply(system));
     }
 
     /**
@@ -48,7 +48,7 @@ public final class Sequencing {
     public static HornSystem withStack(HornSystem trees, Settings settings) {
         long largest = Math.min(Budgets.LARGEST_SEQUENCE, largest(trees));
         for (int dimension = 1; dimension >= 0 && trees.size() < largest / 4; dimension--) {
-            Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), settings.budget(largest));
+            Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), settings.room(largest));
             if (result.isPresent()) return result.get();
         }
         return apply(StackEncoding.apply(trees, -1), settings);

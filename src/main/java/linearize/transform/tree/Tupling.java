@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.analysis.invariant.Functionality;
 import linearize.analysis.invariant.Invariant;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
@@ -15,6 +14,7 @@ import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.proof.back.Simulation;
+import linearize.prove.induction.Functionality;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
@@ -53,7 +53,8 @@ public final class Tupling {
         this.system = system;
         this.members = new HashSet<>(members);
         this.budget = budget;
-        this.functionality = new Functionality(system, budget);
+        this.functionality = new Functionality(
+                new HornSystem(system.clausesOf(system.reachableFrom(system.clausesOf(members)))), budget);
     }
 
     /** Tuples each component that allows it, and leaves the others alone. */

@@ -11,8 +11,8 @@ import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.pipeline.Pipeline;
+import linearize.pipeline.Stages;
 import linearize.proof.back.Simulation;
-import linearize.prove.invariant.Remainders;
 import linearize.prove.invariant.Summarizing;
 import linearize.smtlib.write.CompetitionFormat;
 import linearize.stage.Settings;
@@ -24,7 +24,6 @@ import linearize.transform.product.ExitUnfolding;
 import linearize.transform.product.GoalMerging;
 import linearize.transform.product.Levels;
 import linearize.transform.product.Linearization;
-import linearize.transform.product.Products;
 import linearize.transform.product.Reversal;
 import linearize.transform.product.RunReversal;
 import linearize.transform.product.Unrolling;
@@ -42,11 +41,11 @@ import linearize.transform.tree.GuardedCalls;
 import linearize.transform.tree.StackEncoding;
 import linearize.transform.tree.Tupling;
 
-/** Each stage on its own, for the property tests. */
-public final class Stages {
+/** The transformations that the stages are made of, each on its own, for the property tests. */
+public final class Transformations {
     private static final long PLENTY = 50_000_000;
 
-    private Stages() {}
+    private Transformations() {}
 
     static HornSystem clean(HornSystem system) {
         return Pruning.apply(Simplification.apply(system));
@@ -83,13 +82,9 @@ public final class Stages {
                         .orElseThrow());
         stages.put("array cells", system -> ArrayCells.apply(clean(system)));
         stages.put("cases", optional(Summarizing::byCases));
-        stages.put("refinement", optional(Summarizing::byRefinement));
-        stages.put("ranges", optional(Summarizing::overArrays));
         stages.put("congruent answers", optional(Congruences::ofAnswers));
         stages.put("congruent calls", optional((system, budget) -> Congruences.ofCalls(system, system, budget)));
         stages.put("unrolling", upTo(Shape.LINEAR, optional(Unrolling::apply)));
-        stages.put("remainders", upTo(Shape.LINEAR, optional(Remainders::apply)));
-        stages.put("sequences", upTo(Shape.LINEAR, system -> Products.ofSequences(clean(system), Settings.DEFAULT)));
         Random random = new Random(1);
         stages.put("levels", upTo(Shape.PIECEWISE, optional((system, budget) -> Levels.apply(system, random, budget))));
         stages.put("one goal", CompetitionFormat::withOneGoal);
@@ -112,6 +107,8 @@ public final class Stages {
         stages.put("reversal", upTo(Shape.LINEAR, Reversal::apply));
         stages.put("alignment", upTo(Shape.PIECEWISE, system -> aligned(system, random)));
         stages.put("stack", system -> StackEncoding.apply(clean(system), 0));
+        for (String prover : List.of("refine", "remainders"))
+            stages.put(prover, system -> alone(prover, clean(system), Settings.DEFAULT));
         stages.put(
                 "pipeline",
                 system ->
@@ -147,5 +144,15 @@ public final class Stages {
                     .system());
         }
         return Pruning.apply(current);
+    }
+
+    /** What the stages of this name make of a system. */
+    public static HornSystem alone(String label, HornSystem system, Settings settings) {
+        return Pipeline.run(
+                        Lists.filter(Stages.all(), stage -> stage.label().equals(label)),
+                        system,
+                        settings,
+                        Pipeline.Observer.NOBODY)
+                .system();
     }
 }

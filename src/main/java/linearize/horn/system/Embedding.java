@@ -1,4 +1,4 @@
-package linearize.proof.back;
+package linearize.horn.system;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,32 +9,40 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** What the predicates and clauses of a system in a history are in a certificate: the input's, or auxiliary copies. */
-final class Embedding {
+public final class Embedding {
     private final Map<Predicate, Predicate> predicates = new HashMap<>();
     private final Map<Clause, Clause> clauses = new HashMap<>();
     private final List<Clause> rules;
+    private @Nullable Embedding outer;
 
     /** The input stands for itself. Copies are added to the rules. */
-    Embedding(List<Clause> rules) {
+    public Embedding(List<Clause> rules) {
         this.rules = rules;
     }
 
-    Predicate of(Predicate predicate) {
-        return predicates.getOrDefault(predicate, predicate);
+    public Predicate of(Predicate predicate) {
+        return predicates.getOrDefault(predicate, outer == null ? predicate : outer.of(predicate));
     }
 
-    Atom of(Atom atom) {
+    public Atom of(Atom atom) {
         return new Atom(of(atom.predicate()), atom.args());
     }
 
-    Clause of(Clause clause) {
-        return clauses.getOrDefault(clause, clause);
+    public Clause of(Clause clause) {
+        return clauses.getOrDefault(clause, outer == null ? clause : outer.of(clause));
+    }
+
+    /** The embedding of a part of the system that has only these goals. They derive a predicate of their own. */
+    public Embedding ofPart(List<Clause> goals) {
+        Embedding part = new Embedding(rules);
+        part.outer = this;
+        part.predicates.put(Predicate.FALSE, new Predicate("violated", List.of()));
+        for (Clause goal : goals) part.put(goal, part.copy(goal));
+        return part;
     }
 
     private void put(Clause clause, Clause image) {
@@ -44,7 +52,7 @@ final class Embedding {
 
     /** The embedding after a stage that rewords clauses one for one, which needs no proof; null if it did more. */
     @Nullable
-    Embedding reworded(HornSystem.Link link) {
+    public Embedding reworded(HornSystem.Link link) {
         Embedding next = new Embedding(rules);
         Set<Clause> old = new HashSet<>(link.before().clauses());
         Map<Predicate, Predicate> sources = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
@@ -53,8 +61,8 @@ final class Embedding {
             Evidence origin =
                     (old.contains(clause) ? clause : clause.asMade()).origin().apply(holes);
             if (origin instanceof Evidence.Choice
-                    || !StageProof.premisesOf(origin).equals(holes)) return null;
-            Clause source = StageProof.clauseOf(origin);
+                    || !Evidence.premisesOf(origin).equals(holes)) return null;
+            Clause source = Evidence.clauseOf(origin);
             next.put(clause, of(source));
             for (int i = 0; i < clause.atoms().size(); i++)
                 sources.put(
@@ -69,7 +77,7 @@ final class Embedding {
     }
 
     /** The embedding after any stage. A predicate is copied if its clauses, or those it depends on, have changed. */
-    Embedding after(HornSystem.Link link) {
+    public Embedding after(HornSystem.Link link) {
         Embedding next = new Embedding(rules);
         HornSystem system = link.after();
         Set<Predicate> unchanged = new HashSet<>();

@@ -1,0 +1,81 @@
+package linearize.pipeline;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.prove.cells.Cells;
+import linearize.prove.induction.Induction;
+import linearize.prove.invariant.Refinement;
+import linearize.prove.invariant.Remainders;
+import linearize.prove.invariant.Sequences;
+import linearize.stage.Rewrite;
+import linearize.stage.Stage;
+import linearize.support.Lists;
+import linearize.transform.product.Align;
+import linearize.transform.product.Reverse;
+import linearize.transform.rules.FigureTwo;
+import linearize.transform.specialize.Specialize;
+import linearize.transform.tidy.DropArguments;
+import linearize.transform.tidy.Inline;
+import linearize.transform.tidy.Prune;
+import linearize.transform.tidy.Simplify;
+import linearize.transform.tidy.SplitGoals;
+import linearize.transform.tidy.Strengthen;
+import linearize.transform.tree.BoundTrees;
+import linearize.transform.tree.Linearize;
+import linearize.transform.tree.SplitCalls;
+import linearize.transform.tree.Stack;
+import linearize.transform.tree.SummarizeByCases;
+import linearize.transform.tree.Tuple;
+
+/** The stages in their order. Each decides for itself whether it applies. */
+public final class Stages {
+
+    /** Before the input is cut into parts. */
+    static final List<Stage> FIRST = List.of(new Prune(), new SplitGoals());
+
+    /** For each part. */
+    static final List<Stage> AUTO = List.of(
+            Specialize.BEFORE_INDUCTION,
+            new Induction(),
+            Specialize.AFTER_INDUCTION,
+            new DropArguments(),
+            new Inline(),
+            Strengthen.SINGLE_RUN,
+            Cells.AS_GIVEN,
+            new Sequences(),
+            new Remainders(),
+            new SplitCalls(),
+            Strengthen.TREES,
+            new Tuple(),
+            new Align(),
+            new SummarizeByCases(),
+            new Refinement(),
+            new Stack(),
+            new BoundTrees(),
+            new Linearize(),
+            Strengthen.LINEARIZED,
+            Cells.LINEARIZED,
+            new Simplify(),
+            new Reverse());
+
+    /** {@code --stop-after=ri}. */
+    static final List<Stage> RI = List.of(new Prune(), Specialize.BEFORE_INDUCTION, Specialize.AFTER_INDUCTION);
+
+    /** {@code --strategy=paper}. */
+    static final List<Stage> PAPER = Lists.concat(RI, List.of(new FigureTwo(), new Reverse()));
+
+    private Stages() {}
+
+    /** Those of the default strategy. */
+    public static List<Stage> all() {
+        return Lists.concat(FIRST, AUTO);
+    }
+
+    /** The names that {@code --without} takes: those of the stages that only help, and of their groups. */
+    public static Set<String> switches() {
+        List<Stage> optional = Lists.filter(all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.onlyHelps());
+        return new LinkedHashSet<>(
+                Lists.concat(Lists.map(optional, Stage::label), Lists.flatMap(optional, Stage::groups)));
+    }
+}

@@ -1,0 +1,80 @@
+package linearize.stage;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import linearize.horn.system.HornSystem;
+import linearize.support.Budget;
+
+/** What a stage knows besides its clauses: the settings, its steps, and what earlier stages have left for this part. */
+public final class Context {
+
+    /** What has happened to a part. */
+    public enum Mark {
+        /** Stages have worked on bodies with several atoms. */
+        LINEARIZED,
+        /** Induction has left a goal open. */
+        INDUCTION_FAILED,
+        /** The invariants over cells have run out of steps. */
+        CELLS_FAILED,
+        /** Tree recursion is encoded with a stack. */
+        STACKED,
+        /** Derivations were cut off, so that only {@code unsat} carries over. */
+        BOUNDED
+    }
+
+    private final Settings settings;
+    private final double share;
+    private final Set<Mark> marks;
+    private final Map<Class<?>, Object> kept;
+    private final Budget meter = new Budget(Long.MAX_VALUE);
+
+    public Context(Settings settings) {
+        this(settings, 1, new HashSet<>(), new HashMap<>());
+    }
+
+    private Context(Settings settings, double share, Set<Mark> marks, Map<Class<?>, Object> kept) {
+        this.settings = settings;
+        this.share = share;
+        this.marks = marks;
+        this.kept = kept;
+    }
+
+    /** The same with a part of the steps, and none spent. */
+    public Context scaled(double part) {
+        return new Context(settings, share * part, marks, kept);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** So many steps at normal effort. They count as spent by the stage. */
+    public Budget budget(long steps) {
+        return meter.part((long) (steps * settings.effort() * share));
+    }
+
+    public long spent() {
+        return Long.MAX_VALUE - meter.left();
+    }
+
+    public void mark(Mark mark) {
+        marks.add(mark);
+    }
+
+    public boolean has(Mark mark) {
+        return marks.contains(mark);
+    }
+
+    /** Whether these clauses are over the kind of data on which induction has just failed. */
+    public boolean defiesInduction(HornSystem system) {
+        return has(Mark.INDUCTION_FAILED) && system.hasRecursiveData();
+    }
+
+    /** What a stage keeps from one goal or run to the next, such as lemmas. There is one of each type for a part. */
+    public <T> T kept(Class<T> type, Supplier<T> first) {
+        return type.cast(kept.computeIfAbsent(type, key -> first.get()));
+    }
+}

@@ -1,0 +1,68 @@
+package linearize.transform.product;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.budget.Budgets;
+import linearize.horn.Clause;
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.proof.back.Simulation;
+import linearize.stage.Allowance;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.support.Lists;
+import linearize.transform.rules.Cone;
+import linearize.transform.tidy.Inlining;
+import linearize.transform.tidy.Pruning;
+
+/** Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone. */
+public final class Align implements Rewrite {
+
+    @Override
+    public String label() {
+        return "align";
+    }
+
+    @Override
+    public List<String> groups() {
+        return List.of(Settings.PRODUCT);
+    }
+
+    @Override
+    public long steps() {
+        return Budgets.ALIGNMENTS;
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return !part.isLinear() && part.size() <= Budgets.LARGEST_ALIGNED;
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        context.mark(Context.Mark.LINEARIZED);
+        HornSystem exposed =
+                Inlining.apply(part, Inlining.Policy.EXPOSE, context.settings().room(Budgets.EXPOSING));
+        DependencyGraph graph = exposed.graph();
+        Set<Clause> products = new LinkedHashSet<>(Lists.filter(
+                exposed.goals(), goal -> graph.shapeOf(goal) == Shape.PRODUCT && !graph.leadsToTree(goal)));
+        if (products.isEmpty()) return part;
+        List<Clause> others = Lists.filter(exposed.clauses(), clause -> !products.contains(clause));
+        HornSystem current =
+                exposed.then(Lists.concat(others, GoalMerging.apply(List.copyOf(products))), Simulation::same);
+        List<Clause> relational =
+                current.clauses().subList(others.size(), current.clauses().size());
+        Allowance allowance = new Allowance(relational.size());
+        for (Clause goal : relational) {
+            Cone cone = Cone.of(current, List.of(goal));
+            current = allowance
+                    .grant(context, steps(), own -> AlignmentSearch.apply(cone.part(), own))
+                    .map(cone::with)
+                    .orElse(current);
+        }
+        return Pruning.apply(current);
+    }
+}

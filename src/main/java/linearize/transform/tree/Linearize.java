@@ -1,0 +1,42 @@
+package linearize.transform.tree;
+
+import linearize.horn.system.DependencyGraph;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.support.LimitException;
+
+/** LIN for what is left. Tree recursion that has come this far stays, or is refused. */
+public final class Linearize implements Rewrite {
+
+    @Override
+    public String label() {
+        return "linearize";
+    }
+
+    @Override
+    public boolean onlyHelps() {
+        return false;
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return !part.isLinear();
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        context.mark(Context.Mark.LINEARIZED);
+        Settings settings = context.settings();
+        for (DependencyGraph.Component component : part.graph().components()) {
+            if (component.shape() != Shape.TREE) continue;
+            if (settings.tree() == Settings.Tree.FAIL)
+                throw new LimitException(
+                        "tree recursion in " + component.members().get(0) + ", and --tree=fail is set");
+            return Sequencing.besideTrees(part, settings);
+        }
+        return Sequencing.apply(part, settings);
+    }
+}

@@ -1,0 +1,167 @@
+package linearize.pipeline;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import linearize.Cli;
+import linearize.bench.Format;
+import linearize.bench.Shell;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.input.Checks;
+import linearize.input.Scripts;
+import linearize.oracle.Company;
+import linearize.oracle.LeastModel;
+import linearize.oracle.Problem;
+import linearize.oracle.RandomFunctions;
+import linearize.oracle.RandomLoops;
+import linearize.oracle.RandomSystems;
+import linearize.oracle.Z3;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.back.Lifting;
+import linearize.smtlib.syntax.Source;
+import linearize.stage.Prover;
+import linearize.stage.Settings;
+import linearize.stage.Stage;
+import linearize.support.Lists;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Each stage of the list, on problems where it really fires, against brute force or execution. A new stage needs a line
+ * in {@link #problems} unless it fires on small random systems.
+ */
+class StagesTest {
+    private static final int SEEDS = Integer.getInteger("seeds", 8);
+    private static final long STEPS = 300_000;
+
+    /** A system, and whether false has a derivation in it. */
+    private record Known(HornSystem system, boolean isFalse) {}
+
+    static Set<String> labels() {
+        return new LinkedHashSet<>(Lists.map(Stages.all(), Stage::label));
+    }
+
+    private static List<Known> executed(LongFunction<Problem> generator) {
+        return Lists.map(Lists.indices(SEEDS), seed -> {
+            Problem problem = generator.apply(seed);
+            return new Known(
+                    Scripts.read(new Source("random", problem.script())).system(), problem.isFalse());
+        });
+    }
+
+    private static List<Known> small(UnaryOperator<HornSystem> form, int seeds) {
+        List<Known> all = new ArrayList<>();
+        for (Shape shape : Shape.values()) {
+            for (RandomSystems.Theory theory : List.of(RandomSystems.Theory.INTEGERS, RandomSystems.Theory.MIXED)) {
+                for (int seed = 0; seed < seeds; seed++)
+                    all.add(new Known(form.apply(RandomSystems.of(seed, shape, theory)), seed % 2 == 1));
+            }
+        }
+        return all;
+    }
+
+    private static List<Known> problems(String label) {
+        return switch (label) {
+            case "goals" ->
+                small(
+                        system -> Company.underOneGoal(Company.of(
+                                List.of(system, RandomSystems.of(0, Shape.LINEAR, RandomSystems.Theory.INTEGERS)),
+                                new Random(1))),
+                        SEEDS);
+            case "induction" -> executed(RandomFunctions::of);
+            case "ranges" -> executed(RandomLoops::cells);
+            case "sequences" -> executed(RandomLoops::inSequence);
+            case "remainders" -> executed(RandomLoops::oneRun);
+            case "calls" -> small(system -> system, 5 * SEEDS);
+            case "tuple" -> executed(RandomLoops::recurrence);
+            default -> small(system -> system, SEEDS);
+        };
+    }
+
+    @ParameterizedTest
+    @MethodSource("labels")
+    void aStageFiresAndKeepsTheAnswer(String label) {
+        Settings settings = Settings.DEFAULT
+                .withDirection(label.equals("reverse") ? Settings.Direction.REVERSE : Settings.Direction.AUTO)
+                .withTree(
+                        label.equals("bound")
+                                ? Settings.Tree.BOUND
+                                : label.equals("linearize") ? Settings.Tree.KEEP : Settings.Tree.STACK,
+                        4);
+        Set<String> before = label.equals("simplify") ? Set.of("prune", "stack", "linearize") : Set.of("prune");
+        List<Stage> stages =
+                Lists.filter(Stages.all(), stage -> stage.label().equals(label) || before.contains(stage.label()));
+        int fired = 0;
+        for (Known problem : problems(label)) {
+            HornSystem[] last = {problem.system().traced()};
+            boolean[] changed = {false};
+            Pipeline.Result result = Pipeline.run(stages, last[0], settings, (stage, made) -> {
+                changed[0] |= stage.equals(label) && !made.get().toString().equals(last[0].toString());
+                last[0] = made.get();
+            });
+            if (!changed[0]) continue;
+            fired++;
+            assertSameAnswer(problem, result);
+        }
+        assertTrue(fired > 0, "it never fired");
+    }
+
+    private static void assertSameAnswer(Known problem, Pipeline.Result result) {
+        String what = problem.system() + "\nbecame\n" + result.system();
+        if (result.isProved()) {
+            assertFalse(problem.isFalse(), what);
+            Certificate proof = Lifting.of(result.system(), Map.of(), false).orElseThrow();
+            Check<Certificate> check = Checks.check(problem.system(), proof, Z3.DECIDER);
+            assertTrue(check instanceof Check.Passed, check + "\n" + what);
+        }
+        LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
+        assertTrue(problem.isFalse() || !after.isUnsat(), what);
+        // Brute force tries only small values, so its silence counts only where it could refute the input.
+        if (after.finished() && !after.isUnsat())
+            assertFalse(LeastModel.of(problem.system(), STEPS).isUnsat(), what);
+    }
+
+    @Test
+    void theManualAndTheCompletionsNameEveryStage() {
+        List<String> rows = Pattern.compile("(?m)^\\| `(\\w+)` \\| (rewrite|prover) ")
+                .matcher(Shell.text(Path.of("docs/how-it-works.md")))
+                .results()
+                .map(row -> row.group(1) + " " + row.group(2))
+                .toList();
+        assertEquals(
+                List.copyOf(new LinkedHashSet<>(Lists.map(
+                        Stages.all(), stage -> stage.label() + (stage instanceof Prover ? " prover" : " rewrite")))),
+                rows);
+        for (String file : List.of("bash-completion/completions/linearize", "zsh/site-functions/_linearize"))
+            assertTrue(Shell.text(Path.of("src/dist/share", file)).contains(String.join(" ", Stages.switches())), file);
+        assertTrue(Cli.run("", "--help").out().replaceAll("\\s+", " ").contains(String.join(", ", Stages.switches())));
+    }
+
+    @Test
+    void everyNameSwitchesItsStagesOffAndTheOutputStaysLinear() {
+        assertTrue(Stages.switches()
+                .containsAll(List.of("ri", "invariants", "alignment", "product", "tupling", "induction")));
+        for (String name : Stages.switches()) {
+            Shell.Run run = Cli.run(Cli.example("fibonacci.smt2"), "--stats", "--without=" + name);
+            assertEquals("", Format.fault(run.out()), name);
+            for (Stage stage : Lists.filter(
+                    Stages.all(),
+                    stage -> stage.label().equals(name) || stage.groups().contains(name)))
+                assertFalse(run.err().contains("\n" + stage.label() + " "), run.err());
+        }
+    }
+}
