@@ -1,0 +1,15 @@
+; expect: sat
+; Every active member has a stake of at least 32.
+(set-logic HORN)
+(declare-datatype Member ((member (active Bool) (stake Int))))
+(declare-fun pool ((Array Int Member)) Bool)
+(assert (pool ((as const (Array Int Member)) (member false 0))))
+(assert (forall ((m (Array Int Member)) (k Int) (v Int))
+  (=> (and (pool m) (> v 0)) (pool (store m k (member (active (select m k)) (+ (stake (select m k)) v)))))))
+(assert (forall ((m (Array Int Member)) (k Int))
+  (=> (and (pool m) (>= (stake (select m k)) 32)) (pool (store m k (member true (stake (select m k))))))))
+(assert (forall ((m (Array Int Member)) (k Int) (v Int))
+  (=> (and (pool m) (= v (- (stake (select m k)) 1))) (pool (store m k (member (and (active (select m k)) (>= v 32)) v))))))
+(assert (forall ((m (Array Int Member)) (k Int))
+  (=> (and (pool m) (active (select m k)) (< (stake (select m k)) 32)) false)))
+(check-sat)

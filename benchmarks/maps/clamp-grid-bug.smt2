@@ -1,0 +1,17 @@
+; expect: unsat
+; 256 slips through.
+(set-logic HORN)
+(declare-fun outer ((Array Int (Array Int Int)) Int Int Int) Bool)
+(declare-fun inner ((Array Int (Array Int Int)) Int Int Int Int) Bool)
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int))
+  (outer a h w 0)))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int))
+  (=> (and (outer a h w i) (< i h)) (inner a h w i 0))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a h w i j) (< j w))
+      (inner (store a i (store (select a i) j (ite (> (select (select a i) j) 256) 255 (select (select a i) j)))) h w i (+ j 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a h w i j) (>= j w)) (outer a h w (+ i 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (y Int) (x Int))
+  (=> (and (outer a h w i) (>= i h) (<= 0 y) (< y h) (<= 0 x) (< x w) (> (select (select a y) x) 255)) false)))
+(check-sat)

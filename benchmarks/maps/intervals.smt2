@@ -1,0 +1,15 @@
+; expect: sat
+; Every interval that was pushed starts no later than it ends.
+(set-logic HORN)
+(declare-datatype Span ((span (from Int) (until Int))))
+(declare-datatype Spans ((spans (items (Array Int Span)) (count Int))))
+(declare-fun log (Spans) Bool)
+(assert (forall ((a (Array Int Span)))
+  (log (spans a 0))))
+(assert (forall ((s Spans) (x Int) (y Int))
+  (=> (log s) (log (spans (store (items s) (count s) (ite (<= x y) (span x y) (span y x))) (+ (count s) 1))))))
+(assert (forall ((s Spans))
+  (=> (and (log s) (> (count s) 0)) (log (spans (items s) (- (count s) 1))))))
+(assert (forall ((s Spans) (k Int))
+  (=> (and (log s) (<= 0 k) (< k (count s)) (> (from (select (items s) k)) (until (select (items s) k)))) false)))
+(check-sat)

@@ -1,0 +1,17 @@
+; expect: sat
+; Two nested loops copy a matrix.
+(set-logic HORN)
+(declare-fun outer ((Array Int (Array Int Int)) (Array Int (Array Int Int)) Int Int Int) Bool)
+(declare-fun inner ((Array Int (Array Int Int)) (Array Int (Array Int Int)) Int Int Int Int) Bool)
+(assert (forall ((a (Array Int (Array Int Int))) (b (Array Int (Array Int Int))) (h Int) (w Int))
+  (outer a b h w 0)))
+(assert (forall ((a (Array Int (Array Int Int))) (b (Array Int (Array Int Int))) (h Int) (w Int) (i Int))
+  (=> (and (outer a b h w i) (< i h)) (inner a b h w i 0))))
+(assert (forall ((a (Array Int (Array Int Int))) (b (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a b h w i j) (< j w))
+      (inner a (store b i (store (select b i) j (select (select a i) j))) h w i (+ j 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (b (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a b h w i j) (>= j w)) (outer a b h w (+ i 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (b (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (y Int) (x Int))
+  (=> (and (outer a b h w i) (>= i h) (<= 0 y) (< y h) (<= 0 x) (< x w) (distinct (select (select a y) x) (select (select b y) x))) false)))
+(check-sat)

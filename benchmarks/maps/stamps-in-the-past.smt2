@@ -1,0 +1,15 @@
+; expect: sat
+; Every entry of a cache has a stamp that is not after the clock.
+(set-logic HORN)
+(declare-fun cache ((Array Int Int) Int) Bool)
+(assert (forall ((now Int))
+  (=> (>= now 0) (cache ((as const (Array Int Int)) 0) now))))
+(assert (forall ((stamp (Array Int Int)) (now Int) (d Int))
+  (=> (and (cache stamp now) (>= d 0)) (cache stamp (+ now d)))))
+(assert (forall ((stamp (Array Int Int)) (now Int) (key Int))
+  (=> (cache stamp now) (cache (store stamp key now) now))))
+(assert (forall ((stamp (Array Int Int)) (now Int) (key Int) (d Int))
+  (=> (cache stamp now) (cache (store stamp key (select stamp d)) now))))
+(assert (forall ((stamp (Array Int Int)) (now Int) (key Int))
+  (=> (and (cache stamp now) (> (select stamp key) now)) false)))
+(check-sat)

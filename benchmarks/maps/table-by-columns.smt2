@@ -1,0 +1,17 @@
+; expect: sat
+; Two nested loops fill a table with the sums of its indices, column by column.
+(set-logic HORN)
+(declare-fun outer ((Array Int (Array Int Int)) Int Int Int) Bool)
+(declare-fun inner ((Array Int (Array Int Int)) Int Int Int Int) Bool)
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int))
+  (outer a h w 0)))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (j Int))
+  (=> (and (outer a h w j) (< j w)) (inner a h w j 0))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a h w j i) (< i h))
+      (inner (store a i (store (select a i) j (+ i j))) h w j (+ i 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (i Int) (j Int))
+  (=> (and (inner a h w j i) (>= i h)) (outer a h w (+ j 1)))))
+(assert (forall ((a (Array Int (Array Int Int))) (h Int) (w Int) (j Int) (y Int) (x Int))
+  (=> (and (outer a h w j) (>= j w) (<= 0 y) (< y h) (<= 0 x) (< x w) (distinct (select (select a y) x) (+ y x))) false)))
+(check-sat)
