@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.proof.Certificate;
+import linearize.proof.back.Lifting;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.solve.witness.Outcome;
@@ -52,7 +53,8 @@ public final class HornAnswer {
 
     /** The predicate's value, if the proof is a model. After a product it is lemmas instead. */
     public Optional<Definition> definition(HornPredicate predicate) {
-        if (!(outcome.certificate() instanceof Certificate.Model model)) return Optional.empty();
+        if (!(outcome.certificate() instanceof Certificate.Model model) || !Lifting.isPlainModel(model))
+            return Optional.empty();
         return Optional.ofNullable(model.interpretations().get(predicate.predicate))
                 .map(value ->
                         new Definition(Lists.map(value.parameters(), HornTerm::new), new HornTerm(value.formula())));

@@ -51,5 +51,8 @@ public final class AnalysisLimits {
     /** Scalings are made of pairs of inputs. */
     public static final int MEASURED_INPUTS = 8;
 
+    /** The tests of an entry's contents by which its views are told apart. Each doubles them. */
+    public static final int CONTENT_TESTS = 2;
+
     private AnalysisLimits() {}
 }

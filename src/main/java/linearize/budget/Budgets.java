@@ -124,5 +124,17 @@ public final class Budgets {
     /** The factor by which RI may grow a system in which it leaves recursive datatypes. */
     public static final long IDLE_GROWTH = 2;
 
+    /** Finding the arguments that no goal depends on, for each unit of the system's size. */
+    public static final long SLICING_PER_SIZE = 60;
+
+    /** Splitting one part on its control flow. */
+    public static final long CONTROL = 400_000;
+
+    /** Guessing and confirming the sums of maps, and the invariants that build on them. */
+    public static final long SUMS = 2_000_000;
+
+    /** The constraints of one goal without atoms. */
+    public static final long CONTRADICTION = 100_000;
+
     private Budgets() {}
 }

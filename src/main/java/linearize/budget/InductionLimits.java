@@ -42,7 +42,9 @@ public final class InductionLimits {
     public static final int SUMMARY_CASES = 100;
     public static final int COMPARED_ARGUMENTS = 4;
 
-    /** Running clauses: the deepest call, the most guesses on one path, and the random inputs with the steps of each. */
+    /**
+     * Running clauses: the deepest call, the most guesses on one path, and the random inputs with the steps of each.
+     */
     public static final int DEEPEST_CALL = 150;
 
     public static final int MOST_GUESSES = 40;

@@ -52,7 +52,9 @@ public final class RewriteLimits {
 
     public static final int CLAUSES_FOR_SECOND_LOOK = 16;
 
-    /** After a run ends, the others take this many steps under definitions of their own, as often that ends them too. */
+    /**
+     * After a run ends, the others take this many steps under definitions of their own, as often that ends them too.
+     */
     public static final int STEPS_KEPT_APART = 3;
 
     /** By levels: the most unfoldings in one clause, and the greatest lag that gets a definition of its own. */
@@ -75,6 +77,18 @@ public final class RewriteLimits {
 
     /** The ways of giving values to one new clause that a certificate tries. */
     public static final int WITNESS_GUESSES = 8;
+
+    /** A record with more leaves stays whole: records of records can have exponentially many. */
+    public static final int LEAVES = 200;
+
+    /** The guarded definitions of one variable are compared in pairs. */
+    public static final int GUARDED_DEFINITIONS = 8;
+
+    /** A predicate with more flags or locations is a circuit, and a clause with more steps a product of choices. */
+    public static final int CONTROL_FLAGS = 24;
+
+    public static final int LOCATIONS = 48;
+    public static final int STEPS_OF_CLAUSE = 12;
 
     private RewriteLimits() {}
 }

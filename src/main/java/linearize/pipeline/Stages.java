@@ -4,7 +4,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.prove.cells.Cells;
+import linearize.prove.cells.Sums;
 import linearize.prove.induction.Induction;
+import linearize.prove.invariant.Contradiction;
 import linearize.prove.invariant.Refinement;
 import linearize.prove.invariant.Remainders;
 import linearize.prove.invariant.Sequences;
@@ -15,7 +17,6 @@ import linearize.transform.product.Align;
 import linearize.transform.product.Reverse;
 import linearize.transform.rules.FigureTwo;
 import linearize.transform.specialize.Specialize;
-import linearize.transform.tidy.DropArguments;
 import linearize.transform.tidy.Inline;
 import linearize.transform.tidy.Prune;
 import linearize.transform.tidy.Simplify;
@@ -27,6 +28,10 @@ import linearize.transform.tree.SplitCalls;
 import linearize.transform.tree.Stack;
 import linearize.transform.tree.SummarizeByCases;
 import linearize.transform.tree.Tuple;
+import linearize.transform.undo.Flatten;
+import linearize.transform.undo.FoldBlocks;
+import linearize.transform.undo.Slice;
+import linearize.transform.undo.SplitControl;
 
 /** The stages in their order. Each decides for itself whether it applies. */
 public final class Stages {
@@ -36,12 +41,22 @@ public final class Stages {
 
     /** For each part. */
     static final List<Stage> AUTO = List.of(
+            FoldBlocks.CHAINS,
             Specialize.BEFORE_INDUCTION,
+            new Slice(),
+            new Induction(),
+            Flatten.RECORDS,
+            new Slice(),
+            new SplitControl(),
+            FoldBlocks.BRANCHES,
             new Induction(),
             Specialize.AFTER_INDUCTION,
-            new DropArguments(),
+            Flatten.ALTERNATIVES,
+            new Slice(),
             new Inline(),
+            new Contradiction(),
             Strengthen.SINGLE_RUN,
+            new Sums(),
             Cells.AS_GIVEN,
             new Sequences(),
             new Remainders(),

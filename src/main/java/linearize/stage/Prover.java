@@ -3,7 +3,9 @@ package linearize.stage;
 import linearize.horn.origin.Evidence;
 import linearize.horn.system.HornSystem;
 
-/** Settles one goal. It gets a cone: that goal, and the clauses that it depends on. At any limit the goal stays open. */
+/**
+ * Settles one goal. It gets a cone: that goal, and the clauses that it depends on. At any limit the goal stays open.
+ */
 public non-sealed interface Prover extends Stage {
 
     /** What has become of the goal. */

@@ -11,7 +11,9 @@ public final class Fixpoint {
 
     private Fixpoint() {}
 
-    /** Takes the first item until none is left. A step returns the items that it has made stale; the set orders them. */
+    /**
+     * Takes the first item until none is left. A step returns the items that it has made stale; the set orders them.
+     */
     public static <T> void reach(Set<T> todo, Function<T, ? extends Collection<? extends T>> step) {
         while (!todo.isEmpty()) {
             T next = todo.iterator().next();

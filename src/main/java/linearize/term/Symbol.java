@@ -9,6 +9,7 @@ public sealed interface Symbol
                 Symbol.Indexed,
                 Symbol.Relation,
                 Symbol.Function,
+                Column,
                 Datatype.Constructor,
                 Datatype.Selector,
                 Datatype.Size,

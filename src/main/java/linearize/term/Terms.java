@@ -27,6 +27,7 @@ public final class Terms {
             return args.get(0).arg(selector.index());
         }
         if (symbol instanceof Datatype.Size size) return size.of(args.get(0));
+        if (symbol instanceof Column column) return Column.of(args.get(0), column.field());
         if (symbol instanceof Datatype.Tester tester) {
             if (isConstructed(args.get(0))) return Literal.of(args.get(0).is(tester.constructor()));
             if (tester.constructor().datatype().constructors().size() == 1) return Literal.TRUE;
@@ -123,6 +124,8 @@ public final class Terms {
             rest = rest.arg(0);
         }
         if (rest.is(Op.CONST_ARRAY)) return rest.arg(0);
+        if (rest instanceof App app && app.symbol() instanceof Column column)
+            return Column.of(select(rest.arg(0), index), column.field());
         return new App(Op.SELECT, List.of(rest, index), ((Sort.Array) array.sort()).element());
     }
 

@@ -150,7 +150,8 @@ class CompanyTest {
         String twice = Cli.example("reverse.smt2")
                 .replace(
                         "(check-sat)",
-                        "(assert (forall ((x Int) (s Row)) (= (reverse (reverse (append s (cons x nil)))) (append s (cons x nil)))))");
+                        "(assert (forall ((x Int) (s Row))"
+                                + " (= (reverse (reverse (append s (cons x nil)))) (append s (cons x nil)))))");
         String explanation = Cli.run(twice, "--explain").err();
         assertTrue(explanation.contains("; induction leaves 0 of 2 goals"), explanation);
         HornSystem output = Pipeline.run(read(twice).traced(), Settings.DEFAULT).system();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.LongFunction;
@@ -24,6 +25,7 @@ import linearize.input.Scripts;
 import linearize.oracle.Company;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Problem;
+import linearize.oracle.RandomFrontEnds;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.RandomSystems;
@@ -31,6 +33,9 @@ import linearize.oracle.Z3;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
+import linearize.smtlib.proof.CertificateReader;
+import linearize.smtlib.proof.CertificateWriter;
+import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
@@ -47,6 +52,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StagesTest {
     private static final int SEEDS = Integer.getInteger("seeds", 8);
     private static final long STEPS = 300_000;
+
+    /** The stages whose problems Z3 always solves, so that both ways back are tried here. */
+    private static final Set<String> SMALL_MODELS = Set.of("blocks", "arguments", "flatten", "control");
 
     /** A system, and whether false has a derivation in it. */
     private record Known(HornSystem system, boolean isFalse) {}
@@ -83,7 +91,12 @@ class StagesTest {
                                 new Random(1))),
                         SEEDS);
             case "induction" -> executed(RandomFunctions::of);
-            case "ranges" -> executed(RandomLoops::cells);
+            case "blocks", "arguments" -> executed(RandomFrontEnds::inBlocks);
+            case "flatten" -> executed(RandomFrontEnds::inRecords);
+            case "control" -> executed(RandomFrontEnds::withControl);
+            case "contradiction" -> executed(RandomFrontEnds::unfolded);
+            case "sums" -> executed(RandomFrontEnds::ledger);
+            case "ranges" -> Lists.concat(executed(RandomLoops::cells), executed(RandomFrontEnds::entries));
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> executed(RandomLoops::oneRun);
             case "calls" -> small(system -> system, 5 * SEEDS);
@@ -115,21 +128,35 @@ class StagesTest {
             });
             if (!changed[0]) continue;
             fired++;
-            assertSameAnswer(problem, result);
+            assertSameAnswer(problem, result, SMALL_MODELS.contains(label));
         }
         assertTrue(fired > 0, "it never fired");
     }
 
-    private static void assertSameAnswer(Known problem, Pipeline.Result result) {
+    private static void assertSameAnswer(Known problem, Pipeline.Result result, boolean modelsComeBack) {
         String what = problem.system() + "\nbecame\n" + result.system();
-        if (result.isProved()) {
-            assertFalse(problem.isFalse(), what);
-            Certificate proof = Lifting.of(result.system(), Map.of(), false).orElseThrow();
-            Check<Certificate> check = Checks.check(problem.system(), proof, Z3.DECIDER);
+        if (result.isProved()) assertFalse(problem.isFalse(), what);
+        Optional<Certificate> proof = result.isProved()
+                ? Optional.of(Lifting.of(result.system(), Map.of(), false).orElseThrow())
+                : modelsComeBack && !problem.isFalse()
+                        ? Optional.of(Lifting.of(
+                                        result.system(),
+                                        Z3.model(result.system()).orElseThrow(),
+                                        true)
+                                .orElseThrow())
+                        : Optional.empty();
+        if (proof.isPresent()) {
+            Script input = Script.of(problem.system());
+            Certificate reread = CertificateReader.read(
+                            new Source("proof", CertificateWriter.write(input, proof.get())), input)
+                    .orElseThrow();
+            Check<Certificate> check = Checks.check(problem.system(), reread, Z3.DECIDER);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
         }
         LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
+        if (modelsComeBack && after.refutation() != null)
+            assertTrue(LeastModel.refutes(after.refutation(), problem.system()), what);
         // Brute force tries only small values, so its silence counts only where it could refute the input.
         if (after.finished() && !after.isUnsat())
             assertFalse(LeastModel.of(problem.system(), STEPS).isUnsat(), what);

@@ -171,6 +171,28 @@ class AdversaryTest {
         assertTrue(atTheGoal >= SEEDS / 2, atTheGoal + " proofs got as far as their last lemma");
     }
 
+    /** The column of one array says nothing of another, and nothing of a bound one. */
+    @Test
+    void columnsProveNoUnsatisfiableScript() {
+        String script = """
+            (declare-datatypes ((Row 0)) (((row (x Int) (y Int)))))(declare-fun p ((Array Int Row)) Bool)
+            (assert (forall ((a (Array Int Row))) (p a)))
+            (assert (forall ((a (Array Int Row))) (=> (and (p a) (= (select a 0) (row 1 2))) false)))
+            """;
+        for (String truth : List.of(
+                "(= (select (xs a) 0) (x (select a 0)))",
+                "(= (xs (store a 0 (row 5 6))) (store (xs a) 0 5))",
+                "(forall ((a (Array Int Row))) (= (xs a) (xs a)))")) {
+            String why = refusal(script, """
+                (certificate :format 2 :verdict sat)(declare-column xs (Array Int Row) x)
+                (group (lemma truth ((a (Array Int Row))) :shows %s))
+                (group (lemma goals ((b (Array Int Row))) :premises (false) :shows false
+                  :by ((unfold a1) (use truth () ((a b))))))
+                """.formatted(truth));
+            assertTrue(why.contains("lemma goals"), why);
+        }
+    }
+
     @Test
     void noModelFitsAnUnsatisfiableScript() {
         for (int seed = 0; seed < SEEDS; seed++) {
@@ -196,7 +218,8 @@ class AdversaryTest {
                             "(distinct (store ((as const (Array U Int)) 0) u " + k + ") ((as const (Array U Int)) " + k
                                     + "))",
                             "(= (store ((as const (Array U Int)) 0) u " + k + ") ((as const (Array U Int)) " + k + "))",
-                            "(distinct (store (store ((as const (Array Bool Int)) 0) true 1) false 1) ((as const (Array Bool Int)) 1))",
+                            "(distinct (store (store ((as const (Array Bool Int)) 0) true 1) false 1)"
+                                    + " ((as const (Array Bool Int)) 1))",
                             "(exists ((w U)) (distinct w u))",
                             "(forall ((w U)) (= w u))",
                             "($flag zero)",

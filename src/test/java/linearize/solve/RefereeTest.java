@@ -75,7 +75,7 @@ class RefereeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '¦', quoteCharacter = '´', textBlock = """
-            echo '(error "sort already defined")'; echo unsat ¦ the referee fake failed: '(error "sort already defined") unsat
+            echo '(error "sort defined twice")'; echo unsat   ¦ fake failed: '(error "sort defined twice") unsat
             echo broken >&2; exit 3                           ¦ it ended with status 3 and no verdict broken
             echo unsat; echo unsat; echo unsat; echo unsat    ¦ the referee fake failed
             """)
@@ -104,7 +104,8 @@ class RefereeTest {
     void aDerivationThatItsValuesDecideStartsNoSolver() {
         String script = "(declare-fun p ((_ BitVec 8) (Array Int Int)) Bool)"
                 + "(assert (p #x07 (store ((as const (Array Int Int)) 0) 1 0)))"
-                + "(assert (forall ((b (_ BitVec 8))) (=> (p b ((as const (Array Int Int)) 0)) (distinct (bvudiv b #x02) #x03))))";
+                + "(assert (forall ((b (_ BitVec 8))) (=> (p b ((as const (Array Int Int)) 0))"
+                + " (distinct (bvudiv b #x02) #x03))))";
         String steps =
                 "(certificate :format 1 :verdict unsat)(step 1 (p #x07 ((as const (Array Int Int)) 0)) :clause 1)"
                         + "(step 2 false :from (1) :clause 2 :values ((b #x07)))";
@@ -118,7 +119,8 @@ class RefereeTest {
     @Test
     void whatAProgramsCertificateAssumesMustBeGranted() {
         String program = "spec { f(W, X, Y, Z, 1) :- Z > 777. f(W, X, Y, Z, 0) :- Z < 777. }"
-                + "requires w = W, x = X, y = Y, z = Z, r = 0; ensures f(W, X, Y, Z, r); program { if (z > 777) r = 1; }";
+                + "requires w = W, x = X, y = Y, z = Z, r = 0; ensures f(W, X, Y, Z, r);"
+                + " program { if (z > 777) r = 1; }";
         String file = Shell.write(folder.resolve("sign.hoare"), program).toString();
         String proof = folder.resolve("proof").toString();
         assertEquals(

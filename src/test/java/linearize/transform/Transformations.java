@@ -107,8 +107,8 @@ public final class Transformations {
         stages.put("reversal", upTo(Shape.LINEAR, Reversal::apply));
         stages.put("alignment", upTo(Shape.PIECEWISE, system -> aligned(system, random)));
         stages.put("stack", system -> StackEncoding.apply(clean(system), 0));
-        for (String prover : List.of("refine", "remainders"))
-            stages.put(prover, system -> alone(prover, clean(system), Settings.DEFAULT));
+        for (String label : List.of("refine", "remainders", "flatten", "control", "arguments"))
+            stages.put(label, system -> alone(label, clean(system), Settings.DEFAULT));
         stages.put(
                 "pipeline",
                 system ->

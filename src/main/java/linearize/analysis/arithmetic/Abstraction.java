@@ -11,6 +11,7 @@ import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Datatype;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
@@ -123,13 +124,17 @@ public final class Abstraction {
         if (term.sort().equals(Sort.BOOL) && isStructured(term))
             return either(term, Linear.of(Rational.ONE), Linear.ZERO);
         if (term.is(Op.ITE)) return either(term.arg(0), value(term.arg(1)), value(term.arg(2)));
-        if (term.is(Op.SELECT) && term.arg(0).is(Op.STORE)) {
-            Term store = term.arg(0);
+        Term array = term.is(Op.SELECT) ? opened(term.arg(0)) : term;
+        if (term.is(Op.SELECT) && array.is(Op.STORE))
             return either(
-                    Terms.equal(store.arg(1), term.arg(1)),
-                    value(store.arg(2)),
-                    value(Terms.select(store.arg(0), term.arg(1))));
-        }
+                    Terms.equal(array.arg(1), term.arg(1)),
+                    value(array.arg(2)),
+                    value(Terms.select(array.arg(0), term.arg(1))));
+        if (term.is(Op.SELECT) && array.is(Op.ITE))
+            return either(
+                    array.arg(0),
+                    value(Terms.select(array.arg(1), term.arg(1))),
+                    value(Terms.select(array.arg(2), term.arg(1))));
         Linear linear = term.sort().equals(Sort.INT) ? arithmetic(term) : null;
         if (linear != null) return linear;
         List<Linear> args = Lists.map(term.args(), this::value);
@@ -150,6 +155,14 @@ public final class Abstraction {
         if ((term.is(Op.MOD) || term.is(Op.DIV)) && args.size() == 2)
             boundByDivisor(term.is(Op.MOD), args.get(0), args.get(1), result);
         return result;
+    }
+
+    /** A row of a nested array that has been written to, as a choice between the new row and the old. */
+    private static Term opened(Term array) {
+        if (!array.is(Op.SELECT) || !array.arg(0).is(Op.STORE)) return array;
+        Term store = array.arg(0);
+        return Logic.ite(
+                Terms.equal(store.arg(1), array.arg(1)), store.arg(2), Terms.select(store.arg(0), array.arg(1)));
     }
 
     /** What is linear about a remainder or quotient by a positive variable. */

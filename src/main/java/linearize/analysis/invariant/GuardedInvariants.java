@@ -34,8 +34,11 @@ import linearize.term.Var;
  * inductive.
  */
 public final class GuardedInvariants {
-    /** One way through a clause, and for each of its body atoms the further indices at which it is assumed. */
-    public record IndexedClause(Clause clause, List<List<Term>> indices) {}
+    /**
+     * One way through a clause, and for each of its body atoms the further values of the indices at which it is
+     * assumed.
+     */
+    public record IndexedClause(Clause clause, List<List<Map<Var, Term>>> indices) {}
 
     /** A view with its region so far. */
     private static final class ViewRegion {
@@ -59,7 +62,7 @@ public final class GuardedInvariants {
     private record Compiled(Abstraction abstraction, List<ViewInstance> premises, List<ViewInstance> conclusions) {}
 
     private final Map<Predicate, Template> templates;
-    private final Var index;
+
     private final Budget budget;
     private final Map<Predicate, List<ViewRegion>> cells = new HashMap<>();
     private final IdentityHashMap<IndexedClause, Compiled> compiled = new IdentityHashMap<>();
@@ -68,13 +71,9 @@ public final class GuardedInvariants {
      * Throws {@link Budget.Exhausted} unless the fixpoint is reached. The rules come callees first, and are no goals.
      */
     public GuardedInvariants(
-            Map<Predicate, Template> templates,
-            Var index,
-            List<IndexedClause> rules,
-            List<IndexedClause> goals,
-            Budget budget) {
+            Map<Predicate, Template> templates, List<IndexedClause> rules, List<IndexedClause> goals, Budget budget) {
         this.templates = templates;
-        this.index = index;
+
         this.budget = budget;
         templates.forEach((predicate, template) -> cells.put(predicate, Lists.map(template.views(), ViewRegion::new)));
         for (IndexedClause rule : Lists.concat(goals, rules)) compiled.put(rule, compile(rule));
@@ -95,7 +94,7 @@ public final class GuardedInvariants {
         Clause clause = rule.clause();
         Abstraction abstraction = new Abstraction(clause.constraints(), budget);
         List<ViewInstance> conclusions =
-                clause.isGoal() ? List.of() : instances(clause.head(), List.of(index), clause, abstraction);
+                clause.isGoal() ? List.of() : instances(clause.head(), List.of(Map.of()), clause, abstraction);
         return new Compiled(
                 abstraction,
                 Lists.flatMap(
@@ -108,19 +107,22 @@ public final class GuardedInvariants {
                                                                 .get(i)
                                                                 .isEmpty()
                                                 ? List.of()
-                                                : List.of(index),
+                                                : List.of(Map.<Var, Term>of()),
                                         rule.indices().get(i)),
                                 clause,
                                 abstraction)),
                 conclusions);
     }
 
-    private List<ViewInstance> instances(Atom atom, List<Term> indices, Clause clause, Abstraction abstraction) {
-        List<Term> variables = Lists.concat(
-                requireNonNull(templates.get(atom.predicate())).atom().args(), List.of(index));
+    private List<ViewInstance> instances(
+            Atom atom, List<Map<Var, Term>> indices, Clause clause, Abstraction abstraction) {
+        List<Term> variables =
+                requireNonNull(templates.get(atom.predicate())).atom().args();
         List<ViewInstance> instances = new ArrayList<>();
-        List<Substitution> renamings =
-                Lists.map(indices, value -> Substitution.of(variables, Lists.concat(atom.args(), List.of(value))));
+        List<Substitution> renamings = Lists.map(
+                indices,
+                values -> Substitution.of(
+                        Lists.concat(variables, values.keySet()), Lists.concat(atom.args(), values.values())));
         for (ViewRegion cell : requireNonNull(cells.get(atom.predicate()))) {
             Set<List<Term>> seen = new HashSet<>();
             for (Substitution instance : renamings) {

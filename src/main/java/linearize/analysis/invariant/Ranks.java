@@ -78,7 +78,9 @@ public final class Ranks {
         return measures;
     }
 
-    /** The difference between the sides of each comparison in a call's guard, both ways, as far as the inputs say it. */
+    /**
+     * The difference between the sides of each comparison in a call's guard, both ways, as far as the inputs say it.
+     */
     private static List<Term> slacks(Clause call, List<Term> inputs) {
         List<Term> args = Lists.map(call.head().args().subList(0, inputs.size()), Ranks::number);
         Function<Term, @Nullable Term> translation =

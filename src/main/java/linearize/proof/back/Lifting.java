@@ -18,6 +18,8 @@ import linearize.proof.Certificate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Column;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
@@ -60,6 +62,14 @@ public final class Lifting {
     public static Optional<Certificate> quantifiedModel(HornSystem output, Map<Predicate, Interpretation> model) {
         Reach reach = reach(output, model, WayBack.Quantifiers.ANYWHERE);
         return reach.left().isEmpty() ? Optional.of(new Certificate.Model(reach.model())) : Optional.empty();
+    }
+
+    /** Whether the proof is a model in the input's own theories, which any tool can check. */
+    public static boolean isPlainModel(Certificate proof) {
+        return proof instanceof Certificate.Model model
+                && !Lists.any(
+                        Terms.subterms(Lists.map(model.interpretations().values(), Interpretation::formula)),
+                        term -> term instanceof App app && app.symbol() instanceof Column);
     }
 
     static boolean keepsModels(HornSystem output) {

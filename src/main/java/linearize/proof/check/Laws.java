@@ -10,6 +10,7 @@ import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
+import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -33,8 +34,14 @@ public final class Laws {
         Term plain = constantArray(formula, Terms.outerSubterms(List.of(formula)), laws, new HashMap<>());
         Set<Term> terms = Terms.outerSubterms(List.of(plain));
         Set<Datatype.Size> sizes = new LinkedHashSet<>();
+        Set<Column> columns = new LinkedHashSet<>();
         for (Term term : Terms.subterms(List.of(plain))) {
             if (term instanceof App app && app.symbol() instanceof Datatype.Size size) sizes.add(size);
+            if (term instanceof App app && app.symbol() instanceof Column column) columns.add(column);
+        }
+        for (Column column : columns) {
+            for (Term rows : Lists.filter(terms, term -> term.sort().equals(column.rows())))
+                laws.add(column(column, rows));
         }
         for (Datatype.Size size : sizes) {
             Var table = Var.fresh("numbers", new Sort.Array(Sort.INT, size.datatype()));
@@ -57,6 +64,25 @@ public final class Laws {
                 laws.add(Arithmetic.compare(Op.GE, new App(size, List.of(part), Sort.INT), Literal.of(0)));
         }
         return Logic.and(laws);
+    }
+
+    /** A column follows the stores into its array, and its cells are the fields of that array's cells. */
+    private static Term column(Column column, Term rows) {
+        Term own = new App(column, List.of(rows), Column.sort(rows.sort(), column.field()));
+        Term folded = Column.of(rows, column.field());
+        if (!folded.equals(own)) return Terms.equal(own, folded);
+        List<Var> indices = new ArrayList<>();
+        Term cell = own;
+        Term row = rows;
+        while (row.sort() instanceof Sort.Array array) {
+            indices.add(Var.fresh("i", array.index()));
+            cell = new App(
+                    Op.SELECT,
+                    List.of(cell, indices.get(indices.size() - 1)),
+                    Column.sort(array.element(), column.field()));
+            row = Terms.select(row, indices.get(indices.size() - 1));
+        }
+        return Quantified.of(true, indices, Terms.equal(cell, column.field().of(row)));
     }
 
     /** A Peano number is known by its size, so some table leads from each size back to its number. */

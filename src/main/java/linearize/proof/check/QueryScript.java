@@ -14,6 +14,7 @@ import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Spelling;
 import linearize.support.Lists;
 import linearize.term.App;
+import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Quantified;
@@ -42,7 +43,9 @@ public final class QueryScript {
         spelling.declare(Datatype.of(all));
         for (Term term : all) {
             if (term instanceof App app
-                    && (app.symbol() instanceof Predicate || app.symbol() instanceof Datatype.Size)
+                    && (app.symbol() instanceof Predicate
+                            || app.symbol() instanceof Datatype.Size
+                            || app.symbol() instanceof Column)
                     && !term.is(Predicate.FALSE)
                     && !symbols.containsKey(app.symbol()))
                 spelling.declare(spelling.names().apply(app.symbol()), Terms.sorts(term.args()), term.sort());

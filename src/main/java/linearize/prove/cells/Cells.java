@@ -14,8 +14,8 @@ import linearize.support.Lists;
 import linearize.term.Sort;
 
 /**
- * Proves a goal by invariants over the cells that the arguments point to, and then over ranges of cells. They hold of
- * every derivable atom, so no derivation ends in a goal that they refute.
+ * Proves a goal by invariants over the cells that the arguments point to, over ranges of cells, and over all entries of
+ * maps. They hold of every derivable atom, so no derivation ends in a goal that they refute.
  */
 public enum Cells implements Prover {
     AS_GIVEN,
@@ -58,15 +58,26 @@ public enum Cells implements Prover {
     public Ruling prove(HornSystem cone, Context context) {
         Budget budget = context.budget(steps());
         Summarizing summarizing = new Summarizing(cone, budget);
-        Ranges ranges = new Ranges(summarizing.paths(), summarizing.index());
-        for (Ranges.Detail detail : Lists.filter(List.of(Ranges.Detail.values()), ranges::offers)) {
-            boolean indexed = detail != Ranges.Detail.POINTERS;
+        HornSystem paths = summarizing.paths();
+        Ranges ranges = new Ranges(paths, summarizing.indices().get(0));
+        CellViews pointers = ranges.views(Ranges.Detail.POINTERS);
+        List<CellViews> counted = Lists.map(
+                Lists.filter(List.of(Ranges.Detail.RANGES, Ranges.Detail.CONTENTS), ranges::offers), ranges::views);
+        List<CellViews> keyed = Lists.map(
+                Lists.filter(
+                        List.of(
+                                new Entries(paths, summarizing.indices(), false),
+                                new Entries(paths, summarizing.indices(), true)),
+                        Entries::offersAnything),
+                CellViews.class::cast);
+        for (CellViews views : Lists.concat(
+                List.of(pointers),
+                Entries.areNested(cone) ? Lists.concat(keyed, counted) : Lists.concat(counted, keyed))) {
+            boolean indexed = !views.equals(pointers);
             Budget share = indexed ? budget : budget.share(Shares.GLANCE);
             HornSystem result = Budget.attempt(() -> {
                         GuardedInvariants invariants = summarizing.analyze(
-                                predicate -> ranges.template(predicate, detail, share),
-                                (path, atom) -> indexed ? ranges.indices(path, atom) : List.of(),
-                                share);
+                                predicate -> views.template(predicate, share), views::instances, share);
                         return indexed ? summarizing.byLemmas(invariants) : summarizing.byModel(invariants, false);
                     })
                     .orElse(cone);

@@ -60,8 +60,9 @@ final class Flows {
 
     /** A term over the arguments of some predicate, said in those of this one; null if it lacks one of the values. */
     @Nullable
-    Term moved(Term term, Predicate predicate, Var index) {
-        Map<Var, Term> images = new HashMap<>(Map.of(index, index));
+    Term moved(Term term, Predicate predicate, List<Var> indices) {
+        Map<Var, Term> images = new HashMap<>();
+        for (Var index : indices) images.put(index, index);
         List<Term> places = sample(predicate).args();
         for (Var variable : Terms.variables(List.of(term))) {
             List<Term> same = places.contains(variable)

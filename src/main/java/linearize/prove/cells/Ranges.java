@@ -197,7 +197,7 @@ public final class Ranges {
     private List<Term> moved(Collection<Term> terms, Predicate predicate) {
         List<Term> results = new ArrayList<>();
         for (Term term : terms) {
-            Term image = flows.moved(term, predicate, index);
+            Term image = flows.moved(term, predicate, List.of(index));
             if (image != null && !Lists.any(results, other -> Rational.ZERO.equals(Sum.gap(other, image))))
                 results.add(image);
         }
@@ -245,7 +245,7 @@ public final class Ranges {
     private List<Term> contentTests(Predicate predicate) {
         Set<Term> tests = new LinkedHashSet<>();
         for (Term comparison : comparisons) {
-            Term test = flows.moved(comparison, predicate, index);
+            Term test = flows.moved(comparison, predicate, List.of(index));
             if (test != null && !test.isGround()) tests.add(test);
         }
         return Lists.take(List.copyOf(tests), 1);
@@ -274,7 +274,23 @@ public final class Ranges {
                         && readsArray(term));
     }
 
-    public boolean offers(Detail detail) {
+    public CellViews views(Detail detail) {
+        return new CellViews() {
+            @Override
+            public Template template(Predicate predicate, Budget budget) {
+                return Ranges.this.template(predicate, detail, budget);
+            }
+
+            @Override
+            public List<Map<Var, Term>> instances(Clause path, Atom atom) {
+                return detail == Detail.POINTERS
+                        ? List.of()
+                        : Lists.map(indices(path, atom), value -> Map.of(index, value));
+            }
+        };
+    }
+
+    boolean offers(Detail detail) {
         return detail == Detail.POINTERS || !(detail == Detail.RANGES ? positions.isEmpty() : comparisons.isEmpty());
     }
 

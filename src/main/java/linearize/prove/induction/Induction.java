@@ -2,6 +2,7 @@ package linearize.prove.induction;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import linearize.analysis.execution.Samples;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
@@ -30,6 +31,7 @@ public final class Induction implements Prover {
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
+        if (context.kept(Library.class, Library::new).open.contains(Set.copyOf(cone.clauses()))) return false;
         // All values must be of kinds that can be enumerated.
         return cone.hasRecursiveData()
                 && cone.size() <= Budgets.LARGEST_INDUCTIVE
@@ -44,7 +46,10 @@ public final class Induction implements Prover {
         Library library = context.kept(Library.class, Library::new);
         Ruling ruling = Budget.attempt(() -> new Campaign(cone, library, context.budget(steps())).settle())
                 .orElse(Ruling.OPEN);
-        if (ruling instanceof Undecided) context.mark(Context.Mark.INDUCTION_FAILED);
+        if (ruling instanceof Undecided) {
+            context.mark(Context.Mark.INDUCTION_FAILED);
+            library.open.add(Set.copyOf(cone.clauses()));
+        }
         return ruling;
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.horn.Clause;
 import linearize.horn.Predicate;
 
 /** What has been proved about predicates. It outlives a goal, so that the next one can use it. */
@@ -19,4 +20,7 @@ final class Library {
     final Map<Predicate, Total> functions = new LinkedHashMap<>();
     final Map<Predicate, Total> constraints = new HashMap<>();
     final List<Conjecture.Theorem> theorems = new ArrayList<>();
+
+    /** The cones that have been tried in vain. */
+    final Set<Set<Clause>> open = new HashSet<>();
 }

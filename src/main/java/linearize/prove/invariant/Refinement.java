@@ -10,7 +10,9 @@ import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
 
-/** Proves a goal over tree recursion by {@link PredicateAbstraction}, whose result is a model, before it gets a stack. */
+/**
+ * Proves a goal over tree recursion by {@link PredicateAbstraction}, whose result is a model, before it gets a stack.
+ */
 public final class Refinement implements Prover {
 
     @Override

@@ -29,6 +29,7 @@ import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.tidy.Pruning;
 
@@ -39,7 +40,7 @@ import linearize.transform.tidy.Pruning;
 public final class Summarizing {
     private final HornSystem system;
     private final Budget budget;
-    private final Var index = Var.fresh("k", Sort.INT);
+    private final List<Var> indices = List.of(Var.fresh("k", Sort.INT), Var.fresh("l", Sort.INT));
     private final Map<Clause, List<Clause>> paths = new LinkedHashMap<>();
     private final HornSystem allPaths;
     private final Map<Predicate, Template> templates = new HashMap<>();
@@ -59,9 +60,9 @@ public final class Summarizing {
         return allPaths;
     }
 
-    /** The variable of the templates that stands for any integer. */
-    public Var index() {
-        return index;
+    /** The variables of the templates that stand for any integer. */
+    public List<Var> indices() {
+        return indices;
     }
 
     /** By summaries with several cases. Those of the atoms that a stack would save are conjoined to their clauses. */
@@ -81,18 +82,19 @@ public final class Summarizing {
     }
 
     public GuardedInvariants analyze(
-            Function<Predicate, Template> template, BiFunction<Clause, Atom, List<Term>> indices, Budget steps) {
+            Function<Predicate, Template> template,
+            BiFunction<Clause, Atom, List<Map<Var, Term>>> instances,
+            Budget steps) {
         for (Predicate predicate : system.predicates()) templates.put(predicate, template.apply(predicate));
         paths.forEach((clause, own) -> rules.put(
                 clause,
                 Lists.map(
                         own,
                         path -> new GuardedInvariants.IndexedClause(
-                                path, Lists.map(path.body(), atom -> indices.apply(path, atom))))));
+                                path, Lists.map(path.body(), atom -> instances.apply(path, atom))))));
         List<GuardedInvariants.IndexedClause> all = Lists.flatMap(rules.values(), same -> same);
         return new GuardedInvariants(
                 templates,
-                index,
                 Lists.filter(all, rule -> !rule.clause().isGoal()),
                 Lists.filter(all, rule -> rule.clause().isGoal()),
                 steps);
@@ -143,10 +145,9 @@ public final class Summarizing {
                     .withoutModels()
                     .using(List.copyOf(lemmas.values()))
                     .orQuantified(atom -> {
-                        Var bound = index.copy();
-                        Term cells = Substitution.of(Map.of(index, bound))
-                                .apply(summary(invariants).apply(atom));
-                        return Logic.and(Quantified.of(true, List.of(bound), cells), atom.toTerm());
+                        Term cells = summary(invariants).apply(atom);
+                        List<Var> bound = Lists.filter(indices, Terms.variables(List.of(cells))::contains);
+                        return Logic.and(Quantified.of(true, bound, cells), atom.toTerm());
                     })
                     .provedBy(draft -> {
                         for (Clause goal : Lists.filter(system.goals(), goal -> !remaining.contains(goal)))
@@ -157,9 +158,13 @@ public final class Summarizing {
     }
 
     private List<Map<Var, Term>> instances(Clause clause, int position) {
-        Set<Term> values = new LinkedHashSet<>(List.of(index));
+        Set<Map<Var, Term>> values = new LinkedHashSet<>(List.of(Map.of()));
         for (GuardedInvariants.IndexedClause rule : requireNonNull(rules.get(clause)))
             values.addAll(rule.indices().get(position));
-        return Lists.map(values, value -> Map.of(index, value));
+        return Lists.map(values, given -> {
+            Map<Var, Term> all = new LinkedHashMap<>();
+            for (Var index : indices) all.put(index, given.getOrDefault(index, index));
+            return all;
+        });
     }
 }

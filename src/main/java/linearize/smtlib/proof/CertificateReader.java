@@ -23,6 +23,7 @@ import linearize.smtlib.write.Vocabulary;
 import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.App;
+import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -30,6 +31,7 @@ import linearize.term.Var;
 
 /** Reads a certificate about a script. Whether it holds is for the checker to say. */
 public final class CertificateReader {
+    private final Names names;
     private final Vocabulary vocabulary;
     private final Syntax syntax;
     private final TermReader constants;
@@ -42,7 +44,8 @@ public final class CertificateReader {
     private final LemmaReader lemmas;
 
     private CertificateReader(Source source, Script input) {
-        vocabulary = Vocabulary.of(source, new Names(input));
+        names = new Names(input);
+        vocabulary = Vocabulary.of(source, names);
         syntax = vocabulary.syntax();
         constants = vocabulary.terms();
         clauses = new ArrayList<>(input.system().clauses());
@@ -58,9 +61,9 @@ public final class CertificateReader {
         if (header == null || !header.startsWith("certificate")) return Optional.empty();
         CertificateReader certificate = new CertificateReader(source, input);
         Attributes attributes = new Attributes(certificate.syntax, header, 1, ":format", ":verdict");
-        if (!attributes.get(":format").text().equals(String.valueOf(CertificateWriter.FORMAT)))
+        if (!List.of("1", "2").contains(attributes.get(":format").text()))
             throw certificate.syntax.error(
-                    attributes.get(":format"), "this release reads certificates of format " + CertificateWriter.FORMAT);
+                    attributes.get(":format"), "this release reads certificates of formats 1 and 2");
         for (Sexp command = reader.next(); command != null; command = reader.next()) certificate.run(command);
         return Optional.of(certificate.result(attributes.get(":verdict")));
     }
@@ -98,10 +101,26 @@ public final class CertificateReader {
                     throw syntax.error(command, "expected (declare-size NAME DATATYPE)");
                 vocabulary.declarations().declare(command.get(1), datatype.size());
             }
+            case "declare-column" -> column(command);
             case "rule" -> rule(command);
             case "group" -> groups.add(lemmas.group(command.from(1)));
             default -> throw syntax.error(command, "unknown command " + syntax.quote(command.get(0)));
         }
+    }
+
+    private void column(Sexp command) {
+        syntax.expectSize(command, 4, "(declare-column NAME ARRAY-SORT FIELD)");
+        Sort rows = vocabulary.sorts().sort(command.get(2));
+        Sort cell = rows;
+        while (cell instanceof Sort.Array array) cell = array.element();
+        List<Datatype.Selector> fields = cell instanceof Datatype record && record.isRecord()
+                ? record.constructors().get(0).selectors()
+                : List.of();
+        List<Datatype.Selector> named =
+                Lists.filter(fields, field -> names.of(field).equals(syntax.symbol(command.get(3))));
+        if (named.isEmpty() || !(rows instanceof Sort.Array array))
+            throw syntax.error(command, "expected an array of records, and a field of those");
+        vocabulary.declarations().declare(command.get(1), new Column(array, named.get(0)));
     }
 
     private void define(Sexp command) {

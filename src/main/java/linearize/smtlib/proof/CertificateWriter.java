@@ -3,28 +3,39 @@ package linearize.smtlib.proof;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
+import linearize.proof.back.Lifting;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TermWriter;
 import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Column;
+import linearize.term.Datatype;
 import linearize.term.Literal;
+import linearize.term.Sort;
+import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 
 /** Writes certificates in the format of docs/certificates.md, and the shorter witnesses of {@code --witness}. */
 public final class CertificateWriter {
-    /** The version of the format; a later release reads every earlier one. */
-    static final int FORMAT = 1;
 
     private final Script input;
+
+    /** The lowest version of the format that has what is written. */
+    private int format = 1;
+
     private final Names names;
     private final StringBuilder out = new StringBuilder();
     private final Map<Clause, Integer> numbers = new HashMap<>();
@@ -37,18 +48,41 @@ public final class CertificateWriter {
 
     public static String write(Script input, Certificate certificate) {
         CertificateWriter writer = new CertificateWriter(input);
-        writer.out.append("(certificate :format " + FORMAT + " :verdict " + certificate.verdict() + ")\n");
-        if (certificate instanceof Certificate.Model model) writer.model(model, "");
+
+        if (certificate instanceof Certificate.Model model) {
+            writer.declare(Lists.map(model.interpretations().values(), Interpretation::formula));
+            writer.model(model, "");
+        }
         if (certificate instanceof Certificate.Derivation derivation) writer.derivation(derivation);
         if (certificate instanceof Certificate.ByLemmas induction)
-            new InductionWriter(writer.names, writer.numbers, writer.out).write(induction);
-        return writer.out.toString();
+            new InductionWriter(writer.names, writer.numbers, writer.out).write(induction, writer::declare);
+        return "(certificate :format " + writer.format + " :verdict " + certificate.verdict() + ")\n" + writer.out;
+    }
+
+    /** Declares the functions that the terms mention and the input lacks. */
+    private void declare(List<Term> terms) {
+        Set<Symbol> known = new HashSet<>(Lists.concat(names.symbols(), List.of(Predicate.FALSE)));
+        TermWriter sorts = new TermWriter(names, out);
+        for (Term term : Terms.subterms(terms)) {
+            if (!(term instanceof App app) || !known.add(app.symbol())) continue;
+            if (app.symbol() instanceof Predicate auxiliary) sorts.declare(auxiliary, auxiliary.sorts(), Sort.BOOL);
+            if (!(app.symbol() instanceof Datatype.Size || app.symbol() instanceof Column)) continue;
+            out.append(app.symbol() instanceof Column ? "(declare-column " : "(declare-size ")
+                    .append(Names.quoted(names.of(app.symbol())))
+                    .append(' ');
+            sorts.sort(app.arg(0).sort());
+            if (app.symbol() instanceof Column column) {
+                format = 2;
+                out.append(' ').append(Names.quoted(names.of(column.field())));
+            }
+            out.append(")\n");
+        }
     }
 
     /** A model as solvers print it, or a derivation without its values. Lemmas have no shorter form. */
     public static String witness(Script input, Certificate certificate) {
         CertificateWriter writer = new CertificateWriter(input);
-        if (certificate instanceof Certificate.Model model) {
+        if (certificate instanceof Certificate.Model model && Lifting.isPlainModel(model)) {
             writer.out.append("(\n");
             writer.model(model, "  ");
         } else if (certificate instanceof Certificate.Derivation derivation) {

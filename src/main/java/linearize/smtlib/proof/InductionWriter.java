@@ -10,9 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
@@ -21,11 +21,7 @@ import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TermWriter;
 import linearize.support.Lists;
-import linearize.term.App;
-import linearize.term.Datatype;
 import linearize.term.Logic;
-import linearize.term.Sort;
-import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -45,25 +41,15 @@ final class InductionWriter {
         this.out = out;
     }
 
-    void write(Certificate.ByLemmas proof) {
+    void write(Certificate.ByLemmas proof, Consumer<List<Term>> declare) {
         List<Lemma> lemmas = Lists.flatMap(proof.groups(), group -> group);
         List<Term> terms = Lists.flatMap(
                 lemmas,
                 lemma -> Lists.concat(
                         statement(lemma), Lists.flatMap(Lemmas.steps(lemma.proof()), InductionWriter::terms)));
         for (Clause rule : proof.rules()) terms.addAll(Lists.map(rule.atoms(), Atom::toTerm));
-        Set<Symbol> known = new HashSet<>(Lists.concat(names.symbols(), List.of(Predicate.FALSE)));
-        for (Term term : Terms.subterms(terms)) {
-            if (!(term instanceof App app) || !known.add(app.symbol())) continue;
-            if (app.symbol() instanceof Predicate auxiliary)
-                new TermWriter(names, out).declare(auxiliary, auxiliary.sorts(), Sort.BOOL);
-            if (app.symbol() instanceof Datatype.Size size)
-                out.append("(declare-size ")
-                        .append(Names.quoted(names.of(size)))
-                        .append(' ')
-                        .append(Names.quoted(names.of(size.datatype())))
-                        .append(")\n");
-        }
+        for (Clause rule : proof.rules()) terms.addAll(rule.constraints());
+        declare.accept(terms);
         proof.rules().forEach(this::rule);
         for (Lemma lemma : lemmas) scopes.put(lemma, new WrittenLemma(lemma));
         for (List<Lemma> group : proof.groups()) {

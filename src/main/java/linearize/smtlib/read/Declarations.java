@@ -12,6 +12,7 @@ import linearize.support.InputException;
 import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.App;
+import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -143,6 +144,9 @@ public final class Declarations {
         if (symbol instanceof Datatype.Size size)
             return size.of(
                     signatures.expectEach(call, args, List.of(size.datatype())).get(0));
+        if (symbol instanceof Column column)
+            return Column.of(
+                    signatures.expectEach(call, args, List.of(column.rows())).get(0), column.field());
         if (symbol instanceof Datatype.Selector selector) {
             return Terms.apply(
                     symbol,

@@ -23,9 +23,9 @@ public final class NamePool {
             + "Bool Int Real Array BitVec NUMERAL DECIMAL STRING BINARY HEXADECIMAL assert exit echo push pop reset");
 
     /** What Z3 4.8 to 5.1, Eldarica or cvc5 have built in and will not see declared. */
-    private static final Set<String> SOLVERS_SORTS = words(
-            "List Set Seq String StringSequence RegEx RegLan Unicode Char "
-                    + "bool bv FloatingPoint Float16 Float32 Float64 Float128 RoundingMode Proof -> Bag Tuple FiniteSet");
+    private static final Set<String> SOLVERS_SORTS =
+            words("List Set Seq String StringSequence RegEx RegLan Unicode Char bool bv "
+                    + "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode Proof -> Bag Tuple FiniteSet");
 
     private static final Set<String> SOLVERS_FUNCTIONS = words("root-obj case-def ~ _size sbv_to_int simplify ignore "
             + "bvnego bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo");

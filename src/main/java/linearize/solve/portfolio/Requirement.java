@@ -2,6 +2,8 @@ package linearize.solve.portfolio;
 
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.proof.back.Lifting;
 
 /** What an answer needs in order to be given. */
 public enum Requirement {
@@ -14,7 +16,7 @@ public enum Requirement {
 
     /** The check, which is left open if the proof is of a kind that does not count. */
     Check<Certificate> judge(Check<Certificate> check) {
-        return check.then(proof -> this == MODEL && proof instanceof Certificate.ByLemmas
+        return check.then(proof -> this == MODEL && proof.verdict() == Verdict.SAT && !Lifting.isPlainModel(proof)
                 ? new Check.Open<>("it is proved by lemmas, and no model was found")
                 : check);
     }

@@ -58,6 +58,7 @@ public record Form(HornSystem input, HornSystem system, Names names, String text
             return check;
         return Models.completed(system, new Reply(claim.witness(), names).model())
                 .flatMap(model -> Lifting.quantifiedModel(system, model))
+                .filter(Lifting::isPlainModel)
                 .map(model -> referee.glance(input, model))
                 .filter(Check.Passed.class::isInstance)
                 .orElse(check);

@@ -39,7 +39,9 @@ import linearize.term.Term;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/** The SMT solvers behind the checks. All of them must confirm a proof; the first also finds values for the way back. */
+/**
+ * The SMT solvers behind the checks. All of them must confirm a proof; the first also finds values for the way back.
+ */
 public final class Referee implements Decider {
 
     private static final int MAX_RETRIES = 4;

@@ -18,7 +18,9 @@ import linearize.transform.rules.Cone;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
-/** Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone. */
+/**
+ * Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone.
+ */
 public final class Align implements Rewrite {
 
     @Override

@@ -104,7 +104,7 @@ final class CallOrder {
                 Terms.subterms(clause.constraints()),
                 term -> term.is(Op.EQ) && term.arg(0).sort() instanceof Datatype);
         Fixpoint.sweep(Lists.concat(equations, Lists.map(clause.body(), Atom::toTerm)), part -> {
-            boolean shapes = part instanceof App app && app.symbol() instanceof Predicate callee
+            boolean shapes = (part instanceof App app && app.symbol() instanceof Predicate callee)
                     ? grounds(new Atom(callee, part.args()), known)
                     : Lists.any(part.args(), side -> isShaped(side, known));
             return shapes && known.addAll(matched(part.args()));

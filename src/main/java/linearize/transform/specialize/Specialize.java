@@ -9,7 +9,9 @@ import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import org.jspecify.annotations.Nullable;
 
-/** RI. Where it leaves recursive datatypes, induction does better on the clauses as they were written, and goes first. */
+/**
+ * RI. Where it leaves recursive datatypes, induction does better on the clauses as they were written, and goes first.
+ */
 public enum Specialize implements Rewrite {
     BEFORE_INDUCTION,
     AFTER_INDUCTION;

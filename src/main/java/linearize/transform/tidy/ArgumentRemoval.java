@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
@@ -32,10 +33,20 @@ public final class ArgumentRemoval {
     private final Map<Predicate, BitSet> kept = new HashMap<>();
     private final Map<Predicate, List<Clause>> affected = new HashMap<>();
 
-    private ArgumentRemoval() {}
+    private final BiFunction<List<Term>, Set<Var>, List<Term>> essence;
+    private final Map<Clause, List<Term>> essential = new HashMap<>();
+
+    private ArgumentRemoval(BiFunction<List<Term>, Set<Var>, List<Term>> essence) {
+        this.essence = essence;
+    }
 
     public static HornSystem apply(HornSystem system) {
-        return new ArgumentRemoval().remove(new ArgumentRemoval().remove(system, true), false);
+        return apply(system, (constraints, needed) -> constraints);
+    }
+
+    /** The function gives constraints that say the same of some needed variables, and may say less of the others. */
+    public static HornSystem apply(HornSystem system, BiFunction<List<Term>, Set<Var>, List<Term>> essence) {
+        return new ArgumentRemoval(essence).remove(new ArgumentRemoval(essence).remove(system, true), false);
     }
 
     private HornSystem remove(HornSystem system, boolean unread) {
@@ -54,9 +65,23 @@ public final class ArgumentRemoval {
         }
         Fixpoint.reach(todo, clause -> {
             List<Atom> head = List.of(clause.head());
-            return keepConstrained(unread ? clause.body() : head, unread ? head : clause.body(), clause.constraints());
+            return unread
+                    ? keepConstrained(clause.body(), head, essence(clause))
+                    : keepConstrained(head, clause.body(), clause.constraints());
         });
-        return project(system, this::keptOf);
+        return project(system, essential, this::keptOf);
+    }
+
+    private List<Term> essence(Clause clause) {
+        List<Term> needed = Atom.argsOf(clause.body());
+        BitSet positions = keptOf(clause.predicate());
+        for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1))
+            needed.add(clause.head().args().get(i));
+        List<Term> constraints = clause.constraints().isEmpty()
+                ? clause.constraints()
+                : essence.apply(clause.constraints(), Terms.variables(needed));
+        essential.put(clause, constraints);
+        return constraints;
     }
 
     private BitSet keptOf(Predicate predicate) {
@@ -90,6 +115,18 @@ public final class ArgumentRemoval {
 
     /** The system with only the given argument positions of each predicate. */
     static HornSystem project(HornSystem system, Function<Predicate, BitSet> keptPositions) {
+        return project(system, Map.of(), keptPositions);
+    }
+
+    /** The same, with other constraints for some clauses. They must follow from the old ones. */
+    public static HornSystem project(
+            HornSystem system, Map<Clause, List<Term>> essential, Function<Predicate, BitSet> keptPositions) {
+        List<Clause> clauses = Lists.map(system.clauses(), clause -> {
+            List<Term> constraints = essential.getOrDefault(clause, clause.constraints());
+            return constraints.equals(clause.constraints())
+                    ? clause
+                    : new Clause(clause.head(), clause.body(), constraints, clause.origin());
+        });
         Map<Predicate, UnaryOperator<Atom>> projections = new HashMap<>();
         Map<Predicate, Atom> samples = new HashMap<>();
         for (Clause clause : system.clauses()) samples.putIfAbsent(clause.predicate(), clause.head());
@@ -107,10 +144,9 @@ public final class ArgumentRemoval {
                     predicate,
                     atom -> new Atom(narrow, Lists.map(indices, i -> atom.args().get(i))));
         }
-        if (projections.isEmpty()) return system;
+
         UnaryOperator<Atom> project =
                 atom -> projections.getOrDefault(atom.predicate(), same -> same).apply(atom);
-        return system.then(
-                Lists.map(system.clauses(), clause -> clause.mapAtoms(project)), () -> Simulation.mapping(project));
+        return system.then(Lists.map(clauses, clause -> clause.mapAtoms(project)), () -> Simulation.mapping(project));
     }
 }

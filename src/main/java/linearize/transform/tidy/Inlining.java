@@ -26,6 +26,8 @@ public final class Inlining {
 
     /** When a predicate goes. */
     public enum Policy {
+        /** If it has one clause and one call, as a block in a chain does. */
+        CHAINS,
         /** If the system does not grow by it. */
         SHRINK,
         /**
@@ -121,6 +123,7 @@ public final class Inlining {
         if (policy == Policy.FACTS
                 && (Lists.any(definitions, clause -> !clause.body().isEmpty()) || !isBesideAnother(predicate)))
             return false;
+        if (policy == Policy.CHAINS && (definitions.size() > 1 || uses.size() > 1)) return false;
         double alternatives = policy == Policy.FACTS ? 1 : definitions.size();
         double definitionSize = 0;
         for (Clause definition : definitions) definitionSize += definition.size() - predicate.arity();
@@ -142,7 +145,7 @@ public final class Inlining {
             calls += count;
         }
         // Copies of a nonlinear body would each have to be linearized.
-        if (policy == Policy.SHRINK)
+        if (policy == Policy.SHRINK || policy == Policy.CHAINS)
             return clausesAdded <= 0 && sizeAdded <= 50 && (calls <= 1 || Lists.all(definitions, Clause::isLinear));
         if (clausesAdded > RewriteLimits.EXPOSED_CLAUSES || sizeAdded > growth.left()) return false;
         growth.spend((long) Math.max(0, sizeAdded));

@@ -40,10 +40,15 @@ public final class SplitGoals implements Rewrite {
                                         && joints.contains(clause.body().get(0).predicate())
                                 ? Rules.resolvents(clause, 0, part)
                                 : List.of(clause));
-        return Parts.independent(clauses).size()
-                        <= Parts.independent(part.clauses()).size()
+        return withAtoms(clauses) <= withAtoms(part.clauses())
                 ? part
                 : Pruning.apply(part.then(clauses, () -> Simulation.inlining(joints)));
+    }
+
+    private static int withAtoms(List<Clause> clauses) {
+        return Parts.independent(Lists.filter(
+                        clauses, clause -> !clause.isGoal() || !clause.body().isEmpty()))
+                .size();
     }
 
     private static boolean isJoined(Clause clause) {

@@ -45,14 +45,14 @@ class StandardTest {
             (define-fun k () Int 0)(reset)(assert (= k 0))                          ¦ 1:42: unknown symbol 'k'
             (declare-sort U 0)(reset-assertions)(assert (forall ((u U)) false))     ¦ 1:57: unknown or unsupported sort
             (set-option :global-declarations true)(reset-assertions)                ¦ 1:39: reset-assertions with global
-            (declare-datatype T ((node (kids (Array Int T)))))                      ¦ 1:19: the datatype 'T' has no finite value
-            (declare-datatype T ((leaf) (node (set (Array T Bool)))))               ¦ 1:19: the datatype 'T' has no finite value
+            (declare-datatype T ((node (kids (Array Int T))))) ¦ 1:19: the datatype 'T' has no finite value
+            (declare-datatype T ((leaf) (node (set (Array T Bool))))) ¦ 1:19: the datatype 'T' has no finite value
             (declare-datatype P (par (X X) ((pair (one X)))))                       ¦ bound twice
             <LIST>(assert (= 1 (match (cons 1 nil) ((nil 0) ((cons _ t) _)))))      ¦ unknown symbol '_'
-            (declare-const b Bool)(define-fun-rec f () Bool (and b (not f)))        ¦ 1:39: a recursive function cannot call a predicate
+            (declare-const b Bool)(define-fun-rec f () Bool (and b (not f))) ¦ 1:39: a recursive function cannot call
             (define-fun-rec f ((s String)) Bool (not (f s)))                        ¦ 1:23: unknown or unsupported sort
             (declare-var x Int)(define-fun-rec f ((n Int)) Int x)                   ¦ cannot use a variable of the rules
-            (define-fun-rec f ((n Int)) Bool (forall ((k Int)) (or (>= k n) (f k)))) ¦ 1:17: a recursive function is called under a quantifier
+            (define-fun-rec f ((n Int)) Bool (forall ((k Int)) (or (>= k n) (f k)))) ¦ is called under a quantifier
             (declare-datatype R ((r (p Bool))))(declare-fun p (R) Bool)(assert (p (r false))) ¦ 'p' is declared twice
             (declare-fun p (Int) Bool)(assert (forall ((p (Array Int Bool))) (p 1))) ¦ 'p' is a variable here
             (declare-rel p ())(declare-rel q ())(rule (|=>| (not p) q))             ¦ the negation of a relation

@@ -1,0 +1,32 @@
+package linearize.transform.undo;
+
+import linearize.budget.Budgets;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.support.Budget;
+import linearize.transform.tidy.Inlining;
+
+/** Unfolds the predicates of basic blocks, so that one turn of a loop or recursion is one clause again. */
+public enum FoldBlocks implements Rewrite {
+    CHAINS,
+    /** Also where paths part and meet. */
+    BRANCHES;
+
+    @Override
+    public String label() {
+        return "blocks";
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        // Solvers fold blocks themselves, so this serves only the provers.
+        return part.size() <= Budgets.LARGEST_CONE && part.graph().leadsToRecursion(Predicate.FALSE);
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        return Inlining.apply(part, this == CHAINS ? Inlining.Policy.CHAINS : Inlining.Policy.SHRINK, new Budget(0));
+    }
+}

@@ -1,0 +1,43 @@
+package linearize.transform.undo;
+
+import linearize.budget.Budgets;
+import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.support.Budget;
+import linearize.transform.tidy.ArgumentRemoval;
+
+/**
+ * Drops the arguments that no goal can depend on, with the constraints that only compute them. Those constraints have a
+ * solution whatever else holds, so a derivation without the arguments extends to one with them.
+ */
+public final class Slice implements Rewrite {
+
+    @Override
+    public String label() {
+        return "arguments";
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return true;
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        return of(part);
+    }
+
+    static HornSystem of(HornSystem part) {
+        Budget budget = new Budget(Budgets.SLICING_PER_SIZE * part.size());
+        HornSystem lean = ArgumentRemoval.apply(
+                part,
+                (constraints, needed) -> budget.isSpent()
+                        ? constraints
+                        : Budget.attempt(() -> IdleVariables.dropped(constraints, needed, budget))
+                                .orElse(constraints));
+        return lean.isLinear() || lean.size() > Budgets.LARGEST_CONE
+                ? lean
+                : Budget.attempt(() -> Threading.dropped(lean, budget)).orElse(lean);
+    }
+}

@@ -1,0 +1,133 @@
+package linearize.transform.undo;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import linearize.budget.Budgets;
+import linearize.budget.RewriteLimits;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Mode;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Datatype;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+
+/**
+ * Turns flags, enumerations and program counters back into control flow, by a {@link ControlFlowGraph}. It keeps the
+ * result only if that is not much larger, as it would be for the flags of a hardware model.
+ */
+public final class SplitControl implements Rewrite {
+
+    @Override
+    public String label() {
+        return "control";
+    }
+
+    @Override
+    public List<String> groups() {
+        return List.of("ri");
+    }
+
+    @Override
+    public long steps() {
+        return Budgets.CONTROL;
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return part.size() <= Budgets.LARGEST_CONE
+                && part.graph().leadsToRecursion(Predicate.FALSE)
+                && Lists.any(part.clauses(), SplitControl::hasChoice);
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        Budget budget = context.budget(steps());
+        Map<Predicate, List<Integer>> control = new HashMap<>();
+        for (Predicate predicate : part.predicates()) control.put(predicate, candidates(part, predicate));
+        while (true) {
+            ControlFlowGraph graph = new ControlFlowGraph(part, control, budget);
+            HornSystem split = graph.build();
+            if (graph.unsettled().isEmpty()) {
+                HornSystem result = Slice.of(Pruning.apply(Simplification.apply(split)));
+                boolean found = Lists.any(control.values(), own -> !own.isEmpty())
+                        || split.clauses().size() > part.clauses().size();
+                return found && pays(part, result) ? result : part;
+            }
+            for (Mode open : graph.unsettled())
+                control.computeIfPresent(
+                        open.predicate(),
+                        (key, own) -> Lists.filter(own, i -> !open.inputs().contains(i)));
+        }
+    }
+
+    private static boolean isPacked(Clause clause) {
+        return Lists.any(clause.constraints(), part -> part.is(Op.OR) || part.is(Op.ITE))
+                || Lists.any(clause.head().args(), arg -> arg.is(Op.ITE));
+    }
+
+    /** Whether the clause chooses between steps, or goes from one location to another. */
+    private static boolean hasChoice(Clause clause) {
+        return isPacked(clause)
+                || (!clause.body().isEmpty()
+                        && Lists.any(clause.head().args(), arg -> arg.isValue() || isFlag(arg.sort())));
+    }
+
+    private static boolean isFlag(Sort sort) {
+        return sort.equals(Sort.BOOL) || (sort instanceof Datatype datatype && datatype.isEnumeration());
+    }
+
+    private static boolean pays(HornSystem before, HornSystem after) {
+        return after.size() <= Budgets.IDLE_GROWTH * before.size()
+                && after.clauses().size()
+                        <= RewriteLimits.STEPS_OF_CLAUSE * before.clauses().size();
+    }
+
+    /** The flags, unless there are too many, and the numbers that no clause computes with. */
+    private static List<Integer> candidates(HornSystem system, Predicate predicate) {
+        List<Integer> flags = Lists.indices(predicate.sorts(), SplitControl::isFlag);
+        Set<Integer> counters = new TreeSet<>(
+                Lists.indices(predicate.sorts(), sort -> Sort.isNumeric(sort) || sort instanceof Sort.BitVec));
+        for (Clause clause : system.clausesOf(predicate)) {
+            if (counters.isEmpty()) break;
+            Set<Term> computed = computed(clause);
+            counters.removeIf(i -> !isLabel(clause.head().args().get(i), computed));
+        }
+        // Over lists, a flag in plain clauses is the result of a test, and induction needs it as such.
+        boolean results = system.hasRecursiveData() && !Lists.any(system.clausesOf(predicate), SplitControl::isPacked);
+        if (flags.size() <= RewriteLimits.CONTROL_FLAGS && !results) counters.addAll(flags);
+        return List.copyOf(counters);
+    }
+
+    /** The variables that the clause equates with the result of an operation. */
+    private static Set<Term> computed(Clause clause) {
+        Set<Term> computed = new HashSet<>();
+        for (Term term : Terms.subterms(clause.constraints())) {
+            if (term.is(Op.EQ) && !Lists.all(term.args(), side -> isLabel(side, Set.of())))
+                computed.addAll(term.args());
+        }
+        return computed;
+    }
+
+    private static boolean isLabel(Term term, Set<Term> computed) {
+        return term.isValue()
+                || (term instanceof Var && !computed.contains(term))
+                || (term.is(Op.ITE)
+                        && term.treeSize() < Budgets.LARGEST_CONE
+                        && isLabel(term.arg(1), computed)
+                        && isLabel(term.arg(2), computed));
+    }
+}
