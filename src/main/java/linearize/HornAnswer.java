@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.proof.Certificate;
+import linearize.proof.back.Derivations;
 import linearize.proof.back.Lifting;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -26,6 +27,8 @@ public final class HornAnswer {
 
     /** An atom, or nothing for false; its clause, by index in the script; and the indices of the steps for its body. */
     public record Step(Optional<HornTerm> atom, int clause, Map<HornTerm, HornTerm> values, List<Integer> premises) {}
+
+    private static final long MOST_REPEATED_STEPS = 1_000_000;
 
     private final Script input;
     private final Outcome outcome;
@@ -60,10 +63,13 @@ public final class HornAnswer {
                         new Definition(Lists.map(value.parameters(), HornTerm::new), new HornTerm(value.formula())));
     }
 
-    /** The steps of the counterexample, each after its premises; none unless the answer is a checked {@code UNSAT}. */
+    /**
+     * The steps of the counterexample, each after its premises; none unless the answer is a checked {@code UNSAT}. A
+     * loop of more than a million steps is only in the {@link #certificate}.
+     */
     public List<Step> derivation() {
         if (!(outcome.certificate() instanceof Certificate.Derivation derivation)) return List.of();
-        return Lists.map(derivation.steps(), step -> {
+        return Lists.map(Derivations.writtenOut(derivation, MOST_REPEATED_STEPS).orElse(List.of()), step -> {
             Map<HornTerm, HornTerm> values = new LinkedHashMap<>();
             step.values().forEach((variable, value) -> values.put(new HornTerm(variable), new HornTerm(value)));
             Optional<HornTerm> atom = step.clause().isGoal()

@@ -66,4 +66,16 @@ class HornSolverTest {
         assertThrows(IllegalArgumentException.class, () -> HornTerm.apply("not", length.apply(rest, n)));
         assertThrows(IllegalArgumentException.class, () -> length.apply(n, n));
     }
+
+    @Test
+    void theRoundsOfALongCounterexampleAreWrittenOut() throws LinearizeException {
+        HornAnswer answer = HornSolver.onClassPath()
+                .solve(HornScript.parse(Cli.example("odometer.smt2").replace("300000000", "6000")), Options.defaults());
+        List<HornAnswer.Step> steps = answer.derivation();
+        assertTrue(answer.certificate().orElseThrow().contains("(repeat "));
+        assertEquals(2002, steps.size());
+        for (int i = 1; i < steps.size(); i++)
+            assertEquals(List.of(i - 1), steps.get(i).premises());
+        assertEquals("(trip 2000 6000)", steps.get(2000).atom().orElseThrow().toString());
+    }
 }

@@ -54,5 +54,25 @@ public final class AnalysisLimits {
     /** The tests of an entry's contents by which its views are told apart. Each doubles them. */
     public static final int CONTENT_TESTS = 2;
 
+    /**
+     * Acceleration: the ways through one clause, the moves of a cycle, and the families of runs. A model has a case for
+     * each.
+     */
+    public static final int LOOP_BRANCHES = 32;
+
+    public static final int CYCLE_MOVES = 6;
+
+    public static final int TRAILS = 64;
+
+    /** Polynomial equalities: the highest degree, and the monomials of one predicate, each of which is a dimension. */
+    public static final int DEGREE = 3;
+
+    public static final int MONOMIALS = 45;
+
+    /** They are guessed from so many turns of each clause, which must outnumber the monomials, on values below this. */
+    public static final int SAMPLED_ROUNDS = 90;
+
+    public static final int SAMPLED_VALUES = 9;
+
     private AnalysisLimits() {}
 }

@@ -136,5 +136,14 @@ public final class Budgets {
     /** The constraints of one goal without atoms. */
     public static final long CONTRADICTION = 100_000;
 
+    /** Following the phases of a single run. */
+    public static final long ACCELERATION = 2_000_000;
+
+    /** Guessing and confirming polynomial equalities, with the linear invariants that they build on. */
+    public static final long POLYNOMIALS = 4_000_000;
+
+    /** Unrolling the loops of one cone, and testing the paths through them. */
+    public static final long UNROLLING = 3_000_000;
+
     private Budgets() {}
 }

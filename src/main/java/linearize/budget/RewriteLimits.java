@@ -90,5 +90,11 @@ public final class RewriteLimits {
     public static final int LOCATIONS = 48;
     public static final int STEPS_OF_CLAUSE = 12;
 
+    /** A longer counterexample says how often it repeats its steps. */
+    public static final int WRITTEN_OUT_STEPS = 1000;
+
+    /** The rounds of a loop with a constant bound that is unrolled. A word has this many bits. */
+    public static final int UNROLLED_ROUNDS = 32;
+
     private RewriteLimits() {}
 }

@@ -121,6 +121,12 @@ public final class Clause implements Substitutable<Clause> {
         return newHead.equals(head) && newBody.equals(body) ? this : new Clause(newHead, newBody, constraints, origin);
     }
 
+    /** This clause with every argument and every constraint replaced by a term of its sort. */
+    public Clause mapTerms(UnaryOperator<Term> replacement) {
+        UnaryOperator<Atom> inAtom = atom -> new Atom(atom.predicate(), Lists.map(atom.args(), replacement));
+        return new Clause(inAtom.apply(head), Lists.map(body, inAtom), Lists.map(constraints, replacement), origin);
+    }
+
     @Override
     public Clause under(Substitution substitution) {
         return new Clause(

@@ -41,6 +41,13 @@ public final class Pipeline {
             return exact && system.goals().isEmpty();
         }
 
+        /** Whether a stage has found a derivation of false, so that only a goal without a body is left. */
+        public boolean isRefuted() {
+            return Lists.any(
+                    system.goals(),
+                    goal -> goal.body().isEmpty() && goal.constraints().isEmpty());
+        }
+
         public static Result unchanged(HornSystem system) {
             return new Result(system, true, false);
         }
@@ -59,9 +66,9 @@ public final class Pipeline {
         final Context context;
         HornSystem system;
 
-        Part(HornSystem given, Settings settings) {
+        Part(HornSystem given, Context context) {
             this.given = given;
-            context = new Context(settings);
+            this.context = context;
             system = given;
         }
     }
@@ -75,13 +82,14 @@ public final class Pipeline {
     private final List<Part> parts;
     private @Nullable Evidence refutation;
 
-    private Pipeline(HornSystem input, boolean apart, Settings settings, Observer observer) {
+    private Pipeline(HornSystem input, boolean apart, Context context, Observer observer) {
         this.input = input;
-        this.settings = settings;
+        this.settings = context.settings();
         this.observer = observer;
         List<List<Clause>> pieces = apart && input.goals().size() > 1 ? Parts.independent(input.clauses()) : List.of();
         parts = Lists.map(
-                pieces.size() > 1 ? Lists.map(pieces, input::part) : List.of(input), part -> new Part(part, settings));
+                pieces.size() > 1 ? Lists.map(pieces, input::part) : List.of(input),
+                part -> new Part(part, context.apart()));
     }
 
     public static Result run(HornSystem input, Settings settings) {
@@ -91,7 +99,7 @@ public final class Pipeline {
     public static Result run(HornSystem input, Settings settings, Observer observer) {
         if (settings.strategy() == Settings.Strategy.PAPER) return run(Stages.PAPER, input, settings, observer);
         HornSystem pruned = run(Stages.FIRST, input, settings, observer).system();
-        return new Pipeline(pruned, true, settings, observer).run(Stages.AUTO);
+        return new Pipeline(pruned, true, new Context(settings), observer).run(Stages.AUTO);
     }
 
     /** The stages up to and with RI. */
@@ -101,7 +109,16 @@ public final class Pipeline {
 
     /** Some stages, on the input as one part. */
     public static Result run(List<Stage> stages, HornSystem input, Settings settings, Observer observer) {
-        return new Pipeline(input, false, settings, observer).run(stages);
+        return new Pipeline(input, false, new Context(settings), observer).run(stages);
+    }
+
+    /** What some stages make of a goal, with the steps of the prover that asks. */
+    static Prover.Ruling settle(List<Stage> stages, HornSystem cone, Context context) {
+        Pipeline pipeline = new Pipeline(cone, false, context, Observer.NOBODY);
+        Result result = pipeline.run(stages);
+        Evidence evidence = pipeline.refutation;
+        if (evidence != null) return new Prover.Refutation(evidence);
+        return result.exact() ? Prover.Ruling.of(result.system()) : Prover.Ruling.OPEN;
     }
 
     private Result run(List<Stage> stages) {

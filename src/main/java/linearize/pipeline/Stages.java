@@ -10,9 +10,13 @@ import linearize.prove.invariant.Contradiction;
 import linearize.prove.invariant.Refinement;
 import linearize.prove.invariant.Remainders;
 import linearize.prove.invariant.Sequences;
+import linearize.prove.loops.Accelerate;
+import linearize.prove.loops.PolynomialInvariants;
 import linearize.stage.Rewrite;
 import linearize.stage.Stage;
 import linearize.support.Lists;
+import linearize.transform.numbers.CommonDenominator;
+import linearize.transform.numbers.FixedSteps;
 import linearize.transform.product.Align;
 import linearize.transform.product.Reverse;
 import linearize.transform.rules.FigureTwo;
@@ -32,6 +36,7 @@ import linearize.transform.undo.Flatten;
 import linearize.transform.undo.FoldBlocks;
 import linearize.transform.undo.Slice;
 import linearize.transform.undo.SplitControl;
+import linearize.transform.undo.Unroll;
 
 /** The stages in their order. Each decides for itself whether it applies. */
 public final class Stages {
@@ -39,27 +44,37 @@ public final class Stages {
     /** Before the input is cut into parts. */
     static final List<Stage> FIRST = List.of(new Prune(), new SplitGoals());
 
+    private static final Stage ON_A_GRID =
+            new Detour(new FixedSteps(), List.of(Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
+
+    private static final Stage OVER_A_DENOMINATOR = new Detour(new CommonDenominator(), List.of(Strengthen.SINGLE_RUN));
+
     /** For each part. */
     static final List<Stage> AUTO = List.of(
             FoldBlocks.CHAINS,
             Specialize.BEFORE_INDUCTION,
-            new Slice(),
+            Slice.BEFORE_INDUCTION,
             new Induction(),
             Flatten.RECORDS,
-            new Slice(),
+            Slice.AFTER_INDUCTION,
             new SplitControl(),
             FoldBlocks.BRANCHES,
             new Induction(),
             Specialize.AFTER_INDUCTION,
             Flatten.ALTERNATIVES,
-            new Slice(),
+            Slice.AFTER_INDUCTION,
             new Inline(),
             new Contradiction(),
-            Strengthen.SINGLE_RUN,
             new Sums(),
             Cells.AS_GIVEN,
+            Strengthen.SINGLE_RUN,
+            Accelerate.AS_GIVEN,
             new Sequences(),
             new Remainders(),
+            PolynomialInvariants.AS_GIVEN,
+            new Detour(
+                    new Unroll(),
+                    List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN)),
             new SplitCalls(),
             Strengthen.TREES,
             new Tuple(),
@@ -70,6 +85,10 @@ public final class Stages {
             new BoundTrees(),
             new Linearize(),
             Strengthen.LINEARIZED,
+            Accelerate.LINEARIZED,
+            PolynomialInvariants.LINEARIZED,
+            ON_A_GRID,
+            OVER_A_DENOMINATOR,
             Cells.LINEARIZED,
             new Simplify(),
             new Reverse());

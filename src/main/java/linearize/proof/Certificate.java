@@ -6,6 +6,8 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.term.Literal;
+import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -19,10 +21,24 @@ public sealed interface Certificate {
     record Model(Map<Predicate, Interpretation> interpretations) implements Certificate {}
 
     /** A derivation of false. Each step comes after its premises. Free variables in it may have any values. */
-    record Derivation(List<Step> steps) implements Certificate {}
+    record Derivation(List<Line> lines) implements Certificate {}
+
+    /** Lines are numbered in the order in which they start. */
+    sealed interface Line {}
+
+    /**
+     * Some lines, so many times. Among them this line's number stands for the state, and the last concludes the state
+     * of the next round. After them it stands for the state at the end.
+     */
+    record Repeat(Atom state, Var round, Literal times, int premise, List<Line> body) implements Line {
+
+        public Atom at(Term number) {
+            return Substitution.of(Map.of(round, number)).apply(state);
+        }
+    }
 
     /** An atom, its clause with values for the variables, and the indices of the steps that derive the body. */
-    public record Step(Atom conclusion, Clause clause, Map<Var, Term> values, List<Integer> premises) {}
+    record Step(Atom conclusion, Clause clause, Map<Var, Term> values, List<Integer> premises) implements Line {}
 
     /**
      * Lemmas about the least model, of which the last says that no goal is violated.

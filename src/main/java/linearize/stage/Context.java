@@ -29,13 +29,14 @@ public final class Context {
     private final double share;
     private final Set<Mark> marks;
     private final Map<Class<?>, Object> kept;
-    private final Budget meter = new Budget(Long.MAX_VALUE);
+    private final Budget meter;
 
     public Context(Settings settings) {
-        this(settings, 1, new HashSet<>(), new HashMap<>());
+        this(settings, 1, new HashSet<>(), new HashMap<>(), new Budget(Long.MAX_VALUE));
     }
 
-    private Context(Settings settings, double share, Set<Mark> marks, Map<Class<?>, Object> kept) {
+    private Context(Settings settings, double share, Set<Mark> marks, Map<Class<?>, Object> kept, Budget meter) {
+        this.meter = meter;
         this.settings = settings;
         this.share = share;
         this.marks = marks;
@@ -44,7 +45,12 @@ public final class Context {
 
     /** The same with a part of the steps, and none spent. */
     public Context scaled(double part) {
-        return new Context(settings, share * part, marks, kept);
+        return new Context(settings, share * part, marks, kept, new Budget(Long.MAX_VALUE));
+    }
+
+    /** For work on other clauses, whose steps count here. */
+    public Context apart() {
+        return new Context(settings, share, new HashSet<>(), new HashMap<>(), meter);
     }
 
     public Settings settings() {

@@ -31,6 +31,10 @@ public final class Arithmetic {
         return Sum.of(term).add(Rational.ONE, Literal.of(offset)).toTerm();
     }
 
+    public static Term minus(Term left, Term right) {
+        return Sum.difference(left, right).toTerm();
+    }
+
     private static Term product(List<Term> args, Sort sort) {
         Rational scale = Rational.ONE;
         List<Term> factors = new ArrayList<>();

@@ -82,6 +82,12 @@ final class Instances {
             bind(variable, value, open);
             return true;
         }
+        if (value.equals(true) && (term.is(Op.AND) || term.is(Op.OR))) {
+            List<Demand> parts = Lists.map(term.args(), part -> new Demand(part, true));
+            for (List<Demand> way : term.is(Op.AND) ? List.of(parts) : Lists.map(parts, part -> List.of(part)))
+                search(Lists.splice(open, index, way));
+            return true;
+        }
         if (Terms.isConstructed(term)) {
             List<?> built = (List<?>) value;
             if (built.get(0).equals(((App) term).symbol())) {

@@ -100,21 +100,30 @@ public final class LeastModel {
 
     /** Whether the evidence is a derivation of false from the system's clauses, for some values. */
     public static boolean refutes(Evidence evidence, HornSystem input) {
-        return !conclusions(evidence, Predicate.FALSE, input).isEmpty();
+        return !conclusions(evidence, Predicate.FALSE, input, List.of()).isEmpty();
     }
 
-    private static Set<List<Object>> conclusions(Evidence given, Predicate wanted, HornSystem input) {
+    private static Set<List<Object>> conclusions(
+            Evidence given, Predicate wanted, HornSystem input, List<Set<List<Object>>> holes) {
         Evidence evidence = given.opened();
         Set<List<Object>> results = new HashSet<>();
+        if (evidence instanceof Evidence.Hole hole) return holes.get(hole.atom());
+        if (evidence instanceof Evidence.Repetition loop) {
+            Set<List<Object>> states = conclusions(loop.premise(), wanted, input, holes);
+            Evidence round = loop.round().apply(new Evidence.Hole(holes.size(), 0));
+            for (int i = 0; i < loop.times().intValueExact(); i++)
+                states = conclusions(round, wanted, input, Lists.concat(holes, List.of(states)));
+            return states;
+        }
         if (evidence instanceof Evidence.Choice choice) {
-            for (Evidence option : choice.options()) results.addAll(conclusions(option, wanted, input));
+            for (Evidence option : choice.options()) results.addAll(conclusions(option, wanted, input, holes));
         } else if (evidence instanceof Evidence.ByInput step
                 && input.clausesOf(wanted).contains(step.clause())
                 && step.premises().size() == step.clause().body().size()) {
             List<List<List<Object>>> choices = List.of(List.of());
             for (int i = 0; i < step.premises().size(); i++) {
                 Set<List<Object>> options = conclusions(
-                        step.premises().get(i), step.clause().body().get(i).predicate(), input);
+                        step.premises().get(i), step.clause().body().get(i).predicate(), input, holes);
                 choices = Lists.flatMap(
                         choices, prefix -> Lists.map(options, option -> Lists.concat(prefix, List.of(option))));
             }

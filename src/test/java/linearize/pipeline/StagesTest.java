@@ -18,6 +18,9 @@ import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.bench.Format;
 import linearize.bench.Shell;
+import linearize.horn.Interpretation;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Evidence;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.input.Checks;
@@ -28,19 +31,28 @@ import linearize.oracle.Problem;
 import linearize.oracle.RandomFrontEnds;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
+import linearize.oracle.RandomPhases;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.Z3;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.proof.Verdict;
 import linearize.proof.back.Lifting;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
+import linearize.smtlib.write.CompetitionFormat;
+import linearize.smtlib.write.NamePool;
+import linearize.solve.table.Dialect;
+import linearize.solve.witness.Claim;
+import linearize.solve.witness.Form;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
 import linearize.support.Lists;
+import linearize.transform.Transformations;
+import linearize.transform.product.Reversal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,7 +65,7 @@ class StagesTest {
     private static final int SEEDS = Integer.getInteger("seeds", 8);
     private static final long STEPS = 300_000;
 
-    /** The stages whose problems Z3 always solves, so that both ways back are tried here. */
+    /** The stages whose problems Z3 solves, so that models of their results are brought back here. */
     private static final Set<String> SMALL_MODELS = Set.of("blocks", "arguments", "flatten", "control");
 
     /** A system, and whether false has a derivation in it. */
@@ -97,6 +109,10 @@ class StagesTest {
             case "contradiction" -> executed(RandomFrontEnds::unfolded);
             case "sums" -> executed(RandomFrontEnds::ledger);
             case "ranges" -> Lists.concat(executed(RandomLoops::cells), executed(RandomFrontEnds::entries));
+            case "accelerate" -> executed(RandomPhases::phases);
+            case "polynomials" -> executed(RandomPhases::series);
+            case "reals" -> Lists.concat(executed(RandomPhases::quarters), executed(RandomPhases::approach));
+            case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> executed(RandomLoops::oneRun);
             case "calls" -> small(system -> system, 5 * SEEDS);
@@ -119,6 +135,7 @@ class StagesTest {
         List<Stage> stages =
                 Lists.filter(Stages.all(), stage -> stage.label().equals(label) || before.contains(stage.label()));
         int fired = 0;
+        int proofs = 0;
         for (Known problem : problems(label)) {
             HornSystem[] last = {problem.system().traced()};
             boolean[] changed = {false};
@@ -128,38 +145,74 @@ class StagesTest {
             });
             if (!changed[0]) continue;
             fired++;
-            assertSameAnswer(problem, result, SMALL_MODELS.contains(label));
+            assertSameAnswer(problem, result);
+            if (bringsBackAModel(problem, result, SMALL_MODELS.contains(label))) proofs++;
         }
         assertTrue(fired > 0, "it never fired");
+        assertTrue(proofs > 0 || !SMALL_MODELS.contains(label), "no model came back");
     }
 
-    private static void assertSameAnswer(Known problem, Pipeline.Result result, boolean modelsComeBack) {
+    private static boolean bringsBackAModel(Known problem, Pipeline.Result result, boolean solving) {
+        Optional<Map<Predicate, Interpretation>> model = result.isProved()
+                ? Optional.of(Map.of())
+                : solving && !problem.isFalse()
+                        ? Z3.model(CompetitionFormat.withOneGoal(result.system()))
+                        : Optional.empty();
+        model.ifPresent(found -> assertAccepted(
+                problem, Lifting.of(result.system(), found, false).orElseThrow()));
+        return model.isPresent();
+    }
+
+    private static void assertAccepted(Known problem, Certificate proof) {
+        Script input = Script.of(problem.system());
+        Certificate reread = CertificateReader.read(new Source("proof", CertificateWriter.write(input, proof)), input)
+                .orElseThrow();
+        Check<Certificate> check = Checks.check(problem.system(), reread, Z3.DECIDER);
+        assertTrue(check instanceof Check.Passed, check + "\n" + problem.system());
+    }
+
+    private static void assertSameAnswer(Known problem, Pipeline.Result result) {
         String what = problem.system() + "\nbecame\n" + result.system();
         if (result.isProved()) assertFalse(problem.isFalse(), what);
-        Optional<Certificate> proof = result.isProved()
-                ? Optional.of(Lifting.of(result.system(), Map.of(), false).orElseThrow())
-                : modelsComeBack && !problem.isFalse()
-                        ? Optional.of(Lifting.of(
-                                        result.system(),
-                                        Z3.model(result.system()).orElseThrow(),
-                                        true)
-                                .orElseThrow())
-                        : Optional.empty();
-        if (proof.isPresent()) {
-            Script input = Script.of(problem.system());
-            Certificate reread = CertificateReader.read(
-                            new Source("proof", CertificateWriter.write(input, proof.get())), input)
-                    .orElseThrow();
-            Check<Certificate> check = Checks.check(problem.system(), reread, Z3.DECIDER);
-            assertTrue(check instanceof Check.Passed, check + "\n" + what);
-        }
         LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
-        if (modelsComeBack && after.refutation() != null)
+        if (result.isRefuted()) {
+            Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+            Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, Z3.DECIDER);
+            assertTrue(check instanceof Check.Passed, check + "\n" + what);
+            assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());
+        } else if (after.refutation() != null) {
             assertTrue(LeastModel.refutes(after.refutation(), problem.system()), what);
+        }
         // Brute force tries only small values, so its silence counts only where it could refute the input.
         if (after.finished() && !after.isUnsat())
             assertFalse(LeastModel.of(problem.system(), STEPS).isUnsat(), what);
+    }
+
+    @Test
+    void theRoundsOfAProductComeBackAsRoundsOfEachRun() {
+        for (Known problem : executed(RandomPhases::sideBySide)) {
+            for (Settings.Direction direction : Settings.Direction.values()) {
+                Pipeline.Result result =
+                        Pipeline.run(problem.system().traced(), Settings.DEFAULT.withDirection(direction));
+                assertTrue(
+                        problem.isFalse() ? result.isRefuted() : result.isProved(),
+                        problem.system().toString());
+                assertSameAnswer(problem, result);
+            }
+        }
+    }
+
+    @Test
+    void theRoundsOfAReversedRunComeBackInTheirOrder() {
+        for (Known problem : Lists.filter(executed(RandomPhases::phases), Known::isFalse)) {
+            HornSystem reversed = Reversal.apply(Reversal.apply(problem.system().traced()));
+            Evidence evidence = LeastModel.of(Transformations.alone("accelerate", reversed, Settings.DEFAULT), STEPS)
+                    .refutation();
+            assertTrue(
+                    evidence != null && LeastModel.refutes(evidence, problem.system()),
+                    problem.system().toString());
+        }
     }
 
     @Test

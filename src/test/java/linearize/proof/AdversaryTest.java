@@ -244,6 +244,55 @@ class AdversaryTest {
         }
     }
 
+    /** The counter takes the values 0, 2, … and stops at a hole. Each forgery claims that it gets past that. */
+    @Test
+    void noRepetitionRefutesASatisfiableScript() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Random random = new Random(seed * 7919L);
+            int hole = 2 + random.nextInt(1_000_000);
+            String script = """
+                    (declare-fun p (Int) Bool)(assert (p 0))
+                    (assert (forall ((x Int)) (=> (and (p x) (distinct x %d)) (p (+ x 2)))))
+                    (assert (forall ((x Int)) (=> (and (p x) (not (<= 0 x %1$d))) false)))
+                    """.formatted(2 * hole);
+            String start = "(certificate :format 2 :verdict unsat)(declare-const r Int)(declare-const s Int)"
+                    + "(step 1 (p 0) :clause 1)";
+            String turn = "(step 3 (p (+ (* 2 r) 2)) :from (2) :clause 2 :values ((x (* 2 r))))";
+            String loop = "(repeat 2 %s :from (1) :round r :times %s :steps (%s))";
+            String end = "(step %d false :from (%d) :clause 3 :values ((x %s)))";
+            String beyond = "" + (2 * hole + 2);
+            Map<String, String> forgeries = Map.of(
+                    loop.formatted("(p (* 2 r))", 2 * hole, turn) + end.formatted(4, 2, 4 * hole),
+                    "step 3 does not hold",
+                    loop.formatted("(p (* 2 r))", hole + 1, turn) + end.formatted(4, 2, beyond),
+                    "step 3 does not hold",
+                    loop.formatted("(p (* 2 r))", "(- 1)", turn) + end.formatted(4, 2, "(- 2)"),
+                    "no number of rounds",
+                    loop.formatted("(p (* 2 r))", hole, turn) + end.formatted(4, 3, beyond),
+                    "no earlier step",
+                    loop.formatted("(p (* 2 r))", hole + 1, "") + end.formatted(3, 2, beyond),
+                    "no earlier step",
+                    loop.formatted("(p (* 4 r))", hole, turn.replace("(* 2 r)", "(* 4 r)"))
+                            + end.formatted(4, 2, 4 * hole),
+                    "step 2 does not hold",
+                    loop.formatted("(p (- (* 2 r) 4))", 1, turn.replace("(* 2 r)", "(- (* 2 r) 4)"))
+                            + end.formatted(4, 2, "(- 2)"),
+                    "step 2 does not hold",
+                    loop.formatted("(p s)", 0, end.formatted(3, 2, "s")),
+                    "step 2",
+                    loop.formatted("(p (* 2 r))", hole, "(repeat 3 (p r) :from (1) :round r :times 1 :steps ())"),
+                    "no new variable");
+            forgeries.forEach((forgery, why) ->
+                    assertTrue(refusal(script, start + forgery).contains(why), forgery));
+            String honest = start + loop.formatted("(p (* 2 r))", hole, turn) + end.formatted(4, 2, 2 * hole);
+            Script reached = Scripts.read(new Source("script", script.replace("(<= 0 x", "(< x")));
+            assertEquals(
+                    Verdict.UNSAT,
+                    Audit.check(new Source("proof", honest), reached, Z3.DECIDER)
+                            .verdict());
+        }
+    }
+
     @Test
     void aVariableThatIsFreeAndBoundIsKeptApart() {
         Var x = Var.fresh("x", Sort.INT);

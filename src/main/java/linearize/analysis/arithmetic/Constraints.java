@@ -2,15 +2,22 @@ package linearize.analysis.arithmetic;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
 import linearize.term.Rational;
 import linearize.term.Sort;
+import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about a conjunction of constraints. Each answer errs only towards knowing less. */
@@ -70,5 +77,56 @@ public final class Constraints {
             solver.add(truths.get(i));
         }
         return solver.find(Formula.TRUE) == null ? List.of(Literal.FALSE) : news;
+    }
+
+    /**
+     * Values for the variables, all of them Int or Bool, under which the constraints fold to true; null if none is
+     * found.
+     */
+    public static @Nullable Map<Var, Term> solution(List<Term> constraints, Collection<Var> variables, Budget budget) {
+        Abstraction abstraction = new Abstraction(constraints, budget);
+        List<Linear> dimensions = Lists.map(variables, abstraction::value);
+        Rational[] point =
+                new IntegerSolver(abstraction, List.of(), budget).patient().find(Formula.TRUE);
+        if (point == null) return null;
+        Map<Var, Term> values = new LinkedHashMap<>();
+        for (Var variable : variables)
+            values.put(
+                    variable,
+                    new Literal(
+                            variable.sort(),
+                            dimensions.get(values.size()).valueAt(point).floor()));
+        if (Logic.and(Substitution.of(values).apply(constraints)).equals(Literal.TRUE)) return values;
+        // With a value for one of its factors, a product is closer to linear.
+        List<Term> products =
+                Lists.filter(Terms.subterms(constraints), term -> Polynomials.isProduct(term) && !term.isGround());
+        if (products.isEmpty()) return null;
+        values.keySet().retainAll(Lists.take(List.copyOf(Terms.variables(products)), 1));
+        Map<Var, Term> others =
+                values.isEmpty() ? null : solution(Substitution.of(values).apply(constraints), variables, budget);
+        if (others != null) others.putAll(values);
+        return others;
+    }
+
+    /** Whether this class reads all of the terms exactly, but for products. */
+    public static boolean areArithmetic(List<Term> terms) {
+        return Lists.all(
+                Terms.subterms(terms),
+                term -> (term.sort().equals(Sort.INT) || term.sort().equals(Sort.BOOL))
+                        && !(term instanceof Quantified || term.is(Op.REM) || term.is(Op.DISTINCT))
+                        && (!(term.is(Op.DIV) || term.is(Op.MOD)) || Comparisons.divisor(term) != null));
+    }
+
+    /** The guesses that every solution meets, and as equations the inequalities that it just meets; or only false. */
+    public static List<Term> tight(List<Term> constraints, List<Term> guesses, Budget budget) {
+        List<Term> claims = new ArrayList<>(guesses);
+        for (Term constraint : constraints) {
+            Term slack = Comparisons.slack(constraint);
+            if (slack != null) claims.add(Terms.equal(slack, Literal.of(0)));
+        }
+        BitSet implied = implied(constraints, claims, budget);
+        return implied == null
+                ? List.of(Literal.FALSE)
+                : Lists.map(Lists.filter(Lists.indices(claims.size()), implied::get), claims::get);
     }
 }

@@ -94,7 +94,7 @@ public final class Invariant {
         return new Invariant(Terms.sorts(terms), region, budget);
     }
 
-    private static Term comparison(Op op, Linear expression, List<Term> dimensions) {
+    static Term comparison(Op op, Linear expression, List<Term> dimensions) {
         Sum left = new Sum(Sort.INT);
         Sum right = new Sum(Sort.INT).add(expression.constant().negate(), Literal.of(1));
         for (int i = 0; i < expression.size(); i++) {

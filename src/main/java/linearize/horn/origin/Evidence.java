@@ -1,5 +1,6 @@
 package linearize.horn.origin;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
@@ -55,8 +56,32 @@ public sealed interface Evidence {
     /** A derivation with a gap, which is what a reversed run builds. */
     record Pending(UnaryOperator<Evidence> completion) implements Evidence {}
 
+    /** What so many rounds make of some evidence. Each round takes evidence for an atom to more for its predicate. */
+    record Repetition(Evidence premise, UnaryOperator<Evidence> round, BigInteger times) implements Evidence {
+
+        /** Right where each round keeps the runs of a product apart. Otherwise no values will be found. */
+        private List<Evidence> byParts() {
+            List<Evidence> starts = parts(premise);
+            return Lists.map(
+                    Lists.indices(starts.size()),
+                    i -> new Repetition(
+                            starts.get(i),
+                            own -> parts(round.apply(new Group(Lists.splice(starts, i, List.of(own)))))
+                                    .get(i),
+                            times));
+        }
+
+        /** The rounds of a reversed run come after the filling, and not before it. */
+        private Evidence around(Evidence filling) {
+            return complete(
+                    premise,
+                    new Repetition(filling, inner -> complete(round.apply(new Pending(same -> same)), inner), times));
+        }
+    }
+
     /** The parts of evidence for a conjunction. Of a choice between conjunctions, each part is a choice. */
     static List<Evidence> parts(Evidence group) {
+        if (group.opened() instanceof Repetition loop) return loop.byParts();
         if (!(group.opened() instanceof Choice choice)) return ((Group) group.opened()).parts();
         // Nothing is popped from an empty stack, so that cannot be the option that fits.
         List<List<Evidence>> options =
@@ -68,6 +93,7 @@ public sealed interface Evidence {
 
     /** Fills the gap of a reversed run. */
     static Evidence complete(Evidence pending, Evidence filling) {
+        if (pending.opened() instanceof Repetition loop) return loop.around(filling);
         if (pending.opened() instanceof Choice choice)
             return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));
         return ((Pending) pending.opened()).completion().apply(filling);

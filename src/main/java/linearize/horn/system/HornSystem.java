@@ -136,6 +136,11 @@ public final class HornSystem {
         return Lists.all(clauses, Clause::isLinear);
     }
 
+    /** Whether the goals are about a single run with a loop, and the system is no larger than this. */
+    public boolean isSmallLoop(long largest) {
+        return isLinear() && size() <= largest && graph().leadsToRecursion(Predicate.FALSE);
+    }
+
     public long size() {
         if (size == 0) {
             long total = 0;

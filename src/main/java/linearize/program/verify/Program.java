@@ -16,6 +16,7 @@ import linearize.program.run.Testing;
 import linearize.program.syntax.Triple;
 import linearize.proof.Certificate;
 import linearize.proof.Lemma;
+import linearize.proof.back.Derivations;
 import linearize.prove.induction.Existence;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
@@ -116,8 +117,7 @@ public final class Program {
     /** Runs them on the inputs that a derivation of false mentions. */
     public Optional<Fault> confirm(Obligation obligation, Certificate.Derivation derivation) {
         List<Atom> runs = Lists.filter(
-                Lists.map(derivation.steps(), Certificate.Step::conclusion),
-                atom -> obligation.runs().contains(atom.predicate()));
+                Derivations.conclusions(derivation), atom -> obligation.runs().contains(atom.predicate()));
         return confirm(Lists.map(
                 runs, atom -> atom.args().subList(0, triple.parameters().size())));
     }

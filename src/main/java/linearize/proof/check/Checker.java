@@ -40,7 +40,6 @@ public final class Checker {
     private final List<Clause> input;
     private final Budget budget = new Budget(LARGEST_PROOF);
     private final List<Query> queries = new ArrayList<>();
-    private final Evaluation evaluation = new Evaluation();
 
     private Checker(List<Clause> input) {
         this.input = input;
@@ -52,7 +51,7 @@ public final class Checker {
         Checker checker = new Checker(input);
         try {
             if (certificate instanceof Certificate.Derivation derivation) {
-                checker.derivation(derivation.steps());
+                new DerivationChecker(input, checker.budget, checker::refute).derivation(derivation.lines());
             } else {
                 for (Clause branch : Lists.filter(input, Clause::isBranchOfFunction))
                     checker.terminates(branch, measures);
@@ -119,43 +118,6 @@ public final class Checker {
         Set<Predicate> all = new LinkedHashSet<>(Lists.map(Lists.flatMap(input, Clause::atoms), Atom::predicate));
         all.remove(Predicate.FALSE);
         return all;
-    }
-
-    /** Some step derives false. */
-    private void derivation(List<Certificate.Step> steps) {
-        Set<Clause> known = new HashSet<>(input);
-        List<Atom> derived = new ArrayList<>();
-        for (Certificate.Step step : steps) {
-            String name = "step " + (derived.size() + 1);
-            if (!known.contains(step.clause())) throw new Rejection(name, "its clause is not in the input");
-            refute(name, evaluation.of(step(name, step, derived)));
-            derived.add(step.conclusion());
-        }
-        if (!derived.contains(Atom.FALSE)) throw new Rejection("the derivation", "it does not derive false");
-    }
-
-    /** A step meets its clause's constraints, and its body atoms are the conclusions of earlier steps. */
-    private Term step(String name, Certificate.Step step, List<Atom> derived) {
-        Rejection.requireFitting(name, step.values());
-        budget.spend(step.clause().size());
-        Clause instance = Substitution.of(step.values()).apply(step.clause());
-        if (step.premises().size() != instance.body().size())
-            throw new Rejection(name, "its clause has " + instance.body().size() + " premises");
-        if (!step.conclusion().predicate().equals(instance.predicate()))
-            throw new Rejection(name, "its clause is one for " + instance.predicate());
-        List<Term> demands = Lists.concat(
-                instance.constraints(),
-                Terms.equalities(step.conclusion().args(), instance.head().args()));
-        for (int i = 0; i < instance.body().size(); i++) {
-            int premise = step.premises().get(i);
-            Atom wanted = instance.body().get(i);
-            if (premise < 0
-                    || premise >= derived.size()
-                    || !derived.get(premise).predicate().equals(wanted.predicate()))
-                throw new Rejection(name, "premise " + (i + 1) + " is no earlier step for " + wanted.predicate());
-            demands.addAll(Terms.equalities(wanted.args(), derived.get(premise).args()));
-        }
-        return Logic.not(Logic.and(demands));
     }
 
     /** Each group follows from those before it, and some lemma says that no goal is violated. */

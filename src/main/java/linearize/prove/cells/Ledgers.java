@@ -191,7 +191,9 @@ final class Ledgers {
 
     /** The system with the bounds on the entries that each clause touches. They hold in the least model. */
     HornSystem withBounds() {
-        HornSystem defined = system.then(Lists.concat(system.clauses(), summation.rules()), Simulation::same);
+        HornSystem defined = system.then(
+                Lists.concat(system.clauses(), summation.rules()),
+                () -> Simulation.same().provedBy(draft -> {}));
         Map<Clause, Clause> bounded = new LinkedHashMap<>();
         for (Clause clause : system.clauses()) bounded.put(clause, clause.and(new Bookkeeping(clause).known));
         return defined.then(List.copyOf(bounded.values()), () -> {

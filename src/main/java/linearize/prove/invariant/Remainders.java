@@ -5,7 +5,6 @@ import java.util.function.UnaryOperator;
 import linearize.budget.Budgets;
 import linearize.budget.Shares;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Prover;
@@ -43,9 +42,7 @@ public final class Remainders implements Prover {
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
-        return cone.isLinear()
-                && cone.size() <= Budgets.LARGEST_LINEAR_ANALYZED
-                && cone.graph().leadsToRecursion(Predicate.FALSE)
+        return cone.isSmallLoop(Budgets.LARGEST_LINEAR_ANALYZED)
                 && (context.settings().effort() > 1
                         || !Congruences.moduli(cone).isEmpty()
                         || Lists.any(

@@ -25,6 +25,7 @@ import linearize.support.Messages;
 import linearize.term.App;
 import linearize.term.Column;
 import linearize.term.Datatype;
+import linearize.term.Literal;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Var;
@@ -38,10 +39,11 @@ public final class CertificateReader {
     private final List<Clause> clauses;
     private final Map<Clause, Map<String, Var>> variables = new HashMap<>();
     private final Map<Predicate, Interpretation> model = new LinkedHashMap<>();
-    private final List<Certificate.Step> steps = new ArrayList<>();
+    private final List<Certificate.Line> steps = new ArrayList<>();
     private final List<Clause> rules = new ArrayList<>();
     private final List<List<Lemma>> groups = new ArrayList<>();
     private final LemmaReader lemmas;
+    private int lines;
 
     private CertificateReader(Source source, Script input) {
         names = new Names(input);
@@ -84,7 +86,7 @@ public final class CertificateReader {
                 syntax.expectSize(command, 3, "(declare-const NAME SORT)");
                 constants.declareVariable(command.get(1), vocabulary.sorts().sort(command.get(2)));
             }
-            case "step" -> step(command);
+            case "step", "repeat" -> steps.add(line(command));
             case "declare-fun" -> {
                 if (command.size() != 4 || !command.get(3).is("Bool"))
                     throw syntax.error(command, "expected (declare-fun NAME (SORTS) Bool)");
@@ -133,16 +135,35 @@ public final class CertificateReader {
         model.put(predicate, new Interpretation(parameters, terms.body(parameters, command.get(4), Sort.BOOL)));
     }
 
-    private void step(Sexp command) {
+    private Certificate.Line line(Sexp command) {
+        if (command.startsWith("repeat")) return repeat(command);
+        if (!command.startsWith("step")) throw syntax.error(command, "expected a step");
         Attributes attributes = new Attributes(syntax, command, 3, ":from", ":clause", ":values");
-        expectNumber(command.get(1), steps.size() + 1);
+        expectNumber(command.get(1), ++lines);
         Clause clause = clause(attributes.get(":clause"));
         Map<Var, Term> values = values(attributes.list(":values"), variablesOf(clause), constants);
-        steps.add(new Certificate.Step(
+        return new Certificate.Step(
                 atom(command.get(2), constants),
                 clause,
                 values,
-                Lists.map(attributes.list(":from"), premise -> number(premise) - 1)));
+                Lists.map(attributes.list(":from"), premise -> number(premise) - 1));
+    }
+
+    private Certificate.Line repeat(Sexp command) {
+        Attributes attributes = new Attributes(syntax, command, 3, ":from", ":round", ":times", ":steps");
+        expectNumber(command.get(1), ++lines);
+        List<Sexp> from = attributes.list(":from");
+        if (from.size() != 1
+                || !(constants.read(attributes.get(":round")) instanceof Var round)
+                || !(constants.read(attributes.get(":times"), round.sort()) instanceof Literal times))
+            throw syntax.error(
+                    command, "expected one premise, a declared constant for the round, and a number of times");
+        return new Certificate.Repeat(
+                atom(command.get(2), constants),
+                round,
+                times,
+                number(from.get(0)) - 1,
+                Lists.map(attributes.list(":steps"), this::line));
     }
 
     private void rule(Sexp command) {

@@ -9,10 +9,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
+import linearize.proof.back.Derivations;
 import linearize.proof.back.Lifting;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.Names;
@@ -36,6 +38,7 @@ public final class CertificateWriter {
     /** The lowest version of the format that has what is written. */
     private int format = 1;
 
+    private int lines;
     private final Names names;
     private final StringBuilder out = new StringBuilder();
     private final Map<Clause, Integer> numbers = new HashMap<>();
@@ -87,14 +90,7 @@ public final class CertificateWriter {
             writer.model(model, "  ");
         } else if (certificate instanceof Certificate.Derivation derivation) {
             writer.out.append("(derivation\n");
-            for (int i = 0; i < derivation.steps().size(); i++) {
-                writer.out.append("  ");
-                writer.step(i, derivation.steps().get(i), new TermWriter(writer.names, writer.out));
-                writer.out
-                        .append(" :clause \"")
-                        .append(derivation.steps().get(i).clause().place())
-                        .append("\")\n");
-            }
+            writer.lines(derivation.lines(), "  ", new TermWriter(writer.names, writer.out), false);
         } else {
             return "; This is no model of the input: it is a proof by lemmas, which linearize --check accepts.\n"
                     + write(input, certificate);
@@ -121,23 +117,46 @@ public final class CertificateWriter {
 
     private void derivation(Certificate.Derivation derivation) {
         TermWriter terms = new TermWriter(names, out);
-        Terms.variables(Lists.flatMap(derivation.steps(), step -> step.values().values()))
+        Terms.variables(Lists.flatMap(
+                        Derivations.numbered(derivation.lines()),
+                        line -> line instanceof Certificate.Repeat repeat
+                                ? Lists.concat(
+                                        List.of(repeat.round()), repeat.state().args())
+                                : ((Certificate.Step) line).values().values()))
                 .forEach(terms::declare);
-        for (int i = 0; i < derivation.steps().size(); i++) {
-            Certificate.Step step = derivation.steps().get(i);
-            step(i, step, terms);
-            out.append(" :clause ").append(numbers.get(step.clause())).append(" :values ");
-            values(quotedNames(step.clause()), step.values(), terms, out);
-            out.append(") ; ").append(step.clause().place()).append('\n');
+        lines(derivation.lines(), "", terms, true);
+    }
+
+    private void lines(List<Certificate.Line> all, String indent, TermWriter terms, boolean withValues) {
+        for (Certificate.Line line : all) {
+            out.append(indent);
+            if (line instanceof Certificate.Step step) {
+                start("step", step.conclusion(), step.premises(), terms);
+                if (!withValues) {
+                    out.append(" :clause \"").append(step.clause().place()).append("\")\n");
+                    continue;
+                }
+                out.append(" :clause ").append(numbers.get(step.clause())).append(" :values ");
+                values(quotedNames(step.clause()), step.values(), terms, out);
+                out.append(") ; ").append(step.clause().place()).append('\n');
+            } else if (line instanceof Certificate.Repeat repeat) {
+                format = 2;
+                start("repeat", repeat.state(), List.of(repeat.premise()), terms);
+                out.append(" :round ").append(terms.name(repeat.round())).append(" :times ");
+                terms.term(repeat.times());
+                out.append(" :steps (\n");
+                lines(repeat.body(), indent + "  ", terms, withValues);
+                out.append(indent).append("))\n");
+            }
         }
     }
 
-    private void step(int index, Certificate.Step step, TermWriter terms) {
-        out.append("(step ").append(index + 1).append(' ');
-        terms.term(step.conclusion().toTerm());
-        if (!step.premises().isEmpty())
+    private void start(String kind, Atom atom, List<Integer> premises, TermWriter terms) {
+        out.append('(').append(kind).append(' ').append(++lines).append(' ');
+        terms.term(atom.toTerm());
+        if (!premises.isEmpty())
             out.append(" :from (")
-                    .append(String.join(" ", Lists.map(step.premises(), premise -> String.valueOf(premise + 1))))
+                    .append(String.join(" ", Lists.map(premises, premise -> String.valueOf(premise + 1))))
                     .append(')');
     }
 

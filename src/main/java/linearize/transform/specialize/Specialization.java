@@ -44,9 +44,9 @@ public final class Specialization {
     }
 
     /** A clause on its way to an answer of a call; some body atoms are specialized already. */
-    private record Task(Clause clause, Tabled call) {}
+    private record Chore(Clause clause, Tabled call) {}
 
-    private record Waiting(Task task, int position) {}
+    private record Waiting(Chore task, int position) {}
 
     private final HornSystem system;
     private final Set<Predicate> open;
@@ -54,7 +54,7 @@ public final class Specialization {
     private final CallOrder order;
     private final Budget budget;
     private final Map<Atom, Tabled> calls = new LinkedHashMap<>();
-    private final Deque<Task> tasks = new ArrayDeque<>();
+    private final Deque<Chore> tasks = new ArrayDeque<>();
     private final List<Clause> output = new ArrayList<>();
 
     private Specialization(HornSystem system, Set<Predicate> open, Patterns patterns, Budget budget) {
@@ -122,19 +122,19 @@ public final class Specialization {
             for (Clause clause : system.clausesOf(pattern.predicate())) {
                 budget.spend(1);
                 List<Term> equations = Terms.equalities(args, clause.head().args());
-                if (!equations.contains(Literal.FALSE)) tasks.add(new Task(clause.and(equations), call));
+                if (!equations.contains(Literal.FALSE)) tasks.add(new Chore(clause.and(equations), call));
             }
         }
         return call;
     }
 
-    private void advance(Task task) {
+    private void advance(Chore task) {
         Clause clause = Simplification.apply(task.clause());
         budget.spend(20L + clause.size());
         if (clause.isVacuous()) return;
         List<Clause> cases = CaseSplit.of(clause);
         if (cases != null) {
-            for (Clause option : cases) tasks.add(new Task(option, task.call()));
+            for (Clause option : cases) tasks.add(new Chore(option, task.call()));
             return;
         }
         List<Integer> unsolved = Lists.indices(clause.body(), atom -> open.contains(atom.predicate()));
@@ -143,7 +143,7 @@ public final class Specialization {
             return;
         }
         Waiting waiting =
-                new Waiting(new Task(clause, task.call()), order.choose(clause.predicate(), clause.body(), unsolved));
+                new Waiting(new Chore(clause, task.call()), order.choose(clause.predicate(), clause.body(), unsolved));
         Tabled callee =
                 callOf(patterns.of(clause.body().get(waiting.position()), false).pattern());
         callee.waiting.add(waiting);
@@ -180,7 +180,7 @@ public final class Specialization {
                 renaming.apply(pattern.args()),
                 clause.body().get(waiting.position()).args());
         List<Atom> body = Lists.splice(clause.body(), waiting.position(), List.of(renaming.apply(specialized)));
-        tasks.add(new Task(
+        tasks.add(new Chore(
                 new Clause(clause.head(), body, Lists.concat(clause.constraints(), equations), clause.origin()),
                 waiting.task().call()));
     }

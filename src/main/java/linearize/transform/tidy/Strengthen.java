@@ -2,7 +2,6 @@ package linearize.transform.tidy;
 
 import java.util.List;
 import linearize.budget.Budgets;
-import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.stage.Context;
@@ -35,10 +34,7 @@ public enum Strengthen implements Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        if (this == SINGLE_RUN)
-            return part.isLinear()
-                    && part.size() <= Budgets.LARGEST_LINEAR_ANALYZED
-                    && part.graph().leadsToRecursion(Predicate.FALSE);
+        if (this == SINGLE_RUN) return part.isSmallLoop(Budgets.LARGEST_LINEAR_ANALYZED);
         boolean wanted = this == TREES
                 ? part.graph().shape() == Shape.TREE
                 : context.has(Context.Mark.LINEARIZED)

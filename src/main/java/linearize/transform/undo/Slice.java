@@ -1,17 +1,23 @@
 package linearize.transform.undo;
 
 import linearize.budget.Budgets;
+import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Datatype;
 import linearize.transform.tidy.ArgumentRemoval;
 
 /**
  * Drops the arguments that no goal can depend on, with the constraints that only compute them. Those constraints have a
  * solution whatever else holds, so a derivation without the arguments extends to one with them.
  */
-public final class Slice implements Rewrite {
+public enum Slice implements Rewrite {
+    /** Induction needs the list that a function recurses on, whatever depends on it. */
+    BEFORE_INDUCTION,
+    AFTER_INDUCTION;
 
     @Override
     public String label() {
@@ -25,7 +31,15 @@ public final class Slice implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        return of(part);
+        HornSystem lean = of(part);
+        return this == BEFORE_INDUCTION && recursiveArguments(lean) < recursiveArguments(part) ? part : lean;
+    }
+
+    private static int recursiveArguments(HornSystem system) {
+        return Lists.filter(
+                        Lists.flatMap(system.predicates(), Predicate::sorts),
+                        sort -> sort instanceof Datatype datatype && datatype.isRecursive())
+                .size();
     }
 
     static HornSystem of(HornSystem part) {

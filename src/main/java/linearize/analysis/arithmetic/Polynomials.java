@@ -1,0 +1,91 @@
+package linearize.analysis.arithmetic;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.elimination.Equations;
+
+/** Multiplies products out, so that integer terms which are the same polynomial have the same summands. */
+public final class Polynomials {
+
+    private final Budget budget;
+
+    /** Factors stand in the order in which they were first met. */
+    private final Map<Term, Integer> ranks = new HashMap<>();
+
+    private final Map<Term, Term> done = new HashMap<>();
+
+    public Polynomials(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** Whether the term multiplies two unknowns. */
+    public static boolean isProduct(Term term) {
+        return term.is(Op.MUL) && !term.arg(0).isValue() && term.sort().equals(Sort.INT);
+    }
+
+    /** Those of a summand of an expanded term. */
+    public static List<Term> factors(Term monomial) {
+        return isProduct(monomial) ? monomial.args() : List.of(monomial);
+    }
+
+    public List<Term> expand(List<Term> terms) {
+        return Lists.map(terms, this::expand);
+    }
+
+    public Term expand(Term term) {
+        return Terms.rewrite(term, part -> isProduct(part) ? product(expand(part.args())) : null, done);
+    }
+
+    /** The product of expanded terms. */
+    public Term product(List<Term> factors) {
+        Term product = Literal.of(1);
+        for (Term factor : factors) product = times(Sum.of(product), Sum.of(factor));
+        return product;
+    }
+
+    private Term times(Sum left, Sum right) {
+        budget.spend(10L * (1 + left.summands().size()) * (1 + right.summands().size()));
+        Sum product = new Sum(Sort.INT).add(left.constant(), right.toTerm());
+        left.summands().forEach((first, factor) -> {
+            product.add(factor.times(right.constant()), first);
+            right.summands().forEach((second, other) -> product.add(factor.times(other), monomial(first, second)));
+        });
+        return product.toTerm();
+    }
+
+    private Term monomial(Term first, Term second) {
+        List<Term> all = Lists.concat(factors(first), factors(second));
+        budget.spend(all.size());
+        for (Term factor : all) ranks.putIfAbsent(factor, ranks.size());
+        all.sort((left, right) -> ranks.getOrDefault(left, 0) - ranks.getOrDefault(right, 0));
+        return new App(Op.MUL, all, Sort.INT);
+    }
+
+    /** True only if every solution of the constraints meets the claim. Equations are put into products first. */
+    public boolean imply(List<Term> constraints, Term claim) {
+        budget.spend(10L * claim.treeSize());
+        List<Term> known = Logic.conjuncts(constraints);
+        Term wanted = claim;
+        if (Lists.any(Terms.subterms(Lists.concat(known, List.of(claim))), Polynomials::isProduct)) {
+            Equations.Solved solved = Equations.eliminate(
+                    Lists.concat(Constraints.tight(known, List.of(), budget), known), unknown -> true);
+            known = expand(solved.rest());
+            wanted = expand(Substitution.of(solved.values()).apply(claim));
+        }
+        BitSet implied = Constraints.implied(known, List.of(wanted), budget);
+        return implied == null || implied.get(0);
+    }
+}

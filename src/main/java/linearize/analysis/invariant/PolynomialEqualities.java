@@ -1,0 +1,165 @@
+package linearize.analysis.invariant;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.arithmetic.Linear;
+import linearize.analysis.arithmetic.Polynomials;
+import linearize.budget.AnalysisLimits;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.support.Budget;
+import linearize.support.Fixpoint;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.term.elimination.Equations;
+
+/**
+ * Polynomial equalities are affine equalities over monomials. They are guessed from some runs, and then those are
+ * dropped that a clause does not keep. So what is left is inductive.
+ */
+public final class PolynomialEqualities {
+
+    /** A predicate's atom on variables, its monomials, and the values met so far. */
+    private static final class Observations {
+        final Atom atom;
+        final List<Term> monomials;
+        final List<List<Term>> points = new ArrayList<>();
+        final List<Term> equalities = new ArrayList<>();
+
+        Observations(Atom atom, List<Term> monomials) {
+            this.atom = atom;
+            this.monomials = monomials;
+        }
+    }
+
+    private final Budget budget;
+    private final Polynomials polynomials;
+    private final Map<Predicate, Observations> seen = new LinkedHashMap<>();
+
+    /** The seed is fixed, so the output is. */
+    private final Random random = new Random(1);
+
+    public PolynomialEqualities(HornSystem system, Budget budget) {
+        this.budget = budget;
+        polynomials = new Polynomials(budget);
+        for (Predicate predicate : system.predicates()) {
+            Atom atom = predicate.freshAtom();
+            seen.put(
+                    predicate,
+                    new Observations(
+                            atom,
+                            monomials(
+                                    Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)))));
+        }
+        List<Clause> rules = Lists.filter(
+                Lists.flatMap(system.graph().components(), component -> system.clausesOf(component.members())),
+                clause -> !clause.isGoal());
+        for (int round = 0; round < AnalysisLimits.SAMPLED_ROUNDS; round++) rules.forEach(rule -> sample(rule, system));
+        seen.values().forEach(this::guess);
+        Fixpoint.sweep(rules, rule -> {
+            Observations head = of(rule.head());
+            List<Term> known = known(rule);
+            Substitution instance =
+                    Substitution.of(head.atom.args(), rule.head().args());
+            return head.equalities.removeIf(equality -> !polynomials.imply(known, instance.apply(equality)));
+        });
+    }
+
+    /** What holds of the atom if it is derivable. */
+    public Term formula(Atom atom) {
+        return Substitution.of(of(atom).atom.args(), atom.args()).apply(Logic.and(of(atom).equalities));
+    }
+
+    public boolean refute(Clause goal) {
+        return polynomials.imply(known(goal), Literal.FALSE);
+    }
+
+    private Observations of(Atom atom) {
+        return requireNonNull(seen.get(atom.predicate()));
+    }
+
+    private List<Term> known(Clause clause) {
+        return Lists.concat(clause.constraints(), Lists.map(clause.body(), this::formula));
+    }
+
+    /** Degree by degree, for as long as there are few enough. */
+    private List<Term> monomials(List<Term> numbers) {
+        Set<Term> all = new LinkedHashSet<>(numbers);
+        for (int degree = 2; degree <= AnalysisLimits.DEGREE; degree++) {
+            Set<Term> more = new LinkedHashSet<>(all);
+            for (Term lower : all)
+                more.addAll(Lists.map(numbers, number -> polynomials.product(List.of(lower, number))));
+            if (more.size() > AnalysisLimits.MONOMIALS) break;
+            all = more;
+        }
+        return List.copyOf(all);
+    }
+
+    /**
+     * Takes one step from a recent point of the clause's recursive atom. Of its other atoms the constraints must tell.
+     */
+    private void sample(Clause rule, HornSystem system) {
+        List<Term> constraints = new ArrayList<>(rule.constraints());
+        List<Integer> recursive = system.graph().recursivePositions(rule);
+        if (!rule.body().isEmpty()) {
+            Atom source = rule.body().get(recursive.isEmpty() ? 0 : recursive.get(0));
+            List<List<Term>> points = of(source).points;
+            if (points.isEmpty()) return;
+            int back = random.nextInt(Math.min(points.size(), AnalysisLimits.SAMPLED_VALUES));
+            constraints.addAll(Terms.equalities(source.args(), points.get(points.size() - 1 - back)));
+        }
+        Equations.Solved forced = Equations.eliminate(constraints, variable -> true);
+        List<Term> open = forced.rest();
+        List<Term> args = Substitution.of(forced.values()).apply(rule.head().args());
+        for (Var free : Terms.variables(Lists.concat(args, open))) {
+            Term value = free.sort().equals(Sort.INT)
+                    ? Literal.of(random.nextInt(AnalysisLimits.SAMPLED_VALUES))
+                    : Literal.of(random.nextBoolean());
+            Substitution choice = Substitution.of(Map.of(free, value));
+            if (!Constraints.mayHold(choice.apply(open), budget)) continue;
+            open = choice.apply(open);
+            args = choice.apply(args);
+        }
+        Map<Var, Term> values = Constraints.solution(open, Terms.variables(Lists.concat(args, open)), budget);
+        List<Term> point = values == null ? args : Substitution.of(values).apply(args);
+        if (values != null
+                && Lists.all(point, arg -> ((Literal) arg).value().words() == 1)
+                && !of(rule.head()).points.contains(point))
+            of(rule.head()).points.add(point);
+    }
+
+    private void guess(Observations own) {
+        AffineSpace space = null;
+        for (List<Term> point : own.points) {
+            budget.spend(10L * own.monomials.size());
+            Rational[] values = Lists.map(
+                            Substitution.of(own.atom.args(), point).apply(own.monomials),
+                            value -> ((Literal) value).value())
+                    .toArray(new Rational[0]);
+            if (space == null) space = new AffineSpace(values);
+            space.include(values, budget);
+        }
+        for (int i = 0; space != null && i < own.monomials.size(); i++) {
+            Linear zero = space.equation(i);
+            if (zero != null) own.equalities.add(Invariant.comparison(Op.EQ, zero.negate(), own.monomials));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package linearize.prove.loops;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.analysis.arithmetic.Comparisons;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.AnalysisLimits;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.term.elimination.Equations;
+import linearize.transform.rules.Simplification;
+import linearize.transform.rules.Splits;
+
+/**
+ * One way through a linear clause, without a choice left in it: where a guard holds of the state and some locals, it
+ * leads to the next state. A fact has no state, and a goal no next one.
+ */
+record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term> guard, List<Term> next) {
+
+    static Transition of(Clause clause) {
+        List<Term> given = Atom.argsOf(clause.body());
+        List<Term> state = Var.fresh("x", Terms.sorts(given));
+        Set<Term> own = new HashSet<>(state);
+        Equations.Solved solved = Equations.eliminate(
+                Lists.concat(Terms.equalities(given, state), clause.constraints()),
+                variable -> !own.contains(variable));
+        List<Term> next = Substitution.of(solved.values()).apply(clause.head().args());
+        List<Term> locals = new ArrayList<>(Terms.variables(Lists.concat(solved.rest(), next)));
+        locals.removeAll(own);
+        return new Transition(clause, state, locals, solved.rest(), next);
+    }
+
+    /** The ways through a clause that can be taken. Each guard is convex, apart from quotients and products. */
+    static List<Transition> branches(Clause given, Budget budget) {
+        budget.spend(20L * given.size());
+        Clause clause = Simplification.solveEquations(given);
+        if (clause.isVacuous() || !Constraints.mayHold(clause.constraints(), budget)) return List.of();
+        List<Clause> cases = cases(clause);
+        if (cases.isEmpty())
+            return List.of(of(with(clause, Lists.map(clause.constraints(), Comparisons::withoutQuotient))));
+        List<Transition> all = Lists.flatMap(cases, one -> branches(one, budget));
+        if (all.size() > AnalysisLimits.LOOP_BRANCHES) throw new Budget.Exhausted();
+        return all;
+    }
+
+    private static Clause with(Clause clause, List<Term> constraints) {
+        return new Clause(clause.head(), clause.body(), constraints, clause.origin());
+    }
+
+    private static List<Clause> cases(Clause clause) {
+        for (Term constraint : clause.constraints()) {
+            if (!Splits.options(constraint).isEmpty()) return Splits.byOptions(clause, constraint);
+            Term core = constraint.is(Op.NOT) ? constraint.arg(0) : constraint;
+            if (core.is(Op.ITE) || (core.is(Op.EQ) && core.arg(0).sort().equals(Sort.BOOL)))
+                return Splits.byTest(clause, core.arg(0));
+        }
+        for (Term term : Terms.subterms(clause.terms())) {
+            if (term.is(Op.ITE)) return Splits.byTest(clause, term.arg(0));
+        }
+        for (Term arg : Atom.argsOf(clause.atoms())) {
+            if (arg.sort().equals(Sort.BOOL) && arg instanceof App) return Splits.byTest(clause, arg);
+        }
+        for (Term constraint : clause.constraints()) {
+            if (constraint.is(Op.NOT) && Comparisons.isEquation(constraint.arg(0)))
+                return Lists.map(
+                        List.of(Op.LT, Op.GT),
+                        op -> with(
+                                clause,
+                                Lists.map(
+                                        clause.constraints(),
+                                        other -> other.equals(constraint)
+                                                ? Terms.apply(
+                                                        op, constraint.arg(0).args(), Sort.BOOL)
+                                                : other)));
+        }
+        return byWrap(clause);
+    }
+
+    /** A counter that is taken modulo a constant has wrapped around not at all, or once, or else more often. */
+    private static List<Clause> byWrap(Clause clause) {
+        for (Term term : Terms.subterms(clause.head().args())) {
+            Literal modulus = Comparisons.divisor(term);
+            if (modulus == null || !term.is(Op.MOD)) continue;
+            Term once = Arithmetic.minus(term.arg(0), modulus);
+            Term below = Logic.not(Comparisons.nonnegative(term.arg(0)));
+            Term above = Comparisons.nonnegative(Arithmetic.minus(once, modulus));
+            if (clause.constraints().contains(below) || clause.constraints().contains(above)) continue;
+            List<Clause> cases = Lists.map(
+                    List.of(term.arg(0), once),
+                    remainder -> Splits.replacing(clause, term, remainder)
+                            .and(List.of(
+                                    Comparisons.nonnegative(remainder),
+                                    Arithmetic.compare(Op.LT, remainder, modulus))));
+            return Lists.concat(cases, List.of(clause.and(List.of(below)), clause.and(List.of(above))));
+        }
+        return List.of();
+    }
+
+    Predicate source() {
+        return clause.body().isEmpty() ? Predicate.FALSE : clause.body().get(0).predicate();
+    }
+}
