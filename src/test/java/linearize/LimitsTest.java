@@ -72,7 +72,8 @@ class LimitsTest {
     @Test
     void hugeNumerals() {
         String numeral = "7".repeat(100_000);
-        assertTrue(Cli.filter(script("(= y (+ x " + numeral + "))")).contains(numeral));
+        assertTrue(Cli.run(script("(= y (+ x " + numeral + "))"), "--without=accelerate").out().contains(numeral));
+ assertEquals("unsat\n", Cli.run(script("(= y (+ x " + numeral + "))"), "--solve").out());
     }
 
     @ParameterizedTest

@@ -145,5 +145,16 @@ public final class Budgets {
     /** Unrolling the loops of one cone, and testing the paths through them. */
     public static final long UNROLLING = 3_000_000;
 
+    /** Ruling out the wrap-arounds of a translation from words, and of one clause. */
+    public static final long TRANSLATION = 3_000_000;
+
+    public static final long WRAPS_OF_CLAUSE = 300_000;
+
+    /** The equalities that hold modulo a power of two. */
+    public static final long MODULAR_INVARIANTS = 3_000_000;
+
+    /** The size of the largest system over words that provers see over the integers. */
+    public static final long LARGEST_TRANSLATED = 10_000;
+
     private Budgets() {}
 }

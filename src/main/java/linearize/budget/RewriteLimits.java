@@ -96,5 +96,11 @@ public final class RewriteLimits {
     /** The rounds of a loop with a constant bound that is unrolled. A word has this many bits. */
     public static final int UNROLLED_ROUNDS = 32;
 
+    /** A word that may be off by more turns than this is a remainder, and no choice. */
+    public static final int WRAPS_BY_CASES = 2;
+
+    /** Provers take a bitwise operation on two wider words for any word. */
+    public static final int WIDTH_BY_CASES = 4;
+
     private RewriteLimits() {}
 }

@@ -47,8 +47,7 @@ final class Arguments {
             "output",
             "strategy",
             "tree",
-            "direction",
-            "without",
+            "direction", "words", "without",
             "stop-after",
             "solve",
             "timeout",
@@ -209,7 +208,8 @@ final class Arguments {
                 .withStrategy(choice("strategy", value("strategy", "auto"), List.of(Settings.Strategy.values()), ""))
                 .withDirection(
                         choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
-                .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
+                .withWords(choice("words", value("words", "keep"), List.of(Settings.WordForm.values()), ""))
+.withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         if (has("without")) {
             for (String word : value("without", "").split(",", -1)) {
                 if (!Stages.switches().contains(word))
@@ -258,7 +258,7 @@ final class Arguments {
 
     /** The settings for a solver; an explicit {@code --tree} stands. */
     Settings settingsFor(Dialect dialect) {
-        return has("tree") ? settings() : dialect.adjust(settings());
+        return dialect.adjust(settings(), has("tree"));
     }
 
     /** The solvers that an option names; none if it is bare or not given. */

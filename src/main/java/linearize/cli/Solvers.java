@@ -29,7 +29,7 @@ final class Solvers {
     List<Solver> referees() {
         if (wanted.isEmpty()) {
             List<Solver> own = SolverTable.referee(table);
-            return own.isEmpty() ? SolverTable.referee(shipped()) : own;
+            return Lists.any(own, referee -> referee.forWords() != null) ? own : SolverTable.referee(Lists.concat(table, shipped()));
         }
         List<Solver> known = Lists.concat(table, shipped());
         return requireInstalled(Lists.map(wanted, name -> named(name, known)));

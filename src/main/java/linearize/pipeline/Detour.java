@@ -25,9 +25,7 @@ record Detour(Rewrite first, List<Stage> then) implements Prover {
 
     @Override
     public long steps() {
-        long steps = first.steps();
-        for (Stage stage : then) steps += stage.steps();
-        return steps;
+        return first.steps() + Stage.steps(then);
     }
 
     @Override

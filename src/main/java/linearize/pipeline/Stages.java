@@ -1,5 +1,9 @@
 package linearize.pipeline;
 
+import linearize.transform.words.Modular;
+import linearize.transform.words.AsIntegers;
+import linearize.transform.words.WordInvariants;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +53,19 @@ public final class Stages {
 
     private static final Stage OVER_A_DENOMINATOR = new Detour(new CommonDenominator(), List.of(Strengthen.SINGLE_RUN));
 
+    private static final Stage UNROLLED = new Detour(new Unroll(), List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
+
+    private static final Stage MODULAR = new Modular();
+
+    private static final List<Stage> SINGLE_RUNS = List.of(
+            new Contradiction(), Cells.AS_GIVEN, Strengthen.SINGLE_RUN, MODULAR, Accelerate.AS_GIVEN, new Remainders(), Strengthen.TREES, MODULAR);
+
+    private static final Stage WORDS = new OverIntegers(
+            Lists.concat(
+                    SINGLE_RUNS,
+                    List.of(new Sequences(), PolynomialInvariants.AS_GIVEN, UNROLLED, new Tuple(), new Align(), new SummarizeByCases(), new Refinement(), Strengthen.LINEARIZED, MODULAR, Accelerate.LINEARIZED)),
+            SINGLE_RUNS);
+
     /** For each part. */
     static final List<Stage> AUTO = List.of(
             FoldBlocks.CHAINS,
@@ -64,17 +81,12 @@ public final class Stages {
             Flatten.ALTERNATIVES,
             Slice.AFTER_INDUCTION,
             new Inline(),
-            new Contradiction(),
-            new Sums(),
-            Cells.AS_GIVEN,
-            Strengthen.SINGLE_RUN,
+            new Contradiction(), WORDS, new AsIntegers(), new Sums(), Cells.AS_GIVEN, Strengthen.SINGLE_RUN, MODULAR,
             Accelerate.AS_GIVEN,
             new Sequences(),
             new Remainders(),
             PolynomialInvariants.AS_GIVEN,
-            new Detour(
-                    new Unroll(),
-                    List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN)),
+            UNROLLED,
             new SplitCalls(),
             Strengthen.TREES,
             new Tuple(),
@@ -89,15 +101,14 @@ public final class Stages {
             PolynomialInvariants.LINEARIZED,
             ON_A_GRID,
             OVER_A_DENOMINATOR,
-            Cells.LINEARIZED,
-            new Simplify(),
+            Cells.LINEARIZED, new Simplify(), new WordInvariants(),
             new Reverse());
 
     /** {@code --stop-after=ri}. */
     static final List<Stage> RI = List.of(new Prune(), Specialize.BEFORE_INDUCTION, Specialize.AFTER_INDUCTION);
 
     /** {@code --strategy=paper}. */
-    static final List<Stage> PAPER = Lists.concat(RI, List.of(new FigureTwo(), new Reverse()));
+    static final List<Stage> PAPER = Lists.concat(RI, List.of(new AsIntegers(), new FigureTwo(), new Reverse()));
 
     private Stages() {}
 

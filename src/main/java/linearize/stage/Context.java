@@ -1,5 +1,7 @@
 package linearize.stage;
 
+import linearize.budget.Budgets;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -19,6 +21,8 @@ public final class Context {
         INDUCTION_FAILED,
         /** The invariants over cells have run out of steps. */
         CELLS_FAILED,
+        /** The integers stand for words. */
+        FROM_WORDS,
         /** Tree recursion is encoded with a stack. */
         STACKED,
         /** Derivations were cut off, so that only {@code unsat} carries over. */
@@ -50,7 +54,13 @@ public final class Context {
 
     /** For work on other clauses, whose steps count here. */
     public Context apart() {
-        return new Context(settings, share, new HashSet<>(), new HashMap<>(), meter);
+        Set<Mark> inherited = new HashSet<>(has(Mark.FROM_WORDS) ? Set.of(Mark.FROM_WORDS) : Set.of());
+        return new Context(settings, share, inherited, new HashMap<>(), meter);
+    }
+
+    /** The size of the largest single run that is analyzed. Solvers do well on larger ones, except over words. */
+    public long largestLoop() {
+        return has(Mark.FROM_WORDS) ? Budgets.LARGEST_TRANSLATED : Budgets.LARGEST_LINEAR_ANALYZED;
     }
 
     public Settings settings() {

@@ -12,8 +12,8 @@ import linearize.support.Budget;
  * @param effort scales every budget; 1 is normal, and tests use less to reach the fallbacks
  */
 public record Settings(
-        Strategy strategy, Tree tree, int bound, Direction direction, Set<String> without, double effort) {
-    public static final Settings DEFAULT = new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, Set.of(), 1);
+        Strategy strategy, Tree tree, int bound, Direction direction, WordForm words, Set<String> without, double effort) {
+    public static final Settings DEFAULT = new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, WordForm.KEEP, Set.of(), 1);
 
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
@@ -56,21 +56,31 @@ public record Settings(
         REVERSE
     }
 
+    /** What becomes of bit-vectors in the output. */
+    public enum WordForm {
+        KEEP,
+        INT
+    }
+
+    public Settings withWords(WordForm other) {
+        return new Settings(strategy, tree, bound, direction, other, without, effort);
+    }
+
     /** Whether neither a stage of this name nor a group of it is switched off. */
     public boolean uses(String name) {
         return !without.contains(name);
     }
 
     public Settings withStrategy(Strategy other) {
-        return new Settings(other, tree, bound, direction, without, effort);
+        return new Settings(other, tree, bound, direction, words, without, effort);
     }
 
     public Settings withTree(Tree other, int dimension) {
-        return new Settings(strategy, other, dimension, direction, without, effort);
+        return new Settings(strategy, other, dimension, direction, words, without, effort);
     }
 
     public Settings withDirection(Direction other) {
-        return new Settings(strategy, tree, bound, other, without, effort);
+        return new Settings(strategy, tree, bound, other, words, without, effort);
     }
 
     public Settings withEffort(Effort level) {
@@ -82,13 +92,13 @@ public record Settings(
     }
 
     public Settings withEffort(double other) {
-        return new Settings(strategy, tree, bound, direction, without, other);
+        return new Settings(strategy, tree, bound, direction, words, without, other);
     }
 
     public Settings without(String name) {
         Set<String> more = new TreeSet<>(without);
         more.add(name);
-        return new Settings(strategy, tree, bound, direction, more, effort);
+        return new Settings(strategy, tree, bound, direction, words, more, effort);
     }
 
     /** What a system may grow by. Unlike steps, parts do not share that. */

@@ -35,6 +35,15 @@ public final class BitVectors {
                 : new Literal(sort, Rational.of(number));
     }
 
+    /** The value of a word as an integer. */
+    public static Term number(Term word, boolean signed) {
+        int width = ((Sort.BitVec) word.sort()).width();
+        Literal half = Literal.bits(width, BigInteger.ONE.shiftLeft(width - 1));
+        Term raised = signed ? apply(Op.BVADD, List.of(word, half), word.sort()) : word;
+        Term value = new App(Op.BV2NAT, List.of(raised), Sort.INT);
+        return signed ? Arithmetic.minus(value, new Literal(Sort.INT, half.value())) : value;
+    }
+
     private static BigInteger signed(BigInteger value, int width) {
         return value.testBit(width - 1) ? value.subtract(BigInteger.ONE.shiftLeft(width)) : value;
     }

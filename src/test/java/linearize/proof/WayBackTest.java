@@ -99,8 +99,8 @@ class WayBackTest {
                 Map<Predicate, Interpretation> model = new HashMap<>();
                 for (Predicate predicate : faulty.predicates())
                     model.put(predicate, Interpretation.of(predicate, atom -> Literal.TRUE));
-                Check<Certificate> check =
-                        Checks.check(input, Lifting.of(faulty, model, true).orElseThrow(), Z3.DECIDER);
+                // A stage that has refuted the input offers no way back at all.
+                Check<Certificate> check = Lifting.of(faulty, model, true).map(proof -> Checks.check(input, proof, Z3.DECIDER)).orElse(new Check.Open<>("no way back"));
                 assertFalse(check instanceof Check.Passed, input::toString);
                 planted++;
             }

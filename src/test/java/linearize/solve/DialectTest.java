@@ -68,7 +68,6 @@ class DialectTest {
     @CsvSource(delimiter = '¦', textBlock = """
         Int ¦ 2 ¦ (= y (* x x)) ¦ products of variables
         Real ¦ 0.5 ¦ (exists ((n Int)) (and (> n 1) (= y (+ x (to_real n))))) ¦ the theories int and real together
-        (_ BitVec 4) ¦ #x1 ¦ (= y (bvadd x x)) ¦ the theory bitvectors
         """)
     void theFeatureThatASolverLacksIsNamed(String sort, String start, String step, String cause) {
         Cli.assertFails(3, "golem does not take " + cause, Cli.run(loop(sort, start, step), "--for=golem"));

@@ -136,7 +136,7 @@ class SolveTest {
     @Test
     void anUncheckedAnswerIsMarkedOrDropped() {
         Solver mute = new Solver(
-                "mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false, true, "");
+                "mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false, true, "", null);
         for (boolean checkedOnly : List.of(false, true)) {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(

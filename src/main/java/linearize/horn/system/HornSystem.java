@@ -1,5 +1,8 @@
 package linearize.horn.system;
 
+import linearize.term.Sort;
+import linearize.term.Term;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -24,6 +27,7 @@ public final class HornSystem {
     private final List<Clause> clauses;
     private final Map<Predicate, List<Clause>> byHead = new LinkedHashMap<>();
     private @Nullable DependencyGraph graph;
+    private @Nullable Set<Sort> sorts;
     private long size;
     private boolean traced;
     private @Nullable Link link;
@@ -130,6 +134,20 @@ public final class HornSystem {
     public boolean hasRecursiveData() {
         return Lists.any(
                 Datatype.within(new HashSet<>(Lists.flatMap(predicates(), Predicate::sorts))), Datatype::isRecursive);
+    }
+
+    public boolean hasWords() {
+        return Lists.any(sorts(), sort -> sort instanceof Sort.BitVec);
+    }
+
+    /** The sorts of all terms, and of their parts. */
+    public Set<Sort> sorts() {
+        if (sorts == null) {
+            Set<Sort> own = new LinkedHashSet<>();
+            for (Term term : Terms.subterms(Lists.flatMap(clauses, Clause::terms))) own.add(term.sort());
+            sorts = Lists.reachable(own, Sort::partsOf);
+        }
+        return sorts;
     }
 
     public boolean isLinear() {

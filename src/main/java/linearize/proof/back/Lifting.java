@@ -55,7 +55,7 @@ public final class Lifting {
                         : WayBack.Quantifiers.NOWHERE);
         return reach.left().isEmpty()
                 ? Optional.of(new Certificate.Model(reach.model()))
-                : Optional.ofNullable(byLemmas(reach));
+                : Optional.<Certificate>ofNullable(byLemmas(reach)).or(() -> quantifiedModel(output, model));
     }
 
     /** A model where {@link #of} gives lemmas, if quantifiers make up for those. It is harder to check. */
@@ -89,7 +89,7 @@ public final class Lifting {
     }
 
     /** A predicate that is in no clause may be anything. */
-    static Term truth(Atom atom, Map<Predicate, Interpretation> model) {
+    public static Term truth(Atom atom, Map<Predicate, Interpretation> model) {
         Interpretation value = model.get(atom.predicate());
         return value == null ? Literal.FALSE : value.at(atom.args());
     }

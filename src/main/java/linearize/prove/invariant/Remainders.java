@@ -42,7 +42,7 @@ public final class Remainders implements Prover {
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
-        return cone.isSmallLoop(Budgets.LARGEST_LINEAR_ANALYZED)
+        return cone.isSmallLoop(context.largestLoop())
                 && (context.settings().effort() > 1
                         || !Congruences.moduli(cone).isEmpty()
                         || Lists.any(

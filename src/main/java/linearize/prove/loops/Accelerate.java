@@ -1,5 +1,8 @@
 package linearize.prove.loops;
 
+import linearize.stage.Settings;
+import java.util.List;
+
 import linearize.analysis.arithmetic.Constraints;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
@@ -22,6 +25,11 @@ public enum Accelerate implements Prover {
     }
 
     @Override
+    public List<String> groups() {
+        return List.of(Settings.INVARIANTS);
+    }
+
+    @Override
     public long steps() {
         return Budgets.ACCELERATION;
     }
@@ -29,7 +37,7 @@ public enum Accelerate implements Prover {
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
         return (this == AS_GIVEN || context.has(Context.Mark.LINEARIZED))
-                && cone.isSmallLoop(Budgets.LARGEST_LINEAR_ANALYZED)
+                && cone.isSmallLoop(context.largestLoop())
                 && Constraints.areArithmetic(Lists.flatMap(cone.clauses(), Clause::terms));
     }
 

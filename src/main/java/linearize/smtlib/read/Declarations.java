@@ -1,5 +1,7 @@
 package linearize.smtlib.read;
 
+import linearize.term.BitVectors;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +122,8 @@ public final class Declarations {
                     : Substitution.of(macro.parameters(), checked).apply(macro.body());
         }
         if (args.isEmpty() && (text.equals("true") || text.equals("false"))) return Literal.of(text.equals("true"));
-        Term overflow = Overflow.OPERATORS.contains(text) ? signatures.overflow(call, text, args) : null;
-        if (overflow != null) return overflow;
+        if (Overflow.OPERATORS.contains(text)) return signatures.overflow(call, text, args);
+        if (text.equals("sbv_to_int")) return BitVectors.number(signatures.apply(call, Op.BV2NAT, args).arg(0), true);
         Op op = Op.named(text);
         if (op != null && (call.isList() || op == Op.AND || op == Op.OR)) return signatures.apply(call, op, args);
         if (text.startsWith("is-") && args.size() == 1) {

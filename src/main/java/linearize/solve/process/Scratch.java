@@ -21,7 +21,7 @@ final class Scratch {
     private static final Duration STALE = Duration.ofHours(1);
 
     private final Path root;
-    private @Nullable Process janitor;
+    private final @Nullable Process janitor;
     private int folders;
 
     Scratch() throws IOException {
@@ -31,6 +31,8 @@ final class Scratch {
                 PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(new Random().nextLong()));
         root = Files.createDirectory(
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+ // Before any solver, so that there is no moment at which a kill leaves one behind.
+ janitor = startJanitor(root);
     }
 
     private static @Nullable Process startJanitor(Path root) {
@@ -53,9 +55,7 @@ final class Scratch {
         return Files.createDirectory(root.resolve(String.valueOf(++folders)));
     }
 
-    /** The janitor starts after the first solver, which an easy file is waiting for. */
     void started(Process process) {
-        if (janitor == null) janitor = startJanitor(root);
         tell("+ " + process.pid());
     }
 

@@ -48,11 +48,15 @@ public record Dialect(
     /** Takes everything. */
     public static final Dialect ANY = new Dialect(false, List.of(Set.copyOf(THEORIES)), Set.of(), Set.of(), false, "");
 
-    /** Trees are kept for a solver that takes them. */
-    public Settings adjust(Settings settings) {
-        return linearOnly || settings.tree() != Settings.Tree.STACK
-                ? settings
-                : settings.withTree(Settings.Tree.KEEP, 0);
+    /** Trees are kept for a solver that takes them, and words become integers for one that has only those. */
+    public Settings adjust(Settings settings, boolean treeIsChosen) {
+        boolean integers = !knows("bitvectors") && knows("int");
+        Settings worded = integers ? settings.withWords(Settings.WordForm.INT) : settings;
+        return treeIsChosen || linearOnly || settings.tree() != Settings.Tree.STACK ? worded : worded.withTree(Settings.Tree.KEEP, 0);
+    }
+
+    public boolean knows(String theory) {
+        return Lists.any(theories, combination -> combination.contains(theory));
     }
 
     /**
@@ -116,7 +120,7 @@ public record Dialect(
         Set<Term> terms = Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms));
         Set<String> used = theoriesOf(Terms.sorts(List.copyOf(terms)));
         for (String theory : used) {
-            if (!Lists.any(theories, combination -> combination.contains(theory)))
+            if (!knows(theory))
                 return Optional.of("the theory " + theory);
         }
         if (!Lists.any(theories, combination -> combination.containsAll(used)))

@@ -44,7 +44,7 @@ public final class SolverTable {
             "needs",
             "testers",
             "options",
-            "limit");
+            "limit", "words");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
 
     private static final Pattern PATIENCE = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,6})?");
@@ -74,9 +74,11 @@ public final class SolverTable {
         return personal.isAbsolute() && Files.exists(personal) ? personal : home.resolve(FILE_NAME);
     }
 
-    /** The first referee of a table that is installed, if it has one. */
+    /** The first referee of a table that is installed, if it has one, helped by the first that reads words as integers. */
     public static List<Solver> referee(List<Solver> table) {
-        return Lists.take(Lists.filter(table, solver -> solver.referee() && solver.isInstalled()), 1);
+        List<Solver> all = Lists.filter(table, solver -> solver.referee() && solver.isInstalled());
+        List<Solver> helpers = Lists.filter(all, solver -> solver.forWords() != null);
+        return Lists.map(Lists.take(all, 1), first -> helpers.isEmpty() ? first : first.asReferee(first.limit(), helpers.get(0).forWords()));
     }
 
     /** The installation's own table, whose referees serve where the user's has none. */
@@ -154,8 +156,7 @@ public final class SolverTable {
             throw source.error(patience.offset(), "patience must be a positive number");
 
         List<String> fallback = resolve(words(field.apply("fallback", "")));
-        return new Solver(
-                name,
+        Solver solver = new Solver(name,
                 installed.isEmpty() ? fallback : installed,
                 words(field.apply("version", "")),
                 choice(field.apply("input", "stdin"), List.of("stdin", "file")).equals("file"),
@@ -167,7 +168,9 @@ public final class SolverTable {
                 choice(field.apply("referee", "false"), List.of("true", "false"))
                         .equals("true"),
                 !field.apply("accepts", "").value().equals("queries"),
-                field.apply("limit", "(set-option :timeout {millis})").value());
+                field.apply("limit", "(set-option :timeout {millis})").value(), null);
+        String asIntegers = field.apply("words", "").value();
+        return asIntegers.isEmpty() ? solver : solver.asReferee(solver.limit(), solver.asReferee(solver.limit() + " " + asIntegers, null));
     }
 
     /** The entry with the keys that it lacks taken from the earlier entry that it is like. */

@@ -1,5 +1,7 @@
 package linearize.solve.witness;
 
+import java.util.Collections;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -69,13 +71,26 @@ public final class Referee implements Decider {
 
     @Override
     public List<Verdict> decide(List<Query> queries) {
-        return new Panel(examiners, MAX_RETRIES).decide(queries);
+        return decide(queries, MAX_RETRIES);
+    }
+
+    private List<Verdict> decide(List<Query> queries, int retries) {
+        List<Verdict> verdicts = List.of();
+        for (Examiner examiner : examiners) {
+            Solver helper = examiner.solver() == null ? null : examiner.solver().forWords();
+            Decider decider = helper != null && Lists.any(queries, Tandem::hasWords)
+                    ? new Tandem(examiner, new Examiner(helper, processes), retries)
+                    : new Panel(List.of(examiner), retries);
+            verdicts = decider.decide(queries);
+            if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
+        }
+        return verdicts;
     }
 
     /** A check of a proof that would only be nicer than one at hand. No query gets a second try. */
     Check<Certificate> glance(HornSystem input, Certificate proof) {
         try {
-            return Checks.check(input, proof, new Panel(examiners, 0));
+            return Checks.check(input, proof, queries -> decide(queries, 0));
         } catch (SolverException e) {
             return new Check.Open<>(String.valueOf(e.getMessage()));
         }

@@ -1,5 +1,7 @@
 package linearize.transform.product;
 
+import linearize.transform.words.Modular;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -160,7 +162,7 @@ public final class AlignmentSearch {
         if (!strided.equals(called)) strided = Strengthening.withContexts(strided, steps);
         HornSystem answered = Strengthening.withAnswers(strided, steps);
         if (equalities > 1) answered = Strengthening.apply(Unrolling.apply(answered, steps), steps);
-        return new Candidate(Alignment.lockStep(2), answered, loops(answered), equalities);
+        return candidate(Alignment.lockStep(2), answered, equalities, steps);
     }
 
     private static int loops(HornSystem system) {
@@ -247,6 +249,11 @@ public final class AlignmentSearch {
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
         if (answered.clauses().size() <= RewriteLimits.CLAUSES_FOR_SECOND_LOOK)
             answered = Strengthening.apply(answered, steps);
-        return new Candidate(alignment, answered, loops(answered), equalities);
+        return candidate(alignment, answered, equalities, steps);
+    }
+
+    private Candidate candidate(Alignment alignment, HornSystem product, int equalities, Budget steps) {
+        HornSystem system = context.has(Context.Mark.FROM_WORDS) ? Modular.proof(product, steps).orElse(product) : product;
+        return new Candidate(alignment, system, loops(system), equalities);
     }
 }

@@ -34,7 +34,7 @@ public enum Strengthen implements Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        if (this == SINGLE_RUN) return part.isSmallLoop(Budgets.LARGEST_LINEAR_ANALYZED);
+        if (this == SINGLE_RUN) return part.isSmallLoop(context.largestLoop());
         boolean wanted = this == TREES
                 ? part.graph().shape() == Shape.TREE
                 : context.has(Context.Mark.LINEARIZED)

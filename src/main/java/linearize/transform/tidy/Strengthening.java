@@ -1,5 +1,8 @@
 package linearize.transform.tidy;
 
+import linearize.term.Terms;
+import linearize.term.Sort;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -98,6 +101,10 @@ public final class Strengthening {
                 equalities.addAll(invariants.of(atom.predicate()).equalities(atom.args()));
                 inequalities.addAll(invariants.of(atom.predicate()).inequalities(atom.args()));
             }
+            if (system.hasWords() && !system.sorts().contains(Sort.INT)) {
+                equalities.removeIf(Strengthening::hasIntegers);
+                inequalities.removeIf(Strengthening::hasIntegers);
+            }
             Clause equated = clause.and(equalities);
             if (!budget.isSpent()) {
                 // Inequalities are optional, so they come only as long as there are steps to sort out the redundant
@@ -111,5 +118,10 @@ public final class Strengthening {
             clauses.add(equalities.isEmpty() ? equated : Simplification.apply(equated));
         }
         return clauses;
+    }
+
+    /** The analysis counts truth values and words by integers, which a solver for words alone would not read. */
+    private static boolean hasIntegers(Term formula) {
+        return Lists.any(Terms.subterms(List.of(formula)), term -> term.sort().equals(Sort.INT));
     }
 }

@@ -1,0 +1,162 @@
+package linearize.analysis.invariant;
+
+import linearize.support.Budget;
+import java.util.LinkedHashSet;
+import linearize.support.Fixpoint;
+import linearize.term.Terms;
+import linearize.horn.Atom;
+import linearize.term.Term;
+import java.util.Map;
+import linearize.term.Literal;
+import java.util.List;
+import linearize.horn.system.HornSystem;
+import java.util.Set;
+import linearize.analysis.arithmetic.Comparisons;
+import linearize.support.Lists;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.horn.Clause;
+import linearize.term.Rational;
+import linearize.term.Arithmetic;
+import linearize.term.Var;
+import java.math.BigInteger;
+import linearize.term.Sum;
+import java.util.ArrayList;
+import linearize.term.Op;
+import linearize.term.Sort;
+import java.util.HashMap;
+import linearize.horn.Predicate;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The affine equalities that hold modulo two to the width of a system's widest wrap-around. To them a wrap-around is
+ * no change. Each predicate's equations only become fewer, until no clause leads outside them, so they are inductive.
+ */
+public final class ModularInvariants {
+    /** Atoms and a clause's constraints, from which another atom follows. */
+    private record Passage(Clause clause, List<Atom> premises, Atom target) {}
+
+    private final int width;
+    private final Budget budget;
+    private final Map<Predicate, ModularSpace> spaces = new HashMap<>();
+    private final Map<Clause, List<Term>> equations = new HashMap<>();
+    private final Map<Term, Term> unwrapped = new HashMap<>();
+
+    private ModularInvariants(int width, List<Passage> passages, Budget budget) {
+        this.width = width;
+        this.budget = budget;
+        Map<Predicate, List<Integer>> readers = new HashMap<>();
+        for (int i = 0; i < passages.size(); i++) {
+            for (Atom premise : passages.get(i).premises())
+                readers.computeIfAbsent(premise.predicate(), key -> new ArrayList<>()).add(i);
+        }
+        Fixpoint.reach(
+                new LinkedHashSet<>(Lists.indices(passages.size())),
+                i -> follow(passages.get(i)) ? readers.getOrDefault(passages.get(i).target().predicate(), List.of()) : List.of());
+    }
+
+    /** The exponent of the power of two by which a choice or a remainder moves a number; else zero. */
+    public static int widthOfWrap(Term term) {
+        Literal divisor = term.is(Op.MOD) ? Comparisons.divisor(term) : null;
+        Rational gap = divisor != null ? divisor.value() : null;
+        if (term.is(Op.ITE) && term.sort().equals(Sort.INT) && !term.arg(1).isValue()) {
+            Term other = term.arg(2);
+            gap = Sum.gap(term.arg(1), other.is(Op.ITE) && widthOfWrap(other) > 0 ? other.arg(1) : other);
+        }
+        return gap == null || gap.abs().numerator().bitCount() != 1 ? 0 : gap.abs().numerator().getLowestSetBit();
+    }
+
+    /** Zero if nothing wraps around. */
+    public static int widthOf(HornSystem system) {
+        int width = 0;
+        for (Term term : Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms))) width = Math.max(width, widthOfWrap(term));
+        return width;
+    }
+
+    /** What holds of every derivable atom. Something must wrap around. */
+    public static ModularInvariants ofAnswers(HornSystem system, Budget budget) {
+        return new ModularInvariants(widthOf(system), Lists.map(system.clauses(), clause -> new Passage(clause, clause.body(), clause.head())), budget);
+    }
+
+    /** What holds of every atom in a derivation of false. */
+    public static ModularInvariants ofContexts(HornSystem system, Budget budget) {
+        return new ModularInvariants(
+                widthOf(system),
+                Lists.flatMap(system.clauses(), clause -> Lists.map(clause.body(), atom -> new Passage(clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom))),
+                budget);
+    }
+
+    /** The equations about an atom; just false if there is no such atom. */
+    public List<Term> at(Atom atom) {
+        ModularSpace space = spaces.get(atom.predicate());
+        return space == null ? List.of(Literal.FALSE) : space.at(integers(atom));
+    }
+
+    private static List<Term> integers(Atom atom) {
+        return Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT));
+    }
+
+    /** Returns whether the target's equations have changed. */
+    private boolean follow(Passage passage) {
+        if (!Lists.all(passage.premises(), premise -> spaces.containsKey(premise.predicate()))) return false;
+        ModularSpace image = image(passage);
+        ModularSpace old = spaces.get(passage.target().predicate());
+        if (image.isEmpty()) return false;
+        ModularSpace next = old == null ? image : old.join(image, budget);
+        if (old != null && next.rows().equals(old.rows())) return false;
+        List<Term> known = Lists.concat(passage.clause().constraints(), Lists.flatMap(passage.premises(), this::at));
+        if (!Constraints.mayHold(known, budget)) return false;
+        spaces.put(passage.target().predicate(), next);
+        return true;
+    }
+
+    private ModularSpace image(Passage passage) {
+        List<Term> zeros = new ArrayList<>(equations.computeIfAbsent(passage.clause(), this::zerosOf));
+        for (Atom premise : passage.premises()) {
+            List<Term> args = Lists.concat(integers(premise), List.of(Literal.of(1)));
+            for (List<BigInteger> row : requireNonNull(spaces.get(premise.predicate())).rows()) {
+                Sum sum = new Sum(Sort.INT);
+                for (int i = 0; i < args.size(); i++) sum.add(Rational.of(row.get(i)), args.get(i));
+                zeros.add(sum.toTerm());
+            }
+        }
+        List<Term> results = Var.fresh("x", Terms.sorts(integers(passage.target())));
+        for (int i = 0; i < results.size(); i++) zeros.add(Arithmetic.minus(results.get(i), integers(passage.target()).get(i)));
+        List<Sum> sums = Lists.map(zeros, zero -> Sum.of(unwrap(zero)));
+        Set<Term> others = new LinkedHashSet<>(Lists.flatMap(sums, sum -> sum.summands().keySet()));
+        results.forEach(others::remove);
+        List<Term> columns = Lists.concat(others, results);
+        budget.spend(2L * sums.size() * columns.size());
+        return ModularSpace.of(
+                width,
+                results.size() + 1,
+                Lists.map(sums, sum -> Lists.concat(
+                        Lists.map(columns, column -> sum.summands().getOrDefault(column, Rational.ZERO).numerator()),
+                        List.of(sum.constant().numerator()))),
+                budget);
+    }
+
+    /** The terms that the constraints make multiples of the modulus. */
+    private List<Term> zerosOf(Clause clause) {
+        List<Term> zeros = new ArrayList<>();
+        for (Term equation : Lists.concat(clause.constraints(), Constraints.tight(clause.constraints(), List.of(), budget))) {
+            if (Comparisons.isEquation(equation)) zeros.add(Arithmetic.minus(equation.arg(0), equation.arg(1)));
+        }
+        for (Term wrap : Terms.outerSubterms(clause.terms())) {
+            int own = widthOfWrap(wrap);
+            // A narrower wrap-around keeps the lowest bits.
+            if (own > 0 && own < width)
+                zeros.add(new Sum(Sort.INT).add(Rational.of(BigInteger.ONE.shiftLeft(width - own)), Arithmetic.minus(wrap, inside(wrap))).toTerm());
+        }
+        return zeros;
+    }
+
+    private static Term inside(Term wrap) {
+        return wrap.arg(wrap.is(Op.ITE) ? 1 : 0);
+    }
+
+    private Term unwrap(Term root) {
+        return Terms.rewrite(
+                root, term -> widthOfWrap(term) >= width ? unwrap(inside(term)) : term.is(Op.ADD) || term.is(Op.MUL) ? null : term, unwrapped);
+    }
+}

@@ -1,0 +1,58 @@
+package linearize.solve.witness;
+
+import java.util.HashSet;
+import java.util.Collections;
+import linearize.proof.check.Panel;
+import linearize.proof.Verdict;
+import linearize.term.Terms;
+import linearize.proof.Query;
+import java.util.List;
+import java.util.Set;
+import linearize.support.SolverException;
+import linearize.support.Lists;
+import java.util.ArrayList;
+import linearize.term.App;
+import linearize.term.Sort;
+import linearize.proof.Decider;
+
+/**
+ * A referee beside one that reads words as integers. Taking words bit by bit does not finish on sums of wide words,
+ * and arithmetic does not on their bits. So each query goes first to the one that suits it, and then to the other.
+ */
+record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements Decider {
+    @Override
+    public List<Verdict> decide(List<Query> queries) {
+        List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(queries.size(), Verdict.UNKNOWN));
+        List<Integer> arithmetic = Lists.indices(queries, Tandem::isArithmetic);
+        List<Integer> all = Lists.indices(queries.size());
+        Set<Integer> taken = new HashSet<>(arithmetic);
+        ask(byBits, Lists.filter(all, i -> !taken.contains(i)), 0, queries, verdicts);
+        SolverException failure = null;
+        try {
+            ask(byIntegers, all, 0, queries, verdicts);
+        } catch (SolverException e) {
+            failure = e;
+        }
+        ask(byBits, all, mostRetries, queries, verdicts);
+        if (failure == null) ask(byIntegers, all, mostRetries, queries, verdicts);
+        else if (verdicts.contains(Verdict.UNKNOWN) && !verdicts.contains(Verdict.SAT)) throw failure;
+        return verdicts;
+    }
+
+    private static void ask(Examiner examiner, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
+        if (verdicts.contains(Verdict.SAT)) return;
+        List<Integer> open = Lists.filter(wanted, i -> verdicts.get(i) == Verdict.UNKNOWN);
+        List<Verdict> found = new Panel(List.of(examiner), retries).decide(Lists.map(open, queries::get));
+        for (int i = 0; i < found.size(); i++) verdicts.set(open.get(i), found.get(i));
+    }
+
+    static boolean hasWords(Query query) {
+        return Lists.any(Terms.subterms(List.of(query.formula())), term -> term.sort() instanceof Sort.BitVec);
+    }
+
+    private static boolean isArithmetic(Query query) {
+        return Lists.any(
+                Terms.subterms(List.of(query.formula())),
+                term -> term instanceof App app && List.of("bv2nat", "int2bv", "sign_extend", "zero_extend").contains(app.symbol().text()));
+    }
+}
