@@ -3,7 +3,8 @@
   CHC-COMP's model track: sat is followed by a define-fun for every declared predicate.
   Put this file beside a checkout of the CHC-COMP benchmarks in a folder named "benchmarks".
   It names no property file: with one, BenchExec refuses the tasks whose expected verdict is "inconsistent".
-  BV-Lin is new in 2026; on the 2025 tasks that set is empty.
+  BV-Lin is new in 2026, and the 2025 tasks have no BV-Lin.set. BenchExec warns of a missing set and goes on,
+  but it stops on an empty one, so do not create that file.
 -->
 <benchmark tool="toolinfo.linearize" timelimit="30 min" memlimit="30 GB" cpuCores="8">
   <option name="--solve"/>

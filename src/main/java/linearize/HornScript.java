@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
@@ -29,7 +30,7 @@ public final class HornScript {
     private final Script script;
     private final boolean exact;
 
-    private HornScript(Script script, boolean exact) {
+    HornScript(Script script, boolean exact) {
         this.script = script;
         this.exact = exact;
     }
@@ -95,12 +96,14 @@ public final class HornScript {
 
     /** The script after RI and LIN. */
     public HornScript linearize(Options options) throws LinearizeException {
-        return guarded(() -> {
-            Pipeline.Result result = Pipeline.run(script.system(), options.settings());
-            Script output = (result.exact() ? script : script.withoutStatus()).with(result.system());
-            return new HornScript(
-                    exact && result.isProved() ? output.markedAsProved() : output, exact && result.exact());
-        });
+        return guarded(() -> after(Pipeline.run(script.system(), options.settings()), output -> output));
+    }
+
+    /** The script that the stages' result makes of this one, in some dress. */
+    HornScript after(Pipeline.Result result, UnaryOperator<Script> dress) {
+        Script output = (result.exact() ? script : script.withoutStatus()).with(result.system());
+        return new HornScript(
+                dress.apply(exact && result.isProved() ? output.markedAsProved() : output), exact && result.exact());
     }
 
     /** Whether every clause has at most one atom in its body. */

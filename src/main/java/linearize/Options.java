@@ -1,5 +1,6 @@
 package linearize;
 
+import linearize.pipeline.Stages;
 import linearize.stage.Settings;
 
 /** How to linearize. Instances are immutable; each method returns a changed copy. */
@@ -55,6 +56,22 @@ public final class Options {
     /** {@code --direction=reverse}. */
     public Options reverseDirection() {
         return new Options(settings.withDirection(Settings.Direction.REVERSE));
+    }
+
+    /** {@code --words=int}. */
+    public Options wordsAsIntegers() {
+        return new Options(settings.withWords(Settings.WordForm.INT));
+    }
+
+    /** {@code --without}. Throws {@link IllegalArgumentException} for a name that is no stage or group. */
+    public Options without(String... stages) {
+        Settings fewer = settings;
+        for (String stage : stages) {
+            if (!Stages.switches().contains(stage))
+                throw new IllegalArgumentException(stage + " is none of " + String.join(", ", Stages.switches()));
+            fewer = fewer.without(stage);
+        }
+        return new Options(fewer);
     }
 
     Settings settings() {

@@ -40,7 +40,8 @@ class ArchitectureTest {
         "prove,support budget term horn proof analysis stage transform",
         "pipeline,support budget term horn proof stage transform prove",
         "program,support budget term horn proof smtlib analysis input transform prove",
-        "solve,support term horn proof smtlib analysis input stage transform pipeline"
+        "solve,support term horn proof smtlib analysis input stage transform pipeline",
+        "standin,support horn proof smtlib input stage solve"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")

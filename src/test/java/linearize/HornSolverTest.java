@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import linearize.oracle.RandomWords;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +58,48 @@ class HornSolverTest {
         assertTrue(HornSolver.withoutProcesses()
                 .lift(input, Options.defaults(), Cli.z3(linear.toSmtLib().replace("(exit)", "(get-model)")))
                 .isChecked());
+    }
+
+    @Test
+    void theTargetStagesLeftOutAndVmtAreAsOnTheCommandLine() throws LinearizeException {
+        HornSolver solver = HornSolver.fromTable(Cli.HOME.resolve("solvers.properties"));
+        String words = RandomWords.proportional(0).script();
+        Options plain = Options.defaults().without("invariants", "unroll");
+        assertEquals(
+                Cli.filter(words, "--for=golem", "--without=invariants,unroll"),
+                solver.withTarget("golem")
+                        .linearize(HornScript.parse(words), plain)
+                        .toSmtLib());
+        assertEquals(
+                Cli.filter(words, "--words=int"),
+                HornScript.parse(words)
+                        .linearize(Options.defaults().wordsAsIntegers())
+                        .toSmtLib());
+        HornScript counter = HornScript.read(Cli.EXAMPLES.resolve("counter.smt2"));
+        assertEquals(
+                Cli.run(Cli.example("counter.smt2"), "--format=vmt", "--without=invariants,unroll")
+                        .out(),
+                solver.toVmt(counter, plain));
+        assertTrue(solver.liftVmt(counter, plain, "(and (not at0) (=> at1 (= (mod s0 2) 0)))")
+                .isChecked());
+        assertTrue(solver.withTarget("z3").solve(counter, Options.defaults()).isChecked());
+        assertThrows(IllegalArgumentException.class, () -> plain.without("stack"));
+        assertThrows(IllegalArgumentException.class, () -> solver.withTarget("cvc5"));
+    }
+
+    @Test
+    void aProgramIsVerifiedAndItsCertificateChecked() throws LinearizeException {
+        HornSolver solver = HornSolver.fromTable(Cli.HOME.resolve("solvers.properties"));
+        HornProgram program = HornProgram.read(Cli.EXAMPLES.resolve("division.hoare"));
+        HornProgram.Verdict verdict = solver.verify(program, Options.defaults());
+        assertEquals(HornProgram.Status.VALID, verdict.status());
+        assertEquals(
+                HornProgram.Status.VALID,
+                solver.check(program, verdict.certificate().orElseThrow()).status());
+        assertEquals(
+                Cli.filter(Cli.example("division.hoare"), "--program"),
+                program.script().linearize().toSmtLib());
+        assertThrows(LinearizeException.class, () -> HornProgram.parse("while"));
     }
 
     @Test

@@ -72,8 +72,12 @@ class LimitsTest {
     @Test
     void hugeNumerals() {
         String numeral = "7".repeat(100_000);
-        assertTrue(Cli.run(script("(= y (+ x " + numeral + "))"), "--without=accelerate").out().contains(numeral));
- assertEquals("unsat\n", Cli.run(script("(= y (+ x " + numeral + "))"), "--solve").out());
+        assertTrue(Cli.run(script("(= y (+ x " + numeral + "))"), "--without=accelerate")
+                .out()
+                .contains(numeral));
+        assertEquals(
+                "unsat\n",
+                Cli.run(script("(= y (+ x " + numeral + "))"), "--solve").out());
     }
 
     @ParameterizedTest

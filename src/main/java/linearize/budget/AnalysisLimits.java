@@ -74,5 +74,8 @@ public final class AnalysisLimits {
 
     public static final int SAMPLED_VALUES = 9;
 
+    /** The most bounds of a barrier among which each pair is tried as a sum. */
+    public static final int SUMMED_BOUNDS = 4;
+
     private AnalysisLimits() {}
 }

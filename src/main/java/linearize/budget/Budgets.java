@@ -156,5 +156,11 @@ public final class Budgets {
     /** The size of the largest system over words that provers see over the integers. */
     public static final long LARGEST_TRANSLATED = 10_000;
 
+    /** The search from a goal towards the facts. */
+    public static final long BACKWARD = 25_000_000;
+
+    /** What the provers take for a goal over words. It counts only where several goals share their steps. */
+    public static final long WORDS = 5_000_000;
+
     private Budgets() {}
 }

@@ -36,6 +36,7 @@ final class Arguments {
             "witness",
             "checked",
             "list-solvers",
+            "stand-in-path",
             "program",
             "batch",
             "resume",
@@ -47,7 +48,9 @@ final class Arguments {
             "output",
             "strategy",
             "tree",
-            "direction", "words", "without",
+            "direction",
+            "words",
+            "without",
             "stop-after",
             "solve",
             "timeout",
@@ -209,7 +212,7 @@ final class Arguments {
                 .withDirection(
                         choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
                 .withWords(choice("words", value("words", "keep"), List.of(Settings.WordForm.values()), ""))
-.withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
+                .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         if (has("without")) {
             for (String word : value("without", "").split(",", -1)) {
                 if (!Stages.switches().contains(word))

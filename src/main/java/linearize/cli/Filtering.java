@@ -17,7 +17,6 @@ import linearize.smtlib.write.ScriptWriter;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.table.Dialect;
 import linearize.stage.Settings;
-import linearize.support.LimitException;
 import org.jspecify.annotations.Nullable;
 
 /** The plain filter: clauses in, clauses out. */
@@ -43,13 +42,16 @@ final class Filtering implements Service {
         return job.inTime(() -> filter(job, job.read(input.get()))).orElseGet(this::timedOut);
     }
 
-    /** The stages that the options ask for. */
+    /** The stages that the options ask for, and then what the reader of the output needs. */
     Pipeline.Result transform(HornSystem system, Pipeline.Observer observer) {
-        return switch (arguments.lastStep()) {
-            case PC -> Pipeline.Result.unchanged(system);
-            case RI -> Pipeline.withoutInterpreter(system, settings, observer);
-            case LIN -> Pipeline.run(system, settings, observer);
-        };
+        Pipeline.Result result =
+                switch (arguments.lastStep()) {
+                    case PC -> Pipeline.Result.unchanged(system);
+                    case RI -> Pipeline.withoutInterpreter(system, settings, observer);
+                    case LIN -> Pipeline.run(system, settings, observer);
+                };
+        if (dialect != null) result = dialect.require(result, arguments.target());
+        return arguments.format() == Arguments.Format.VMT ? Dialect.VMT.require(result, "VMT") : result;
     }
 
     private Job.Answered filter(Job job, Job.Parsed input) {
@@ -72,8 +74,7 @@ final class Filtering implements Service {
         if (!result.exact())
             job.note("only derivations up to dimension " + settings.bound()
                     + " are kept: unsat carries over to the input, sat does not");
-        HornSystem output =
-                CompetitionFormat.withOneGoal(dialect == null ? result.system() : inDialect(dialect, result));
+        HornSystem output = CompetitionFormat.withOneGoal(result.system());
         Names names = new Names(output);
         String text = arguments.has("dot")
                 ? Dot.draw(script.system(), output, names)
@@ -98,16 +99,6 @@ final class Filtering implements Service {
             if (!arguments.assumptions().contains(condition))
                 job.note("sat shows the program correct only if this holds too; " + program.describe(condition));
         }
-    }
-
-    private HornSystem inDialect(Dialect target, Pipeline.Result result) {
-        HornSystem system = target.rewrite(result.system());
-        String obstacle = target.obstacle(system).orElse(null);
-        if (obstacle == null) return system;
-        throw new LimitException(arguments.target() + " does not take " + obstacle
-                + (result.stacked()
-                        ? "; the stack for tree recursion uses int and arrays, which --tree=bound:K avoids"
-                        : ""));
     }
 
     private String write(Script script, Names names, Pipeline.Result result) {

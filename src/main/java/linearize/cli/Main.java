@@ -12,11 +12,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import linearize.pipeline.Stages;
 import linearize.smtlib.syntax.Source;
+import linearize.standin.StandIn;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
+import linearize.support.Messages;
+import linearize.support.SolverException;
 
 /** The {@code linearize} command. */
 public final class Main {
@@ -38,7 +42,8 @@ public final class Main {
     /** Runs a command line, and returns its exit status. */
     public static int run(List<String> words, Terminal terminal) {
         try {
-            return DeepStack.call(() -> dispatch(Arguments.parse(words), terminal));
+            return DeepStack.call(
+                    () -> isStandIn(words) ? standIn(words, terminal) : dispatch(Arguments.parse(words), terminal));
         } catch (Terminal.ClosedPipe e) {
             return 0;
         } catch (RuntimeException e) {
@@ -48,9 +53,40 @@ public final class Main {
         }
     }
 
+    /** The scripts in stand-in/ start with these two words. The others are their client's. */
+    private static boolean isStandIn(List<String> words) {
+        return words.size() >= 2
+                && List.of("--stand-in=z3", "--stand-in=eld").contains(words.get(0))
+                && words.get(1).equals("--");
+    }
+
+    private static int standIn(List<String> words, Terminal terminal) {
+        BiConsumer<Path, String> save = (file, text) -> {
+            file.toFile().getParentFile().mkdirs();
+            Output.deliver(text, file, terminal);
+        };
+        try {
+            return StandIn.run(
+                    words.get(0).endsWith("eld"),
+                    words.subList(2, words.size()),
+                    resource("version.txt"),
+                    new StandIn.Surroundings(
+                            terminal.in(),
+                            terminal.out(),
+                            terminal.err(),
+                            terminal.environment(),
+                            terminal.home(),
+                            save));
+        } catch (IOException e) {
+            throw new SolverException("the stand-in failed: " + Messages.reason(e));
+        }
+    }
+
     private static int dispatch(Arguments arguments, Terminal terminal) {
         if (arguments.has("help") || arguments.has("version")) {
             terminal.print(arguments.has("help") ? help() : resource("version.txt"));
+        } else if (arguments.has("stand-in-path")) {
+            terminal.print(terminal.home().resolve("stand-in") + "\n");
         } else if (arguments.has("list-solvers")) {
             terminal.print(new Solvers(arguments, terminal).list());
         } else if (arguments.has("batch")) {

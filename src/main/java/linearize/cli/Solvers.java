@@ -27,10 +27,7 @@ final class Solvers {
 
     /** The solvers that must all confirm a check: those of {@code --referee}, or else the first referee there is. */
     List<Solver> referees() {
-        if (wanted.isEmpty()) {
-            List<Solver> own = SolverTable.referee(table);
-            return Lists.any(own, referee -> referee.forWords() != null) ? own : SolverTable.referee(Lists.concat(table, shipped()));
-        }
+        if (wanted.isEmpty()) return SolverTable.referee(table, terminal.home(), terminal.environment());
         List<Solver> known = Lists.concat(table, shipped());
         return requireInstalled(Lists.map(wanted, name -> named(name, known)));
     }

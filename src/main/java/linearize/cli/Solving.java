@@ -8,6 +8,7 @@ import linearize.program.verify.Program;
 import linearize.program.verify.Verification;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
+import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.process.Processes;
@@ -15,6 +16,7 @@ import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.support.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --solve}: runs the solvers on one input. */
 final class Solving implements Service {
@@ -23,6 +25,7 @@ final class Solving implements Service {
     private final List<Solver> solvers;
     private final List<Solver> referees;
     private final int cores;
+    private @Nullable List<Solver> preferred;
 
     Solving(Arguments arguments, Terminal terminal, int cores) {
         this.arguments = arguments;
@@ -54,6 +57,14 @@ final class Solving implements Service {
         }
     }
 
+    private synchronized List<Solver> solvers(Processes processes) {
+        if (preferred == null)
+            preferred = arguments.names("solve").isEmpty()
+                    ? NewerZ3.preferred(solvers, terminal.environment(), processes)
+                    : solvers;
+        return preferred;
+    }
+
     private boolean showsWitness() {
         return arguments.has("witness") || arguments.has("model");
     }
@@ -78,7 +89,13 @@ final class Solving implements Service {
 
     private Outcome solve(Job job, Script script, Duration limit, Requirement standard, Processes processes) {
         Portfolio.Request request = new Portfolio.Request(
-                solvers, referees, arguments.names("solve").size() == 1, limit, cores, standard, showsWitness());
+                solvers(processes),
+                referees,
+                arguments.names("solve").size() == 1,
+                limit,
+                cores,
+                standard,
+                showsWitness());
         Portfolio.Listener listener = new Portfolio.Listener() {
             @Override
             public void warn(String message) {

@@ -25,7 +25,9 @@ record Detour(Rewrite first, List<Stage> then) implements Prover {
 
     @Override
     public long steps() {
-        return first.steps() + Stage.steps(then);
+        long steps = first.steps();
+        for (Stage stage : then) steps += stage.steps();
+        return steps;
     }
 
     @Override

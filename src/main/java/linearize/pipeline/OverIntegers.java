@@ -1,14 +1,13 @@
 package linearize.pipeline;
 
-import linearize.stage.Settings;
-
-import linearize.horn.system.HornSystem;
-import linearize.transform.words.Translation;
-import linearize.stage.Prover;
-import linearize.stage.Stage;
-import linearize.stage.Context;
-import linearize.budget.Budgets;
 import java.util.List;
+import linearize.budget.Budgets;
+import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
+import linearize.stage.Prover;
+import linearize.stage.Settings;
+import linearize.stage.Stage;
+import linearize.transform.words.Translation;
 
 /**
  * Settles a goal over words by stages that work on its {@link Translation}. Where that takes a term for any value, it
@@ -19,7 +18,7 @@ import java.util.List;
 record OverIntegers(List<Stage> stages, List<Stage> forModels) implements Prover {
     @Override
     public String label() {
-        return "words";
+        return Settings.WORDS;
     }
 
     @Override
@@ -29,12 +28,14 @@ record OverIntegers(List<Stage> stages, List<Stage> forModels) implements Prover
 
     @Override
     public long steps() {
-        return Budgets.TRANSLATION + Stage.steps(stages);
+        return Budgets.WORDS;
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
-        return cone.size() <= Budgets.LARGEST_TRANSLATED && cone.hasWords() && Translation.obstacle(cone).isEmpty();
+        return cone.size() <= Budgets.LARGEST_TRANSLATED
+                && cone.hasWords()
+                && Translation.obstacle(cone).isEmpty();
     }
 
     @Override

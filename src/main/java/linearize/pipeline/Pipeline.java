@@ -92,14 +92,35 @@ public final class Pipeline {
                 part -> new Part(part, context.apart()));
     }
 
+    /** A copy under other settings. Each part stays as far as it has come, or as {@code further} has proved it. */
+    Pipeline(Pipeline earlier, Pipeline further, Settings settings) {
+        input = earlier.input;
+        this.settings = settings;
+        observer = earlier.observer;
+        refutation = further.refutation;
+        parts = Lists.map(Lists.indices(earlier.parts.size()), i -> {
+            Part done = further.parts.get(i);
+            Part source = done.system.goals().isEmpty() && !done.context.has(Context.Mark.BOUNDED)
+                    ? done
+                    : earlier.parts.get(i);
+            Part copy = new Part(source.given, source.context.under(settings));
+            copy.system = source.system;
+            return copy;
+        });
+    }
+
     public static Result run(HornSystem input, Settings settings) {
         return run(input, settings, Observer.NOBODY);
     }
 
     public static Result run(HornSystem input, Settings settings, Observer observer) {
         if (settings.strategy() == Settings.Strategy.PAPER) return run(Stages.PAPER, input, settings, observer);
-        HornSystem pruned = run(Stages.FIRST, input, settings, observer).system();
-        return new Pipeline(pruned, true, new Context(settings), observer).run(Stages.AUTO);
+        return inParts(input, settings, observer).run(Lists.concat(Stages.PREPARING, Stages.LINEARIZING));
+    }
+
+    static Pipeline inParts(HornSystem input, Settings settings, Observer observer) {
+        return new Pipeline(
+                run(Stages.FIRST, input, settings, observer).system(), true, new Context(settings), observer);
     }
 
     /** The stages up to and with RI. */
@@ -121,7 +142,7 @@ public final class Pipeline {
         return result.exact() ? Prover.Ruling.of(result.system()) : Prover.Ruling.OPEN;
     }
 
-    private Result run(List<Stage> stages) {
+    Result run(List<Stage> stages) {
         for (Stage stage : stages) {
             if (refutation != null || !settings.uses(stage.label()) || !Lists.all(stage.groups(), settings::uses))
                 continue;

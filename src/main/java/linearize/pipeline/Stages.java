@@ -1,12 +1,9 @@
 package linearize.pipeline;
 
-import linearize.transform.words.Modular;
-import linearize.transform.words.AsIntegers;
-import linearize.transform.words.WordInvariants;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.prove.backward.Backward;
 import linearize.prove.cells.Cells;
 import linearize.prove.cells.Sums;
 import linearize.prove.induction.Induction;
@@ -41,6 +38,9 @@ import linearize.transform.undo.FoldBlocks;
 import linearize.transform.undo.Slice;
 import linearize.transform.undo.SplitControl;
 import linearize.transform.undo.Unroll;
+import linearize.transform.words.AsIntegers;
+import linearize.transform.words.Modular;
+import linearize.transform.words.WordInvariants;
 
 /** The stages in their order. Each decides for itself whether it applies. */
 public final class Stages {
@@ -53,21 +53,39 @@ public final class Stages {
 
     private static final Stage OVER_A_DENOMINATOR = new Detour(new CommonDenominator(), List.of(Strengthen.SINGLE_RUN));
 
-    private static final Stage UNROLLED = new Detour(new Unroll(), List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
+    private static final Stage UNROLLED = new Detour(
+            new Unroll(), List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
+
+    private static final Stage NUMBERS = new NumbersAlone(
+            List.of(Slice.AFTER_INDUCTION, new Inline(), Accelerate.AS_GIVEN, PolynomialInvariants.AS_GIVEN));
 
     private static final Stage MODULAR = new Modular();
 
     private static final List<Stage> SINGLE_RUNS = List.of(
-            new Contradiction(), Cells.AS_GIVEN, Strengthen.SINGLE_RUN, MODULAR, Accelerate.AS_GIVEN, new Remainders(), Strengthen.TREES, MODULAR);
+            new Contradiction(),
+            Cells.AS_GIVEN,
+            Strengthen.SINGLE_RUN,
+            MODULAR,
+            Accelerate.AS_GIVEN,
+            new Remainders(),
+            Strengthen.TREES,
+            MODULAR);
 
     private static final Stage WORDS = new OverIntegers(
             Lists.concat(
                     SINGLE_RUNS,
-                    List.of(new Sequences(), PolynomialInvariants.AS_GIVEN, UNROLLED, new Tuple(), new Align(), new SummarizeByCases(), new Refinement(), Strengthen.LINEARIZED, MODULAR, Accelerate.LINEARIZED)),
-            SINGLE_RUNS);
+                    List.of(
+                            new Sequences(),
+                            PolynomialInvariants.AS_GIVEN,
+                            UNROLLED,
+                            new Tuple(),
+                            new Align(),
+                            Accelerate.LINEARIZED,
+                            new Backward())),
+            Lists.concat(SINGLE_RUNS, List.of(new Backward())));
 
-    /** For each part. */
-    static final List<Stage> AUTO = List.of(
+    /** For each part. No setting for trees, products or direction changes what these make. */
+    static final List<Stage> PREPARING = List.of(
             FoldBlocks.CHAINS,
             Specialize.BEFORE_INDUCTION,
             Slice.BEFORE_INDUCTION,
@@ -81,16 +99,26 @@ public final class Stages {
             Flatten.ALTERNATIVES,
             Slice.AFTER_INDUCTION,
             new Inline(),
-            new Contradiction(), WORDS, new AsIntegers(), new Sums(), Cells.AS_GIVEN, Strengthen.SINGLE_RUN, MODULAR,
+            new Contradiction(),
+            WORDS,
+            new AsIntegers(),
+            new Sums(),
+            Cells.AS_GIVEN,
+            Strengthen.SINGLE_RUN,
+            MODULAR,
             Accelerate.AS_GIVEN,
             new Sequences(),
             new Remainders(),
             PolynomialInvariants.AS_GIVEN,
             UNROLLED,
+            NUMBERS,
             new SplitCalls(),
             Strengthen.TREES,
-            new Tuple(),
+            new Tuple());
+
+    static final List<Stage> LINEARIZING = List.of(
             new Align(),
+            new Backward(),
             new SummarizeByCases(),
             new Refinement(),
             new Stack(),
@@ -101,7 +129,9 @@ public final class Stages {
             PolynomialInvariants.LINEARIZED,
             ON_A_GRID,
             OVER_A_DENOMINATOR,
-            Cells.LINEARIZED, new Simplify(), new WordInvariants(),
+            Cells.LINEARIZED,
+            new Simplify(),
+            new WordInvariants(),
             new Reverse());
 
     /** {@code --stop-after=ri}. */
@@ -114,7 +144,7 @@ public final class Stages {
 
     /** Those of the default strategy. */
     public static List<Stage> all() {
-        return Lists.concat(FIRST, AUTO);
+        return Lists.concat(FIRST, Lists.concat(PREPARING, LINEARIZING));
     }
 
     /** The names that {@code --without} takes: those of the stages that only help, and of their groups. */

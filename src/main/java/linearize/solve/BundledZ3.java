@@ -22,6 +22,9 @@ import java.util.concurrent.LinkedBlockingQueue;
  * With {@code --serve} it answers one script after another, each preceded by its length, until its input ends.
  */
 public final class BundledZ3 {
+    /** After this word come the arguments of the {@code z3} program. */
+    public static final String AS_COMMAND = "--as-command";
+
     private static final String PLATFORM = "com/microsoft/z3/linux/" + System.getProperty("os.arch");
     private static final List<String> LIBRARIES = List.of("libz3.so", "libz3java.so");
 
@@ -33,6 +36,8 @@ public final class BundledZ3 {
             return;
         }
         preferUnpacked();
+        if (args.length > 0 && args[0].equals(AS_COMMAND))
+            System.exit(BundledZ3Command.run(List.of(args).subList(1, args.length)));
         if (List.of(args).contains("--serve")) {
             serve();
             return;
@@ -106,24 +111,28 @@ public final class BundledZ3 {
         final String reply;
 
         Run(String script) {
-            Native.globalParamSet("memory_max_size", System.getProperty("linearize.z3.memory", "0"));
-            long configuration = Native.mkConfig();
-            // A context has proofs from its start or never.
-            if (script.startsWith("(set-option :produce-proofs true)"))
-                Native.setParamValue(configuration, "proof", "true");
-            context = Native.mkContext(configuration);
-            Native.delConfig(configuration);
-            Native.setInternalErrorHandler(context);
-            reply = evaluate(script);
+            context = newContext(script.startsWith("(set-option :produce-proofs true)"));
+            reply = evaluate(context, script);
         }
+    }
 
-        private String evaluate(String script) {
-            try {
-                return Native.evalSmtlib2String(context, script);
-            } catch (Z3Exception e) {
-                // When any command fails, the message is the whole reply.
-                return String.valueOf(e.getMessage());
-            }
+    /** A context has proofs from its start or never. */
+    static long newContext(boolean proofs) {
+        Native.globalParamSet("memory_max_size", System.getProperty("linearize.z3.memory", "0"));
+        long configuration = Native.mkConfig();
+        if (proofs) Native.setParamValue(configuration, "proof", "true");
+        long context = Native.mkContext(configuration);
+        Native.delConfig(configuration);
+        Native.setInternalErrorHandler(context);
+        return context;
+    }
+
+    static String evaluate(long context, String script) {
+        try {
+            return Native.evalSmtlib2String(context, script);
+        } catch (Z3Exception e) {
+            // When any command fails, the message is the whole reply.
+            return String.valueOf(e.getMessage());
         }
     }
 }

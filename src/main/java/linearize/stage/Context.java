@@ -1,12 +1,11 @@
 package linearize.stage;
 
-import linearize.budget.Budgets;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import linearize.budget.Budgets;
 import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 
@@ -50,6 +49,11 @@ public final class Context {
     /** The same with a part of the steps, and none spent. */
     public Context scaled(double part) {
         return new Context(settings, share * part, marks, kept, new Budget(Long.MAX_VALUE));
+    }
+
+    /** For going on from here under other settings. */
+    public Context under(Settings other) {
+        return new Context(other, 1, new HashSet<>(marks), new HashMap<>(), new Budget(Long.MAX_VALUE));
     }
 
     /** For work on other clauses, whose steps count here. */

@@ -12,8 +12,15 @@ import linearize.support.Budget;
  * @param effort scales every budget; 1 is normal, and tests use less to reach the fallbacks
  */
 public record Settings(
-        Strategy strategy, Tree tree, int bound, Direction direction, WordForm words, Set<String> without, double effort) {
-    public static final Settings DEFAULT = new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, WordForm.KEEP, Set.of(), 1);
+        Strategy strategy,
+        Tree tree,
+        int bound,
+        Direction direction,
+        WordForm words,
+        Set<String> without,
+        double effort) {
+    public static final Settings DEFAULT =
+            new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, WordForm.KEEP, Set.of(), 1);
 
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
@@ -24,6 +31,7 @@ public record Settings(
     public static final String ALIGNMENT = "alignment";
     public static final String PRODUCT = "product";
     public static final String INDUCTION = "induction";
+    public static final String WORDS = "words";
 
     private static final double LOW_EFFORT = 0.02;
     private static final double HIGH_EFFORT = 8;

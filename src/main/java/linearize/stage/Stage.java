@@ -17,10 +17,4 @@ public sealed interface Stage permits Rewrite, Prover {
     default long steps() {
         return 0;
     }
-
-    static long steps(List<Stage> stages) {
-        long steps = 0;
-        for (Stage stage : stages) steps += stage.steps();
-        return steps;
-    }
 }

@@ -85,6 +85,7 @@ public final class Rational implements Comparable<Rational> {
                     (long) numerator * other.denominator + (long) other.numerator * denominator,
                     (long) denominator * other.denominator);
         }
+        if (isInteger() && other.isInteger()) return of(numerator().add(other.numerator()));
         return of(
                 numerator().multiply(other.denominator()).add(other.numerator().multiply(denominator())),
                 denominator().multiply(other.denominator()));
@@ -158,6 +159,7 @@ public final class Rational implements Comparable<Rational> {
         if (big == null && other.big == null) {
             return Long.compare((long) numerator * other.denominator, (long) other.numerator * denominator);
         }
+        if (isInteger() && other.isInteger()) return numerator().compareTo(other.numerator());
         return numerator()
                 .multiply(other.denominator())
                 .compareTo(other.numerator().multiply(denominator()));

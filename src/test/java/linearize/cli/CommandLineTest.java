@@ -44,7 +44,7 @@ class CommandLineTest {
     @Test
     void theTreeModes() {
         String labelled = "(set-info :status unsat)" + TREE;
-        Shell.Run stack = Cli.run(labelled);
+        Shell.Run stack = Cli.run(labelled, "--without=backward");
         assertTrue(
                 stack.err().contains("--tree=keep")
                         && stack.err().lines().count() == 1

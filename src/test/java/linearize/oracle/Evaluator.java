@@ -16,7 +16,6 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Sort;
-import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -64,18 +63,7 @@ public final class Evaluator {
                     ? built.get(selector.index() + 1)
                     : Domains.anyValue(selector.sort());
         }
-        if (app.symbol() instanceof Symbol.Indexed extension) {
-            int unused = Long.SIZE - ((Sort.BitVec) term.arg(0).sort()).width();
-            long extended = extension.text().equals("sign_extend")
-                    ? (Long) args.get(0) << unused >> unused
-                    : (Long) args.get(0);
-            return extended & ((1L << ((Sort.BitVec) term.sort()).width()) - 1);
-        }
-        if (!args.isEmpty()
-                && term.arg(0).sort() instanceof Sort.BitVec bits
-                && app.symbol().text().startsWith("bv")) {
-            return bitVector((Op) app.symbol(), bits.width(), (Long) args.get(0), (Long) args.get(1));
-        }
+        if (WordValues.covers(app)) return WordValues.of(app, (Long) args.get(0), (Long) args.get(args.size() - 1));
         return apply((Op) app.symbol(), args);
     }
 
@@ -127,28 +115,6 @@ public final class Evaluator {
             case LT -> IntStream.range(1, x.length).allMatch(i -> x[i - 1] < x[i]);
             case GE -> IntStream.range(1, x.length).allMatch(i -> x[i - 1] >= x[i]);
             case GT -> IntStream.range(1, x.length).allMatch(i -> x[i - 1] > x[i]);
-            default -> throw new IllegalArgumentException(op.text());
-        };
-    }
-
-    private static Object bitVector(Op op, int width, long left, long right) {
-        long mask = (1L << width) - 1;
-        int signed = Long.compare(left << (Long.SIZE - width), right << (Long.SIZE - width));
-        return switch (op) {
-            case BVADD -> (left + right) & mask;
-            case BVSUB -> (left - right) & mask;
-            case BVMUL -> (left * right) & mask;
-            case BVAND -> left & right;
-            case BVOR -> left | right;
-            case BVXOR -> left ^ right;
-            case BVULT -> left < right;
-            case BVULE -> left <= right;
-            case BVUGT -> left > right;
-            case BVUGE -> left >= right;
-            case BVSLT -> signed < 0;
-            case BVSLE -> signed <= 0;
-            case BVSGT -> signed > 0;
-            case BVSGE -> signed >= 0;
             default -> throw new IllegalArgumentException(op.text());
         };
     }

@@ -104,4 +104,28 @@ public final class RandomPhases {
                 (query (and (at i s) (>= i %2$d) (> s 0)))
                 """.formatted(largest, rounds), rest > 0);
     }
+
+    /** The same series in a loop that also keeps a log in an array. */
+    public static Problem logged(long seed) {
+        Problem plain = series(seed);
+        return new Problem(
+                plain.script()
+                        .replace(
+                                "(declare-rel at (",
+                                "(declare-var log (Array Int Int))(declare-rel at ((Array Int Int) ")
+                        .replace("(at (+ i 1)", "(at (store log i s) (+ i 1)")
+                        .replaceAll("\\(at ([0i]) ", "(at log $1 "),
+                plain.isFalse());
+    }
+
+    /** A level that rises by either of two even steps is said to miss a mark. */
+    public static Problem strides(long seed) {
+        Random random = random(seed);
+        int small = 2 * (2 + random.nextInt(2));
+        int large = small + 2;
+        return forbidding(seed, (long) small * random.nextInt(3) + large, """
+                (declare-rel at (Int))(rule (at 0))(rule (=> (at i) (at (+ i %d))))(rule (=> (at i) (at (+ i %d))))
+                (query (and (at i) (or (= i $forbidden) (= i 100001))))
+                """.formatted(small, large));
+    }
 }

@@ -33,6 +33,7 @@ import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.RandomPhases;
 import linearize.oracle.RandomSystems;
+import linearize.oracle.RandomWords;
 import linearize.oracle.Z3;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -66,7 +67,7 @@ class StagesTest {
     private static final long STEPS = 300_000;
 
     /** The stages whose problems Z3 solves, so that models of their results are brought back here. */
-    private static final Set<String> SMALL_MODELS = Set.of("blocks", "arguments", "flatten", "control");
+    private static final Set<String> SMALL_MODELS = Set.of("blocks", "arguments", "flatten", "control", "bounds");
 
     /** A system, and whether false has a derivation in it. */
     private record Known(HornSystem system, boolean isFalse) {}
@@ -112,9 +113,20 @@ class StagesTest {
             case "accelerate" -> executed(RandomPhases::phases);
             case "polynomials" -> executed(RandomPhases::series);
             case "reals" -> Lists.concat(executed(RandomPhases::quarters), executed(RandomPhases::approach));
+            case "words" ->
+                Lists.flatMap(
+                        List.<LongFunction<Problem>>of(
+                                RandomWords::overflowing,
+                                RandomWords::proportional,
+                                RandomWords::sideBySide,
+                                RandomWords::filling),
+                        StagesTest::executed);
+            case "integers", "wraps", "bounds" ->
+                Lists.concat(executed(RandomWords::overflowing), executed(RandomWords::proportional));
+            case "numbers" -> executed(RandomPhases::logged);
             case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
-            case "remainders" -> executed(RandomLoops::oneRun);
+            case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
             case "calls" -> small(system -> system, 5 * SEEDS);
             case "tuple" -> executed(RandomLoops::recurrence);
             default -> small(system -> system, SEEDS);
@@ -125,13 +137,15 @@ class StagesTest {
     @MethodSource("labels")
     void aStageFiresAndKeepsTheAnswer(String label) {
         Settings settings = Settings.DEFAULT
+                .withWords(Set.of("integers", "wraps").contains(label) ? Settings.WordForm.INT : Settings.WordForm.KEEP)
                 .withDirection(label.equals("reverse") ? Settings.Direction.REVERSE : Settings.Direction.AUTO)
                 .withTree(
                         label.equals("bound")
                                 ? Settings.Tree.BOUND
                                 : label.equals("linearize") ? Settings.Tree.KEEP : Settings.Tree.STACK,
                         4);
-        Set<String> before = label.equals("simplify") ? Set.of("prune", "stack", "linearize") : Set.of("prune");
+        Set<String> before =
+                label.equals("simplify") ? Set.of("prune", "stack", "linearize") : Set.of("prune", "integers");
         List<Stage> stages =
                 Lists.filter(Stages.all(), stage -> stage.label().equals(label) || before.contains(stage.label()));
         int fired = 0;
@@ -149,6 +163,7 @@ class StagesTest {
             if (bringsBackAModel(problem, result, SMALL_MODELS.contains(label))) proofs++;
         }
         assertTrue(fired > 0, "it never fired");
+        assertTrue(fired == problems(label).size() || !label.equals("words"), fired + " are settled");
         assertTrue(proofs > 0 || !SMALL_MODELS.contains(label), "no model came back");
     }
 
@@ -178,7 +193,7 @@ class StagesTest {
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
         if (result.isRefuted()) {
             Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY, NamePool.Audience.OWN_SOLVER);
-            Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, Z3.DECIDER);
+            Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.DECIDER);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
             assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());
         } else if (after.refutation() != null) {
@@ -242,6 +257,25 @@ class StagesTest {
                     Stages.all(),
                     stage -> stage.label().equals(name) || stage.groups().contains(name)))
                 assertFalse(run.err().contains("\n" + stage.label() + " "), run.err());
+        }
+    }
+
+    @Test
+    void runsThatGoOnFromTheFirstKeepTheAnswerAndItsProofs() {
+        for (Known problem : small(
+                system -> Company.of(
+                        List.of(system, RandomSystems.of(0, Shape.PRODUCT, RandomSystems.Theory.INTEGERS)),
+                        new Random(1)),
+                2)) {
+            Settings weak = Settings.DEFAULT.withEffort(0.05);
+            FirstRun first = new FirstRun(problem.system().traced(), weak);
+            for (Pipeline.Result later : List.of(
+                    first.linearizedBy(weak.withDirection(Settings.Direction.REVERSE)),
+                    first.repeatedUnder(Settings.DEFAULT))) {
+                assertSameAnswer(problem, later);
+                assertTrue(bringsBackAModel(problem, later, false)
+                        || !first.result().isProved());
+            }
         }
     }
 }

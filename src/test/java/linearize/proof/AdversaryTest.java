@@ -273,7 +273,8 @@ class AdversaryTest {
                     loop.formatted("(p (* 2 r))", hole + 1, "") + end.formatted(3, 2, beyond),
                     "no earlier step",
                     loop.formatted("(p (* 4 r))", hole, turn.replace("(* 2 r)", "(* 4 r)"))
-                            + end.formatted(4, 2, 4 * hole), "does not hold",
+                            + end.formatted(4, 2, 4 * hole),
+                    "does not hold",
                     loop.formatted("(p (- (* 2 r) 4))", 1, turn.replace("(* 2 r)", "(- (* 2 r) 4)"))
                             + end.formatted(4, 2, "(- 2)"),
                     "step 2 does not hold",

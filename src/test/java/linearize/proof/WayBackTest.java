@@ -100,7 +100,9 @@ class WayBackTest {
                 for (Predicate predicate : faulty.predicates())
                     model.put(predicate, Interpretation.of(predicate, atom -> Literal.TRUE));
                 // A stage that has refuted the input offers no way back at all.
-                Check<Certificate> check = Lifting.of(faulty, model, true).map(proof -> Checks.check(input, proof, Z3.DECIDER)).orElse(new Check.Open<>("no way back"));
+                Check<Certificate> check = Lifting.of(faulty, model, true)
+                        .map(proof -> Checks.check(input, proof, Z3.DECIDER))
+                        .orElse(new Check.Open<>("no way back"));
                 assertFalse(check instanceof Check.Passed, input::toString);
                 planted++;
             }

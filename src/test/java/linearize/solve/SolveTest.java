@@ -136,7 +136,20 @@ class SolveTest {
     @Test
     void anUncheckedAnswerIsMarkedOrDropped() {
         Solver mute = new Solver(
-                "mute", List.of("/bin/echo", "sat"), List.of(), false, Dialect.ANY, "", "", "", 1, false, true, "", null);
+                "mute",
+                List.of("/bin/echo", "sat"),
+                List.of(),
+                false,
+                Dialect.ANY,
+                "",
+                "",
+                "",
+                1,
+                false,
+                false,
+                true,
+                "",
+                null);
         for (boolean checkedOnly : List.of(false, true)) {
             List<String> warnings = new ArrayList<>();
             Outcome outcome = Portfolio.solve(

@@ -108,8 +108,17 @@ public final class Transformations {
         stages.put("alignment", upTo(Shape.PIECEWISE, system -> aligned(system, random)));
         stages.put("stack", system -> StackEncoding.apply(clean(system), 0));
         for (String label : List.of(
-                "refine", "remainders", "flatten", "control", "arguments", "accelerate", "polynomials", "unroll"))
-            stages.put(label, system -> alone(label, clean(system), Settings.DEFAULT));
+                "refine",
+                "backward",
+                "words",
+                "numbers",
+                "remainders",
+                "flatten",
+                "control",
+                "arguments",
+                "accelerate",
+                "polynomials",
+                "unroll")) stages.put(label, system -> alone(label, clean(system), Settings.DEFAULT));
         stages.put(
                 "pipeline",
                 system ->

@@ -35,23 +35,23 @@ import linearize.term.Var;
  * always holds; a solution is reported only if there was no such subterm. The library loads on first use.
  */
 public final class Interpol {
-    private static final int STEPS_PER_POLL = 100;
-    private static final int STEPS_PER_START = 20_000;
+    static final int STEPS_PER_POLL = 100;
+    static final int STEPS_PER_START = 20_000;
     private static final int STEPS_PER_TERM = 400;
 
-    private final Script solver;
+    final Script solver;
     private final Map<Term, de.uni_freiburg.informatik.ultimate.logic.Term> translated = new HashMap<>();
     private final Map<Sort, String> opaqueSorts = new HashMap<>();
 
     private Interpol(BooleanSupplier stop) {
-        this(stop, false);
+        this(stop, List.of(":produce-models"));
     }
 
-    private Interpol(BooleanSupplier stop, boolean interpolants) {
+    Interpol(BooleanSupplier stop, List<String> options) {
         LogProxy silence = new DefaultLogger();
         silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
         solver = new SMTInterpol(silence, stop::getAsBoolean);
-        solver.setOption(interpolants ? ":produce-interpolants" : ":produce-models", true);
+        for (String option : options) solver.setOption(option, true);
         solver.setLogic(Logics.QF_AUFLIRA);
     }
 
@@ -74,7 +74,7 @@ public final class Interpol {
                 + STEPS_PER_TERM * (long) Terms.subterms(formulas).size());
         int[] polls = {0};
         long allowed = budget.left() / STEPS_PER_POLL;
-        Interpol library = new Interpol(() -> ++polls[0] > allowed, true);
+        Interpol library = new Interpol(() -> ++polls[0] > allowed, List.of(":produce-interpolants"));
         try {
             var names = Lists.map(Lists.indices(formulas.size()), i -> {
                 library.solver.assertTerm(library.solver.annotate(
@@ -152,7 +152,7 @@ public final class Interpol {
         }
     }
 
-    private static Literal literal(de.uni_freiburg.informatik.ultimate.logic.Term value, Sort sort) {
+    static Literal literal(de.uni_freiburg.informatik.ultimate.logic.Term value, Sort sort) {
         if (value instanceof ApplicationTerm truth && sort.equals(Sort.BOOL))
             return Literal.of(truth.getFunction().getName().equals("true"));
         if (value instanceof ConstantTerm constant
@@ -162,7 +162,7 @@ public final class Interpol {
         throw new UnsupportedOperationException("not a literal: " + value);
     }
 
-    private static boolean isOpaque(Term term) {
+    static boolean isOpaque(Term term) {
         if (term instanceof Var) return false;
         if (term instanceof Literal) return !(term.sort() instanceof Sort.Basic);
         return !(term instanceof App app
@@ -193,7 +193,7 @@ public final class Interpol {
                 });
     }
 
-    private de.uni_freiburg.informatik.ultimate.logic.Term translate(Term term) {
+    de.uni_freiburg.informatik.ultimate.logic.Term translate(Term term) {
         var result = translated.get(term);
         if (result != null) return result;
         if (term instanceof Var || isOpaque(term)) {

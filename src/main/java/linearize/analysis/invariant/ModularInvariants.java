@@ -1,32 +1,33 @@
 package linearize.analysis.invariant;
 
-import linearize.support.Budget;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
-import linearize.support.Fixpoint;
-import linearize.term.Terms;
-import linearize.horn.Atom;
-import linearize.term.Term;
-import java.util.Map;
-import linearize.term.Literal;
 import java.util.List;
-import linearize.horn.system.HornSystem;
+import java.util.Map;
 import java.util.Set;
 import linearize.analysis.arithmetic.Comparisons;
-import linearize.support.Lists;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.term.Rational;
-import linearize.term.Arithmetic;
-import linearize.term.Var;
-import java.math.BigInteger;
-import linearize.term.Sum;
-import java.util.ArrayList;
-import linearize.term.Op;
-import linearize.term.Sort;
-import java.util.HashMap;
 import linearize.horn.Predicate;
-
-import static java.util.Objects.requireNonNull;
+import linearize.horn.system.HornSystem;
+import linearize.support.Budget;
+import linearize.support.Fixpoint;
+import linearize.support.Lists;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The affine equalities that hold modulo two to the width of a system's widest wrap-around. To them a wrap-around is
@@ -48,41 +49,60 @@ public final class ModularInvariants {
         Map<Predicate, List<Integer>> readers = new HashMap<>();
         for (int i = 0; i < passages.size(); i++) {
             for (Atom premise : passages.get(i).premises())
-                readers.computeIfAbsent(premise.predicate(), key -> new ArrayList<>()).add(i);
+                readers.computeIfAbsent(premise.predicate(), key -> new ArrayList<>())
+                        .add(i);
         }
         Fixpoint.reach(
                 new LinkedHashSet<>(Lists.indices(passages.size())),
-                i -> follow(passages.get(i)) ? readers.getOrDefault(passages.get(i).target().predicate(), List.of()) : List.of());
+                i -> follow(passages.get(i))
+                        ? readers.getOrDefault(passages.get(i).target().predicate(), List.of())
+                        : List.of());
     }
 
-    /** The exponent of the power of two by which a choice or a remainder moves a number; else zero. */
+    /** The exponent of the power of two by whose multiples a choice or a remainder moves a number; else zero. */
     public static int widthOfWrap(Term term) {
-        Literal divisor = term.is(Op.MOD) ? Comparisons.divisor(term) : null;
-        Rational gap = divisor != null ? divisor.value() : null;
-        if (term.is(Op.ITE) && term.sort().equals(Sort.INT) && !term.arg(1).isValue()) {
-            Term other = term.arg(2);
-            gap = Sum.gap(term.arg(1), other.is(Op.ITE) && widthOfWrap(other) > 0 ? other.arg(1) : other);
-        }
-        return gap == null || gap.abs().numerator().bitCount() != 1 ? 0 : gap.abs().numerator().getLowestSetBit();
+        if (term.is(Op.MOD))
+            return exponent(Comparisons.divisor(term) == null ? null : ((Literal) term.arg(1)).value());
+        if (!term.is(Op.ITE) || !term.sort().equals(Sort.INT) || term.arg(1).isValue()) return 0;
+        Term other = term.arg(2);
+        int inner = other.is(Op.ITE) ? widthOfWrap(other) : 0;
+        return inner == 0
+                ? exponent(Sum.gap(term.arg(1), other))
+                : Math.min(inner, exponent(Sum.gap(term.arg(1), other.arg(1))));
+    }
+
+    private static int exponent(@Nullable Rational gap) {
+        return gap == null || gap.abs().numerator().bitCount() != 1
+                ? 0
+                : gap.abs().numerator().getLowestSetBit();
     }
 
     /** Zero if nothing wraps around. */
     public static int widthOf(HornSystem system) {
         int width = 0;
-        for (Term term : Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms))) width = Math.max(width, widthOfWrap(term));
+        for (Term term : Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms)))
+            width = Math.max(width, widthOfWrap(term));
         return width;
     }
 
     /** What holds of every derivable atom. Something must wrap around. */
     public static ModularInvariants ofAnswers(HornSystem system, Budget budget) {
-        return new ModularInvariants(widthOf(system), Lists.map(system.clauses(), clause -> new Passage(clause, clause.body(), clause.head())), budget);
+        return new ModularInvariants(
+                widthOf(system),
+                Lists.map(system.clauses(), clause -> new Passage(clause, clause.body(), clause.head())),
+                budget);
     }
 
     /** What holds of every atom in a derivation of false. */
     public static ModularInvariants ofContexts(HornSystem system, Budget budget) {
         return new ModularInvariants(
                 widthOf(system),
-                Lists.flatMap(system.clauses(), clause -> Lists.map(clause.body(), atom -> new Passage(clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom))),
+                Lists.flatMap(
+                        system.clauses(),
+                        clause -> Lists.map(
+                                clause.body(),
+                                atom -> new Passage(
+                                        clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom))),
                 budget);
     }
 
@@ -114,39 +134,52 @@ public final class ModularInvariants {
         List<Term> zeros = new ArrayList<>(equations.computeIfAbsent(passage.clause(), this::zerosOf));
         for (Atom premise : passage.premises()) {
             List<Term> args = Lists.concat(integers(premise), List.of(Literal.of(1)));
-            for (List<BigInteger> row : requireNonNull(spaces.get(premise.predicate())).rows()) {
+            for (List<BigInteger> row :
+                    requireNonNull(spaces.get(premise.predicate())).rows()) {
                 Sum sum = new Sum(Sort.INT);
                 for (int i = 0; i < args.size(); i++) sum.add(Rational.of(row.get(i)), args.get(i));
                 zeros.add(sum.toTerm());
             }
         }
         List<Term> results = Var.fresh("x", Terms.sorts(integers(passage.target())));
-        for (int i = 0; i < results.size(); i++) zeros.add(Arithmetic.minus(results.get(i), integers(passage.target()).get(i)));
+        for (int i = 0; i < results.size(); i++)
+            zeros.add(
+                    Arithmetic.minus(results.get(i), integers(passage.target()).get(i)));
         List<Sum> sums = Lists.map(zeros, zero -> Sum.of(unwrap(zero)));
-        Set<Term> others = new LinkedHashSet<>(Lists.flatMap(sums, sum -> sum.summands().keySet()));
+        Set<Term> others =
+                new LinkedHashSet<>(Lists.flatMap(sums, sum -> sum.summands().keySet()));
         results.forEach(others::remove);
         List<Term> columns = Lists.concat(others, results);
         budget.spend(2L * sums.size() * columns.size());
         return ModularSpace.of(
                 width,
                 results.size() + 1,
-                Lists.map(sums, sum -> Lists.concat(
-                        Lists.map(columns, column -> sum.summands().getOrDefault(column, Rational.ZERO).numerator()),
-                        List.of(sum.constant().numerator()))),
+                Lists.map(
+                        sums,
+                        sum -> Lists.concat(
+                                Lists.map(
+                                        columns,
+                                        column -> sum.summands()
+                                                .getOrDefault(column, Rational.ZERO)
+                                                .numerator()),
+                                List.of(sum.constant().numerator()))),
                 budget);
     }
 
     /** The terms that the constraints make multiples of the modulus. */
     private List<Term> zerosOf(Clause clause) {
         List<Term> zeros = new ArrayList<>();
-        for (Term equation : Lists.concat(clause.constraints(), Constraints.tight(clause.constraints(), List.of(), budget))) {
+        for (Term equation :
+                Lists.concat(clause.constraints(), Constraints.tight(clause.constraints(), List.of(), budget))) {
             if (Comparisons.isEquation(equation)) zeros.add(Arithmetic.minus(equation.arg(0), equation.arg(1)));
         }
         for (Term wrap : Terms.outerSubterms(clause.terms())) {
             int own = widthOfWrap(wrap);
             // A narrower wrap-around keeps the lowest bits.
             if (own > 0 && own < width)
-                zeros.add(new Sum(Sort.INT).add(Rational.of(BigInteger.ONE.shiftLeft(width - own)), Arithmetic.minus(wrap, inside(wrap))).toTerm());
+                zeros.add(new Sum(Sort.INT)
+                        .add(Rational.of(BigInteger.ONE.shiftLeft(width - own)), Arithmetic.minus(wrap, inside(wrap)))
+                        .toTerm());
         }
         return zeros;
     }
@@ -157,6 +190,10 @@ public final class ModularInvariants {
 
     private Term unwrap(Term root) {
         return Terms.rewrite(
-                root, term -> widthOfWrap(term) >= width ? unwrap(inside(term)) : term.is(Op.ADD) || term.is(Op.MUL) ? null : term, unwrapped);
+                root,
+                term -> widthOfWrap(term) >= width
+                        ? unwrap(inside(term))
+                        : term.is(Op.ADD) || term.is(Op.MUL) ? null : term,
+                unwrapped);
     }
 }

@@ -1,19 +1,19 @@
 package linearize.analysis.invariant;
 
-import linearize.support.Lists;
-import java.util.List;
-import linearize.term.Rational;
-import linearize.term.Sum;
-import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import java.util.Collections;
-import linearize.term.Op;
-import linearize.term.Sort;
-import linearize.term.Terms;
-import linearize.term.Term;
 import java.math.BigInteger;
-import linearize.term.Literal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /**
  * Affine equations modulo a power of two. A row has a factor for each dimension, and last its constant. The rows are
@@ -34,19 +34,27 @@ public record ModularSpace(int width, int columns, List<List<BigInteger>> rows) 
         List<List<BigInteger>> rows = new ArrayList<>();
         for (int column : Lists.indices(all)) {
             budget.spend(open.size());
-            List<List<BigInteger>> leading = Lists.filter(open, row -> row.get(column).signum() != 0);
+            List<List<BigInteger>> leading =
+                    Lists.filter(open, row -> row.get(column).signum() != 0);
             if (leading.isEmpty()) continue;
             List<BigInteger> best = leading.get(0);
             for (List<BigInteger> row : leading) {
                 if (row.get(column).getLowestSetBit() < best.get(column).getLowestSetBit()) best = row;
             }
             int twos = best.get(column).getLowestSetBit();
-            List<BigInteger> pivot = scaled(best, best.get(column).shiftRight(twos).modInverse(size), size);
+            List<BigInteger> pivot =
+                    scaled(best, best.get(column).shiftRight(twos).modInverse(size), size);
             UnaryOperator<List<BigInteger>> reduce = row -> {
                 BigInteger times = row.get(column).shiftRight(twos);
                 if (times.signum() == 0) return row;
                 budget.spend(2L * all);
-                return Lists.map(Lists.indices(all), i -> pivot.get(i).signum() == 0 ? row.get(i) : row.get(i).subtract(times.multiply(pivot.get(i))).mod(size));
+                return Lists.map(
+                        Lists.indices(all),
+                        i -> pivot.get(i).signum() == 0
+                                ? row.get(i)
+                                : row.get(i)
+                                        .subtract(times.multiply(pivot.get(i)))
+                                        .mod(size));
             };
             open.replaceAll(reduce);
             rows.replaceAll(reduce);
@@ -84,7 +92,9 @@ public record ModularSpace(int width, int columns, List<List<BigInteger>> rows) 
             int bits = width - common.getLowestSetBit();
             Sum sum = new Sum(Sort.INT);
             for (int i = 0; i < columns; i++)
-                sum.add(Rational.of(centred(row.get(i).divide(common), bits)), i < terms.size() ? terms.get(i) : Literal.of(1));
+                sum.add(
+                        Rational.of(centred(row.get(i).divide(common), bits)),
+                        i < terms.size() ? terms.get(i) : Literal.of(1));
             Term modulus = new Literal(Sort.INT, Rational.of(BigInteger.ONE.shiftLeft(bits)));
             return Terms.equal(Terms.apply(Op.MOD, List.of(sum.toTerm(), modulus), Sort.INT), Literal.of(0));
         });

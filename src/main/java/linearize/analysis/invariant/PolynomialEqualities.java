@@ -141,7 +141,9 @@ public final class PolynomialEqualities {
         Map<Var, Term> values = Constraints.solution(open, Terms.variables(Lists.concat(args, open)), budget);
         List<Term> point = values == null ? args : Substitution.of(values).apply(args);
         if (values != null
-                && Lists.all(point, arg -> arg instanceof Literal number && number.value().words() == 1)
+                && Lists.all(
+                        point,
+                        arg -> arg instanceof Literal number && number.value().words() == 1)
                 && !of(rule.head()).points.contains(point))
             of(rule.head()).points.add(point);
     }

@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import linearize.horn.Atom;
+import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
 import linearize.term.App;
+import linearize.term.Logic;
 import linearize.term.Quantified;
+import linearize.term.Substitution;
 import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.term.Var;
 
 /** What stages do with atoms. */
 public final class Atoms {
@@ -53,5 +57,20 @@ public final class Atoms {
             joined.add(atom.predicate().text());
         }
         return joined.toString();
+    }
+
+    /**
+     * That the clause has an instance whose body atoms, and then its head, have these arguments. Its other variables
+     * are new.
+     */
+    public static Term instance(Clause clause, List<Term> given) {
+        List<Term> args = Atom.argsOf(clause.atoms());
+        Map<Var, Term> values = new HashMap<>();
+        for (int i = 0; i < args.size(); i++) {
+            if (args.get(i) instanceof Var variable) values.putIfAbsent(variable, given.get(i));
+        }
+        Substitution instance = Substitution.by(variable -> values.computeIfAbsent(variable, Var::copy));
+        return Logic.and(
+                Lists.concat(instance.apply(clause.constraints()), Terms.equalities(given, instance.apply(args))));
     }
 }

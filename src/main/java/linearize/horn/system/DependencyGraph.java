@@ -119,4 +119,8 @@ public final class DependencyGraph {
         for (Component component : components) hardest = hardest.max(component.shape);
         return hardest;
     }
+
+    public boolean hasLoops() {
+        return Lists.any(components(), Component::isRecursive);
+    }
 }

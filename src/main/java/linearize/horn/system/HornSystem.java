@@ -1,8 +1,5 @@
 package linearize.horn.system;
 
-import linearize.term.Sort;
-import linearize.term.Term;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,6 +16,8 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
 import linearize.term.Datatype;
+import linearize.term.Sort;
+import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +27,7 @@ public final class HornSystem {
     private final Map<Predicate, List<Clause>> byHead = new LinkedHashMap<>();
     private @Nullable DependencyGraph graph;
     private @Nullable Set<Sort> sorts;
+    private @Nullable Boolean integers;
     private long size;
     private boolean traced;
     private @Nullable Link link;
@@ -134,6 +134,16 @@ public final class HornSystem {
     public boolean hasRecursiveData() {
         return Lists.any(
                 Datatype.within(new HashSet<>(Lists.flatMap(predicates(), Predicate::sorts))), Datatype::isRecursive);
+    }
+
+    /** Whether some variable is an integer, or has one inside. Numerals alone may stand for reals. */
+    public boolean hasIntegers() {
+        if (integers == null) {
+            integers = Lists.any(predicates(), predicate -> predicate.sorts().contains(Sort.INT))
+                    || Lists.reachable(Terms.sorts(Lists.flatMap(clauses, Clause::variables)), Sort::partsOf)
+                            .contains(Sort.INT);
+        }
+        return integers;
     }
 
     public boolean hasWords() {

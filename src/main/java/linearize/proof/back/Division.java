@@ -71,7 +71,7 @@ public record Division(List<Share> shares, boolean rest) implements WayBack {
     @Override
     public @Nullable Lemma lemma(
             HornSystem.Link link, Embedding before, @Nullable Embedding after, Map<Predicate, Interpretation> model) {
-        if (!rest && after != null) throw new IllegalStateException("parts are joined last");
+        if (!rest && after != null) return null;
         Simulation others =
                 Simulation.by(atom -> rest && link.after().mentions(atom.predicate()) ? atom.toTerm() : Literal.TRUE);
         Lemma whole = others.lemma(link, before, after, model);

@@ -11,6 +11,7 @@ import linearize.horn.system.HornSystem;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
 
@@ -72,6 +73,26 @@ public final class Draft {
 
     public Inference useClaim(Predicate predicate, int position) {
         return Proofs.use(claim(predicate), List.of(0, position), List.of(), List.of());
+    }
+
+    /** Makes each claim one by k-induction: it is unfolded so many times, and used on every atom on the way. */
+    public void unfoldClaims(int times) {
+        for (Predicate predicate : before.predicates()) {
+            Lemma claim = claim(predicate);
+            if (claim.conclusion().equals(Literal.TRUE)) continue;
+            for (Clause clause : before.clausesOf(predicate))
+                unfoldBody(premise(claim, 0), clause, inCase(claim, clause), times - 1);
+        }
+    }
+
+    private void unfoldBody(Place place, Clause clause, List<Inference> steps, int times) {
+        for (Place atom : times > 0 ? place.body(clause) : List.<Place>of()) {
+            for (Clause defining : before.clausesOf(atom.atom().predicate())) {
+                List<Inference> inner = atom.enter(steps, defining, false);
+                useClaims(atom, defining, inner);
+                unfoldBody(atom, defining, inner, times - 1);
+            }
+        }
     }
 
     /** Uses the claims on all body atoms of a case. An inlined atom has none, and is unfolded instead. */

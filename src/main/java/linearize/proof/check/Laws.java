@@ -53,6 +53,26 @@ public final class Laws {
         return laws.isEmpty() ? plain : Logic.and(plain, Logic.and(laws));
     }
 
+    /**
+     * The formula with any number or truth value for each that comes from words made of integers. It follows from the
+     * formula.
+     */
+    public static Term withoutConversions(Term formula) {
+        return Terms.rewrite(
+                formula,
+                term -> !(term.sort() instanceof Sort.BitVec) && Lists.any(term.args(), Laws::isConverted)
+                        ? Var.fresh("any", term.sort())
+                        : null,
+                new HashMap<>());
+    }
+
+    private static boolean isConverted(Term word) {
+        return word.sort() instanceof Sort.BitVec
+                && Lists.any(
+                        Terms.subterms(List.of(word)),
+                        part -> part instanceof App app && app.symbol().text().equals("int2bv"));
+    }
+
     /** No size is negative, and that of a value follows from those of its fields. */
     private static Term size(Datatype.Size size, Term value) {
         Term own = new App(size, List.of(value), Sort.INT);

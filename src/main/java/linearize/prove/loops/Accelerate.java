@@ -1,14 +1,13 @@
 package linearize.prove.loops;
 
-import linearize.stage.Settings;
 import java.util.List;
-
 import linearize.analysis.arithmetic.Constraints;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 
 /**

@@ -1,7 +1,5 @@
 package linearize.smtlib.read;
 
-import linearize.term.BitVectors;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import linearize.support.InputException;
 import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.App;
+import linearize.term.BitVectors;
 import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -123,7 +122,8 @@ public final class Declarations {
         }
         if (args.isEmpty() && (text.equals("true") || text.equals("false"))) return Literal.of(text.equals("true"));
         if (Overflow.OPERATORS.contains(text)) return signatures.overflow(call, text, args);
-        if (text.equals("sbv_to_int")) return BitVectors.number(signatures.apply(call, Op.BV2NAT, args).arg(0), true);
+        if (text.equals("sbv_to_int"))
+            return BitVectors.number(signatures.apply(call, Op.BV2NAT, args).arg(0), true);
         Op op = Op.named(text);
         if (op != null && (call.isList() || op == Op.AND || op == Op.OR)) return signatures.apply(call, op, args);
         if (text.startsWith("is-") && args.size() == 1) {

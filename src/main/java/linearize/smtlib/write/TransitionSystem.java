@@ -139,7 +139,13 @@ public final class TransitionSystem {
      * The model that an inductive invariant gives. The reply has it as formulas over the state variables, bare or in
      * {@code define-fun}s. No clause constrains a slot that its head does not use, so any values will do for those.
      */
-    public Map<Predicate, Interpretation> model(Source reply) {
+    public Map<Predicate, Interpretation> model(Source printed) {
+        // Pono has its invariant after a label, among other lines. Blanks keep the places of errors.
+        Source reply = new Source(
+                printed.name(),
+                printed.text()
+                        .replaceAll("(?m)^INVAR:[ \t](?=\\()", " ".repeat("INVAR: ".length()))
+                        .replaceAll("(?m)^INVAR:[ \t](.*)", "(and   $1)"));
         Vocabulary vocabulary = Vocabulary.of(reply, names);
         TermReader reader = vocabulary.terms();
         for (Var variable : next.keySet()) reader.bindForGood(terms.name(variable), variable);

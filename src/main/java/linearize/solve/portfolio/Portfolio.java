@@ -4,10 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
@@ -25,7 +22,6 @@ import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
-import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +37,11 @@ public final class Portfolio {
 
     /** How long the first slot is the only one. Starting a second would slow the answer to an easy file. */
     private static final Duration HEAD_START = Duration.ofMillis(300);
+
+    /** The first turns of a {@link Schedule.Start}. */
+    private static final Duration PROBE = Duration.ofMillis(600);
+
+    private static final Duration STEADY = Duration.ofSeconds(10);
 
     private static final long TICK_MILLIS = 200;
 
@@ -66,18 +67,19 @@ public final class Portfolio {
         default void progress(Duration elapsed, List<String> running) {}
     }
 
-    private record Turn(Schedule.Entrant slot, long nanos) {}
+    /** A slot, the length of this turn, and that of its next. */
+    private record Turn(Schedule.Entrant slot, long nanos, long next) {}
 
     private final Request request;
     private final Listener listener;
 
     private final Processes processes;
-    private final Referee referee;
+    private final Attempts attempts;
     private final Ledger ledger;
     private final long start = System.nanoTime();
     private final Deque<Turn> waiting = new ArrayDeque<>();
     private final List<String> running = new ArrayList<>();
-    private final Map<List<String>, Schedule.Entrant> firstWithScript = new HashMap<>();
+
     private final long deadline;
     private boolean over;
 
@@ -87,7 +89,7 @@ public final class Portfolio {
         this.processes = processes;
         this.ledger = new Ledger(listener::warn);
 
-        this.referee = new Referee(request.referees(), processes);
+        this.attempts = new Attempts(request, processes, ledger);
         this.deadline = request.timeout().toNanos();
     }
 
@@ -109,10 +111,11 @@ public final class Portfolio {
     private static Outcome byFilterAlone(Script input, Settings settings, Referee referee) {
         Form form = Form.of(
                 input, Pipeline.run(input.system().traced(), settings), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
-        return form.isProved()
-                        && form.check(new Claim(Verdict.SAT, "", ""), true, referee)
+        Verdict verdict = form.isProved() ? Verdict.SAT : Verdict.UNSAT;
+        return (form.isProved() || form.isRefuted())
+                        && form.check(new Claim(verdict, "", ""), true, true, referee)
                                 instanceof Check.Passed<Certificate> passed
-                ? new Outcome(Verdict.SAT, passed.witness(), "linearize/filtered", "")
+                ? new Outcome(verdict, passed.witness(), "linearize/filtered", "")
                 : Outcome.UNKNOWN;
     }
 
@@ -123,7 +126,7 @@ public final class Portfolio {
     private synchronized Outcome await(List<Schedule.Entrant> slots) {
         double perShare =
                 (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
-        for (Schedule.Entrant slot : slots) waiting.add(new Turn(slot, (long) (slot.share() * perShare)));
+        for (Schedule.Entrant slot : slots) waiting.add(firstTurn(slot, (long) (slot.share() * perShare)));
         List<Thread> workers =
                 Lists.map(Lists.indices(Math.min(request.cores(), slots.size())), i -> DeepStack.thread(this::work));
         workers.forEach(Thread::start);
@@ -142,6 +145,12 @@ public final class Portfolio {
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
         return ledger.close(isExhausted(), request.standard() != Requirement.ANY);
+    }
+
+    private Turn firstTurn(Schedule.Entrant slot, long share) {
+        if (slot.start() == Schedule.Start.PROBE) return new Turn(slot, PROBE.toNanos(), share);
+        boolean steady = slot.start() == Schedule.Start.STEADY && request.cores() > 1;
+        return new Turn(slot, steady ? Math.max(share, STEADY.toNanos()) : share, 2 * share);
     }
 
     private boolean isExhausted() {
@@ -163,19 +172,21 @@ public final class Portfolio {
         }
     }
 
-    private static String label(Schedule.Entrant slot) {
-        return slot.solver().name() + "/" + slot.variant().name();
-    }
-
     private synchronized @Nullable Turn take() {
-        Turn turn = over || ledger.hasWinner() ? null : waiting.poll();
-        if (turn != null) running.add(label(turn.slot()));
+        if (over || ledger.hasWinner() || waiting.isEmpty()) return null;
+        // A core should not wait for clauses that another is still making.
+        Turn turn = Lists.concat(
+                        Lists.filter(waiting, next -> !next.slot().variant().isInTheMaking()), waiting)
+                .get(0);
+        waiting.remove(turn);
+        turn.slot().variant().claim();
+        running.add(turn.slot().label());
         return turn;
     }
 
     private synchronized void finish(Turn turn, boolean again) {
-        running.remove(label(turn.slot()));
-        if (again) waiting.add(new Turn(turn.slot(), 2 * turn.nanos()));
+        running.remove(turn.slot().label());
+        if (again) waiting.add(new Turn(turn.slot(), turn.next(), 2 * turn.next()));
         notifyAll();
     }
 
@@ -183,12 +194,7 @@ public final class Portfolio {
      * A turn is cut short only for the sake of another that waits, and not when too little time is left for that one.
      */
     private synchronized boolean mustYield(long end) {
-        return elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(2);
-    }
-
-    private synchronized boolean isRepeat(Schedule.Entrant slot, Form form) {
-        return !label(firstWithScript.computeIfAbsent(List.of(slot.solver().name(), form.text()), key -> slot))
-                .equals(label(slot));
+        return elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(1);
     }
 
     /** Returns false if the search is over by then. */
@@ -204,65 +210,10 @@ public final class Portfolio {
 
     /** Returns whether the slot should have another turn. */
     private boolean play(Turn turn) {
-        if (!waitForHeadStart(label(turn.slot()))) return false;
-        Solver solver = turn.slot().solver();
-        Form form = turn.slot().variant().form(solver.dialect());
-        if (form == null || isRepeat(turn.slot(), form)) return false;
-        Optional<String> obstacle = solver.dialect().obstacle(form.system());
-        if (obstacle.isPresent() && request.alone())
-            throw new SolverException(solver.name() + " does not take " + obstacle.get());
-        if (obstacle.isPresent()) return false;
-        String source = label(turn.slot());
-        if (!request.alone() && form.isProved()) {
-            // No goal is left, so there is nothing to ask.
-            ledger.solverWorked();
-            judge("linearize/" + turn.slot().variant().name(), new Claim(Verdict.SAT, "", ""), form, true);
-            return false;
-        }
-        long end = elapsed() + turn.nanos();
-        Processes.Transcript transcript = ask(solver, form, false, end);
-        Claim claim = Claim.of(transcript);
-        if (!claim.failure().isEmpty()) throw new SolverException(solver.name() + " failed: " + claim.failure());
-        ledger.solverWorked();
-        if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
-            return transcript.ending() == Processes.Ending.STOPPED;
-        Check<Certificate> check = judge(source, claim, form, solver.retry().isEmpty());
-        if (check instanceof Check.Passed) return false;
-        // A second run may bring the witness that the first lacked, or the right answer.
-        Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? referee.hornSolver() : null;
-        if (second != null && second.dialect().obstacle(form.system()).isEmpty()) {
-            Claim opinion = Claim.of(ask(second, form, true, elapsed() + turn.nanos()));
-            if (opinion.verdict() == Verdict.UNSAT || (opinion.verdict() == Verdict.SAT && form.exact())) {
-                judge(
-                        Ledger.secondRun(
-                                second.name() + "/" + turn.slot().variant().name()),
-                        opinion,
-                        form,
-                        true);
-            }
-        }
-        return false;
-    }
-
-    /** With {@code careful}, the solver gets its retry options, under which its witnesses have no gaps. */
-    private Processes.Transcript ask(Solver solver, Form form, boolean careful, long end) {
-        return processes.run(
-                solver,
-                List.of(),
-                solver.prologue() + (careful ? solver.retry() : "") + "\n" + form.text() + solver.epilogue() + "\n",
-                () -> mustYield(end));
-    }
-
-    private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
-        ledger.claimed(source, claim.verdict());
-        Check<Certificate> check;
-        try {
-            Check<Certificate> found = form.check(claim, gapless, referee);
-            check = request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
-        } catch (SolverException | LimitException e) {
-            check = new Check.Open<>(String.valueOf(e.getMessage()));
-        }
-        ledger.checked(source, claim.verdict(), check);
-        return check;
+        return waitForHeadStart(turn.slot().label())
+                && attempts.play(turn.slot(), () -> {
+                    long end = elapsed() + turn.nanos();
+                    return () -> mustYield(end);
+                });
     }
 }

@@ -3,13 +3,17 @@ package linearize.solve.portfolio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
+import linearize.pipeline.FirstRun;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
+import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import org.jspecify.annotations.Nullable;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
@@ -18,68 +22,161 @@ final class Schedule {
     /** The first round gives its time to so many slots. Later ones get what those leave. */
     private static final int MAIN_SLOTS = 5;
 
-    /** One solver on one variant. */
-    record Entrant(Solver solver, Variant variant, double share) {}
+    /** From this size on, a single loop is taken for a transition system, in which the stages find little. */
+    private static final long LARGE_LOOP = 500;
 
-    private Schedule() {}
+    /** How the first turn of a slot differs from its share. */
+    enum Start {
+        PLAIN,
+        /** It is short, as the answer mostly comes at once or never. */
+        PROBE,
+        /** It keeps its core, if there is another, so that a short run loses nothing against the solver alone. */
+        STEADY
+    }
+
+    /** One solver on one variant. Without a solver, the variant is unrolled. */
+    record Entrant(@Nullable Solver solver, Variant variant, double share, Start start) {
+        String label() {
+            return (solver == null ? "unrolling" : solver.name()) + "/" + variant.name();
+        }
+    }
+
+    private final List<Solver> solvers;
+    private final Solver first;
+    private final Script input;
+    private final HornSystem system;
+    private final Settings settings;
+    private final boolean trees;
+    private final Settings main;
+    private final Variant given;
+    private final Variant best;
+    private final Variant integers;
+    private final List<Entrant> slots = new ArrayList<>();
+    private @Nullable FirstRun firstRun;
+
+    private Schedule(List<Solver> solvers, Script input, Settings settings) {
+        this.input = input;
+        this.settings = settings;
+        system = input.system();
+        first = Lists.concat(Lists.filter(solvers, solver -> !solver.probe()), solvers)
+                .get(0);
+        this.solvers = Lists.filter(
+                solvers, solver -> solver.equals(first) || solver.dialect().isWorthATurn(system));
+        trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
+        main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
+        given = Variant.asGiven(input);
+        best = after("filtered", main, (run, same) -> run.result());
+        integers = Variant.transformed(
+                "integers", input, main.withWords(Settings.WordForm.INT).without(Settings.WORDS));
+    }
 
     static List<Entrant> single(Solver solver, Script input, Settings settings) {
-        return List.of(new Entrant(solver, Variant.transformed("filtered", input, settings), 1));
+        return List.of(new Entrant(solver, Variant.transformed("filtered", input, settings), 1, Start.PLAIN));
     }
 
     /** The shares that make up the first round. */
     static double firstRound(List<Entrant> slots) {
         double shares = 0;
-        for (Entrant slot : Lists.take(slots, MAIN_SLOTS)) shares += slot.share();
+        for (Entrant slot : Lists.take(Lists.filter(slots, slot -> slot.start() != Start.PROBE), MAIN_SLOTS))
+            shares += slot.share();
         return shares;
     }
 
-    /** The input comes first, as it needs no transformation; the first solver of the table gets the most variants. */
+    /** The first solver of the table gets the input first, as that needs no transformation, and the most variants. */
     static List<Entrant> portfolio(List<Solver> solvers, Script input, Settings settings) {
-        HornSystem system = input.system();
-        boolean trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
-        Settings main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
-        Settings plain = main.without(Settings.INDUCTION);
-        Variant given = Variant.asGiven(input);
-        Variant best = Variant.transformed("filtered", input, main);
-        Variant linear = trees ? Variant.transformed("stacked", input, settings.without(Settings.INDUCTION)) : best;
-        List<Entrant> slots = new ArrayList<>();
-        for (Solver solver : Lists.filter(solvers, solver -> solver.dialect().isWorthATurn(system))) {
-            if (!solver.dialect().linearOnly() && solver.dialect().needs().isEmpty())
-                slots.add(new Entrant(solver, given, 2.5 * solver.patience()));
-            slots.add(new Entrant(
-                    solver,
-                    solver.dialect().linearOnly() ? linear : best,
-                    (slots.size() < 2 ? 2 : 1) * solver.patience()));
+        Schedule schedule = new Schedule(solvers, input, settings);
+        schedule.addOpening();
+        schedule.addSolvers();
+        schedule.addVariants();
+        return schedule.slots;
+    }
+
+    private synchronized FirstRun firstRun(HornSystem traced) {
+        if (firstRun == null) firstRun = new FirstRun(traced, main);
+        return firstRun;
+    }
+
+    /** A variant that builds on the filter's first run. The paper's strategy has no such run. */
+    private Variant after(String name, Settings own, BiFunction<FirstRun, Settings, Pipeline.Result> rest) {
+        return own.strategy() == Settings.Strategy.PAPER
+                ? Variant.transformed(name, input, own)
+                : new Variant(name, input, traced -> Optional.of(rest.apply(firstRun(traced), own)));
+    }
+
+    private Variant linearized(String name, Settings own) {
+        return after(name, own, FirstRun::linearizedBy);
+    }
+
+    /** A slot that is there already keeps its place. */
+    private void add(@Nullable Solver solver, Variant variant, double share, Start start) {
+        Entrant slot = new Entrant(solver, variant, share * (solver == null ? 1 : solver.patience()), start);
+        if (!Lists.any(slots, other -> other.label().equals(slot.label()))) slots.add(slot);
+    }
+
+    private void addProbes() {
+        for (Solver solver : Lists.filter(solvers, Solver::probe)) add(solver, given, 1, Start.PROBE);
+    }
+
+    /** What settles files of this look most often; docs/solvers.md has the reasons. */
+    private void addOpening() {
+
+        if (first.dialect().linearOnly() && !system.isLinear()) return;
+        boolean forTheFilter = system.hasRecursiveData() || (system.hasWords() && first.isBundledZ3());
+        add(solvers.get(0), given, system.hasWords() ? 1.2 : 2.5, forTheFilter ? Start.PLAIN : Start.STEADY);
+
+        boolean machine = system.isLinear()
+                && system.predicates().size() <= 2
+                && system.size() > LARGE_LOOP
+                && !system.hasWords();
+        if (!system.graph().hasLoops()) add(null, given, 1, Start.PROBE);
+        if (machine) add(null, given, 1.5, Start.PLAIN);
+        if (!machine) add(null, best, 1, Start.PROBE);
+        if (!system.isLinear() && !system.hasRecursiveData()) addProbes();
+        add(first, best, system.hasWords() ? 0.5 : system.isLinear() ? 1.2 : 2, Start.PLAIN);
+        if (system.hasRecursiveData()) addThorough();
+        if (system.hasWords()) add(first, integers, 2, Start.PLAIN);
+        if (system.isLinear()) add(null, machine ? best : given, 1, Start.PLAIN);
+    }
+
+    private void addThorough() {
+        if (settings.effort() == 1)
+            add(
+                    first,
+                    after("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder),
+                    1,
+                    Start.PLAIN);
+    }
+
+    private void addSolvers() {
+        Variant linear = trees ? linearized("stacked", settings) : best;
+        for (Solver solver : solvers) {
+            Dialect dialect = solver.dialect();
+            if (system.hasWords() && !dialect.knows("bitvectors")) add(solver, integers, 1, Start.PLAIN);
+            if (!dialect.linearOnly() || system.isLinear())
+                add(solver, given, solver.probe() ? 1 : 2.5, solver.probe() ? Start.PROBE : Start.PLAIN);
+            add(solver, dialect.linearOnly() ? linear : best, 1, solver.probe() ? Start.PROBE : Start.PLAIN);
         }
-        Solver first = solvers.get(0);
-        if (settings.effort() == 1) {
-            // Over recursive datatypes it is the filter that proves most, so there it soon gets more effort.
-            boolean inductive = system.hasRecursiveData();
-            slots.add(
-                    inductive ? Math.min(2, slots.size()) : slots.size(),
-                    new Entrant(
-                            first,
-                            Variant.transformed("thorough", input, main.withEffort(Settings.Effort.HIGH)),
-                            first.patience()));
-        }
-        List<Variant> others = new ArrayList<>();
-        others.add(new Variant(
+    }
+
+    private void addVariants() {
+
+        if (!first.prologue().isEmpty()) add(first.withoutPrologue(), given, 1, Start.PLAIN);
+        addThorough();
+        Variant specialized = new Variant(
                 "after RI",
                 input,
                 traced -> Optional.of(Pipeline.withoutInterpreter(traced, settings, Pipeline.Observer.NOBODY))
                         .filter(result -> result.system().datatypes().size()
-                                < system.datatypes().size())));
-        others.add(
-                trees
-                        ? Variant.transformed("bounded", input, plain.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION))
-                        : Variant.transformed("reversed", input, plain.withDirection(Settings.Direction.REVERSE)));
-        others.add(Variant.transformed("lock-step", input, plain.without(Settings.ALIGNMENT)));
-        others.add(Variant.transformed("one at a time", input, plain.without(Settings.PRODUCT)));
-        for (int i = 0; i < others.size(); i++)
-            slots.add(
-                    i == 1 && system.isLinear() ? Math.min(3, slots.size()) : slots.size(),
-                    new Entrant(first, others.get(i), 1.2 * first.patience()));
-        return slots;
+                                < system.datatypes().size()));
+        Variant turned = trees
+                ? linearized("bounded", main.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION))
+                : linearized("reversed", main.withDirection(Settings.Direction.REVERSE));
+        if (system.isLinear())
+            slots.add(Math.min(4, slots.size()), new Entrant(first, turned, 1.2 * first.patience(), Start.PLAIN));
+        for (Variant variant : List.of(
+                specialized,
+                turned,
+                linearized("lock-step", main.without(Settings.ALIGNMENT)),
+                linearized("one at a time", main.without(Settings.PRODUCT)))) add(first, variant, 1.2, Start.PLAIN);
     }
 }

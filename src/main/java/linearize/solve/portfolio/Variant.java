@@ -16,7 +16,8 @@ final class Variant {
     private final String name;
     private final Script input;
     private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
-    private boolean made;
+    private volatile boolean claimed;
+    private volatile boolean made;
     private Optional<Pipeline.Result> result = Optional.empty();
 
     Variant(String name, Script input, Function<HornSystem, Optional<Pipeline.Result>> transformation) {
@@ -26,7 +27,10 @@ final class Variant {
     }
 
     static Variant asGiven(Script input) {
-        return new Variant("input", input, system -> Optional.of(Pipeline.Result.unchanged(system)));
+        Variant given = new Variant("input", input, system -> Optional.empty());
+        given.result = Optional.of(Pipeline.Result.unchanged(input.system().traced()));
+        given.made = true;
+        return given;
     }
 
     static Variant transformed(String name, Script input, Settings settings) {
@@ -37,11 +41,23 @@ final class Variant {
         return name;
     }
 
+    /** Notes that a slot is about to ask for it. */
+    void claim() {
+        claimed = true;
+    }
+
+    boolean isInTheMaking() {
+        return claimed && !made;
+    }
+
     /** The clauses, or null if this variant has nothing to offer for the input. */
     synchronized @Nullable Form form(Dialect dialect) {
         if (!made) {
-            made = true;
-            result = transformation.apply(input.system().traced());
+            try {
+                result = transformation.apply(input.system().traced());
+            } finally {
+                made = true;
+            }
         }
         return result.map(transformed -> Form.of(input, transformed, dialect, NamePool.Audience.OWN_SOLVER))
                 .orElse(null);

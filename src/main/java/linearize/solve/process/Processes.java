@@ -35,6 +35,9 @@ public final class Processes implements AutoCloseable {
     /** Inherited by every descendant, so that one whose parent has died can still be found. */
     private static final String MARK = "LINEARIZE_RUN";
 
+    /** Golem goes by the ending of the name. */
+    private static final String INPUT = "input.smt2";
+
     /** How a process ended. */
     public enum Ending {
         EXITED,
@@ -76,8 +79,9 @@ public final class Processes implements AutoCloseable {
 
     /** Gives a script to a solver, and waits until it ends or {@code stop} says so. */
     public Transcript run(Solver solver, List<String> moreArguments, String script, BooleanSupplier stop) {
+
         try {
-            if (moreArguments.isEmpty() && Server.canServe(solver)) return serve(solver, script, stop);
+            if (moreArguments.isEmpty() && solver.isBundledZ3()) return serve(solver, script, stop);
             Process process = start(solver, moreArguments, script);
             return process == null ? Transcript.NOTHING : await(process, stop);
         } catch (IOException e) {
@@ -88,7 +92,7 @@ public final class Processes implements AutoCloseable {
     /** Starts the solver ahead of its first script, if it is one that can wait. */
     public void prepare(Solver solver) {
         try {
-            Server server = Server.canServe(solver) ? server(solver) : null;
+            Server server = solver.isBundledZ3() ? server(solver) : null;
             if (server != null) release(solver, server);
         } catch (IOException e) {
             // Its first script will report this.
@@ -139,33 +143,56 @@ public final class Processes implements AutoCloseable {
         }
     }
 
+    /** Whether an environment is that of a solver which some linearize has started. */
+    public static boolean isChild(Map<String, String> environment) {
+        return environment.containsKey(MARK);
+    }
+
+    /** Starts a solver in the current folder, with arguments that stay as they are. Its streams are the caller's. */
+    public synchronized Process attach(Solver solver, List<String> arguments) throws IOException {
+        if (closed) throw new SolverException("interrupted");
+        Path folder = newFolder();
+        return launch(new ProcessBuilder(Lists.concat(filledIn(solver.command(), folder), arguments)), folder);
+    }
+
+    private Path newFolder() throws IOException {
+        if (scratch == null) scratch = new Scratch();
+        return scratch.newFolder();
+    }
+
+    private List<String> filledIn(List<String> command, Path folder) {
+        return Lists.map(
+                Lists.filter(command, word -> megabytesEach > 0 || !word.contains("{memory}")),
+                word -> word.replace("{memory}", String.valueOf(megabytesEach))
+                        .replace("{tmp}", folder.toString())
+                        .replace("{file}", folder.resolve(INPUT).toString()));
+    }
+
     private synchronized @Nullable Process start(Solver solver, List<String> moreArguments, @Nullable String script)
             throws IOException {
         if (closed) return null;
-        if (scratch == null) scratch = new Scratch();
-        Path folder = scratch.newFolder();
+        Path folder = newFolder();
         // A file cannot block the writer, as a pipe would if the solver never read it.
-        Path file = folder.resolve("input.smt2");
+        Path file = folder.resolve(INPUT);
         if (script != null) Files.writeString(file, script);
-        List<String> command = Lists.map(
-                Lists.filter(
-                        Lists.concat(solver.command(), moreArguments),
-                        word -> megabytesEach > 0 || !word.contains("{memory}")),
-                word -> word.replace("{memory}", String.valueOf(megabytesEach))
-                        .replace("{tmp}", folder.toString())
-                        .replace("{file}", file.toString()));
+        List<String> command = filledIn(Lists.concat(solver.command(), moreArguments), folder);
         if (solver.readsFile() && !Lists.any(solver.command(), word -> word.contains("{file}")))
             command.add(file.toString());
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         if (script != null && !solver.readsFile()) builder.redirectInput(file.toFile());
+        Process process = launch(builder, folder);
+        if (script != null) process.getOutputStream().close();
+        return process;
+    }
+
+    private Process launch(ProcessBuilder builder, Path folder) throws IOException {
         builder.environment().put("TMPDIR", folder.toString());
         // Z3 spends half of a short run on page faults, unless its memory comes in large pages.
         builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
         builder.environment().put(MARK, folder.toString());
         Process process = builder.start();
         running.put(process, folder);
-        scratch.started(process);
-        if (script != null) process.getOutputStream().close();
+        requireNonNull(scratch).started(process);
         return process;
     }
 

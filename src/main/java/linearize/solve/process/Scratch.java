@@ -31,8 +31,8 @@ final class Scratch {
                 PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(new Random().nextLong()));
         root = Files.createDirectory(
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
- // Before any solver, so that there is no moment at which a kill leaves one behind.
- janitor = startJanitor(root);
+        // Before any solver, so that there is no moment at which a kill leaves one behind.
+        janitor = startJanitor(root);
     }
 
     private static @Nullable Process startJanitor(Path root) {

@@ -9,7 +9,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import linearize.solve.BundledZ3;
-import linearize.solve.table.Solver;
 
 /** A {@link BundledZ3} that stays for the next script. Starting one takes longer than most scripts do. */
 final class Server {
@@ -25,10 +24,6 @@ final class Server {
         courier = new Thread(this::carry);
         courier.setDaemon(true);
         courier.start();
-    }
-
-    static boolean canServe(Solver solver) {
-        return !solver.readsFile() && solver.command().contains("linearize.solve.BundledZ3");
     }
 
     Process process() {

@@ -44,7 +44,9 @@ public final class SolverTable {
             "needs",
             "testers",
             "options",
-            "limit", "words");
+            "limit",
+            "words",
+            "probe");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++)|(\\s++)|(.)");
 
     private static final Pattern PATIENCE = Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,6})?");
@@ -74,11 +76,25 @@ public final class SolverTable {
         return personal.isAbsolute() && Files.exists(personal) ? personal : home.resolve(FILE_NAME);
     }
 
-    /** The first referee of a table that is installed, if it has one, helped by the first that reads words as integers. */
+    /**
+     * The first referee of a table that is installed, if it has one, helped by the first that reads words as integers.
+     */
     public static List<Solver> referee(List<Solver> table) {
         List<Solver> all = Lists.filter(table, solver -> solver.referee() && solver.isInstalled());
         List<Solver> helpers = Lists.filter(all, solver -> solver.forWords() != null);
-        return Lists.map(Lists.take(all, 1), first -> helpers.isEmpty() ? first : first.asReferee(first.limit(), helpers.get(0).forWords()));
+        return Lists.map(
+                Lists.take(all, 1),
+                first -> helpers.isEmpty()
+                        ? first
+                        : first.asReferee(first.limit(), helpers.get(0).forWords()));
+    }
+
+    /** The same for a user's table, which the installation's makes up for. */
+    public static List<Solver> referee(List<Solver> table, Path home, Map<String, String> environment) {
+        List<Solver> own = referee(table);
+        return Lists.any(own, referee -> referee.forWords() != null)
+                ? own
+                : referee(Lists.concat(table, shipped(home, environment)));
     }
 
     /** The installation's own table, whose referees serve where the user's has none. */
@@ -156,7 +172,8 @@ public final class SolverTable {
             throw source.error(patience.offset(), "patience must be a positive number");
 
         List<String> fallback = resolve(words(field.apply("fallback", "")));
-        Solver solver = new Solver(name,
+        Solver solver = new Solver(
+                name,
                 installed.isEmpty() ? fallback : installed,
                 words(field.apply("version", "")),
                 choice(field.apply("input", "stdin"), List.of("stdin", "file")).equals("file"),
@@ -165,12 +182,15 @@ public final class SolverTable {
                 field.apply("epilogue", "").value(),
                 field.apply("retry", "").value(),
                 Double.parseDouble(patience.value()),
-                choice(field.apply("referee", "false"), List.of("true", "false"))
-                        .equals("true"),
+                isTrue(field.apply("probe", "false")),
+                isTrue(field.apply("referee", "false")),
                 !field.apply("accepts", "").value().equals("queries"),
-                field.apply("limit", "(set-option :timeout {millis})").value(), null);
+                field.apply("limit", "(set-option :timeout {millis})").value(),
+                null);
         String asIntegers = field.apply("words", "").value();
-        return asIntegers.isEmpty() ? solver : solver.asReferee(solver.limit(), solver.asReferee(solver.limit() + " " + asIntegers, null));
+        return asIntegers.isEmpty()
+                ? solver
+                : solver.asReferee(solver.limit(), solver.asReferee(solver.limit() + " " + asIntegers, null));
     }
 
     /** The entry with the keys that it lacks taken from the earlier entry that it is like. */
@@ -209,6 +229,10 @@ public final class SolverTable {
                         word -> choice(new Entry(word, entry.offset()), allowed)));
     }
 
+    private boolean isTrue(Entry entry) {
+        return choice(entry, List.of("true", "false")).equals("true");
+    }
+
     private String choice(Entry entry, List<String> allowed) {
         if (allowed.contains(entry.value())) return entry.value();
         throw source.error(
@@ -240,20 +264,18 @@ public final class SolverTable {
     private List<String> resolve(List<String> command) {
         if (command.isEmpty()) return command;
         String program = command.get(0);
-        List<File> places = new ArrayList<>();
-        if (program.contains("/")) {
-            places.add(
-                    program.startsWith("/")
-                            ? new File(program)
-                            : new File(new File(source.name()).getAbsoluteFile().getParentFile(), program));
-        } else {
-            for (String folder : environment.getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
-                if (new File(folder).isAbsolute()) places.add(new File(folder, program));
-            }
-        }
-        for (File place : places) {
-            if (place.isFile() && place.canExecute()) return Lists.splice(command, 0, List.of(place.getPath()));
-        }
-        return List.of();
+        List<File> places = program.contains("/")
+                ? List.of(
+                        program.startsWith("/")
+                                ? new File(program)
+                                : new File(
+                                        new File(source.name())
+                                                .getAbsoluteFile()
+                                                .getParentFile(),
+                                        program))
+                : SearchPath.find(program, environment);
+        return Lists.flatMap(
+                Lists.take(Lists.filter(places, SearchPath::isProgram), 1),
+                place -> Lists.splice(command, 0, List.of(place.getPath())));
     }
 }

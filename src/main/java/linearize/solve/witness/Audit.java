@@ -79,7 +79,7 @@ public final class Audit {
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
         boolean defines = !witness.model().isEmpty();
-        Check<Certificate> check = form.preferModel(form.check(claim, false, referee), claim, referee);
+        Check<Certificate> check = form.preferModel(form.check(claim, false, true, referee), claim, referee);
         String why = check.why();
         boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
         if (misfit || witness.hasStrangers())
@@ -106,7 +106,7 @@ public final class Audit {
         return form.exact()
                 ? new Outcome(
                         Verdict.SAT,
-                        require(reply, Models.check(input.system(), form.system(), model, true, referee)),
+                        require(reply, Models.check(input.system(), form.system(), model, true, true, referee)),
                         "reply",
                         "")
                 : Outcome.UNKNOWN;

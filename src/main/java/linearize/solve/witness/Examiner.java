@@ -12,7 +12,7 @@ import linearize.support.SolverException;
 import org.jspecify.annotations.Nullable;
 
 /** A solver of the table as it is asked plain satisfiability questions; or, without one, SMTInterpol in this JVM. */
-record Examiner(@Nullable Solver solver, Processes processes) implements Panel.Member {
+record Examiner(@Nullable Solver solver, Processes processes, BooleanSupplier stop) implements Panel.Member {
 
     private static final Duration LONGEST_SCRIPT = Duration.ofMillis(2L * Panel.THOROUGH_MILLIS);
 
@@ -26,7 +26,7 @@ record Examiner(@Nullable Solver solver, Processes processes) implements Panel.M
     /** When to give up on a script that starts now, whether or not the solver keeps its own limits. */
     BooleanSupplier deadline() {
         long deadline = System.nanoTime() + LONGEST_SCRIPT.toNanos();
-        return () -> processes.isClosed() || System.nanoTime() - deadline > 0;
+        return () -> processes.isClosed() || stop.getAsBoolean() || System.nanoTime() - deadline > 0;
     }
 
     @Override

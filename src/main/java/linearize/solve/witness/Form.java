@@ -2,8 +2,11 @@ package linearize.solve.witness;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import linearize.horn.Atom;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.origin.Evidence;
 import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
@@ -21,16 +24,19 @@ import linearize.solve.table.Dialect;
 /**
  * Clauses as a solver gets them, with the way back to the input.
  *
+ * @param manyGoals the clauses before their goals were joined into the one of {@code system}
  * @param exact false if only {@code unsat} carries over to the input
  * @param text the script without {@code (exit)}, so that requests can follow
  */
-public record Form(HornSystem input, HornSystem system, Names names, String text, boolean exact) {
+public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Names names, String text, boolean exact) {
     /** The result must come from the traced input. */
     public static Form of(Script input, Pipeline.Result result, Dialect dialect, NamePool.Audience audience) {
-        HornSystem system = CompetitionFormat.withOneGoal(dialect.rewrite(result.system()));
+        HornSystem manyGoals = dialect.rewrite(result.system());
+        HornSystem system = CompetitionFormat.withOneGoal(manyGoals);
         Names names = new Names(system, List.of(), audience);
         return new Form(
                 input.system(),
+                manyGoals,
                 system,
                 names,
                 ScriptWriter.writeOpen(dialect.dress(input.bare().with(system)), names),
@@ -42,14 +48,28 @@ public record Form(HornSystem input, HornSystem system, Names names, String text
         return exact && system.clauses().size() == 1;
     }
 
+    /** Whether the filter has derived false itself. */
+    public boolean isRefuted() {
+        return new Pipeline.Result(manyGoals, exact, false).isRefuted();
+    }
+
     /** Checks a claim about these clauses against the input. A gapless derivation is one with every step. */
-    public Check<Certificate> check(Claim claim, boolean gapless, Referee referee) {
+    public Check<Certificate> check(Claim claim, boolean gapless, boolean shown, Referee referee) {
         Reply reply = new Reply(claim.witness(), names);
-        if (claim.verdict() == Verdict.UNSAT)
-            return Reconstruction.of(system, reply.atoms(), gapless && reply.isComplete(), referee)
-                    .then(evidence -> Valuation.check(input, evidence, referee));
+        if (claim.verdict() == Verdict.UNSAT) return derivation(reply, gapless, referee);
         Map<Predicate, Interpretation> model = reply.model();
-        return Models.check(input, system, model, reply.isComplete(), referee);
+        return Models.check(input, system, model, reply.isComplete(), shown, referee);
+    }
+
+    /** Where the solver's steps are too far apart to bridge, a linear run is still found by unrolling. */
+    private Check<Certificate> derivation(Reply reply, boolean gapless, Referee referee) {
+        List<Atom> atoms = reply.atoms();
+        Check<Evidence> found = Reconstruction.of(system, atoms, gapless && reply.isComplete(), referee);
+        if (found instanceof Check.Open && !atoms.isEmpty() && system.isLinear()) {
+            Optional<Certificate> proof = new BoundedSearch(this, false).refutation(referee);
+            if (proof.isPresent()) return new Check.Passed<>(proof.get());
+        }
+        return found.then(evidence -> Valuation.check(input, evidence, referee));
     }
 
     /** The check of a claim, with a model in place of lemmas if one can be had and is quickly confirmed. */

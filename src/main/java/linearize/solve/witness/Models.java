@@ -40,22 +40,39 @@ public final class Models {
 
     /**
      * Checks a model of a form by bringing it back to the input. {@code whole} says that all of the reply could be
-     * read.
+     * read. Unless the proof is {@code shown}, lemmas come before a model that needs quantifiers, as they are checked
+     * sooner.
      */
     static Check<Certificate> check(
-            HornSystem input, HornSystem solved, Map<Predicate, Interpretation> given, boolean whole, Referee referee) {
+            HornSystem input,
+            HornSystem solved,
+            Map<Predicate, Interpretation> given,
+            boolean whole,
+            boolean shown,
+            Referee referee) {
         Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
         if (model == null) return new Check.Open<>("its model is circular");
-        Certificate lifted = Lifting.of(solved, model, true).orElse(null);
+        // Over words alone a model is nicer to show, but may take far longer to check than one with their values.
+        if (shown
+                && input.hasWords()
+                && check(input, solved, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
+            return Lifting.of(solved, model, true)
+                    .filter(Lifting::isPlainModel)
+                    .map(widened -> referee.glance(input, widened))
+                    .filter(Check.Passed.class::isInstance)
+                    .orElse(quick);
+        Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
         if (lifted == null) return new Check.Open<>("a stage has no way back for models");
+        if (!shown && isQuantified(lifted) && referee.glance(input, lifted) instanceof Check.Passed<Certificate> passed)
+            return passed;
         if (lifted instanceof Certificate.Model plain
                 && withoutQuantifiers(input, plain.interpretations(), referee)
                         instanceof Check.Passed<Certificate> simpler) return simpler;
         Check<Certificate> check = Checks.check(input, lifted, referee);
-        if (check instanceof Check.Open
-                && lifted instanceof Certificate.Model
-                && Lifting.of(solved, model, false).orElseThrow() instanceof Certificate.ByLemmas lemmas)
-            check = Checks.check(input, lemmas, referee);
+        Certificate other =
+                check instanceof Check.Open ? Lifting.of(solved, model, !shown).orElse(lifted) : lifted;
+        if ((other instanceof Certificate.Model) != (lifted instanceof Certificate.Model))
+            check = Checks.check(input, other, referee);
         if (!(check instanceof Check.Refuted<Certificate> refuted)) return check;
         Set<Predicate> derivable = Pruning.derivable(solved);
         if (!whole
@@ -69,6 +86,11 @@ public final class Models {
         return blamed
                 ? new Check.Refuted<>("its model is wrong: " + refuted.why())
                 : new Check.Open<>("its model does not come back to the input: " + refuted.why());
+    }
+
+    private static boolean isQuantified(Certificate proof) {
+        return proof instanceof Certificate.Model model
+                && Lists.any(model.interpretations().values(), Interpretation::isQuantified);
     }
 
     /**

@@ -1,11 +1,10 @@
 package linearize.solve.witness;
 
-import java.util.Collections;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -57,11 +56,20 @@ public final class Referee implements Decider {
 
     /** Without solvers, SMTInterpol answers. */
     public Referee(List<Solver> solvers, Processes processes) {
+        this(solvers, processes, () -> false);
+    }
+
+    private Referee(List<Solver> solvers, Processes processes, BooleanSupplier stop) {
         this.solvers = solvers;
         this.processes = processes;
         examiners = solvers.isEmpty()
-                ? List.of(new Examiner(null, processes))
-                : Lists.map(solvers, solver -> new Examiner(solver, processes));
+                ? List.of(new Examiner(null, processes, stop))
+                : Lists.map(solvers, solver -> new Examiner(solver, processes, stop));
+    }
+
+    /** The same, for work that may be told to stop. What is open then is unknown. */
+    Referee until(BooleanSupplier stop) {
+        return new Referee(solvers, processes, stop);
     }
 
     /** Starts the solvers that can wait for their first question. */
@@ -79,7 +87,7 @@ public final class Referee implements Decider {
         for (Examiner examiner : examiners) {
             Solver helper = examiner.solver() == null ? null : examiner.solver().forWords();
             Decider decider = helper != null && Lists.any(queries, Tandem::hasWords)
-                    ? new Tandem(examiner, new Examiner(helper, processes), retries)
+                    ? new Tandem(examiner, new Examiner(helper, processes, examiner.stop()), retries)
                     : new Panel(List.of(examiner), retries);
             verdicts = decider.decide(queries);
             if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;

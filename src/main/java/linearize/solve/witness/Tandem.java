@@ -1,19 +1,20 @@
 package linearize.solve.witness;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.Collections;
-import linearize.proof.check.Panel;
-import linearize.proof.Verdict;
-import linearize.term.Terms;
-import linearize.proof.Query;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.support.SolverException;
+import linearize.proof.Decider;
+import linearize.proof.Query;
+import linearize.proof.Verdict;
+import linearize.proof.check.Laws;
+import linearize.proof.check.Panel;
 import linearize.support.Lists;
-import java.util.ArrayList;
+import linearize.support.SolverException;
 import linearize.term.App;
 import linearize.term.Sort;
-import linearize.proof.Decider;
+import linearize.term.Terms;
 
 /**
  * A referee beside one that reads words as integers. Taking words bit by bit does not finish on sums of wide words,
@@ -23,6 +24,18 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
     @Override
     public List<Verdict> decide(List<Query> queries) {
         List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(queries.size(), Verdict.UNKNOWN));
+        List<Query> loose =
+                Lists.map(queries, query -> new Query(query.step(), Laws.withoutConversions(query.formula())));
+        ask(
+                byBits,
+                Lists.filter(
+                        Lists.indices(queries.size()),
+                        i -> !loose.get(i).equals(queries.get(i)) && !isArithmetic(loose.get(i))),
+                0,
+                loose,
+                verdicts);
+        // Most proofs need nothing of what words do to integers. A solution without that shows nothing.
+        verdicts.replaceAll(verdict -> verdict == Verdict.SAT ? Verdict.UNKNOWN : verdict);
         List<Integer> arithmetic = Lists.indices(queries, Tandem::isArithmetic);
         List<Integer> all = Lists.indices(queries.size());
         Set<Integer> taken = new HashSet<>(arithmetic);
@@ -39,7 +52,8 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
         return verdicts;
     }
 
-    private static void ask(Examiner examiner, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
+    private static void ask(
+            Examiner examiner, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
         if (verdicts.contains(Verdict.SAT)) return;
         List<Integer> open = Lists.filter(wanted, i -> verdicts.get(i) == Verdict.UNKNOWN);
         List<Verdict> found = new Panel(List.of(examiner), retries).decide(Lists.map(open, queries::get));
@@ -53,6 +67,8 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
     private static boolean isArithmetic(Query query) {
         return Lists.any(
                 Terms.subterms(List.of(query.formula())),
-                term -> term instanceof App app && List.of("bv2nat", "int2bv", "sign_extend", "zero_extend").contains(app.symbol().text()));
+                term -> term instanceof App app
+                        && List.of("bv2nat", "int2bv", "sign_extend", "zero_extend")
+                                .contains(app.symbol().text()));
     }
 }

@@ -1,7 +1,5 @@
 package linearize.transform.product;
 
-import linearize.transform.words.Modular;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +21,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.tidy.Pruning;
 import linearize.transform.tidy.Strengthening;
+import linearize.transform.words.Modular;
 
 /**
  * Linearizes one goal under several alignments and keeps the one about which the invariants say most. Each candidate is
@@ -253,7 +252,9 @@ public final class AlignmentSearch {
     }
 
     private Candidate candidate(Alignment alignment, HornSystem product, int equalities, Budget steps) {
-        HornSystem system = context.has(Context.Mark.FROM_WORDS) ? Modular.proof(product, steps).orElse(product) : product;
+        HornSystem system = context.has(Context.Mark.FROM_WORDS)
+                ? Modular.proof(product, steps).orElse(product)
+                : product;
         return new Candidate(alignment, system, loops(system), equalities);
     }
 }

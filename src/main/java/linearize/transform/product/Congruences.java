@@ -95,10 +95,8 @@ public final class Congruences {
     public static List<Integer> moduli(HornSystem runs) {
         Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
         for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
-            Rational stride = counter.stride().abs();
-            if (!stride.isOne()
-                    && !counter.uneven()
-                    && stride.compareTo(Rational.of(AnalysisLimits.LARGEST_MODULUS)) <= 0)
+            Rational stride = counter.unit();
+            if (!stride.isOne() && stride.compareTo(Rational.of(AnalysisLimits.LARGEST_MODULUS)) <= 0)
                 moduli.add(stride.numerator().intValue());
         }
         return Lists.take(List.copyOf(moduli), AnalysisLimits.MODULI);

@@ -30,10 +30,11 @@ final class Counters {
      * A loop's counter.
      *
      * @param stride the greatest change in one turn, with its sign
+     * @param unit the greatest common divisor of the changes
      * @param uneven whether turns differ in it
      * @param idles whether some turn leaves it as it is
      */
-    record Counter(int position, Rational stride, boolean uneven, boolean idles) {
+    record Counter(int position, Rational stride, Rational unit, boolean uneven, boolean idles) {
         /** How far the loop has come. It rises as the atom is unfolded. */
         Term level(Atom atom, Rational scale) {
             return new Sum(Sort.INT)
@@ -86,9 +87,12 @@ final class Counters {
         if (strides.isEmpty()
                 || strides.first().signum() * strides.last().signum() < 0
                 || strides.first().plus(strides.last()).isZero()) return null;
+        Rational unit = Rational.ZERO;
+        for (Rational stride : strides) unit = unit.gcd(stride);
         return new Counter(
                 position,
                 strides.last().signum() > 0 ? strides.last() : strides.first(),
+                unit,
                 strides.size() > 1,
                 strides.contains(Rational.ZERO));
     }

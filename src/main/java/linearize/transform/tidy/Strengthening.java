@@ -1,8 +1,5 @@
 package linearize.transform.tidy;
 
-import linearize.term.Terms;
-import linearize.term.Sort;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,7 +16,9 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Sort;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.transform.rules.Simplification;
 
 /**
@@ -101,7 +100,7 @@ public final class Strengthening {
                 equalities.addAll(invariants.of(atom.predicate()).equalities(atom.args()));
                 inequalities.addAll(invariants.of(atom.predicate()).inequalities(atom.args()));
             }
-            if (system.hasWords() && !system.sorts().contains(Sort.INT)) {
+            if (!system.hasIntegers()) {
                 equalities.removeIf(Strengthening::hasIntegers);
                 inequalities.removeIf(Strengthening::hasIntegers);
             }
@@ -120,7 +119,7 @@ public final class Strengthening {
         return clauses;
     }
 
-    /** The analysis counts truth values and words by integers, which a solver for words alone would not read. */
+    /** The analysis counts truth values and words by integers, which the output must not gain. */
     private static boolean hasIntegers(Term formula) {
         return Lists.any(Terms.subterms(List.of(formula)), term -> term.sort().equals(Sort.INT));
     }

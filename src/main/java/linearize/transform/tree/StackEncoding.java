@@ -96,10 +96,11 @@ public final class StackEncoding {
                         .provedBy(draft -> encodings.forEach(encoding -> encoding.prove(draft)))));
     }
 
+    /** Truth values are saved as numbers, as some solvers have no arrays of them. */
     private List<Term> frame(Atom atom) {
-        return saved.size() == 1
-                ? atom.args()
-                : Lists.concat(atom.args(), List.of(Literal.of(saved.indexOf(atom.predicate()))));
+        List<Term> values = Lists.map(
+                atom.args(), arg -> arg.sort().equals(Sort.BOOL) ? Logic.ite(arg, Literal.of(1), Literal.of(0)) : arg);
+        return saved.size() == 1 ? values : Lists.concat(values, List.of(Literal.of(saved.indexOf(atom.predicate()))));
     }
 
     private List<Var> arraysFor(List<Term> frame) {

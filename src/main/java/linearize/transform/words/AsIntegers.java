@@ -1,11 +1,11 @@
 package linearize.transform.words;
 
+import linearize.budget.Budgets;
 import linearize.horn.system.HornSystem;
+import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
-import linearize.stage.Context;
 import linearize.support.LimitException;
-import linearize.budget.Budgets;
 
 /** {@code --words=int}: the exact {@link Translation}, so that the later stages and the solver see integers. */
 public final class AsIntegers implements Rewrite {

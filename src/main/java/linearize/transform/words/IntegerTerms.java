@@ -1,22 +1,22 @@
 package linearize.transform.words;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import linearize.term.Terms;
-import linearize.term.Term;
-import java.util.Map;
-import linearize.term.Literal;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import linearize.budget.RewriteLimits;
 import linearize.support.Lists;
-import linearize.term.Var;
+import linearize.term.App;
+import linearize.term.BitVectors;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.App;
-import java.util.function.Consumer;
-import linearize.term.Sort;
-import linearize.term.BitVectors;
-import java.util.HashMap;
 import linearize.term.Quantified;
-import linearize.budget.RewriteLimits;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 
 /** Writes the terms of one clause over the integers. */
 final class IntegerTerms {
@@ -24,7 +24,7 @@ final class IntegerTerms {
     private final Consumer<String> approximated;
     private final boolean bitByBit;
     private final Map<Sort, Term> constants;
-    private final Spans spans = new Spans();
+    private final Intervals intervals = new Intervals();
     private final Map<Term, Term> done = new HashMap<>();
     private final Map<Term, List<Term>> ranges = new LinkedHashMap<>();
 
@@ -60,7 +60,7 @@ final class IntegerTerms {
     }
 
     private Residue residue(Term word) {
-        return new Residue(translated(word), width(word), spans);
+        return new Residue(translated(word), width(word), intervals);
     }
 
     private Term translated(Term term) {
@@ -80,11 +80,12 @@ final class IntegerTerms {
             Term cell = inArrays(call);
             return cell.is(Op.SELECT) ? ranged(cell, width(term), readings.isSignedInArrays(term.sort())) : cell;
         }
-        if (term.is(Op.ITE)) return Logic.ite(translated(term.arg(0)), of(term.arg(1), signed), of(term.arg(2), signed));
+        if (term.is(Op.ITE))
+            return Logic.ite(translated(term.arg(0)), of(term.arg(1), signed), of(term.arg(2), signed));
         if (term.arg(0).sort().equals(Sort.INT)) return translated(term.arg(0));
-        boolean tooManyCases = !bitByBit && WordOperators.goesBitByBit(call) && width(term) > RewriteLimits.WIDTH_BY_CASES;
-        if (!tooManyCases && !WordOperators.mayBeUnspecified(call))
-            return WordOperators.apply(call.symbol(), Lists.map(term.args(), this::residue));
+        boolean tooManyCases =
+                !bitByBit && WordOperators.goesBitByBit(call) && width(term) > RewriteLimits.WIDTH_BY_CASES;
+        if (!tooManyCases) return WordOperators.apply(call.symbol(), Lists.map(term.args(), this::residue));
         approximated.accept(call.symbol().text() + " of two variables");
         return unknown(term, signed);
     }
@@ -94,26 +95,28 @@ final class IntegerTerms {
     }
 
     private Term ranged(Term leaf, int width, boolean signed) {
-        Span range = Span.ofWords(width, signed);
+        Interval range = Interval.ofWords(width, signed);
         ranges.put(leaf, range.holds(leaf));
-        return spans.within(range, leaf);
+        return intervals.within(range, leaf);
     }
 
     private Term other(Term term) {
-        if (term instanceof Var variable && !of(term.sort()).equals(term.sort())) return Var.fresh(variable.name(), of(term.sort()));
+        if (term instanceof Var variable && !of(term.sort()).equals(term.sort()))
+            return Var.fresh(variable.name(), of(term.sort()));
         if (term instanceof Quantified || !(term instanceof App call)) return term;
         if (term.is(Op.CONST_ARRAY)) return constantArray(call);
         if (term.is(Op.SELECT) || term.is(Op.STORE)) return inArrays(call);
         List<Term> words = Lists.filter(term.args(), arg -> arg.sort() instanceof Sort.BitVec);
-        if (words.isEmpty()) return Terms.apply(call.symbol(), Lists.map(term.args(), this::translated), of(term.sort()));
+        if (words.isEmpty())
+            return Terms.apply(call.symbol(), Lists.map(term.args(), this::translated), of(term.sort()));
         Op op = (Op) call.symbol();
         if (op == Op.BV2NAT) return of(term.arg(0), false);
-        boolean signed = op == Op.EQ || op == Op.DISTINCT
+        boolean signed = (op == Op.EQ || op == Op.DISTINCT)
                 ? readings.isSigned(words.get(words.get(0).isValue() ? 1 : 0))
                 : op.compareTo(Op.BVSLT) >= 0;
         List<Term> values = Lists.map(words, word -> of(word, signed));
         if (op == Op.DISTINCT) return Terms.apply(op, values, Sort.BOOL);
-        return spans.compare(
+        return intervals.compare(
                 switch (op) {
                     case BVULT, BVSLT -> Op.LT;
                     case BVULE, BVSLE -> Op.LE;
@@ -128,7 +131,9 @@ final class IntegerTerms {
     private Term inArrays(App call) {
         return Terms.apply(
                 call.symbol(),
-                Lists.map(call.args(), arg -> of(arg, arg.sort() instanceof Sort.BitVec && readings.isSignedInArrays(arg.sort()))),
+                Lists.map(
+                        call.args(),
+                        arg -> of(arg, arg.sort() instanceof Sort.BitVec && readings.isSignedInArrays(arg.sort()))),
                 of(call.sort()));
     }
 
@@ -136,8 +141,10 @@ final class IntegerTerms {
     private Term constantArray(App call) {
         Sort index = ((Sort.Array) call.sort()).index();
         if (of(index).equals(index)
-                || (call.isGround() && constants.computeIfAbsent(call.sort(), key -> call.arg(0)).equals(call.arg(0))))
-            return inArrays(call);
+                || (call.isGround()
+                        && constants
+                                .computeIfAbsent(call.sort(), key -> call.arg(0))
+                                .equals(call.arg(0)))) return inArrays(call);
         approximated.accept("several constant arrays that are indexed by words");
         return Var.fresh("constant", of(call.sort()));
     }

@@ -1,19 +1,19 @@
 package linearize.transform.words;
 
-import linearize.stage.Settings;
-import linearize.stage.Context;
-import linearize.horn.Atom;
-import linearize.budget.Budgets;
 import java.util.List;
+import java.util.Optional;
+import linearize.analysis.invariant.ModularInvariants;
+import linearize.budget.Budgets;
+import linearize.horn.Atom;
 import linearize.horn.system.HornSystem;
 import linearize.proof.back.Simulation;
-import linearize.support.Lists;
-import linearize.analysis.invariant.ModularInvariants;
+import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.support.Budget;
+import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.transform.tidy.Pruning;
-import java.util.Optional;
-import linearize.support.Budget;
 
 /**
  * Drops the {@link Wraps} that the invariants so far rule out, and the goals if {@link ModularInvariants} refute them.
@@ -44,7 +44,8 @@ public final class Modular implements Rewrite {
     public HornSystem apply(HornSystem part, Context context) {
         Budget budget = context.budget(steps());
         HornSystem lean = Pruning.apply(part.then(
-                Lists.map(part.clauses(), clause -> Wraps.without(clause, List.of(), budget)), () -> Simulation.same().rewording()));
+                Lists.map(part.clauses(), clause -> Wraps.without(clause, List.of(), budget)),
+                () -> Simulation.same().rewording()));
         return proof(lean, budget).orElse(lean);
     }
 
@@ -61,13 +62,16 @@ public final class Modular implements Rewrite {
     private static HornSystem withContexts(HornSystem system, Budget budget) {
         ModularInvariants contexts = ModularInvariants.ofContexts(system, budget);
         return Pruning.apply(system.then(
-                Lists.map(system.clauses(), clause -> clause.isGoal() ? clause : clause.and(contexts.at(clause.head()))),
+                Lists.map(
+                        system.clauses(), clause -> clause.isGoal() ? clause : clause.and(contexts.at(clause.head()))),
                 () -> Simulation.by(atom -> Logic.implies(Logic.and(contexts.at(atom)), atom.toTerm()))));
     }
 
     private static HornSystem withAnswers(HornSystem system, Budget budget) {
         if (ModularInvariants.widthOf(system) == 0) return system;
         ModularInvariants answers = ModularInvariants.ofAnswers(system, budget);
-        return answers.at(Atom.FALSE).isEmpty() ? system : system.then(List.of(), () -> Simulation.by(atom -> Logic.and(answers.at(atom))));
+        return answers.at(Atom.FALSE).isEmpty()
+                ? system
+                : system.then(List.of(), () -> Simulation.by(atom -> Logic.and(answers.at(atom))));
     }
 }

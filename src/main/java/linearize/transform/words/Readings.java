@@ -1,21 +1,21 @@
 package linearize.transform.words;
 
-import linearize.term.Terms;
-import linearize.horn.Atom;
-import linearize.term.Term;
-import java.util.Map;
-import java.util.List;
-import linearize.horn.system.HornSystem;
-import java.util.Set;
-import linearize.support.Lists;
-import linearize.horn.Clause;
 import java.util.ArrayList;
-import linearize.term.Op;
-import linearize.term.App;
-import linearize.term.Sort;
-import linearize.term.BitVectors;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.BitVectors;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /**
  * Which words are read as signed. Words that meet in arithmetic, in equations or in the places of a predicate are read
@@ -23,10 +23,31 @@ import linearize.horn.Predicate;
  */
 final class Readings {
     private static final Set<String> SIGNED = Set.of(
-            "bvslt", "bvsle", "bvsgt", "bvsge", "bvsdiv", "bvsrem", "bvsmod", "bvsdiv_i", "bvsrem_i", "bvsmod_i", "bvashr", "sign_extend");
+            "bvslt",
+            "bvsle",
+            "bvsgt",
+            "bvsge",
+            "bvsdiv",
+            "bvsrem",
+            "bvsmod",
+            "bvsdiv_i",
+            "bvsrem_i",
+            "bvsmod_i",
+            "bvashr",
+            "sign_extend");
 
     private static final Set<String> UNSIGNED = Set.of(
-            "bvult", "bvule", "bvugt", "bvuge", "bvudiv", "bvurem", "bvudiv_i", "bvurem_i", "bvlshr", "zero_extend", "bv2nat");
+            "bvult",
+            "bvule",
+            "bvugt",
+            "bvuge",
+            "bvudiv",
+            "bvurem",
+            "bvudiv_i",
+            "bvurem_i",
+            "bvlshr",
+            "zero_extend",
+            "bv2nat");
 
     /** Terms, places of predicates, and sorts, which stand for their words in arrays. */
     private final Map<Object, List<Object>> neighbours = new HashMap<>();
@@ -62,7 +83,8 @@ final class Readings {
     private static boolean isSignedValue(Term term) {
         return term.is(Op.BV2NAT)
                 && term.arg(0).is(Op.BVADD)
-                && Terms.subterms(List.of(BitVectors.number(term.arg(0).arg(0), true))).contains(term);
+                && Terms.subterms(List.of(BitVectors.number(term.arg(0).arg(0), true)))
+                        .contains(term);
     }
 
     private void link(Object one, Object other) {

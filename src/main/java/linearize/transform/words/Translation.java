@@ -1,36 +1,37 @@
 package linearize.transform.words;
 
+import java.util.HashMap;
 import java.util.HashSet;
-import linearize.proof.Lemma;
-import java.util.function.BiFunction;
-import linearize.term.Terms;
-import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import linearize.horn.system.HornSystem;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import linearize.support.Lists;
-import linearize.horn.Predicate;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
-import linearize.term.Sort;
+import linearize.horn.Predicate;
 import linearize.horn.system.Embedding;
-import java.util.Optional;
-import linearize.proof.back.Lifting;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import linearize.horn.Atom;
-import linearize.term.Term;
-import linearize.proof.back.Simulation;
-import linearize.term.Op;
+import linearize.horn.system.HornSystem;
 import linearize.horn.system.WayBack;
-import org.jspecify.annotations.Nullable;
-import linearize.transform.tidy.Pruning;
-import linearize.term.BitVectors;
-import linearize.transform.rules.Simplification;
-import java.util.function.Function;
-import linearize.term.Quantified;
+import linearize.proof.Lemma;
+import linearize.proof.back.Lifting;
+import linearize.proof.back.Simulation;
 import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.BitVectors;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system over words, written over the integers. Each word becomes its value, signed or unsigned, and each operator
@@ -52,16 +53,25 @@ public final class Translation {
         Map<Sort, Term> constants = new HashMap<>();
         List<Clause> clauses = Lists.map(
                 words.clauses(),
-                clause -> of(Simplification.solveEquations(clause), new IntegerTerms(readings, bitByBit, constants, approximations::add), budget));
+                clause -> of(
+                        Simplification.solveEquations(clause),
+                        new IntegerTerms(readings, bitByBit, constants, approximations::add),
+                        budget));
         integers = Pruning.apply(words.then(clauses, Narrowing::new));
     }
 
     /** What keeps the words of a system from being translated, if anything does. */
     public static Optional<String> obstacle(HornSystem system) {
-        if (Lists.any(system.datatypes(), datatype -> Lists.any(Lists.reachable(List.of(datatype), Sort::partsOf), Sort.BitVec.class::isInstance)))
+        if (Lists.any(
+                system.datatypes(),
+                datatype ->
+                        Lists.any(Lists.reachable(List.of(datatype), Sort::partsOf), Sort.BitVec.class::isInstance)))
             return Optional.of("words inside datatypes that stay");
-        Set<Term> bound = Terms.subterms(Lists.filter(Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms)), Quantified.class::isInstance));
-        return Lists.any(bound, term -> !IntegerTerms.of(term.sort()).equals(term.sort())) ? Optional.of("words under a quantifier") : Optional.empty();
+        Set<Term> bound = Terms.subterms(Lists.filter(
+                Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms)), Quantified.class::isInstance));
+        return Lists.any(bound, term -> !IntegerTerms.of(term.sort()).equals(term.sort()))
+                ? Optional.of("words under a quantifier")
+                : Optional.empty();
     }
 
     public HornSystem integers() {
@@ -79,17 +89,21 @@ public final class Translation {
     }
 
     private static boolean isArrayOfWords(Term term) {
-        return term.sort() instanceof Sort.Array && !IntegerTerms.of(term.sort()).equals(term.sort());
+        return term.sort() instanceof Sort.Array
+                && !IntegerTerms.of(term.sort()).equals(term.sort());
     }
 
     private Predicate image(Predicate predicate) {
-        return images.computeIfAbsent(predicate, key -> new Predicate(key.text(), Lists.map(key.sorts(), IntegerTerms::of)));
+        return images.computeIfAbsent(
+                predicate, key -> new Predicate(key.text(), Lists.map(key.sorts(), IntegerTerms::of)));
     }
 
     private Atom of(Atom atom, BiFunction<Term, Boolean, Term> value) {
         return new Atom(
                 image(atom.predicate()),
-                Lists.map(Lists.indices(atom.args().size()), i -> value.apply(atom.args().get(i), readings.isSigned(atom.predicate(), i))));
+                Lists.map(
+                        Lists.indices(atom.args().size()),
+                        i -> value.apply(atom.args().get(i), readings.isSigned(atom.predicate(), i))));
     }
 
     private Clause of(Clause clause, IntegerTerms terms, Budget budget) {
@@ -100,24 +114,33 @@ public final class Translation {
                 Lists.map(clause.constraints(), constraint -> terms.of(constraint, false)),
                 clause.origin());
         Clause lean = Wraps.without(plain, Lists.flatMap(terms.ranges().values(), range -> range), budget);
-        // An argument of a body atom is in range already, which only goals and wrap-arounds need to be told.
-        Set<Term> given = new HashSet<>(clause.isGoal() ? List.of() : Atom.argsOf(lean.body()));
+        // A variable that a body atom gives is in range already. Only goals and wrap-arounds need to be told.
+        List<Term> arguments = Atom.argsOf(clause.body());
+        Set<Term> given = new HashSet<>(Lists.map(
+                Lists.indices(arguments, arg -> arg instanceof Var && !clause.isGoal()),
+                Atom.argsOf(plain.body())::get));
         given.removeAll(Terms.variables(Wraps.in(lean)));
         return lean.and(Lists.flatMap(
-                Lists.filter(terms.ranges().entrySet(), range -> !given.contains(range.getKey())), range -> range.getValue()));
+                Lists.filter(terms.ranges().entrySet(), range -> !given.contains(range.getKey())),
+                range -> range.getValue()));
     }
 
     /** Arrays of integers can differ where the arrays of words that they stand for do not. */
     private static boolean comparesArrays(Clause clause) {
-        Set<Term> asserted = Lists.reachable(clause.constraints(), term -> term.is(Op.AND) || term.is(Op.OR) ? term.args() : List.of());
-        List<Term> operands = Lists.flatMap(asserted, term -> term.is(Op.EQ) ? term.args() : term.is(Op.AND) || term.is(Op.OR) ? List.of() : List.of(term));
-        return Lists.any(Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))), term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isArrayOfWords(term.arg(0)))
+        Set<Term> asserted = Lists.reachable(
+                clause.constraints(), term -> term.is(Op.AND) || term.is(Op.OR) ? term.args() : List.of());
+        List<Term> operands = Lists.flatMap(
+                asserted,
+                term -> term.is(Op.EQ) ? term.args() : term.is(Op.AND) || term.is(Op.OR) ? List.of() : List.of(term));
+        return Lists.any(
+                        Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))),
+                        term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isArrayOfWords(term.arg(0)))
                 || Lists.any(Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isArrayOfWords(term.arg(1)));
     }
 
     /** What a formula about the atom's image says of the atom. */
-    Term overWords(Atom atom, Function<Atom, Term> formula) {
-        Widening widening = new Widening(readings);
+    Term overWords(Atom atom, boolean extending, Function<Atom, Term> formula) {
+        Widening widening = new Widening(readings, extending);
         return widening.of(formula.apply(of(atom, widening::standIn)));
     }
 
@@ -129,18 +152,33 @@ public final class Translation {
         }
 
         @Override
-        public Map<Predicate, Interpretation> model(HornSystem.Link link, Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
+        public Map<Predicate, Interpretation> model(
+                HornSystem.Link link, Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
             Map<Predicate, Interpretation> earlier = new LinkedHashMap<>();
             for (Predicate predicate : words.predicates())
-                earlier.put(predicate, Interpretation.of(predicate, atom -> overWords(atom, image -> Lifting.truth(image, model))));
+                earlier.put(
+                        predicate,
+                        Interpretation.of(
+                                predicate,
+                                atom -> overWords(
+                                        atom,
+                                        quantifiers != Quantifiers.NOWHERE,
+                                        image -> Lifting.truth(image, model))));
             return earlier;
         }
 
         @Override
-        public @Nullable Lemma lemma(HornSystem.Link link, Embedding before, @Nullable Embedding after, Map<Predicate, Interpretation> model) {
+        public @Nullable Lemma lemma(
+                HornSystem.Link link,
+                Embedding before,
+                @Nullable Embedding after,
+                Map<Predicate, Interpretation> model) {
             return hasArrays()
                     ? null
-                    : Simulation.mapping(atom -> of(atom, (arg, signed) -> arg.sort() instanceof Sort.BitVec ? BitVectors.number(arg, signed) : arg))
+                    : Simulation.mapping(atom -> of(
+                                    atom,
+                                    (arg, signed) ->
+                                            arg.sort() instanceof Sort.BitVec ? BitVectors.number(arg, signed) : arg))
                             .lemma(link, before, after, model);
         }
     }

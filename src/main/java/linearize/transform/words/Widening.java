@@ -1,30 +1,30 @@
 package linearize.transform.words;
 
-import linearize.term.Substitution;
-import linearize.term.Terms;
-import linearize.term.Term;
-import java.util.Map;
-import linearize.term.Literal;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import linearize.analysis.arithmetic.Comparisons;
 import linearize.support.Lists;
+import linearize.term.App;
 import linearize.term.Arithmetic;
-import linearize.term.Var;
-import linearize.term.Rational;
-import linearize.term.Sum;
+import linearize.term.BitVectors;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.App;
+import linearize.term.Quantified;
+import linearize.term.Rational;
 import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 import linearize.term.elimination.Widths;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import linearize.term.BitVectors;
-import java.util.HashMap;
-import linearize.term.Quantified;
-import java.math.BigInteger;
-
-import static java.util.Objects.requireNonNull;
 
 /**
  * Writes a formula about the values of words over the words themselves. Each comparison is made at a width that holds
@@ -32,7 +32,8 @@ import static java.util.Objects.requireNonNull;
  */
 final class Widening {
     private final Readings readings;
-    private final Spans spans = new Spans();
+    private final boolean extending;
+    private final Intervals intervals = new Intervals();
 
     /** The word or array that each integer variable stands for. */
     private final Map<Term, Term> sources = new HashMap<>();
@@ -40,7 +41,12 @@ final class Widening {
     private final Map<Term, Term> done = new HashMap<>();
     private final Map<List<Object>, Term> words = new HashMap<>();
 
-    Widening(Readings readings) {
+    /**
+     * Without {@code extending}, what would need wider words keeps its conversions too, with which it is checked
+     * sooner.
+     */
+    Widening(Readings readings, boolean extending) {
+        this.extending = extending;
         this.readings = readings;
     }
 
@@ -50,7 +56,9 @@ final class Widening {
         if (sort.equals(source.sort())) return source;
         Var variable = Var.fresh("x", sort);
         sources.put(variable, source);
-        return source.sort() instanceof Sort.BitVec bits ? spans.within(Span.ofWords(bits.width(), signed), variable) : variable;
+        return source.sort() instanceof Sort.BitVec bits
+                ? intervals.within(Interval.ofWords(bits.width(), signed), variable)
+                : variable;
     }
 
     Term of(Term formula) {
@@ -60,9 +68,11 @@ final class Widening {
     private @Nullable Term replacement(Term term) {
         if (term instanceof Quantified binder) return quantified(binder);
         Sort sort = sourceSort(term);
-        if (sort instanceof Sort.BitVec) return BitVectors.number(source(term, sort), span(term).isSigned());
+        if (sort instanceof Sort.BitVec)
+            return BitVectors.number(source(term, sort), interval(term).isSigned());
         if (sort != null && term.is(Op.SELECT)) return source(term, sort);
-        if (!(term instanceof App app && app.symbol() instanceof Op op && (op.isOrdering() || op == Op.EQ))) return null;
+        if (!(term instanceof App app && app.symbol() instanceof Op op && (op.isOrdering() || op == Op.EQ)))
+            return null;
         Sort arrays = sourceSort(term.arg(0)) != null ? sourceSort(term.arg(0)) : sourceSort(term.arg(1));
         if (arrays instanceof Sort.Array) return Terms.equal(at(term.arg(0), arrays), at(term.arg(1), arrays));
         return term.arg(0).sort().equals(Sort.INT) ? comparison(op, term.arg(0), term.arg(1)) : null;
@@ -75,7 +85,10 @@ final class Widening {
             if (sourceSort(cell.arg(0)) instanceof Sort.Array array
                     && cell.arg(1) instanceof Var index
                     && binder.bound().contains(index))
-                indices.computeIfAbsent(index, key -> standIn(Var.fresh(index.name(), array.index()), readings.isSignedInArrays(array.index())));
+                indices.computeIfAbsent(
+                        index,
+                        key -> standIn(
+                                Var.fresh(index.name(), array.index()), readings.isSignedInArrays(array.index())));
         }
         Substitution renaming = Substitution.of(indices);
         return Quantified.of(
@@ -96,8 +109,12 @@ final class Widening {
         if (term instanceof Var) return sources.getOrDefault(term, term);
         if (term.is(Op.ITE)) return Logic.ite(of(term.arg(0)), at(term.arg(1), sort), at(term.arg(2), sort));
         Sort.Array array = (Sort.Array) (term.is(Op.SELECT) ? requireNonNull(sourceSort(term.arg(0))) : sort);
-        List<Sort> sorts = term.is(Op.CONST_ARRAY) ? List.of(array.element()) : List.of(array, array.index(), array.element());
-        return Terms.apply(((App) term).symbol(), Lists.map(Lists.indices(term.args().size()), i -> at(term.arg(i), sorts.get(i))), sort);
+        List<Sort> sorts =
+                term.is(Op.CONST_ARRAY) ? List.of(array.element()) : List.of(array, array.index(), array.element());
+        return Terms.apply(
+                ((App) term).symbol(),
+                Lists.map(Lists.indices(term.args().size()), i -> at(term.arg(i), sorts.get(i))),
+                sort);
     }
 
     private Term at(Term term, Sort sort) {
@@ -105,33 +122,48 @@ final class Widening {
         return sort.equals(term.sort()) ? of(term) : source(term, sort);
     }
 
-    private Optional<Span> spanIfAny(Term term) {
+    private Optional<Interval> intervalIfAny(Term term) {
         for (Term part : Terms.subterms(List.of(term))) {
             if (part.is(Op.SELECT) && sourceSort(part) instanceof Sort.BitVec bits)
-                spans.within(Span.ofWords(bits.width(), readings.isSignedInArrays(bits)), part);
+                intervals.within(Interval.ofWords(bits.width(), readings.isSignedInArrays(bits)), part);
         }
-        return spans.of(term);
+        return intervals.of(term);
     }
 
-    private Span span(Term term) {
-        return spanIfAny(term).orElseThrow();
+    private Interval interval(Term term) {
+        return intervalIfAny(term).orElseThrow();
     }
 
     private @Nullable Term comparison(Op op, Term left, Term right) {
         Sum gap = Sum.difference(left, right);
-        if (spanIfAny(gap.toTerm()).isEmpty() || !Lists.any(Terms.variables(List.of(left, right)), sources::containsKey)) return null;
-        Term decided = spans.compare(op, left, right);
+        if (intervalIfAny(gap.toTerm()).isEmpty()
+                || !Lists.any(Terms.variables(List.of(left, right)), sources::containsKey)) return null;
+        Term decided = intervals.compare(op, left, right);
         if (decided.isValue()) return decided;
         // A constant of one turns into a strict comparison, which often needs no wider words.
         if (op == Op.LE || op == Op.LT) return comparison(op == Op.LE ? Op.GE : Op.GT, right, left);
-        if (op == Op.GE && gap.constant().equals(Rational.MINUS_ONE)) return comparison(Op.GT, Arithmetic.plus(left, 1), right);
+        if (op == Op.GE && gap.constant().equals(Rational.MINUS_ONE))
+            return comparison(Op.GT, Arithmetic.plus(left, 1), right);
         Sum more = new Sum(Sort.INT);
         Sum less = new Sum(Sort.INT);
         gap.summands().forEach((summand, factor) -> (factor.signum() > 0 ? more : less).add(factor.abs(), summand));
-        (more.summands().isEmpty() ? more : less).add(more.summands().isEmpty() ? gap.constant() : gap.constant().negate(), Literal.of(1));
-        Span both = span(more.toTerm()).hull(span(less.toTerm()));
-        Op over = op == Op.EQ ? op : op == Op.GE ? (both.isSigned() ? Op.BVSGE : Op.BVUGE) : (both.isSigned() ? Op.BVSGT : Op.BVUGT);
-        return Terms.apply(over, List.of(word(more.toTerm(), both.width()), word(less.toTerm(), both.width())), Sort.BOOL);
+        (more.summands().isEmpty() ? more : less)
+                .add(more.summands().isEmpty() ? gap.constant() : gap.constant().negate(), Literal.of(1));
+        Interval both = interval(more.toTerm()).hull(interval(less.toTerm()));
+        Op over = op == Op.EQ
+                ? op
+                : op == Op.GE ? (both.isSigned() ? Op.BVSGE : Op.BVUGE) : (both.isSigned() ? Op.BVSGT : Op.BVUGT);
+        Term comparison = Terms.apply(
+                over, List.of(word(more.toTerm(), both.width()), word(less.toTerm(), both.width())), Sort.BOOL);
+        return extending || isNarrow(comparison) ? comparison : null;
+    }
+
+    /** Whether a formula has neither integers nor extended words. */
+    static boolean isNarrow(Term formula) {
+        return !Lists.any(
+                Terms.subterms(List.of(formula)),
+                term -> term.sort().equals(Sort.INT)
+                        || (term instanceof App app && app.symbol().text().endsWith("_extend")));
     }
 
     /** The word that equals an integer modulo two to the width. */
@@ -145,7 +177,8 @@ final class Widening {
     }
 
     private Term computeWord(Term term, int width) {
-        if (sourceSort(term) instanceof Sort.BitVec bits) return Widths.fitted(source(term, bits), width, span(term).isSigned());
+        if (sourceSort(term) instanceof Sort.BitVec bits)
+            return Widths.fitted(source(term, bits), width, interval(term).isSigned());
         if (term.is(Op.ITE)) return Logic.ite(of(term.arg(0)), word(term.arg(1), width), word(term.arg(2), width));
         if (term.is(Op.ADD) || term.is(Op.MUL)) {
             Term all = word(term.arg(0), width);
@@ -154,15 +187,19 @@ final class Widening {
             return all;
         }
         Literal divisor = Comparisons.divisor(term);
-        if (divisor == null || spanIfAny(term.arg(0)).isEmpty()) return Widths.fitted(of(term), width, false);
+        if (divisor == null || intervalIfAny(term.arg(0)).isEmpty()) return Widths.fitted(of(term), width, false);
         BigInteger by = divisor.value().numerator();
         if (term.is(Op.MOD) && by.bitCount() == 1 && by.bitLength() > 1)
             return Widths.fitted(word(term.arg(0), by.bitLength() - 1), width, false);
-        int own = span(term.arg(0)).hull(new Span(by.negate(), by)).width() + 1;
+        int own = interval(term.arg(0)).hull(new Interval(by.negate(), by)).width() + 1;
         Term dividend = word(term.arg(0), own);
         Term remainder = binary(Op.BVSMOD, dividend, Literal.bits(own, by));
         return Widths.fitted(
-                term.is(Op.MOD) ? remainder : binary(Op.BVSDIV, binary(Op.BVSUB, dividend, remainder), Literal.bits(own, by)), width, true);
+                term.is(Op.MOD)
+                        ? remainder
+                        : binary(Op.BVSDIV, binary(Op.BVSUB, dividend, remainder), Literal.bits(own, by)),
+                width,
+                true);
     }
 
     private static Term binary(Op op, Term left, Term right) {

@@ -1,29 +1,25 @@
 package linearize.transform.words;
 
-import linearize.support.Budget;
-import linearize.stage.Settings;
-import linearize.budget.Shares;
-import linearize.stage.Context;
-import linearize.term.Terms;
-import linearize.term.Term;
-import linearize.budget.Budgets;
-import java.util.Map;
-import linearize.analysis.invariant.Invariants;
-import java.util.List;
-import linearize.horn.system.HornSystem;
-import linearize.support.Lists;
-import linearize.horn.Interpretation;
-import linearize.proof.back.Simulation;
-import linearize.analysis.invariant.ModularInvariants;
-import linearize.stage.Rewrite;
-import linearize.term.Logic;
-import linearize.term.App;
-import linearize.term.Sort;
-import java.util.Optional;
-import linearize.proof.back.Lifting;
-import linearize.transform.tidy.Pruning;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.ModularInvariants;
+import linearize.budget.Budgets;
+import linearize.budget.Shares;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.proof.back.Lifting;
+import linearize.proof.back.Simulation;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.transform.tidy.Pruning;
 
 /**
  * Conjoins to clauses over words what the invariants of their {@link Translation} say without wider words. They hold
@@ -47,7 +43,8 @@ public final class WordInvariants implements Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return part.isSmallLoop(Budgets.LARGEST_TRANSLATED) && part.hasWords()
+        return part.isSmallLoop(Budgets.LARGEST_TRANSLATED)
+                && part.hasWords()
                 && !context.has(Context.Mark.STACKED)
                 && Translation.obstacle(part).isEmpty();
     }
@@ -57,25 +54,31 @@ public final class WordInvariants implements Rewrite {
         Budget budget = context.budget(steps());
         Translation translation = new Translation(new HornSystem(part.clauses()), false, budget.share(Shares.HALF));
         HornSystem integers = translation.integers();
-        if (translation.hasArrays() || integers.predicates().size() != part.predicates().size()) return part;
+        if (translation.hasArrays()
+                || integers.predicates().size() != part.predicates().size()) return part;
         Optional<ModularInvariants> modular = ModularInvariants.widthOf(integers) == 0
                 ? Optional.empty()
                 : Budget.attempt(() -> ModularInvariants.ofAnswers(integers, budget.share(Shares.HALF)));
         Invariants linear = Invariants.ofAnswers(integers, budget);
         Map<Predicate, Interpretation> known = new HashMap<>();
         for (Predicate predicate : part.predicates())
-            known.put(predicate, Interpretation.of(predicate, atom -> translation.overWords(atom, image -> Logic.and(
-                    linear.of(image.predicate()).formula(image.args()),
-                    Logic.and(modular.map(equations -> equations.at(image)).orElse(List.of()))))));
+            known.put(
+                    predicate,
+                    Interpretation.of(
+                            predicate,
+                            atom -> translation.overWords(
+                                    atom,
+                                    true,
+                                    image -> Logic.and(
+                                            linear.of(image.predicate()).formula(image.args()),
+                                            Logic.and(modular.map(equations -> equations.at(image))
+                                                    .orElse(List.of()))))));
         return Pruning.apply(part.then(
-                Lists.map(part.clauses(), clause -> clause.and(Lists.filter(
-                        Logic.conjuncts(Lists.map(clause.body(), atom -> Lifting.truth(atom, known))), WordInvariants::isNarrow))),
+                Lists.map(
+                        part.clauses(),
+                        clause -> clause.and(Lists.filter(
+                                Logic.conjuncts(Lists.map(clause.body(), atom -> Lifting.truth(atom, known))),
+                                Widening::isNarrow))),
                 () -> Simulation.by(atom -> Logic.and(Lifting.truth(atom, known), atom.toTerm()))));
-    }
-
-    private static boolean isNarrow(Term formula) {
-        return !Lists.any(
-                Terms.subterms(List.of(formula)),
-                term -> term.sort().equals(Sort.INT) || (term instanceof App app && app.symbol().text().endsWith("_extend")));
     }
 }

@@ -1,20 +1,20 @@
 package linearize.transform.words;
 
-import java.util.function.IntFunction;
-import linearize.term.Terms;
-import linearize.term.Term;
-import linearize.term.Literal;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.function.IntFunction;
 import linearize.support.Lists;
+import linearize.term.App;
 import linearize.term.Arithmetic;
-import linearize.term.Rational;
-import linearize.term.Sum;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.App;
+import linearize.term.Rational;
 import linearize.term.Sort;
+import linearize.term.Sum;
 import linearize.term.Symbol;
-import java.math.BigInteger;
+import linearize.term.Term;
+import linearize.term.Terms;
 
 /** The operators whose results are words, on residues. Each gives a residue of its result. */
 final class WordOperators {
@@ -28,13 +28,6 @@ final class WordOperators {
             case BVSHL, BVLSHR, BVASHR -> !call.arg(1).isValue();
             default -> false;
         };
-    }
-
-    /** Whether the call may be a division by zero whose result is unspecified. */
-    static boolean mayBeUnspecified(App call) {
-        return call.symbol() instanceof Op op
-                && op.text().endsWith("_i")
-                && !(call.arg(1) instanceof Literal divisor && !divisor.value().isZero());
     }
 
     static Term apply(Symbol symbol, List<Residue> args) {
@@ -65,11 +58,11 @@ final class WordOperators {
     }
 
     private static Term doubled(Term term, int times) {
-        return integer(Op.MUL, Span.number(Span.power(times)), term);
+        return integer(Op.MUL, Interval.number(Interval.power(times)), term);
     }
 
     static Term halved(Term term, int times) {
-        return times == 0 ? term : integer(Op.DIV, term, Span.number(Span.power(times)));
+        return times == 0 ? term : integer(Op.DIV, term, Interval.number(Interval.power(times)));
     }
 
     private static Term indexed(Symbol.Indexed operator, Residue word) {
@@ -81,10 +74,13 @@ final class WordOperators {
             case "sign_extend" -> word.value(true);
             case "rotate_left" -> rotated(word, index % width);
             case "rotate_right" -> rotated(word, width - index % width);
-            default -> integer(
-                    Op.MUL,
-                    Span.number(Span.ofWords(width * index, false).most().divide(Span.ofWords(width, false).most())),
-                    word.value(false));
+            default ->
+                integer(
+                        Op.MUL,
+                        Interval.number(Interval.ofWords(width * index, false)
+                                .most()
+                                .divide(Interval.ofWords(width, false).most())),
+                        word.value(false));
         };
     }
 
@@ -108,9 +104,11 @@ final class WordOperators {
         for (int lowest = 0; lowest < word.width(); ) {
             Term bit = mask.field(lowest, 1);
             int length = 1;
-            while (bit.isValue() && lowest + length < word.width() && mask.field(lowest + length, 1).equals(bit)) length++;
+            while (bit.isValue()
+                    && lowest + length < word.width()
+                    && mask.field(lowest + length, 1).equals(bit)) length++;
             sum.add(
-                    Rational.of(Span.power(lowest)),
+                    Rational.of(Interval.power(lowest)),
                     Logic.ite(Terms.equal(bit, Literal.of(1)), word.field(lowest, length), Literal.of(0)));
             lowest += length;
         }
@@ -121,36 +119,44 @@ final class WordOperators {
         Term value = op == Op.BVSHL ? word.reduced() : word.value(op == Op.BVASHR);
         IntFunction<Term> by = bits -> op == Op.BVSHL ? doubled(value, bits) : halved(value, bits);
         if (distance instanceof Literal constant)
-            return by.apply(constant.value().numerator().min(BigInteger.valueOf(word.width())).intValue());
+            return by.apply(constant.value()
+                    .numerator()
+                    .min(BigInteger.valueOf(word.width()))
+                    .intValue());
         Term result = by.apply(word.width());
         for (int bits = word.width() - 1; bits >= 0; bits--)
             result = Logic.ite(Terms.equal(distance, Literal.of(bits)), by.apply(bits), result);
         return result;
     }
 
-    /** The integers' quotient is that of the words where the dividend is not negative. */
+    /**
+     * The integers' quotient is that of the words where the dividend is not negative. To Z3, {@code _i} changes
+     * nothing.
+     */
     private static Term division(Op op, Residue left, Residue right) {
         boolean signed = op.text().startsWith("bvs");
         boolean quotient = op.text().contains("div");
         Term dividend = left.value(signed);
         Term divisor = right.value(signed);
-        Spans spans = left.spans();
-        Term negative = spans.compare(Op.LT, dividend, Literal.of(0));
+        Intervals intervals = left.intervals();
+        Term negative = intervals.compare(Op.LT, dividend, Literal.of(0));
         Op exact = quotient ? Op.DIV : Op.MOD;
         Term result = integer(exact, dividend, divisor);
         result = op == Op.BVSMOD || op == Op.BVSMOD_I
                 ? Logic.ite(
-                        Logic.and(spans.compare(Op.LT, divisor, Literal.of(0)), spans.compare(Op.GT, result, Literal.of(0))),
+                        Logic.and(
+                                intervals.compare(Op.LT, divisor, Literal.of(0)),
+                                intervals.compare(Op.GT, result, Literal.of(0))),
                         integer(Op.ADD, result, divisor),
                         result)
                 : Logic.ite(negative, integer(Op.SUB, integer(exact, integer(Op.SUB, dividend), divisor)), result);
         Term byZero = quotient ? Logic.ite(negative, Literal.of(1), Literal.of(-1)) : dividend;
         if (divisor.isValue()) return divisor.equals(Literal.of(0)) ? byZero : result;
-        Span range = Span.ofWords(left.width(), signed);
+        Interval range = Interval.ofWords(left.width(), signed);
         // The least signed word over minus one is one too many, and an unsigned word over zero is minus one here.
         BigInteger beyond = signed ? range.most().add(BigInteger.ONE) : BigInteger.ONE.negate();
-        return spans.within(
-                quotient ? range.hull(new Span(beyond, beyond)) : range,
+        return intervals.within(
+                quotient ? range.hull(new Interval(beyond, beyond)) : range,
                 Logic.ite(Terms.equal(divisor, Literal.of(0)), byZero, result));
     }
 }

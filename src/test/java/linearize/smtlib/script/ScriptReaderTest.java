@@ -110,7 +110,7 @@ class ScriptReaderTest {
     @Test
     void filesAsPeopleSaveThemGiveTheSameBytes() throws IOException {
         String text = "; café\n" + Cli.example("tree.smt2").replace("size ", "|größe| ");
-        String clean = Cli.filter(text);
+        String clean = Cli.filter(text, "--without=backward");
         assertTrue(clean.contains("größe"));
         ByteArrayOutputStream zipped = new ByteArrayOutputStream();
         try (OutputStream gzip = new GZIPOutputStream(zipped)) {
@@ -125,7 +125,7 @@ class ScriptReaderTest {
         }
         variants.add(("\uFEFF" + text).getBytes("UTF-32LE"));
         for (byte[] variant : variants)
-            assertEquals(clean, Cli.run(variant, Map.of()).out());
+            assertEquals(clean, Cli.run(variant, Map.of(), "--without=backward").out());
     }
 
     @ParameterizedTest

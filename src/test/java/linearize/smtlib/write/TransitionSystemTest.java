@@ -89,5 +89,8 @@ class TransitionSystemTest {
         };
         assertTrue(Cli.run(invariant.formatted(2), line).out().startsWith("sat\n(\n  (define-fun count "));
         Cli.assertFails(1, "rejected", Cli.run(invariant.formatted(3), line));
+        assertTrue(Cli.run("INVAR: (and (not at0) (=> at1 (= (mod s0 2) 0)))\nunsat\nb0\n", line)
+                .out()
+                .startsWith("sat\n"));
     }
 }

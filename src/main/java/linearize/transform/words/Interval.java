@@ -1,17 +1,17 @@
 package linearize.transform.words;
 
-import linearize.term.Arithmetic;
-import linearize.term.Rational;
+import java.math.BigInteger;
 import java.util.Collections;
+import java.util.List;
+import linearize.term.Arithmetic;
+import linearize.term.Literal;
 import linearize.term.Op;
+import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
-import java.math.BigInteger;
-import linearize.term.Literal;
-import java.util.List;
 
 /** The integers from one to another. */
-record Span(BigInteger least, BigInteger most) {
+record Interval(BigInteger least, BigInteger most) {
     static BigInteger power(int exponent) {
         return BigInteger.ONE.shiftLeft(exponent);
     }
@@ -21,28 +21,33 @@ record Span(BigInteger least, BigInteger most) {
     }
 
     /** The values of the words of a width. */
-    static Span ofWords(int width, boolean signed) {
+    static Interval ofWords(int width, boolean signed) {
         BigInteger least = signed ? power(width - 1).negate() : BigInteger.ZERO;
-        return new Span(least, least.add(power(width)).subtract(BigInteger.ONE));
+        return new Interval(least, least.add(power(width)).subtract(BigInteger.ONE));
     }
 
-    Span plus(Span other) {
-        return new Span(least.add(other.least), most.add(other.most));
+    Interval plus(Interval other) {
+        return new Interval(least.add(other.least), most.add(other.most));
     }
 
-    Span times(Span other) {
+    Interval times(Interval other) {
         List<BigInteger> corners = List.of(
-                least.multiply(other.least), least.multiply(other.most), most.multiply(other.least), most.multiply(other.most));
-        return new Span(Collections.min(corners), Collections.max(corners));
+                least.multiply(other.least),
+                least.multiply(other.most),
+                most.multiply(other.least),
+                most.multiply(other.most));
+        return new Interval(Collections.min(corners), Collections.max(corners));
     }
 
     /** The quotients by a positive number, rounded down. */
-    Span over(BigInteger divisor) {
-        return new Span(Rational.of(least, divisor).floor().numerator(), Rational.of(most, divisor).floor().numerator());
+    Interval over(BigInteger divisor) {
+        return new Interval(
+                Rational.of(least, divisor).floor().numerator(),
+                Rational.of(most, divisor).floor().numerator());
     }
 
-    Span hull(Span other) {
-        return new Span(least.min(other.least), most.max(other.most));
+    Interval hull(Interval other) {
+        return new Interval(least.min(other.least), most.max(other.most));
     }
 
     /** The width of the narrowest words that hold all of these. They are signed if any is negative. */

@@ -1,0 +1,14 @@
+; expect: unsat
+; Twice a number is at most five times it, until the larger product overflows.
+(set-logic HORN)
+(define-sort Word () (_ BitVec 32))
+(declare-fun times (Word Word Word Word) Bool)
+(assert (forall ((k Word) (y Word) (p Word))
+  (=> (bvsle k (_ bv0 32)) (times k y p p))))
+(assert (forall ((k Word) (y Word) (p Word) (r Word))
+  (=> (and (bvsgt k (_ bv0 32)) (times (bvsub k (_ bv1 32)) y (bvadd p y) r))
+      (times k y p r))))
+(assert (forall ((x Word) (p Word) (q Word))
+  (=> (and (bvsle (_ bv0 32) x) (times x (_ bv2 32) (_ bv0 32) p) (times x (_ bv5 32) (_ bv0 32) q) (bvslt q p))
+      false)))
+(check-sat)

@@ -1,0 +1,14 @@
+; expect: sat
+; Multiplying by one more adds the other factor.
+(set-logic HORN)
+(define-sort Word () (_ BitVec 32))
+(declare-fun times (Word Word Word Word) Bool)
+(assert (forall ((k Word) (y Word) (p Word))
+  (=> (bvsle k (_ bv0 32)) (times k y p p))))
+(assert (forall ((k Word) (y Word) (p Word) (r Word))
+  (=> (and (bvsgt k (_ bv0 32)) (times (bvsub k (_ bv1 32)) y (bvadd p y) r))
+      (times k y p r))))
+(assert (forall ((x Word) (y Word) (p Word) (q Word))
+  (=> (and (bvsle (_ bv0 32) x) (bvsle x (_ bv40000 32)) (bvsle (_ bv0 32) y) (bvsle y (_ bv40000 32)) (times x y (_ bv0 32) p) (times (bvadd x (_ bv1 32)) y (_ bv0 32) q) (distinct q (bvadd p y)))
+      false)))
+(check-sat)

@@ -1,0 +1,18 @@
+; expect: unsat
+; The full sum is no smaller than the short one, until it overflows.
+(set-logic HORN)
+(define-sort Word () (_ BitVec 32))
+(declare-fun plain (Word Word) Bool)
+(declare-fun lagging (Word Word) Bool)
+(assert (plain (_ bv0 32) (_ bv0 32)))
+(assert (forall ((k Word) (s Word))
+  (=> (and (plain k s) (bvslt k (_ bv1000000 32)))
+      (plain (bvadd k (_ bv1 32)) (bvadd (bvadd s k) (_ bv1 32))))))
+(assert (lagging (_ bv0 32) (_ bv0 32)))
+(assert (forall ((k Word) (s Word))
+  (=> (and (lagging k s) (bvslt k (_ bv1000000 32)))
+      (lagging (bvadd k (_ bv1 32)) (bvadd s k)))))
+(assert (forall ((n Word) (x Word) (y Word))
+  (=> (and (plain n x) (lagging n y) (bvslt x y))
+      false)))
+(check-sat)

@@ -1,0 +1,18 @@
+; expect: sat
+; Adding the counter before its increment leaves a sum that is short by the counter.
+(set-logic HORN)
+(define-sort Word () (_ BitVec 32))
+(declare-fun plain (Word Word) Bool)
+(declare-fun lagging (Word Word) Bool)
+(assert (plain (_ bv0 32) (_ bv0 32)))
+(assert (forall ((k Word) (s Word))
+  (=> (and (plain k s) (bvslt k (_ bv1000000 32)))
+      (plain (bvadd k (_ bv1 32)) (bvadd (bvadd s k) (_ bv1 32))))))
+(assert (lagging (_ bv0 32) (_ bv0 32)))
+(assert (forall ((k Word) (s Word))
+  (=> (and (lagging k s) (bvslt k (_ bv1000000 32)))
+      (lagging (bvadd k (_ bv1 32)) (bvadd s k)))))
+(assert (forall ((n Word) (x Word) (y Word))
+  (=> (and (bvsle n (_ bv65000 32)) (plain n x) (lagging n y) (distinct x (bvadd y n)))
+      false)))
+(check-sat)

@@ -1,0 +1,123 @@
+package linearize.analysis.arithmetic;
+
+import de.uni_freiburg.informatik.ultimate.logic.Annotation;
+import de.uni_freiburg.informatik.ultimate.logic.Model;
+import de.uni_freiburg.informatik.ultimate.logic.Script;
+import java.util.List;
+import java.util.function.Supplier;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Many questions to SMTInterpol about the same formulas, each under some assumptions. All terms must be ones that it
+ * {@link #reads}. Where the library gives up or fails, that counts as running out of steps.
+ */
+public final class InterpolSession {
+    private static final int STEPS_PER_QUESTION = 400;
+    private static final int STEPS_PER_TERM = 60;
+
+    private final Budget budget;
+    private final Interpol library;
+
+    private List<Term> blamable = List.of();
+    private boolean asked;
+
+    private @Nullable Model model;
+    private long size;
+
+    public InterpolSession(Budget budget) {
+        this.budget = budget;
+        budget.spend(Interpol.STEPS_PER_START / 4);
+        library = new Interpol(
+                () -> {
+                    budget.charge(Interpol.STEPS_PER_POLL / 4 + size / 2);
+                    return budget.isSpent();
+                },
+                List.of(":produce-models", ":produce-unsat-cores"));
+    }
+
+    public static boolean reads(Sort sort) {
+        return sort instanceof Sort.Array array
+                ? array.index().equals(Sort.INT) && reads(array.element())
+                : sort instanceof Sort.Basic;
+    }
+
+    /** Whether the library knows the term's own operator and the sorts of its arguments. */
+    public static boolean reads(Term term) {
+        return !Interpol.isOpaque(term) && Lists.all(Terms.sorts(term.args()), InterpolSession::reads);
+    }
+
+    private static <T> T guarded(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (RuntimeException e) {
+            throw new Budget.Exhausted();
+        }
+    }
+
+    /** A solution has values only for the variables that were known before it. */
+    public void declare(List<Term> variables) {
+        forgetQuestion();
+        variables.forEach(library::translate);
+    }
+
+    public void add(Term formula) {
+        forgetQuestion();
+        int terms = Terms.subterms(List.of(formula)).size();
+        size += terms;
+        budget.spend((long) STEPS_PER_TERM * terms);
+        guarded(() -> library.solver.assertTerm(library.translate(formula)));
+    }
+
+    private void forgetQuestion() {
+        if (asked) library.solver.pop(1);
+        asked = false;
+        model = null;
+    }
+
+    /** Whether the formulas have a solution under some assumptions, of which the last ones may be {@link #blamed}. */
+    public boolean isSatisfiable(List<Term> given, List<Term> suspects) {
+        forgetQuestion();
+        List<Term> all = Lists.concat(given, suspects);
+        budget.spend(STEPS_PER_QUESTION
+                + size
+                + (long) STEPS_PER_TERM * Terms.subterms(all).size());
+        var assumptions = Lists.map(all, library::translate);
+        blamable = suspects;
+        // The library's own check under assumptions keeps some conflicts for good.
+        Script.LBool result = guarded(() -> {
+            library.solver.push(1);
+            asked = true;
+            for (int i = 0; i < all.size(); i++) {
+                Annotation name = new Annotation(":named", "s" + (i - given.size()));
+                library.solver.assertTerm(
+                        i < given.size() ? assumptions.get(i) : library.solver.annotate(assumptions.get(i), name));
+            }
+            return library.solver.checkSat();
+        });
+        if (result == Script.LBool.UNKNOWN) throw new Budget.Exhausted();
+        return result == Script.LBool.SAT;
+    }
+
+    /** After no solution was found: the suspects that it took to show that. */
+    public List<Term> blamed() {
+        List<String> core = Lists.map(List.of(guarded(library.solver::getUnsatCore)), Object::toString);
+        return Lists.map(Lists.filter(Lists.indices(blamable.size()), i -> core.contains("s" + i)), blamable::get);
+    }
+
+    /** After a solution was found, and until the next question: the values of numbers and truth values in it. */
+    public Literal value(Term term) {
+        if (model == null) {
+            budget.spend(2 * size);
+            model = guarded(library.solver::getModel);
+        }
+        Model found = model;
+        budget.spend(STEPS_PER_TERM);
+        return guarded(() -> Interpol.literal(found.evaluate(library.translate(term)), term.sort()));
+    }
+}

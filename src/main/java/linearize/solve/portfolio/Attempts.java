@@ -1,0 +1,122 @@
+package linearize.solve.portfolio;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.solve.process.Processes;
+import linearize.solve.table.Dialect;
+import linearize.solve.table.Solver;
+import linearize.solve.witness.BoundedSearch;
+import linearize.solve.witness.Claim;
+import linearize.solve.witness.Form;
+import linearize.solve.witness.Referee;
+import linearize.support.LimitException;
+import linearize.support.SolverException;
+
+/** What a slot does in its turn: it asks its solver or unrolls its clauses, and has the answer checked. */
+final class Attempts {
+    private final Portfolio.Request request;
+    private final Processes processes;
+    private final Ledger ledger;
+    private final Referee referee;
+    private final Map<List<String>, String> firstWithTask = new ConcurrentHashMap<>();
+    private final Map<String, BoundedSearch> searches = new ConcurrentHashMap<>();
+
+    Attempts(Portfolio.Request request, Processes processes, Ledger ledger) {
+        this.request = request;
+        this.processes = processes;
+        this.ledger = ledger;
+        referee = new Referee(request.referees(), processes);
+    }
+
+    /**
+     * Returns whether the slot should have another turn.
+     *
+     * @param turn starts the clock for one run, and gives what says when that must stop
+     */
+    boolean play(Schedule.Entrant slot, Supplier<BooleanSupplier> turn) {
+
+        Solver solver = slot.solver();
+        Form form = slot.variant().form(solver == null ? Dialect.ANY : solver.dialect());
+        if (form == null) return false;
+        boolean settled = !request.alone() && (form.isProved() || form.isRefuted());
+        List<String> task =
+                settled ? List.of(slot.variant().name()) : List.of(solver == null ? "" : solver.name(), form.text());
+        if (!firstWithTask.computeIfAbsent(task, key -> slot.label()).equals(slot.label())) return false;
+        if (settled) {
+            // The filter has settled it, so there is nothing to ask.
+            ledger.solverWorked();
+            judge(
+                    "linearize/" + slot.variant().name(),
+                    new Claim(form.isProved() ? Verdict.SAT : Verdict.UNSAT, "", ""),
+                    form,
+                    true);
+            return false;
+        }
+        if (solver == null) return unroll(slot, form, turn.get());
+        Optional<String> obstacle = solver.dialect().obstacle(form.system());
+        if (obstacle.isPresent() && request.alone())
+            throw new SolverException(solver.name() + " does not take " + obstacle.get());
+        return obstacle.isEmpty() && solve(slot, solver, form, turn);
+    }
+
+    private boolean unroll(Schedule.Entrant slot, Form form, BooleanSupplier stop) {
+        BoundedSearch search = searches.computeIfAbsent(
+                slot.label(), key -> new BoundedSearch(form, slot.start() == Schedule.Start.PROBE));
+        search.resume(referee, stop)
+                .ifPresent(proof -> ledger.checked(
+                        slot.label(), proof.verdict(), request.standard().judge(new Check.Passed<>(proof))));
+        return !search.isOver();
+    }
+
+    private boolean solve(Schedule.Entrant slot, Solver solver, Form form, Supplier<BooleanSupplier> turn) {
+        Processes.Transcript transcript = ask(solver, form, false, turn.get());
+        Claim claim = Claim.of(transcript);
+        if (!claim.failure().isEmpty()) throw new SolverException(solver.name() + " failed: " + claim.failure());
+        ledger.solverWorked();
+        if (!counts(claim, form)) return transcript.ending() == Processes.Ending.STOPPED;
+        Check<Certificate> check =
+                judge(slot.label(), claim, form, solver.retry().isEmpty());
+        if (check instanceof Check.Passed) return false;
+        // A second run may bring the witness that the first lacked, or the right answer.
+        Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? referee.hornSolver() : null;
+        if (second != null && second.dialect().obstacle(form.system()).isEmpty()) {
+            Claim opinion = Claim.of(ask(second, form, true, turn.get()));
+            if (counts(opinion, form))
+                judge(Ledger.secondRun(second.name() + "/" + slot.variant().name()), opinion, form, true);
+        }
+        return false;
+    }
+
+    private static boolean counts(Claim claim, Form form) {
+        return claim.verdict() == Verdict.UNSAT || (claim.verdict() == Verdict.SAT && form.exact());
+    }
+
+    /** With {@code careful}, the solver gets its retry options, under which its witnesses have no gaps. */
+    private Processes.Transcript ask(Solver solver, Form form, boolean careful, BooleanSupplier stop) {
+        return processes.run(
+                solver,
+                List.of(),
+                solver.prologue() + (careful ? solver.retry() : "") + "\n" + form.text() + solver.epilogue() + "\n",
+                stop);
+    }
+
+    private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
+        ledger.claimed(source, claim.verdict());
+        Check<Certificate> check;
+        try {
+            Check<Certificate> found = form.check(claim, gapless, request.shown(), referee);
+            check = request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
+        } catch (SolverException | LimitException e) {
+            check = new Check.Open<>(String.valueOf(e.getMessage()));
+        }
+        ledger.checked(source, claim.verdict(), check);
+        return check;
+    }
+}

@@ -1,0 +1,150 @@
+package linearize.solve.witness;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import linearize.analysis.arithmetic.Answer;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Evidence;
+import linearize.horn.system.Atoms;
+import linearize.horn.system.HornSystem;
+import linearize.input.Checks;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.back.Lifting;
+import linearize.proof.back.Simulation;
+import linearize.proof.check.Panel;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Logic;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.elimination.Projection;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Inlining;
+import linearize.transform.tidy.Pruning;
+
+/**
+ * Unrolls clauses deeper and deeper. A run to false is a counterexample. If there is none of some length, and no goal
+ * is violated after that many states that violate none, the goals hold by k-induction.
+ */
+public final class BoundedSearch {
+    private static final long LARGEST_QUESTION = 3_000_000;
+
+    /** The proof of a k-induction has a case for each path of that length. */
+    private static final long MOST_PATHS = 100;
+
+    private static final int SHALLOW = 8;
+    private static final int LEAST_STEP = 3;
+
+    private final HornSystem input;
+    private final HornSystem system;
+    private boolean exact;
+    private boolean shallow;
+    private int depth = 2;
+
+    /** With {@code shallowFirst}, the first call looks only at short runs. */
+    public BoundedSearch(Form form, boolean shallowFirst) {
+        shallow = shallowFirst;
+        input = form.input();
+        exact = form.exact();
+        system = Inlining.shrink(Pruning.apply(Simplification.apply(form.manyGoals())));
+    }
+
+    /** A checked proof, if one is found before the referee is stopped. The next call goes on from there. */
+    public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
+        Referee hurried = referee.until(stop);
+        int deepest = shallow ? SHALLOW : Integer.MAX_VALUE;
+        shallow = false;
+        if (!system.isLinear()) {
+            // A tree of choices soon grows too large for a glance, unless it ends.
+            if (deepest == SHALLOW && system.graph().hasLoops()) return Optional.empty();
+            Check<Evidence> found = Reconstruction.of(system, List.of(), false, hurried);
+            if (!stop.getAsBoolean()) depth = 0;
+            return passed(found.then(evidence -> Valuation.check(input, evidence, referee)));
+        }
+        for (; depth > 0 && depth <= deepest && !stop.getAsBoolean(); depth += Math.max(LEAST_STEP, depth / 2)) {
+            Layers runs = Budget.attempt(() -> new Layers(system, depth, null, new Budget(LARGEST_QUESTION)))
+                    .orElse(null);
+            // The check of an induction looks at the short runs too, and mostly sooner.
+            Optional<Certificate> proof =
+                    runs != null && isInductive(hurried) ? byInduction(referee) : Optional.empty();
+            Answer answer = runs == null || proof.isPresent() ? Answer.UNKNOWN : ask(runs.question(), hurried);
+            if (runs != null && answer.kind() == Answer.Satisfiability.SATISFIABLE)
+                proof = passed(Valuation.check(input, runs.evidence(answer.values()), referee));
+            if (proof.isEmpty() && stop.getAsBoolean()) break;
+            if (runs == null || answer.kind() != Answer.Satisfiability.UNSATISFIABLE || runs.isComplete(system)) {
+                depth = 0;
+                return proof;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Z3 prepares a question that stands alone more thoroughly, which pays except over the reals. */
+    private Answer ask(Referee.Question question, Referee referee) {
+        return system.sorts().contains(Sort.REAL)
+                ? Lists.concat(referee.ask(List.of(question)), List.of(Answer.UNKNOWN))
+                        .get(0)
+                : referee.ask(question);
+    }
+
+    /** A derivation that is known to exist, if it is found in the time of one hard query. */
+    Optional<Certificate> refutation(Referee referee) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Panel.THOROUGH_MILLIS);
+        exact = false;
+        return ForwardRuns.find(system, referee)
+                .flatMap(evidence -> passed(Valuation.check(input, evidence, referee)))
+                .or(() -> resume(referee, () -> System.nanoTime() - deadline > 0));
+    }
+
+    public boolean isOver() {
+        return depth == 0;
+    }
+
+    private static Optional<Certificate> passed(Check<Certificate> check) {
+        return check instanceof Check.Passed<Certificate> passed ? Optional.of(passed.witness()) : Optional.empty();
+    }
+
+    private Term violatesNoGoal(Atom atom) {
+        return Logic.and(Lists.map(
+                Lists.filter(
+                        system.goals(), goal -> Clause.callees(List.of(goal)).contains(atom.predicate())),
+                goal -> Logic.not(Projection.onto(atom.args(), List.of(Atoms.instance(goal, atom.args()))))));
+    }
+
+    private boolean isInductive(Referee referee) {
+        if (!exact || paths(Predicate.FALSE, depth, new HashMap<>()) > MOST_PATHS) return false;
+        Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
+        return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
+                        .kind()
+                == Answer.Satisfiability.UNSATISFIABLE;
+    }
+
+    private long paths(Predicate predicate, int length, Map<List<Object>, Long> known) {
+        if (length == 0) return 1;
+        Long count = known.get(List.of(predicate, length));
+        if (count == null) {
+            count = 0L;
+            for (Clause clause : system.clausesOf(predicate))
+                count +=
+                        clause.body().isEmpty() ? 1 : paths(clause.body().get(0).predicate(), length - 1, known);
+            count = Math.min(count, MOST_PATHS + 1);
+            known.put(List.of(predicate, length), count);
+        }
+        return count;
+    }
+
+    private Optional<Certificate> byInduction(Referee referee) {
+        int steps = depth - 1;
+        HornSystem proved = system.then(
+                List.of(),
+                () -> Simulation.by(this::violatesNoGoal).withoutModels().provedBy(draft -> draft.unfoldClaims(steps)));
+        return Lifting.of(proved, Map.of(), false).flatMap(proof -> passed(Checks.check(input, proof, referee)));
+    }
+}

@@ -1,0 +1,95 @@
+package linearize.standin;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import linearize.solve.BundledZ3;
+import linearize.solve.process.Processes;
+import linearize.solve.table.SearchPath;
+import linearize.solve.table.Solver;
+import linearize.solve.table.SolverTable;
+import linearize.support.Lists;
+import linearize.support.SolverException;
+
+/** The program that the client would have started: the next of its name on the path, or else the bundled one. */
+record RealSolver(StandIn.Surroundings world, Invocation invocation, Processes processes) {
+    /** Leaves the whole call to it. Returns its exit status. */
+    int run() throws IOException {
+        return resume(new byte[0], 0);
+    }
+
+    /**
+     * Gives it what has been read of the input, and then the rest. So many lines of its output have been sent before.
+     */
+    int resume(byte[] read, int linesSent) throws IOException {
+        Process process = processes.attach(solver(), invocation.words);
+        relay(() -> {
+            try (OutputStream in = process.getOutputStream()) {
+                in.write(read);
+                in.flush();
+                if (invocation.file == null || invocation.readsInput) copy(world.in(), in);
+            }
+        });
+        Thread errors = relay(() -> copy(process.getErrorStream(), world.err()));
+        InputStream out = process.getInputStream();
+        for (int lines = 0, next = 0; lines < linesSent && next >= 0; lines += next == '\n' ? 1 : 0) next = out.read();
+        copy(out, world.out());
+        try {
+            errors.join();
+            return process.waitFor();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new SolverException("interrupted");
+        }
+    }
+
+    private Solver solver() {
+        String name = invocation.eldarica ? "eld" : "z3";
+        Solver bundled = Lists.filter(
+                        SolverTable.shipped(world.home(), Map.of()),
+                        entry -> entry.name().equals(invocation.eldarica ? "eldarica" : "z3"))
+                .stream()
+                .findFirst()
+                .orElseThrow(() -> new SolverException("the installation's table has no " + name));
+        // Below another linearize, the one on the path may be a wrapper that leads here again.
+        List<File> found =
+                Processes.isChild(world.environment()) ? List.of() : SearchPath.find(name, world.environment());
+        if (!found.isEmpty()) return bundled.runAs(name, List.of(found.get(0).getPath()));
+        if (!bundled.isInstalled())
+            throw new SolverException("there is no other " + name + " on the path, and none is bundled");
+        return bundled.runAs(
+                name,
+                invocation.eldarica
+                        ? Lists.take(bundled.command(), bundled.command().indexOf("lazabs.Main") + 1)
+                        : Lists.concat(bundled.command(), List.of(BundledZ3.AS_COMMAND)));
+    }
+
+    private interface Copying {
+        void run() throws IOException;
+    }
+
+    private static Thread relay(Copying copying) {
+        Thread thread = new Thread(() -> {
+            try {
+                copying.run();
+            } catch (IOException e) {
+                // One side has gone, which the exit status will tell.
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    /** The other side may be waiting for each line. */
+    private static void copy(InputStream from, OutputStream to) throws IOException {
+        byte[] chunk = new byte[1 << 13];
+        for (int length = from.read(chunk); length >= 0; length = from.read(chunk)) {
+            to.write(chunk, 0, length);
+            to.flush();
+        }
+    }
+}

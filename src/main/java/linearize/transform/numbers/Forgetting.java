@@ -1,0 +1,57 @@
+package linearize.transform.numbers;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.proof.back.Simulation;
+import linearize.support.Lists;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.transform.tidy.Pruning;
+
+/**
+ * Keeps of a system only its integers and truth values. Other arguments go, as do the constraints about them, and a
+ * number that comes from them may be any. Each derivation stays one, so a model of the result is one of the system.
+ */
+public final class Forgetting {
+    private Forgetting() {}
+
+    public static HornSystem apply(HornSystem system) {
+        Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
+        UnaryOperator<Atom> image = atom -> new Atom(
+                images.computeIfAbsent(
+                        atom.predicate(),
+                        old -> new Predicate(old.text(), Lists.filter(old.sorts(), Forgetting::isKept))),
+                Lists.filter(atom.args(), arg -> isKept(arg.sort())));
+        return Pruning.apply(system.then(
+                Lists.map(system.clauses(), clause -> of(clause.mapAtoms(image))), () -> Simulation.mapping(image)));
+    }
+
+    private static boolean isKept(Sort sort) {
+        return sort.equals(Sort.INT) || sort.equals(Sort.BOOL);
+    }
+
+    private static Clause of(Clause clause) {
+        Map<Term, Term> done = new HashMap<>();
+        return new Clause(
+                        clause.head(),
+                        clause.body(),
+                        Lists.filter(
+                                clause.constraints(), constraint -> Constraints.areArithmetic(List.of(constraint))),
+                        clause.origin())
+                .mapTerms(root -> Terms.rewrite(
+                        root,
+                        term -> Lists.all(Terms.sorts(term.args()), Forgetting::isKept)
+                                ? null
+                                : Var.standingFor("any", term),
+                        done));
+    }
+}
