@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Invariant;
 import linearize.analysis.invariant.Invariants;
 import linearize.budget.Budgets;
 import linearize.horn.Atom;
@@ -17,6 +19,7 @@ import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Sort;
+import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.transform.rules.Simplification;
@@ -97,12 +100,9 @@ public final class Strengthening {
             List<Term> equalities = new ArrayList<>();
             List<Term> inequalities = new ArrayList<>();
             for (Atom atom : atomsOf.apply(clause)) {
-                equalities.addAll(invariants.of(atom.predicate()).equalities(atom.args()));
-                inequalities.addAll(invariants.of(atom.predicate()).inequalities(atom.args()));
-            }
-            if (!system.hasIntegers()) {
-                equalities.removeIf(Strengthening::hasIntegers);
-                inequalities.removeIf(Strengthening::hasIntegers);
+                Invariant invariant = invariants.of(atom.predicate());
+                equalities.addAll(inOwnTheories(system, atom, invariant::equalities));
+                inequalities.addAll(inOwnTheories(system, atom, invariant::inequalities));
             }
             Clause equated = clause.and(equalities);
             if (!budget.isSpent()) {
@@ -119,8 +119,18 @@ public final class Strengthening {
         return clauses;
     }
 
-    /** The analysis counts truth values and words by integers, which the output must not gain. */
-    private static boolean hasIntegers(Term formula) {
-        return Lists.any(Terms.subterms(List.of(formula)), term -> term.sort().equals(Sort.INT));
+    /**
+     * The analysis counts truth values and words by integers, which the output must not gain. Those in the atom's own
+     * arguments do not count: the equation for an argument that is dropped has to stay.
+     */
+    private static List<Term> inOwnTheories(HornSystem system, Atom atom, UnaryOperator<List<Term>> formulas) {
+        if (system.hasIntegers()) return formulas.apply(atom.args());
+        List<Term> general = atom.generalized().args();
+        return Substitution.of(general, atom.args())
+                .apply(Lists.filter(
+                        formulas.apply(general),
+                        formula -> !Lists.any(
+                                Terms.subterms(List.of(formula)),
+                                term -> term.sort().equals(Sort.INT))));
     }
 }

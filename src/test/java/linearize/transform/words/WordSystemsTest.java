@@ -21,6 +21,7 @@ import linearize.stage.Settings;
 import linearize.transform.Transformations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole systems over words: what the stages settle, what comes out, and what is checked. */
@@ -66,6 +67,7 @@ class WordSystemsTest {
                 "(bvlshr %s #b001)",
                 "(bvand %s %s)",
                 "(bvsrem %s #b011)",
+                "((_ int_to_bv 3) (+ (bv2nat %s) 3))",
                 "(ite (bvslt x y) %s %s)",
                 "((_ zero_extend 1) ((_ extract 1 0) %s))",
                 "((_ sign_extend 1) ((_ extract 2 1) %s))");
@@ -101,11 +103,11 @@ class WordSystemsTest {
             boolean isFalse = LeastModel.of(system, 5_000_000).isUnsat();
             Pipeline.Result result = Pipeline.run(system, Settings.DEFAULT);
             assertFalse(isFalse ? result.isProved() : result.isRefuted(), script);
-            assertEquals(
-                    isFalse,
-                    LeastModel.of(Transformations.alone("bounds", system, Settings.DEFAULT), 5_000_000)
-                            .isUnsat(),
-                    script);
+            for (HornSystem output : List.of(
+                    Transformations.alone("bounds", system, Settings.DEFAULT),
+                    Pipeline.run(system, Settings.DEFAULT.without(Settings.WORDS))
+                            .system()))
+                assertEquals(isFalse, LeastModel.of(output, 5_000_000).isUnsat(), script);
             if (result.isProved() || result.isRefuted()) settled[isFalse ? 1 : 0]++;
         }
         assertTrue(Math.min(settled[0], settled[1]) > seeds / 5, Arrays.toString(settled));
@@ -130,6 +132,21 @@ class WordSystemsTest {
                 """;
         assertFalse(Pipeline.run(Scripts.read(new Source("unsafe", script)).system(), Settings.DEFAULT)
                 .isProved());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Real,0.0,(+ %s 1.0),(to_real (ite b 1 0)),5.0",
+        "(_ BitVec 4),#x0,(bvadd %s #x1),((_ int2bv 4) (ite b 1 0)),#x5"
+    })
+    void anArgumentThatIsDroppedKeepsItsEquationThoughItHasNumerals(
+            String sort, String zero, String step, String small, String large) {
+        String script = """
+        (declare-rel p (%s %1$s))(declare-var x %1$s)(declare-var y %1$s)(declare-var b Bool)
+        (rule (p %s %2$s))(rule (=> (p x y) (p %s %s)))(query (and (p %s y) (or (= y %s) (= y %s))))
+        """.formatted(
+                        sort, zero, step.formatted("x"), step.formatted("y"), small, large, step.formatted(large));
+        assertEquals("sat", Cli.z3(Cli.filter(script, "--without=words")));
     }
 
     @Test
