@@ -87,6 +87,8 @@ class InstallationTest {
     void aClosedPipeEndsQuietlyAndAFullDiskDoesNot() {
         Shell.write(folder.resolve("long.smt2"), "(set-info :source |" + "x".repeat(1_000_000) + "|)");
         assertQuiet("(set-logic HORN)\n", sh("\"$L\" \"$T/long.smt2\" | head -n 1"));
+        Shell.write(folder.resolve("echo.smt2"), "(set-logic HORN)(echo \"first\n" + "x".repeat(1_000_000) + "\")");
+        assertQuiet("first\n", sh("\"$(\"$L\" --stand-in-path)/z3\" \"$T/echo.smt2\" | head -n 1"));
         Cli.assertFails(1, "cannot write standard output", sh("\"$L\" \"$X\" >/dev/full"));
     }
 

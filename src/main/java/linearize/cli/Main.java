@@ -78,6 +78,7 @@ public final class Main {
                             terminal.home(),
                             save));
         } catch (IOException e) {
+            Terminal.ClosedPipe.throwIfCauseOf(e);
             throw new SolverException("the stand-in failed: " + Messages.reason(e));
         }
     }

@@ -24,13 +24,17 @@ public record Terminal(
     /** Thrown when the reader of standard output has gone, as after {@code | head}. */
     static final class ClosedPipe extends RuntimeException {
         private static final long serialVersionUID = 1;
+
+        static void throwIfCauseOf(IOException failure) {
+            if (String.valueOf(failure.getMessage()).contains("Broken pipe")) throw new ClosedPipe();
+        }
     }
 
     void print(String text) {
         try {
             Output.write(text, out);
         } catch (IOException e) {
-            if (String.valueOf(e.getMessage()).contains("Broken pipe")) throw new ClosedPipe();
+            ClosedPipe.throwIfCauseOf(e);
             throw Failure.cannotWrite("standard output", e);
         }
     }

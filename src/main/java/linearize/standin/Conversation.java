@@ -114,16 +114,16 @@ final class Conversation {
     }
 
     /**
-     * The real solver hears everything again but the answered questions. It needs the last if values are wanted next.
+     * The real solver hears everything again but the answered questions. It needs the last if the next is about that.
      */
     private int handOver() throws IOException {
         if (invocation.file != null) return real.run();
         List<Utterance> open = history.subList(answered, history.size());
-        int repeated = !open.isEmpty()
-                        && List.of("get-value", "eval").contains(open.get(0).word())
-                        && !invocation.printsModel
-                ? Lists.map(history.subList(0, answered), Utterance::word).lastIndexOf("check-sat")
-                : -1;
+        int repeated =
+                !open.isEmpty() && open.get(0).word().matches("eval|get-(?!info|option).*") && !invocation.printsModel
+                        ? Lists.map(history.subList(0, answered), Utterance::word)
+                                .lastIndexOf("check-sat")
+                        : -1;
         StringBuilder script = new StringBuilder();
         for (int i = 0; i < history.size(); i++)
             script.append(

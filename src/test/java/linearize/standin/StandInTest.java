@@ -233,6 +233,19 @@ class StandInTest {
 
     @Test
     @Timeout(120)
+    void theRealSolverCanAnswerAboutAVerdictThatIsAlreadyGiven() throws IOException, InterruptedException {
+        Process process = start("z3");
+        BufferedReader replies = process.inputReader(StandardCharsets.UTF_8);
+        say(process, SAFE);
+        assertEquals("sat", replies.readLine());
+        say(process, "(get-model)(push 1)(exit)\n");
+        process.getOutputStream().close();
+        assertTrue(Lists.any(replies.lines().toList(), line -> line.contains("define-fun")));
+        assertEquals(0, process.waitFor());
+    }
+
+    @Test
+    @Timeout(120)
     void aKillLeavesNoProcessAndNoFile() throws IOException, InterruptedException {
         Process process = start("z3");
         say(process, HARD);
