@@ -19,5 +19,21 @@ public final class ProgramLimits {
     /** Past so many paths between the heads of loops, each place where paths meet gets a predicate as well. */
     public static final int PATHS = 100;
 
+    /** Finding the parts of a precondition that recursive calls keep. One that is not shown to be kept is left out. */
+    public static final long DOMAIN_STEPS = 2_000_000;
+
+    /** The small inputs that are tried, those that are kept for the tests, and the steps for all of them and for one. */
+    public static final int SMALL_INPUTS = 400;
+
+    public static final int SAMPLES = 60;
+    public static final long SAMPLING_STEPS = 4_000_000;
+    public static final long STEPS_PER_SAMPLE = 300_000;
+
+    /** The constants near which larger inputs are tried. Each gives three numbers for every parameter. */
+    public static final int CONSTANTS = 12;
+
+    /** How deeply an auxiliary predicate of the specification is unfolded on numbers. It need not end. */
+    public static final int UNFOLDINGS = 60;
+
     private ProgramLimits() {}
 }

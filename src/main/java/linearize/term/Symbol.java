@@ -23,7 +23,7 @@ public sealed interface Symbol
     /** An unknown relation. */
     non-sealed interface Relation extends Symbol {}
 
-    /** An operator with numerals in its name, such as {@code (_ extract 7 0)}. No stage looks inside one. */
+    /** An operator with numerals in its name, such as {@code (_ extract 7 0)}.  */
     record Indexed(String text, List<Integer> indices) implements Symbol {
         @Override
         public boolean equals(@Nullable Object other) {

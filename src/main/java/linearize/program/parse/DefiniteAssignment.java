@@ -2,15 +2,16 @@ package linearize.program.parse;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import linearize.program.syntax.Command;
 import linearize.smtlib.syntax.Source;
+import linearize.support.Fixpoint;
+import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Term;
@@ -23,18 +24,17 @@ final class DefiniteAssignment {
 
     static void check(Source source, List<Command> commands, Set<Var> given, List<Var> results, int resultOffset) {
         Map<Integer, Set<Var>> assigned = new TreeMap<>(Map.of(0, new HashSet<>(given)));
-        Deque<Integer> todo = new ArrayDeque<>(List.of(0));
-        while (!todo.isEmpty()) {
-            int label = todo.poll();
+        Fixpoint.reach(new LinkedHashSet<>(List.of(0)), label -> {
             Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
             if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
             boolean endless = commands.get(label) instanceof Command.Fork branch
                     && branch.condition().equals(Literal.TRUE);
-            for (int next : endless ? List.of(label + 1) : commands.get(label).successors(label)) {
-                Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));
-                if (known == null || known.retainAll(after)) todo.add(next);
-            }
-        }
+            return Lists.filter(
+                    endless ? List.of(label + 1) : commands.get(label).successors(label), next -> {
+                        Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));
+                        return known == null || known.retainAll(after);
+                    });
+        });
         assigned.forEach((label, known) -> {
             Command command = commands.get(label);
             for (Var read : Terms.variables(reads(command, results))) {

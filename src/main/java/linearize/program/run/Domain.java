@@ -2,6 +2,7 @@ package linearize.program.run;
 
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -9,6 +10,7 @@ import linearize.horn.Predicate;
 import linearize.program.syntax.Triple;
 import linearize.proof.back.Lifting;
 import linearize.support.Budget;
+import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -23,7 +25,6 @@ import linearize.term.Terms;
  * goals then show it.
  */
 public final class Domain {
-    private static final long STEPS = 2_000_000;
 
     private final Triple triple;
     private final Predicate function;
@@ -36,17 +37,16 @@ public final class Domain {
                 triple.precondition().constraints(),
                 Lists.map(triple.precondition().body(), this::expanded)));
         parts = Lists.filter(stated, part -> triple.parameters().containsAll(Terms.variables(List.of(part))));
-        Budget budget = new Budget(STEPS);
-        boolean changed = true;
-        while (changed)
-            changed = parts.removeAll(Lists.filter(
-                    parts,
-                    part -> !Budget.attempt(() -> Lists.all(
-                                    escapes(part),
-                                    goal -> !Constraints.mayHold(
-                                            Lists.concat(goal.constraints(), Lists.map(goal.body(), this::expanded)),
-                                            budget)))
-                            .orElse(false)));
+        Budget budget = new Budget(ProgramLimits.DOMAIN_STEPS);
+        Fixpoint.sweep(List.copyOf(parts), part -> parts.contains(part) && !isKept(part, budget) && parts.remove(part));
+    }
+
+    private boolean isKept(Term part, Budget budget) {
+        return Budget.attempt(() -> Lists.all(
+                        escapes(part),
+                        goal -> !Constraints.mayHold(
+                                Lists.concat(goal.constraints(), Lists.map(goal.body(), this::expanded)), budget)))
+                .orElse(false);
     }
 
     /** What an atom implies: its definition, unless that is recursive. */

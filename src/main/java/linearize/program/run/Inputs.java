@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.budget.ProgramLimits;
 import linearize.horn.Clause;
 import linearize.program.syntax.Command;
 import linearize.program.syntax.Procedure;
@@ -19,8 +20,6 @@ import linearize.term.Terms;
 
 /** The inputs on which a triple is tried: small numbers, numbers near its constants, and some large ones. */
 public final class Inputs {
-    private static final int MAX_TUPLES = 400;
-    private static final int MAX_CONSTANTS = 12;
 
     private Inputs() {}
 
@@ -58,8 +57,9 @@ public final class Inputs {
     private static void extend(int length, List<Term> prefix, int total, List<Term> numbers, List<List<Term>> tuples) {
         int missing = length - prefix.size();
         if (missing == 0 && total == 0) tuples.add(prefix);
-        for (int rank = missing == 1 ? total : 0; missing > 0 && rank <= total && tuples.size() < MAX_TUPLES; rank++)
-            extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
+        for (int rank = missing == 1 ? total : 0;
+                missing > 0 && rank <= total && tuples.size() < ProgramLimits.SMALL_INPUTS;
+                rank++) extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
     }
 
     /** One parameter at a time, or all, near a constant of the specification or the programs, or large. */
@@ -70,7 +70,7 @@ public final class Inputs {
                         ? List.of(branch.condition())
                         : command instanceof Command.Assertion check ? List.of(check.condition()) : List.of());
         List<Term> numbers = new ArrayList<>(new LinkedHashSet<>(Lists.concat(
-                Lists.take(near(Lists.concat(tests, specified(triple))), 3 * MAX_CONSTANTS),
+                Lists.take(near(Lists.concat(tests, specified(triple))), 3 * ProgramLimits.CONSTANTS),
                 Lists.map(List.of(50, 130, 300, 1_100), Literal::of))));
         numbers.sort(Comparator.comparing(number -> ((Literal) number).value().abs()));
         int length = triple.parameters().size();

@@ -1,7 +1,6 @@
 package linearize.proof.check;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -11,8 +10,8 @@ import linearize.proof.Verdict;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 
-/** Puts the queries to SMT solvers. A query is refuted only if every one of them says {@code unsat}. */
-public record Panel(List<? extends Member> members, int mostRetries) implements Decider {
+/** Puts the queries to an SMT solver. A query is refuted only if it says {@code unsat}. */
+public record Panel(Member member, int mostRetries) implements Decider {
 
     /** The time for a query, and for the second try that a few hard ones get. */
     public static final int QUICK_MILLIS = 1_500;
@@ -28,30 +27,17 @@ public record Panel(List<? extends Member> members, int mostRetries) implements 
         String run(String script, int millis);
     }
 
+    /** Stops at the first script with a query that fails. */
     @Override
     public List<Verdict> decide(List<Query> queries) {
-        List<Verdict> verdicts = List.of();
-        for (Member member : members) {
-            verdicts = decide(member, queries);
-            if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
-        }
-        return verdicts;
-    }
-
-    /** Stops at the first script with a query that fails. */
-    private List<Verdict> decide(Member member, List<Query> queries) {
         List<Verdict> verdicts = new ArrayList<>();
         for (int retries = 0; verdicts.size() < queries.size(); ) {
             List<Query> next = Lists.take(queries.subList(verdicts.size(), queries.size()), QUERIES_PER_SCRIPT);
-            List<Verdict> quick = ask(member, next, QUICK_MILLIS);
+            List<Verdict> quick = ask(next, QUICK_MILLIS);
             if (quick.contains(Verdict.SAT)) return Lists.concat(verdicts, quick);
             for (int i = 0; i < quick.size(); i++) {
                 boolean again = quick.get(i) == Verdict.UNKNOWN && retries++ < mostRetries;
-                verdicts.add(
-                        again
-                                ? ask(member, List.of(next.get(i)), THOROUGH_MILLIS)
-                                        .get(0)
-                                : quick.get(i));
+                verdicts.add(again ? ask(List.of(next.get(i)), THOROUGH_MILLIS).get(0) : quick.get(i));
                 if (verdicts.get(verdicts.size() - 1) != Verdict.UNSAT) return verdicts;
             }
         }
@@ -59,7 +45,7 @@ public record Panel(List<? extends Member> members, int mostRetries) implements 
     }
 
     /** A verdict for each query up to the first at which the solver stopped, which is unknown. */
-    private static List<Verdict> ask(Member member, List<Query> queries, int millis) {
+    private List<Verdict> ask(List<Query> queries, int millis) {
         QueryScript script = new QueryScript(Lists.map(queries, Query::formula));
         // Without a scope, Z3 takes more care with its one question.
         for (Query query : queries) script.ask(query.formula(), List.of(), millis < THOROUGH_MILLIS);

@@ -119,7 +119,6 @@ final class Schedule {
 
     /** What settles files of this look most often; docs/solvers.md has the reasons. */
     private void addOpening() {
-
         if (first.dialect().linearOnly() && !system.isLinear()) return;
         boolean forTheFilter = system.hasRecursiveData() || (system.hasWords() && first.isBundledZ3());
         add(solvers.get(0), given, system.hasWords() ? 1.2 : 2.5, forTheFilter ? Start.PLAIN : Start.STEADY);
@@ -159,7 +158,6 @@ final class Schedule {
     }
 
     private void addVariants() {
-
         if (!first.prologue().isEmpty()) add(first.withoutPrologue(), given, 1, Start.PLAIN);
         addThorough();
         Variant specialized = new Variant(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
+import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -34,13 +35,6 @@ import linearize.transform.tidy.Pruning;
  * is violated after that many states that violate none, the goals hold by k-induction.
  */
 public final class BoundedSearch {
-    private static final long LARGEST_QUESTION = 3_000_000;
-
-    /** The proof of a k-induction has a case for each path of that length. */
-    private static final long MOST_PATHS = 100;
-
-    private static final int SHALLOW = 8;
-    private static final int LEAST_STEP = 3;
 
     private final HornSystem input;
     private final HornSystem system;
@@ -59,17 +53,20 @@ public final class BoundedSearch {
     /** A checked proof, if one is found before the referee is stopped. The next call goes on from there. */
     public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
         Referee hurried = referee.until(stop);
-        int deepest = shallow ? SHALLOW : Integer.MAX_VALUE;
+        int deepest = shallow ? WitnessLimits.SHALLOW_RUNS : Integer.MAX_VALUE;
         shallow = false;
         if (!system.isLinear()) {
             // A tree of choices soon grows too large for a glance, unless it ends.
-            if (deepest == SHALLOW && system.graph().hasLoops()) return Optional.empty();
+            if (deepest == WitnessLimits.SHALLOW_RUNS && system.graph().hasLoops()) return Optional.empty();
             Check<Evidence> found = Reconstruction.of(system, List.of(), false, hurried);
             if (!stop.getAsBoolean()) depth = 0;
             return passed(found.then(evidence -> Valuation.check(input, evidence, referee)));
         }
-        for (; depth > 0 && depth <= deepest && !stop.getAsBoolean(); depth += Math.max(LEAST_STEP, depth / 2)) {
-            Layers runs = Budget.attempt(() -> new Layers(system, depth, null, new Budget(LARGEST_QUESTION)))
+        for (;
+                depth > 0 && depth <= deepest && !stop.getAsBoolean();
+                depth += Math.max(WitnessLimits.LEAST_DEEPENING, depth / 2)) {
+            Layers runs = Budget.attempt(
+                            () -> new Layers(system, depth, null, new Budget(WitnessLimits.LARGEST_QUESTION)))
                     .orElse(null);
             // The check of an induction looks at the short runs too, and mostly sooner.
             Optional<Certificate> proof =
@@ -119,7 +116,7 @@ public final class BoundedSearch {
     }
 
     private boolean isInductive(Referee referee) {
-        if (!exact || paths(Predicate.FALSE, depth, new HashMap<>()) > MOST_PATHS) return false;
+        if (!exact || paths(Predicate.FALSE, depth, new HashMap<>()) > WitnessLimits.INDUCTION_PATHS) return false;
         Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
         return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
                         .kind()
@@ -134,7 +131,7 @@ public final class BoundedSearch {
             for (Clause clause : system.clausesOf(predicate))
                 count +=
                         clause.body().isEmpty() ? 1 : paths(clause.body().get(0).predicate(), length - 1, known);
-            count = Math.min(count, MOST_PATHS + 1);
+            count = Math.min(count, WitnessLimits.INDUCTION_PATHS + 1);
             known.put(List.of(predicate, length), count);
         }
         return count;

@@ -76,11 +76,11 @@ public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Na
     public Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
         if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.ByLemmas))
             return check;
-        return Models.completed(system, new Reply(claim.witness(), names).model())
-                .flatMap(model -> Lifting.quantifiedModel(system, model))
-                .filter(Lifting::isPlainModel)
-                .map(model -> referee.glance(input, model))
-                .filter(Check.Passed.class::isInstance)
-                .orElse(check);
+        return Models.preferred(
+                Models.completed(system, new Reply(claim.witness(), names).model())
+                        .flatMap(model -> Lifting.quantifiedModel(system, model)),
+                check,
+                input,
+                referee);
     }
 }

@@ -56,11 +56,7 @@ public final class Models {
         if (shown
                 && input.hasWords()
                 && check(input, solved, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
-            return Lifting.of(solved, model, true)
-                    .filter(Lifting::isPlainModel)
-                    .map(widened -> referee.glance(input, widened))
-                    .filter(Check.Passed.class::isInstance)
-                    .orElse(quick);
+            return preferred(Lifting.of(solved, model, true), quick, input, referee);
         Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
         if (lifted == null) return new Check.Open<>("a stage has no way back for models");
         if (!shown && isQuantified(lifted) && referee.glance(input, lifted) instanceof Check.Passed<Certificate> passed)
@@ -86,6 +82,15 @@ public final class Models {
         return blamed
                 ? new Check.Refuted<>("its model is wrong: " + refuted.why())
                 : new Check.Open<>("its model does not come back to the input: " + refuted.why());
+    }
+
+    /** The nicer proof if it is a plain model and quickly confirmed; else the one at hand. */
+    static Check<Certificate> preferred(
+            Optional<Certificate> nicer, Check<Certificate> atHand, HornSystem input, Referee referee) {
+        return nicer.filter(Lifting::isPlainModel)
+                .map(model -> referee.glance(input, model))
+                .filter(Check.Passed.class::isInstance)
+                .orElse(atHand);
     }
 
     private static boolean isQuantified(Certificate proof) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import linearize.analysis.arithmetic.Answer;
+import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -31,10 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reconstruction {
     private static final int[] DEPTHS = {1, 3, 8, 24};
-    /** In a first try, only so many of the latest atoms of a predicate may be premises. */
-    private static final int RECENT_ATOMS = 4;
-
-    private static final long LARGEST_QUESTION = 150_000;
 
     /** One way to derive an atom: by a clause, or as the earlier atom of that index. */
     private record Option(Var chosen, @Nullable Clause clause, List<List<Option>> premises, int earlier) {}
@@ -117,12 +114,12 @@ final class Reconstruction {
         final List<Var> switches = new ArrayList<>();
         final List<Option> options;
         final int window;
-        final Budget size = new Budget(LARGEST_QUESTION);
+        final Budget size = new Budget(WitnessLimits.LARGEST_BRIDGE);
         boolean cut;
 
         Bridge(int target, int depth) {
             this.target = target;
-            this.window = depth == 1 ? RECENT_ATOMS : Integer.MAX_VALUE;
+            this.window = depth == 1 ? WitnessLimits.RECENT_ATOMS : Integer.MAX_VALUE;
             this.options = encode(atoms.get(target), Literal.TRUE, depth);
         }
 

@@ -88,7 +88,7 @@ public final class Referee implements Decider {
             Solver helper = examiner.solver() == null ? null : examiner.solver().forWords();
             Decider decider = helper != null && Lists.any(queries, Tandem::hasWords)
                     ? new Tandem(examiner, new Examiner(helper, processes, examiner.stop()), retries)
-                    : new Panel(List.of(examiner), retries);
+                    : new Panel(examiner, retries);
             verdicts = decider.decide(queries);
             if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
         }

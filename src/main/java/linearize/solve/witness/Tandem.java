@@ -56,7 +56,7 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
             Examiner examiner, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
         if (verdicts.contains(Verdict.SAT)) return;
         List<Integer> open = Lists.filter(wanted, i -> verdicts.get(i) == Verdict.UNKNOWN);
-        List<Verdict> found = new Panel(List.of(examiner), retries).decide(Lists.map(open, queries::get));
+        List<Verdict> found = new Panel(examiner, retries).decide(Lists.map(open, queries::get));
         for (int i = 0; i < found.size(); i++) verdicts.set(open.get(i), found.get(i));
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Answer;
+import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -32,7 +33,6 @@ import linearize.term.elimination.Equations;
 
 /** Finds values for the variables in evidence for false, which makes it a derivation that can be checked. */
 final class Valuation {
-    private static final long LARGEST_TREE = 3_000_000;
 
     /** A piece of the tree, with unknowns of its own and a switch that says whether it is taken. */
     private sealed interface Piece {
@@ -53,7 +53,7 @@ final class Valuation {
 
     private final List<Term> constraints = new ArrayList<>();
     private final Set<Var> variables = new LinkedHashSet<>();
-    private final Budget size = new Budget(LARGEST_TREE);
+    private final Budget size = new Budget(WitnessLimits.LARGEST_QUESTION);
 
     /** A derivation must hold even if an uninterpreted sort has just one value. */
     private final Map<Sort, Var> onlyValues = new HashMap<>();

@@ -1,0 +1,26 @@
+package linearize.budget;
+
+/** How far {@code --solve} and {@code --lift} search for a witness. Past a limit the answer stays unchecked. */
+public final class WitnessLimits {
+    /** The size of the clauses in one question to a solver. It would not finish on more. */
+    public static final long LARGEST_QUESTION = 3_000_000;
+
+    /** The same for a question that bridges a gap in a derivation, of which there is one for each step. */
+    public static final long LARGEST_BRIDGE = 150_000;
+
+    /** In a first try at a gap, only so many of the latest atoms of a predicate may be premises. */
+    public static final int RECENT_ATOMS = 4;
+
+    /** The depth of the first glance at the runs, and the least by which the depth grows. Each depth is a question. */
+    public static final int SHALLOW_RUNS = 8;
+
+    public static final int LEAST_DEEPENING = 3;
+
+    /** The proof of a k-induction has a case for each path of that length. */
+    public static final long INDUCTION_PATHS = 100;
+
+    /** Running clauses from their facts. It is the last resort for a derivation that is known to exist. */
+    public static final long FORWARD_STEPS = 20_000_000;
+
+    private WitnessLimits() {}
+}
