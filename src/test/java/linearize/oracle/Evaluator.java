@@ -36,6 +36,23 @@ public final class Evaluator {
             changed.remove(index, otherwise);
             return new Table(otherwise, changed);
         }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Table that && otherwise.equals(that.otherwise) && cells.equals(that.cells);
+        }
+
+        /** A map's own adds up small numbers, under which nearly all stacks would collide. */
+        @Override
+        public int hashCode() {
+            int hash = otherwise.hashCode();
+            for (Map.Entry<Object, Object> cell : cells.entrySet()) {
+                int mixed =
+                        (1_000_003 * cell.getKey().hashCode() + cell.getValue().hashCode() + 1) * 0x9e3779b1;
+                hash += (mixed ^ mixed >>> 15) * 0x85ebca6b;
+            }
+            return hash;
+        }
     }
 
     private Evaluator() {}
