@@ -22,7 +22,7 @@ public final class ProgramLimits {
     /** Finding the parts of a precondition that recursive calls keep. One that is not shown to be kept is left out. */
     public static final long DOMAIN_STEPS = 2_000_000;
 
-    /** The small inputs that are tried, those that are kept for the tests, and the steps for all of them and for one. */
+    /** The small inputs that are tried, those kept for the tests, and the steps for all of them and for one. */
     public static final int SMALL_INPUTS = 400;
 
     public static final int SAMPLES = 60;
