@@ -6,7 +6,7 @@ SOURCES := pom.xml solvers.properties README.md $(shell find src/main src/dist d
 BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
-export PREFIX DESTDIR CORPUS ONLY FLAGS LIMIT JOBS Z3
+export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS Z3
 
 .PHONY: all test lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
 	bench-solve bench-classes

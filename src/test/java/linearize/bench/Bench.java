@@ -61,7 +61,7 @@ final class Bench {
                         bundled("eldarica", "lazabs.Main"), Lists.concat(List.of("-hsmt", "-in"), List.of(flags))));
     }
 
-    /** Scalings the items on JOBS threads, and keeps their order. */
+    /** Measures the items on JOBS threads, and keeps their order. */
     static <T, R> List<R> measure(List<T> items, int defaultJobs, Function<T, R> measurement) {
         ExecutorService pool = Executors.newFixedThreadPool(
                 Integer.parseInt(setting("JOBS", String.valueOf(defaultJobs))), DeepStack::thread);

@@ -3,8 +3,11 @@ package linearize.bench;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
@@ -15,10 +18,27 @@ import linearize.transform.tidy.Pruning;
 
 /** A file of a corpus, with what the folder's index.tsv (file, track, shape, expected) or its first line says of it. */
 record CorpusFile(Path path, String name, String track, String shape, String expected) {
-    /** The scripts below the folders of CORPUS whose track or shape matches ONLY. */
+    /** The scripts below the folders of CORPUS whose track or shape matches ONLY, at most SAMPLE of a track. */
     static List<CorpusFile> selected() {
-        return Lists.flatMap(
+        List<CorpusFile> all = Lists.flatMap(
                 List.of(Bench.setting("CORPUS", "benchmarks/relational").split(":")), folder -> below(Path.of(folder)));
+        int most = Integer.parseInt(Bench.setting("SAMPLE", String.valueOf(all.size())));
+        Set<CorpusFile> sample = new HashSet<>();
+        for (List<CorpusFile> track :
+                all.stream().collect(Collectors.groupingBy(CorpusFile::track)).values()) {
+            int count = Math.min(most, track.size());
+            // Evenly spaced, so that each family has its share.
+            for (int i = 0; i < count; i++) sample.add(track.get((2 * i + 1) * track.size() / (2 * count)));
+        }
+        return Lists.filter(all, sample::contains);
+    }
+
+    /** The names in the file ASIDE: those of the scripts that were put aside while tuning. */
+    static Set<String> namesPutAside() {
+        String list = Bench.setting("ASIDE", "");
+        return list.isEmpty()
+                ? Set.of()
+                : Set.copyOf(Shell.text(Path.of(list)).lines().toList());
     }
 
     private static List<CorpusFile> below(Path folder) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -77,6 +78,9 @@ public final class SolveBench {
                 .collect(Collectors.groupingBy(row -> row.file.track(), TreeMap::new, Collectors.toList()))
                 .forEach(SolveBench::summarize);
         summarize("**all**", rows);
+        Set<String> aside = CorpusFile.namesPutAside();
+        if (!aside.isEmpty())
+            summarize("of those, put aside", Lists.filter(rows, row -> aside.contains(row.file.name())));
         Bench.row(Lists.<Object>concat(
                         List.of("wrong answers", ""),
                         Lists.map(
