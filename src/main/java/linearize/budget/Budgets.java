@@ -124,6 +124,9 @@ public final class Budgets {
     /** The factor by which RI may grow a system in which it leaves recursive datatypes. */
     public static final long IDLE_GROWTH = 2;
 
+    /** A split on control flow that grows past this factor multiplies independent choices, and is given up at once. */
+    public static final long SPLIT_GROWTH = 4;
+
     /** Finding the arguments that no goal depends on, for each unit of the system's size. */
     public static final long SLICING_PER_SIZE = 60;
 

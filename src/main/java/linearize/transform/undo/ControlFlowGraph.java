@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.budget.Budgets;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -34,6 +35,7 @@ final class ControlFlowGraph {
     private final HornSystem system;
     private final Map<Predicate, List<Integer>> control;
     private final Budget budget;
+    private final Budget room;
 
     /** For each predicate, the values that have been reached, with their new predicates. */
     private final Map<Predicate, Map<List<Term>, Predicate>> locations = new HashMap<>();
@@ -47,6 +49,7 @@ final class ControlFlowGraph {
         this.system = system;
         this.control = control;
         this.budget = budget;
+        room = new Budget(Budgets.SPLIT_GROWTH * system.size());
     }
 
     /** The control arguments that some step has left open. If there are any, the result is of no use. */
@@ -121,7 +124,7 @@ final class ControlFlowGraph {
 
     private void leave(Clause clause, List<Predicate> chosen) {
         Predicate predicate = clause.predicate();
-        for (Clause step : Steps.of(clause, controlOf(predicate), budget)) {
+        for (Clause step : Steps.of(clause, controlOf(predicate), budget, room)) {
             List<Integer> open = Lists.filter(
                     controlOf(predicate), i -> !step.head().args().get(i).isValue());
             if (!open.isEmpty()) unsettled.add(new Mode(predicate, open));

@@ -23,16 +23,18 @@ final class Steps {
 
     private final List<Integer> control;
     private final Budget budget;
+    private final Budget room;
     private final List<Clause> steps = new ArrayList<>();
 
-    private Steps(List<Integer> control, Budget budget) {
+    private Steps(List<Integer> control, Budget budget, Budget room) {
+        this.room = room;
         this.control = control;
         this.budget = budget;
     }
 
-    /** In each step, the control arguments of the head are values, unless the clause leaves them open. */
-    static List<Clause> of(Clause clause, List<Integer> control, Budget budget) {
-        Steps search = new Steps(control, budget);
+    /** In each step, the control arguments of the head are values, unless the clause leaves them open. The steps' sizes are taken from the room. */
+    static List<Clause> of(Clause clause, List<Integer> control, Budget budget, Budget room) {
+        Steps search = new Steps(control, budget, room);
         search.split(clause);
         return search.steps;
     }
@@ -46,6 +48,7 @@ final class Steps {
             cases = deciding(clause, clause.head().args().get(control.get(i)));
         if (cases == null) cases = byDefinitions(clause);
         if (cases == null) {
+            room.spend(clause.size());
             steps.add(clause);
         } else {
             cases.forEach(this::split);
