@@ -9,6 +9,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.transform.tidy.ArgumentRemoval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drops the arguments that no goal can depend on, with the constraints that only compute them. Those constraints have a
@@ -19,6 +20,12 @@ public enum Slice implements Rewrite {
     BEFORE_INDUCTION,
     AFTER_INDUCTION;
 
+    /** What this stage left of a part the last time. It has nothing to do until another stage changes that. */
+    private static final class Latest {
+        @Nullable
+        HornSystem lean;
+    }
+
     @Override
     public String label() {
         return "arguments";
@@ -26,12 +33,13 @@ public enum Slice implements Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return true;
+        return !part.equals(context.kept(Latest.class, Latest::new).lean);
     }
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         HornSystem lean = of(part);
+        context.kept(Latest.class, Latest::new).lean = lean;
         return this == BEFORE_INDUCTION && recursiveArguments(lean) < recursiveArguments(part) ? part : lean;
     }
 
