@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.budget.Budgets;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -45,11 +44,12 @@ final class ControlFlowGraph {
     private final List<Clause> output = new ArrayList<>();
     private final Set<Mode> unsettled = new HashSet<>();
 
-    ControlFlowGraph(HornSystem system, Map<Predicate, List<Integer>> control, Budget budget) {
+    /** The search gives up once the new clauses are together larger than {@code largest}. */
+    ControlFlowGraph(HornSystem system, Map<Predicate, List<Integer>> control, long largest, Budget budget) {
         this.system = system;
         this.control = control;
         this.budget = budget;
-        room = new Budget(Budgets.SPLIT_GROWTH * system.size());
+        room = new Budget(largest);
     }
 
     /** The control arguments that some step has left open. If there are any, the result is of no use. */

@@ -59,7 +59,7 @@ public final class SplitControl implements Rewrite {
         Map<Predicate, List<Integer>> control = new HashMap<>();
         for (Predicate predicate : part.predicates()) control.put(predicate, candidates(part, predicate));
         while (true) {
-            ControlFlowGraph graph = new ControlFlowGraph(part, control, budget);
+            ControlFlowGraph graph = new ControlFlowGraph(part, control, Budgets.SPLIT_GROWTH * part.size(), budget);
             HornSystem split = graph.build();
             if (graph.unsettled().isEmpty()) {
                 HornSystem result = Slice.of(Pruning.apply(Simplification.apply(split)));

@@ -55,7 +55,7 @@ public final class Unroll implements Rewrite {
         HornSystem plain = part.then(
                 Lists.map(part.clauses(), clause -> withEquations(withEquations(clause, budget), budget)),
                 () -> Simulation.same().rewording());
-        ControlFlowGraph graph = new ControlFlowGraph(plain, counters(part), budget);
+        ControlFlowGraph graph = new ControlFlowGraph(plain, counters(part), steps(), budget);
         HornSystem rounds = graph.build();
         if (!graph.unsettled().isEmpty()) return part;
         HornSystem flat = Inlining.apply(
