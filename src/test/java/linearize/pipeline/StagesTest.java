@@ -219,6 +219,19 @@ class StagesTest {
     }
 
     @Test
+    void aLoopOverAllBitsOfAWordIsUnrolled() {
+        HornSystem system = Scripts.read(new Source("bits", """
+                        (declare-rel at (Int Int))(declare-var i Int)(declare-var s Int)
+                        (rule (=> (<= 0 s 1073741823) (at 0 s)))
+                        (rule (=> (and (at i s) (< i 30)) (at (+ i 1) (div s 2))))
+                        (query (and (at i s) (>= i 30) (> s 0)))
+                        """)).system();
+        assertEquals(
+                List.of(),
+                Transformations.alone("unroll", system, Settings.DEFAULT).goals());
+    }
+
+    @Test
     void theRoundsOfAReversedRunComeBackInTheirOrder() {
         for (Known problem : Lists.filter(executed(RandomPhases::phases), Known::isFalse)) {
             HornSystem reversed = Reversal.apply(Reversal.apply(problem.system().traced()));

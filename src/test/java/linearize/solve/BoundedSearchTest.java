@@ -79,6 +79,17 @@ class BoundedSearchTest {
     }
 
     @Test
+    void aGoalAboutAnyEntryOfAMapDoesNotHoldUpAShortCounterexample() {
+        Script input = Scripts.read(new Source("deposits", """
+                (declare-rel at ((Array Int Int)))(declare-var m (Array Int Int))(declare-var key Int)(declare-var k Int)
+                (rule (at ((as const (Array Int Int)) 0)))
+                (rule (=> (and (at m) (<= 0 key 99999) (<= 0 k 4)) (at (store m key (+ (select m key) k)))))
+                (query (and (at m) (<= 0 key 99999) (< 9 (select m key) 99999)))
+                """));
+        assertEquals(Optional.of(Verdict.UNSAT), search(input.system()).map(Certificate::verdict));
+    }
+
+    @Test
     void aDerivationWithAGapOfManyStepsIsRebuilt() {
         StringBuilder script = new StringBuilder("(declare-rel at (Int Int))(declare-var x Int)(rule (at 0 0))");
         for (int line = 0; line < 60; line++)

@@ -23,8 +23,11 @@ import linearize.proof.check.Panel;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.term.elimination.Projection;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Inlining;
@@ -115,8 +118,18 @@ public final class BoundedSearch {
                 goal -> Logic.not(Projection.onto(atom.args(), List.of(Atoms.instance(goal, atom.args()))))));
     }
 
+    /** If such a goal is not inductive, a solver seldom ends its search for the arrays that show it. */
+    private boolean speaksOfAllCells(Clause goal) {
+        return Lists.any(
+                Terms.subterms(Lists.map(goal.body(), atom -> violatesNoGoal(atom.generalized()))),
+                claim -> claim instanceof Quantified
+                        && Lists.any(Terms.subterms(List.of(claim)), part -> part.is(Op.SELECT)));
+    }
+
     private boolean isInductive(Referee referee) {
-        if (!exact || paths(Predicate.FALSE, depth, new HashMap<>()) > WitnessLimits.INDUCTION_PATHS) return false;
+        if (!exact
+                || paths(Predicate.FALSE, depth, new HashMap<>()) > WitnessLimits.INDUCTION_PATHS
+                || Lists.any(system.goals(), this::speaksOfAllCells)) return false;
         Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
         return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
                         .kind()
