@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.bench.Format;
 import linearize.bench.Shell;
+import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
@@ -39,6 +40,7 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.proof.back.Lifting;
+import linearize.prove.induction.Induction;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -48,12 +50,14 @@ import linearize.smtlib.write.NamePool;
 import linearize.solve.table.Dialect;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
+import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
 import linearize.support.Lists;
 import linearize.transform.Transformations;
 import linearize.transform.product.Reversal;
+import linearize.transform.tidy.Pruning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -215,6 +219,23 @@ class StagesTest {
                         problem.system().toString());
                 assertSameAnswer(problem, result);
             }
+        }
+    }
+
+    @Test
+    void inductionUsesNoLemmaAboutClausesThatAreGone() {
+        HornSystem first =
+                Scripts.read(new Source("reverse", Cli.example("reverse.smt2"))).system();
+        HornSystem second = new HornSystem(Lists.map(
+                first.clauses(), clause -> Clause.input(clause.head(), clause.body(), clause.constraints(), "copy")));
+        Context context = new Context(Settings.DEFAULT);
+        for (HornSystem system : List.of(first, second)) {
+            Prover.Proof proof = (Prover.Proof) new Induction().prove(system.traced(), context);
+            Check<Certificate> check = Checks.check(
+                    system,
+                    Lifting.of(Pruning.apply(proof.evidence()), Map.of(), false).orElseThrow(),
+                    Z3.DECIDER);
+            assertTrue(check instanceof Check.Passed, check.toString());
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -47,6 +48,19 @@ public final class Lifting {
      */
     public static Optional<Certificate> of(
             HornSystem output, Map<Predicate, Interpretation> model, boolean quantifiers) {
+        return alone(output, () -> lift(output, model, quantifiers));
+    }
+
+    /** Ways back work lazily, and histories with one start may share them across threads. */
+    private static <T> T alone(HornSystem output, Supplier<T> work) {
+        List<HornSystem.Link> links = output.history();
+        synchronized (links.isEmpty() ? output : links.get(0).before()) {
+            return work.get();
+        }
+    }
+
+    private static Optional<Certificate> lift(
+            HornSystem output, Map<Predicate, Interpretation> model, boolean quantifiers) {
         Reach reach = reach(
                 output,
                 model,
@@ -60,7 +74,7 @@ public final class Lifting {
 
     /** A model where {@link #of} gives lemmas, if quantifiers make up for those. It is harder to check. */
     public static Optional<Certificate> quantifiedModel(HornSystem output, Map<Predicate, Interpretation> model) {
-        Reach reach = reach(output, model, WayBack.Quantifiers.ANYWHERE);
+        Reach reach = alone(output, () -> reach(output, model, WayBack.Quantifiers.ANYWHERE));
         return reach.left().isEmpty() ? Optional.of(new Certificate.Model(reach.model())) : Optional.empty();
     }
 

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.horn.system.HornSystem;
+import linearize.support.Lists;
 
 /** What has been proved about predicates. It outlives a goal, so that the next one can use it. */
 final class Library {
@@ -21,6 +23,25 @@ final class Library {
     final Map<Predicate, Total> constraints = new HashMap<>();
     final List<Conjecture.Theorem> theorems = new ArrayList<>();
 
+    /** The clauses that each predicate had when all this was proved. */
+    private final Map<Predicate, List<Clause>> definitions = new HashMap<>();
+
     /** The cones that have been tried in vain. */
     final Set<Set<Clause>> open = new HashSet<>();
+
+    /** Proofs name clauses, so they are forgotten if a stage has rewritten any since. */
+    void turnTo(HornSystem cone) {
+        if (!Lists.all(
+                cone.predicates(),
+                predicate -> cone.clausesOf(predicate)
+                        .equals(definitions.getOrDefault(predicate, cone.clausesOf(predicate))))) {
+            definitions.clear();
+            examined.clear();
+            functional.clear();
+            functions.clear();
+            constraints.clear();
+            theorems.clear();
+        }
+        for (Predicate predicate : cone.predicates()) definitions.put(predicate, cone.clausesOf(predicate));
+    }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
     private static final int BOUNDED_DIMENSION = 2;
+    private static final String FILTERED = "filtered";
 
     /** The first round gives its time to so many slots. Later ones get what those leave. */
     private static final int MAIN_SLOTS = 5;
@@ -65,13 +66,13 @@ final class Schedule {
         trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
         given = Variant.asGiven(input);
-        best = after("filtered", main, (run, same) -> run.result());
+        best = after(FILTERED, main, (run, same) -> run.result());
         integers = Variant.transformed(
                 "integers", input, main.withWords(Settings.WordForm.INT).without(Settings.WORDS));
     }
 
     static List<Entrant> single(Solver solver, Script input, Settings settings) {
-        return List.of(new Entrant(solver, Variant.transformed("filtered", input, settings), 1, Start.PLAIN));
+        return List.of(new Entrant(solver, Variant.transformed(FILTERED, input, settings), 1, Start.PLAIN));
     }
 
     /** The shares that make up the first round. */
@@ -100,7 +101,13 @@ final class Schedule {
     private Variant after(String name, Settings own, BiFunction<FirstRun, Settings, Pipeline.Result> rest) {
         return own.strategy() == Settings.Strategy.PAPER
                 ? Variant.transformed(name, input, own)
-                : new Variant(name, input, traced -> Optional.of(rest.apply(firstRun(traced), own)));
+                : new Variant(name, input, traced -> {
+                    FirstRun run = firstRun(traced);
+                    // With every goal proved, all variants would bring the same proof to be checked.
+                    return run.result().isProved() && !name.equals(FILTERED)
+                            ? Optional.empty()
+                            : Optional.of(rest.apply(run, own));
+                });
     }
 
     private Variant linearized(String name, Settings own) {
