@@ -81,7 +81,8 @@ class BoundedSearchTest {
     @Test
     void aGoalAboutAnyEntryOfAMapDoesNotHoldUpAShortCounterexample() {
         Script input = Scripts.read(new Source("deposits", """
-                (declare-rel at ((Array Int Int)))(declare-var m (Array Int Int))(declare-var key Int)(declare-var k Int)
+                (declare-rel at ((Array Int Int)))(declare-var m (Array Int Int))
+                (declare-var key Int)(declare-var k Int)
                 (rule (at ((as const (Array Int Int)) 0)))
                 (rule (=> (and (at m) (<= 0 key 99999) (<= 0 k 4)) (at (store m key (+ (select m key) k)))))
                 (query (and (at m) (<= 0 key 99999) (< 9 (select m key) 99999)))

@@ -32,7 +32,11 @@ final class Steps {
         this.budget = budget;
     }
 
-    /** In each step, the control arguments of the head are values, unless the clause leaves them open. The steps' sizes are taken from the room. */
+    /**
+     * In each step, the control arguments of the head are values, unless the clause leaves them open.
+     *
+     * @param room what the sizes of the steps are taken from
+     */
     static List<Clause> of(Clause clause, List<Integer> control, Budget budget, Budget room) {
         Steps search = new Steps(control, budget, room);
         search.split(clause);
