@@ -26,7 +26,6 @@ final class Campaign {
 
     Campaign(HornSystem cone, Library library, Budget budget) {
         this.cone = cone;
-        library.turnTo(cone);
         this.budget = budget;
         goal = cone.goals().get(0);
         theory = new Theory(cone, atom -> Literal.TRUE, library, budget.share(Shares.SUMMARIES));

@@ -44,6 +44,7 @@ public final class Induction implements Prover {
     @Override
     public Ruling prove(HornSystem cone, Context context) {
         Library library = context.kept(Library.class, Library::new);
+        library.turnTo(cone);
         Ruling ruling = Budget.attempt(() -> new Campaign(cone, library, context.budget(steps())).settle())
                 .orElse(Ruling.OPEN);
         if (ruling instanceof Undecided) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.pipeline.FirstRun;
@@ -66,7 +67,7 @@ final class Schedule {
         trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
         given = Variant.asGiven(input);
-        best = after(FILTERED, main, (run, same) -> run.result());
+        best = after(FILTERED, main, run -> Optional.of(run.result()));
         integers = Variant.transformed(
                 "integers", input, main.withWords(Settings.WordForm.INT).without(Settings.WORDS));
     }
@@ -98,20 +99,19 @@ final class Schedule {
     }
 
     /** A variant that builds on the filter's first run. The paper's strategy has no such run. */
-    private Variant after(String name, Settings own, BiFunction<FirstRun, Settings, Pipeline.Result> rest) {
+    private Variant after(String name, Settings own, Function<FirstRun, Optional<Pipeline.Result>> rest) {
         return own.strategy() == Settings.Strategy.PAPER
                 ? Variant.transformed(name, input, own)
-                : new Variant(name, input, traced -> {
-                    FirstRun run = firstRun(traced);
-                    // With every goal proved, all variants would bring the same proof to be checked.
-                    return run.result().isProved() && !name.equals(FILTERED)
-                            ? Optional.empty()
-                            : Optional.of(rest.apply(run, own));
-                });
+                : new Variant(name, input, traced -> rest.apply(firstRun(traced)));
+    }
+
+    /** Another try at the goals that the first run has left. With none left, it would bring the same proof again. */
+    private Variant retried(String name, Settings own, BiFunction<FirstRun, Settings, Pipeline.Result> rest) {
+        return after(name, own, run -> run.result().isProved() ? Optional.empty() : Optional.of(rest.apply(run, own)));
     }
 
     private Variant linearized(String name, Settings own) {
-        return after(name, own, FirstRun::linearizedBy);
+        return retried(name, own, FirstRun::linearizedBy);
     }
 
     /** A slot that is there already keeps its place. */
@@ -148,7 +148,7 @@ final class Schedule {
         if (settings.effort() == 1)
             add(
                     first,
-                    after("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder),
+                    retried("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder),
                     1,
                     Start.PLAIN);
     }

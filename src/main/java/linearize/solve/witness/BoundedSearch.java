@@ -1,6 +1,7 @@
 package linearize.solve.witness;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -119,9 +120,10 @@ public final class BoundedSearch {
     }
 
     /** If such a goal is not inductive, a solver seldom ends its search for the arrays that show it. */
-    private boolean speaksOfAllCells(Clause goal) {
+    private boolean aGoalSpeaksOfAllCells() {
         return Lists.any(
-                Terms.subterms(Lists.map(goal.body(), atom -> violatesNoGoal(atom.generalized()))),
+                Terms.subterms(Lists.map(
+                        new HashSet<>(Clause.callees(system.goals())), callee -> violatesNoGoal(callee.freshAtom()))),
                 claim -> claim instanceof Quantified
                         && Lists.any(Terms.subterms(List.of(claim)), part -> part.is(Op.SELECT)));
     }
@@ -129,7 +131,7 @@ public final class BoundedSearch {
     private boolean isInductive(Referee referee) {
         if (!exact
                 || paths(Predicate.FALSE, depth, new HashMap<>()) > WitnessLimits.INDUCTION_PATHS
-                || Lists.any(system.goals(), this::speaksOfAllCells)) return false;
+                || aGoalSpeaksOfAllCells()) return false;
         Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
         return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
                         .kind()
