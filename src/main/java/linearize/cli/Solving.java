@@ -15,6 +15,7 @@ import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
+import linearize.support.DeepStack;
 import linearize.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,8 @@ final class Solving implements Service {
         Answering answering = new Answering(job, terminal);
         try (Processes processes = new Processes(arguments.megabytesPerSolver(cores))) {
             processes.prepare(solvers.get(0));
+            // Asking the z3 on the path for its version takes as long as reading a small input.
+            DeepStack.thread(() -> solvers(processes)).start();
             Job.Parsed input = job.inTime(() -> job.read(source.get())).orElse(null);
             if (input == null) {
                 job.note("the time was over before the input was read");
@@ -58,11 +61,13 @@ final class Solving implements Service {
     }
 
     private synchronized List<Solver> solvers(Processes processes) {
-        if (preferred == null)
-            preferred = arguments.names("solve").isEmpty()
-                    ? NewerZ3.preferred(solvers, terminal.environment(), processes)
-                    : solvers;
-        return preferred;
+        if (preferred != null) return preferred;
+        List<Solver> found = arguments.names("solve").isEmpty()
+                ? NewerZ3.preferred(solvers, terminal.environment(), processes)
+                : solvers;
+        // A job that has ended before the version came must not decide for the next.
+        if (!processes.isClosed()) preferred = found;
+        return found;
     }
 
     private boolean showsWitness() {

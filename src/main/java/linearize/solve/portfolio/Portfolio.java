@@ -1,9 +1,7 @@
 package linearize.solve.portfolio;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import linearize.pipeline.Pipeline;
@@ -77,7 +75,7 @@ public final class Portfolio {
     private final Attempts attempts;
     private final Ledger ledger;
     private final long start = System.nanoTime();
-    private final Deque<Turn> waiting = new ArrayDeque<>();
+    private final List<Turn> waiting = new ArrayList<>();
     private final List<String> running = new ArrayList<>();
 
     private final long deadline;
@@ -175,10 +173,9 @@ public final class Portfolio {
     private synchronized @Nullable Turn take() {
         if (over || ledger.hasWinner() || waiting.isEmpty()) return null;
         // A core should not wait for clauses that another is still making.
-        Turn turn = Lists.concat(
-                        Lists.filter(waiting, next -> !next.slot().variant().isInTheMaking()), waiting)
-                .get(0);
-        waiting.remove(turn);
+        List<Integer> ready =
+                Lists.indices(waiting, next -> !next.slot().variant().isInTheMaking());
+        Turn turn = waiting.remove(ready.isEmpty() ? 0 : ready.get(0));
         turn.slot().variant().claim();
         running.add(turn.slot().label());
         return turn;

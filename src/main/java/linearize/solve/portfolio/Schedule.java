@@ -63,7 +63,8 @@ final class Schedule {
         first = Lists.concat(Lists.filter(solvers, solver -> !solver.probe()), solvers)
                 .get(0);
         this.solvers = Lists.filter(
-                solvers, solver -> solver.equals(first) || solver.dialect().isWorthATurn(system));
+                solvers,
+                solver -> solver.name().equals(first.name()) || solver.dialect().isWorthATurn(system));
         trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
         main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
         given = Variant.asGiven(input);

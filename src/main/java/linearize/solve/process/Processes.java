@@ -222,7 +222,8 @@ public final class Processes implements AutoCloseable {
             process.toHandle().destroyForcibly();
         } else {
             killFamily(process, folder);
-            process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
+            if (process.isAlive())
+                process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join();
         }
         requireNonNull(scratch).ended(process);
         FileUtils.deleteQuietly(folder.toFile());

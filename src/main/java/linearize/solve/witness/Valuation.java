@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Answer;
@@ -114,14 +115,7 @@ final class Valuation {
         Evidence.ByInput derivation = (Evidence.ByInput) evidence;
         Clause clause = derivation.clause();
         size.spend(clause.size());
-        // What a clause computes need not move by a stride, as a quotient does not.
-        Substitution computed = Substitution.of(
-                rounds.counters().isEmpty()
-                        ? Map.of()
-                        : Equations.eliminate(clause.constraints(), variable -> true)
-                                .values());
-        Substitution unknowns = Substitution.by(variable -> rounds.moving(() -> unknown(variable)));
-        Substitution renaming = Substitution.by(variable -> unknowns.apply(computed.apply(variable)));
+        Substitution renaming = unknownsFor(clause, wanted, rounds);
         Clause instance = renaming.apply(clause);
         List<Term> conditions = Lists.concat(same(instance.head(), wanted), instance.constraints());
         demand(needed, conditions, rounds);
@@ -134,6 +128,27 @@ final class Valuation {
                         Lists.indices(instance.body().size()),
                         i -> encode(
                                 derivation.premises().get(i), instance.body().get(i), needed, rounds))));
+    }
+
+    /**
+     * Terms for the variables of one use of a clause. Those that only copy another get no unknown of their own, since a
+     * solver spends most of its time on finding and printing values.
+     */
+    private Substitution unknownsFor(Clause clause, Atom wanted, Rounds rounds) {
+        Map<Var, Term> solved = new HashMap<>(
+                Equations.eliminate(clause.constraints(), variable -> true).values());
+        // In a repetition, what a clause computes need not move by a stride, as a quotient does not.
+        if (rounds.counters().isEmpty()) solved.values().removeIf(value -> !(value instanceof Var || value.isValue()));
+        Substitution computed = Substitution.of(solved);
+        Map<Term, Term> passed = new HashMap<>();
+        if (clause.predicate().equals(wanted.predicate())) {
+            List<Term> head = computed.apply(clause.head().args());
+            for (int i = 0; i < head.size(); i++)
+                passed.putIfAbsent(head.get(i), wanted.args().get(i));
+        }
+        Substitution unknowns = Substitution.by(variable ->
+                Objects.requireNonNullElseGet(passed.get(variable), () -> rounds.moving(() -> unknown(variable))));
+        return Substitution.by(variable -> unknowns.apply(computed.apply(variable)));
     }
 
     private List<Piece> repeat(Evidence.Repetition loop, Atom wanted, Term needed, Rounds outer) {
