@@ -1,5 +1,8 @@
 package linearize.solve.witness;
 
+import linearize.budget.Budgets;
+import linearize.support.Budget;
+import linearize.transform.tidy.Inlining;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -57,7 +60,8 @@ public final class Models {
                 && input.hasWords()
                 && check(input, solved, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
             return preferred(Lifting.of(solved, model, true), quick, input, referee);
-        Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
+        if (!shown && byUnfolding(input, solved, model, referee) instanceof Check.Passed<Certificate> passed) return passed;
+Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
         if (lifted == null) return new Check.Open<>("a stage has no way back for models");
         if (!shown && isQuantified(lifted) && referee.glance(input, lifted) instanceof Check.Passed<Certificate> passed)
             return passed;
@@ -99,14 +103,32 @@ public final class Models {
     }
 
     /**
+     * A solver defines what it has inlined with quantifiers, on which a check may never end. If those predicates are
+     * unfolded here too, the rest of its model is a model of what is left, and the way back from there needs none.
+     */
+    private static Check<Certificate> byUnfolding(
+            HornSystem input, HornSystem solved, Map<Predicate, Interpretation> model, Referee referee) {
+        Set<Predicate> quantified = quantifiedIn(model);
+        if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");
+        HornSystem unfolded = Inlining.apply(solved, Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
+        return Lifting.of(unfolded, model, false)
+                .map(proof -> referee.glance(input, proof))
+                .orElse(new Check.Open<>("a stage has no way back for models"));
+    }
+
+    private static Set<Predicate> quantifiedIn(Map<Predicate, Interpretation> model) {
+        return new HashSet<>(Lists.filter(
+                model.keySet(),
+                predicate -> requireNonNull(model.get(predicate)).isQuantified()));
+    }
+
+    /**
      * An inlined predicate comes back with quantifiers, which are hard to check and to use. With the other predicates
      * fixed, its clauses have no recursion, and interpolation finds a formula without.
      */
     private static Check<Certificate> withoutQuantifiers(
             HornSystem input, Map<Predicate, Interpretation> model, Referee referee) {
-        Set<Predicate> open = new HashSet<>(Lists.filter(
-                model.keySet(),
-                predicate -> requireNonNull(model.get(predicate)).isQuantified()));
+        Set<Predicate> open = quantifiedIn(model);
         if (open.isEmpty()) return new Check.Open<>("it has no quantifier");
         Function<Atom, Term> truth = atom -> atom.equals(Atom.FALSE)
                 ? Literal.FALSE
