@@ -1,8 +1,5 @@
 package linearize.solve.witness;
 
-import linearize.budget.Budgets;
-import linearize.support.Budget;
-import linearize.transform.tidy.Inlining;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -14,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -26,11 +24,13 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.back.Lifting;
 import linearize.smtlib.write.CompetitionFormat;
+import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
 /** Makes a solver's definitions into a model of every predicate, and checks it against the input. */
@@ -60,8 +60,9 @@ public final class Models {
                 && input.hasWords()
                 && check(input, solved, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
             return preferred(Lifting.of(solved, model, true), quick, input, referee);
-        if (!shown && byUnfolding(input, solved, model, referee) instanceof Check.Passed<Certificate> passed) return passed;
-Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
+        if (!shown && byUnfolding(input, solved, model, referee) instanceof Check.Passed<Certificate> passed)
+            return passed;
+        Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
         if (lifted == null) return new Check.Open<>("a stage has no way back for models");
         if (!shown && isQuantified(lifted) && referee.glance(input, lifted) instanceof Check.Passed<Certificate> passed)
             return passed;
@@ -110,7 +111,8 @@ Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
             HornSystem input, HornSystem solved, Map<Predicate, Interpretation> model, Referee referee) {
         Set<Predicate> quantified = quantifiedIn(model);
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");
-        HornSystem unfolded = Inlining.apply(solved, Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
+        HornSystem unfolded =
+                Inlining.apply(solved, Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
         return Lifting.of(unfolded, model, false)
                 .map(proof -> referee.glance(input, proof))
                 .orElse(new Check.Open<>("a stage has no way back for models"));

@@ -24,6 +24,8 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Rules;
+import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Inlining;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,19 +33,7 @@ import org.jspecify.annotations.Nullable;
  * derivation from earlier ones, which also bridges the steps that the solver inlined or never printed.
  */
 final class Reconstruction {
-    /**
-     * How far a bridge goes.
-     *
-     * @param inlinedOnly whether it passes only through predicates that the proof never mentions, and through none twice.
-     *     That is what a solver's inlining leaves out, and a far smaller question than all derivations of that depth.
-     */
-    private record Span(int depth, boolean inlinedOnly) {}
-
-    private static final List<Span> SPANS = List.of(
-            new Span(1, false), new Span(24, true), new Span(3, false), new Span(8, false), new Span(24, false));
-
-    /** An answer that is missing up to this depth leaves open whether a step follows from a clause. */
-    private static final int DECISIVE_DEPTH = 3;
+    private static final int[] DEPTHS = {1, 3, 8, 24};
 
     /** One way to derive an atom: by a clause, or as the earlier atom of that index. */
     private record Option(Var chosen, @Nullable Clause clause, List<List<Option>> premises, int earlier) {}
@@ -55,11 +45,17 @@ final class Reconstruction {
     private final Map<Integer, Optional<Evidence>> built = new HashMap<>();
 
     private Reconstruction(HornSystem system, List<Atom> hints) {
-        this.system = system;
+
         this.atoms = Lists.concat(hints, List.of(Atom.FALSE));
         for (int i = 0; i < hints.size(); i++)
             indices.computeIfAbsent(hints.get(i).predicate(), key -> new ArrayList<>())
                     .add(i);
+        // What the solver has inlined would make each bridge long, and so exponentially wide.
+        this.system = Inlining.apply(
+                Simplification.apply(system),
+                Inlining.Policy.SHRINK,
+                new Budget(0),
+                predicate -> !indices.containsKey(predicate));
     }
 
     /**
@@ -70,11 +66,11 @@ final class Reconstruction {
     static Check<Evidence> of(HornSystem system, List<Atom> hints, boolean gapless, Referee referee) {
         Reconstruction search = new Reconstruction(system, hints);
         boolean decided = true;
-        for (Span span : SPANS) {
+        for (int depth : DEPTHS) {
             List<Bridge> attempts = new ArrayList<>();
             for (int target :
                     Lists.filter(Lists.indices(search.atoms.size()), index -> !search.found.containsKey(index))) {
-                Budget.attempt(() -> search.new Bridge(target, span)).ifPresent(attempts::add);
+                Budget.attempt(() -> search.new Bridge(target, depth)).ifPresent(attempts::add);
             }
             List<Answer> answers = referee.ask(
                     Lists.map(attempts, attempt -> new Referee.Question(attempt.constraints, attempt.switches)));
@@ -83,7 +79,7 @@ final class Reconstruction {
                 Answer answer = answers.get(i);
                 if (answer.kind() == Answer.Satisfiability.SATISFIABLE)
                     search.found.put(attempt.target, () -> search.decode(attempt.options, answer.values()));
-                if (answer.kind() == Answer.Satisfiability.UNKNOWN && span.depth() <= DECISIVE_DEPTH) decided = false;
+                if (answer.kind() == Answer.Satisfiability.UNKNOWN && depth <= DEPTHS[1]) decided = false;
                 if (answer.kind() == Answer.Satisfiability.UNSATISFIABLE && hints.isEmpty() && !attempt.cut)
                     return new Check.Refuted<>("false has no derivation");
             }
@@ -125,27 +121,17 @@ final class Reconstruction {
         final List<Term> constraints = new ArrayList<>();
         final List<Var> switches = new ArrayList<>();
         final List<Option> options;
-        final Span span;
         final int window;
-        final List<Predicate> path = new ArrayList<>();
         final Budget size = new Budget(WitnessLimits.LARGEST_BRIDGE);
         boolean cut;
 
-        Bridge(int target, Span span) {
+        Bridge(int target, int depth) {
             this.target = target;
-            this.span = span;
-            this.window = span.depth() == 1 || span.inlinedOnly() ? WitnessLimits.RECENT_ATOMS : Integer.MAX_VALUE;
-            this.options = encode(atoms.get(target), Literal.TRUE);
+            this.window = depth == 1 ? WitnessLimits.RECENT_ATOMS : Integer.MAX_VALUE;
+            this.options = encode(atoms.get(target), Literal.TRUE, depth);
         }
 
-        private boolean endsAt(Predicate predicate) {
-            return path.size() == span.depth()
-                    || (span.inlinedOnly()
-                            && !path.isEmpty()
-                            && (indices.containsKey(predicate) || path.contains(predicate)));
-        }
-
-        private List<Option> encode(Atom atom, Term needed) {
+        private List<Option> encode(Atom atom, Term needed, int depth) {
             List<Option> ways = new ArrayList<>();
             List<Integer> earlier =
                     Lists.filter(indices.getOrDefault(atom.predicate(), List.of()), index -> index < target);
@@ -154,19 +140,16 @@ final class Reconstruction {
                 ways.add(new Option(
                         guard(Terms.equalities(atom.args(), atoms.get(index).args())), null, List.of(), index));
             }
-            boolean ends = endsAt(atom.predicate());
-            cut |= ends;
-            path.add(atom.predicate());
-            for (Clause clause : ends ? List.<Clause>of() : system.clausesOf(atom.predicate())) {
+            cut |= depth == 0;
+            for (Clause clause : depth == 0 ? List.<Clause>of() : system.clausesOf(atom.predicate())) {
                 size.spend(clause.size());
                 Clause instance =
                         Rules.resolve(new Clause(Atom.FALSE, List.of(atom), List.of(), Origin.PASS), 0, clause);
                 if (instance.isVacuous()) continue;
                 Var chosen = guard(instance.constraints());
-                ways.add(
-                        new Option(chosen, clause, Lists.map(instance.body(), premise -> encode(premise, chosen)), -1));
+                ways.add(new Option(
+                        chosen, clause, Lists.map(instance.body(), premise -> encode(premise, chosen, depth - 1)), -1));
             }
-            path.remove(path.size() - 1);
             constraints.add(Logic.or(Logic.not(needed), Logic.or(Lists.map(ways, Option::chosen))));
             return ways;
         }

@@ -57,11 +57,12 @@ public final class Inlining {
 
     /** Inlines for as long as the policy allows and the budget covers the growth in size. */
     public static HornSystem apply(HornSystem system, Policy policy, Budget growth) {
-return apply(system, policy, growth, predicate -> true);
-}
+        return apply(system, policy, growth, predicate -> true);
+    }
 
-/** The same for some of the predicates only. */
-public static HornSystem apply(HornSystem system, Policy policy, Budget growth, java.util.function.Predicate<Predicate> wanted) {
+    /** The same for some of the predicates only. */
+    public static HornSystem apply(
+            HornSystem system, Policy policy, Budget growth, java.util.function.Predicate<Predicate> wanted) {
         HornSystem current = system;
         while (true) {
             Map<Predicate, List<Clause>> chosen = new Inlining(current, policy, growth).choose(wanted);
@@ -95,7 +96,8 @@ public static HornSystem apply(HornSystem system, Policy policy, Budget growth, 
         return users.getOrDefault(predicate, Set.of());
     }
 
-    private Map<Predicate, List<Clause>> choose(java.util.function.Predicate<Predicate> wanted) { List<Predicate> candidates = Lists.filter(system.predicates(), wanted);
+    private Map<Predicate, List<Clause>> choose(java.util.function.Predicate<Predicate> wanted) {
+        List<Predicate> candidates = Lists.filter(system.predicates(), wanted);
         // Java cannot archive the comparators that Comparator makes, and the first would cost milliseconds.
         ToLongFunction<Predicate> copies = predicate ->
                 (long) system.clausesOf(predicate).size() * usersOf(predicate).size();
