@@ -65,6 +65,13 @@ public final class Datatype implements Sort {
         return constructors.size() == 1 && !isRecursive();
     }
 
+    /** The variable, or for a record its constructor on new variables, and so on inside. */
+    public static Term withShape(Var variable) {
+        if (!(variable.sort() instanceof Datatype sort) || !sort.isRecord()) return variable;
+        Constructor only = sort.constructors.get(0);
+        return only.of(Lists.map(only.selectors(), field -> withShape(Var.fresh(field.text(), field.sort()))));
+    }
+
     /** Whether no constructor has a field. */
     public boolean isEnumeration() {
         return !isUninterpreted() && fieldSorts().isEmpty();

@@ -42,7 +42,8 @@ public final class Evaluation {
     }
 
     private Term equal(Term left, Term right) {
-        return left.equals(right) ? Literal.TRUE : of(new App(Op.EQ, List.of(left, right), Sort.BOOL));
+        if (left.equals(right)) return Literal.TRUE;
+        return left.isValue() && right.isValue() ? Literal.FALSE : of(new App(Op.EQ, List.of(left, right), Sort.BOOL));
     }
 
     private Term select(Term array, Term index) {
@@ -59,11 +60,12 @@ public final class Evaluation {
         Term second = base(right, indices);
         if (!first.is(Op.CONST_ARRAY) || !second.is(Op.CONST_ARRAY)) return Terms.equal(left, right);
         // Two arrays are equal in the cells that were written, and in the others if the index sort has any.
-        List<Term> cells = Lists.map(indices, index -> equal(select(left, index), select(right, index)));
         Sort index = ((Sort.Array) left.sort()).index();
         Term others = equal(first.arg(0), second.arg(0));
-        if (others.equals(Literal.TRUE) || Sort.fewestValues(index) > indices.size())
-            return Logic.and(Logic.and(cells), others);
+        boolean anyOther = Sort.fewestValues(index) > indices.size();
+        if (anyOther && others.equals(Literal.FALSE)) return others;
+        List<Term> cells = Lists.map(indices, cell -> equal(select(left, cell), select(right, cell)));
+        if (anyOther || others.equals(Literal.TRUE)) return Logic.and(Logic.and(cells), others);
         boolean covered =
                 Lists.all(indices, Term::isValue) && Sort.partsOf(index).isEmpty();
         return Logic.and(Logic.and(cells), covered ? Literal.TRUE : Terms.equal(left, right));

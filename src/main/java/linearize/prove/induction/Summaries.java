@@ -29,7 +29,6 @@ import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
-import linearize.term.Var;
 import linearize.transform.rules.Simplification;
 
 /**
@@ -152,7 +151,7 @@ final class Summaries {
      */
     private List<Clause> measured(Clause given) {
         Clause clause = Simplification.solveEquations(
-                Substitution.by(Summaries::withShape).apply(given));
+                Substitution.by(Datatype::withShape).apply(given));
         List<Clause> cases = Lists.map(
                 partsOf(clause.head()),
                 part -> new Clause(
@@ -176,15 +175,6 @@ final class Summaries {
                     option -> !Simplification.solveEquations(option).isVacuous());
         }
         return Lists.map(cases, option -> inIntegers(Simplification.solveEquations(option)));
-    }
-
-    private static Term withShape(Var variable) {
-        if (!(variable.sort() instanceof Datatype sort) || !sort.isRecord()) return variable;
-        return sort.constructors()
-                .get(0)
-                .of(Lists.map(
-                        sort.constructors().get(0).selectors(),
-                        field -> withShape(Var.fresh(field.text(), field.sort()))));
     }
 
     private Clause inIntegers(Clause clause) {

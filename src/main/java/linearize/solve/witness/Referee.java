@@ -137,11 +137,13 @@ public final class Referee implements Decider {
         List<Answer> answers = Lists.map(questions, Referee::evaluate);
         List<Integer> open = Lists.indices(answers, answer -> answer.kind() == Answer.Satisfiability.UNKNOWN);
         if (open.isEmpty()) return answers;
-        List<Question> rest = Lists.map(open, questions::get);
+        List<Shorthand> shorter = Lists.map(open, i -> new Shorthand(questions.get(i)));
+        List<Question> rest = Lists.map(shorter, shorthand -> shorthand.question);
         BooleanSupplier stop = examiners.get(0).deadline();
         List<Answer> late =
                 solvers.isEmpty() ? Lists.map(rest, question -> askLibrary(question, stop)) : askProcess(rest, millis);
-        for (int i = 0; i < late.size(); i++) answers.set(open.get(i), late.get(i));
+        for (int i = 0; i < late.size(); i++)
+            answers.set(open.get(i), shorter.get(i).spelledOut(late.get(i)));
         return answers;
     }
 
