@@ -104,11 +104,7 @@ public final class Audit {
         Form form = Form.of(input, filter.apply(input.system().traced()), dialect, NamePool.Audience.ANY_SOLVER);
         Map<Predicate, Interpretation> model = new TransitionSystem(form.system()).model(reply);
         return form.exact()
-                ? new Outcome(
-                        Verdict.SAT,
-                        require(reply, Models.check(input.system(), form.system(), model, true, true, referee)),
-                        "reply",
-                        "")
+                ? new Outcome(Verdict.SAT, require(reply, Models.check(form, model, true, true, referee)), "reply", "")
                 : Outcome.UNKNOWN;
     }
 }

@@ -58,7 +58,7 @@ public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Na
         Reply reply = new Reply(claim.witness(), names);
         if (claim.verdict() == Verdict.UNSAT) return derivation(reply, gapless, referee);
         Map<Predicate, Interpretation> model = reply.model();
-        return Models.check(input, system, model, reply.isComplete(), shown, referee);
+        return Models.check(this, model, reply.isComplete(), shown, referee);
     }
 
     /** Where the solver's steps are too far apart to bridge, a linear run is still found by unrolling. */

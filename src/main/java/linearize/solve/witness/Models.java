@@ -47,25 +47,20 @@ public final class Models {
      * sooner.
      */
     static Check<Certificate> check(
-            HornSystem input,
-            HornSystem solved,
-            Map<Predicate, Interpretation> given,
-            boolean whole,
-            boolean shown,
-            Referee referee) {
+            Form form, Map<Predicate, Interpretation> given, boolean whole, boolean shown, Referee referee) {
+        HornSystem input = form.input();
+        HornSystem solved = form.system();
         Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
         if (model == null) return new Check.Open<>("its model is circular");
         // Over words alone a model is nicer to show, but may take far longer to check than one with their values.
         if (shown
                 && input.hasWords()
-                && check(input, solved, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
+                && check(form, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
             return preferred(Lifting.of(solved, model, true), quick, input, referee);
-        if (!shown && byUnfolding(input, solved, model, referee) instanceof Check.Passed<Certificate> passed)
-            return passed;
+        if (!shown && byUnfolding(form, model, referee) instanceof Check.Passed<Certificate> passed) return passed;
         Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
         if (lifted == null) return new Check.Open<>("a stage has no way back for models");
-        if (!shown && isQuantified(lifted) && referee.glance(input, lifted) instanceof Check.Passed<Certificate> passed)
-            return passed;
+
         if (lifted instanceof Certificate.Model plain
                 && withoutQuantifiers(input, plain.interpretations(), referee)
                         instanceof Check.Passed<Certificate> simpler) return simpler;
@@ -98,23 +93,18 @@ public final class Models {
                 .orElse(atHand);
     }
 
-    private static boolean isQuantified(Certificate proof) {
-        return proof instanceof Certificate.Model model
-                && Lists.any(model.interpretations().values(), Interpretation::isQuantified);
-    }
-
     /**
      * A solver defines what it has inlined with quantifiers, on which a check may never end. If those predicates are
      * unfolded here too, the rest of its model is a model of what is left, and the way back from there needs none.
      */
-    private static Check<Certificate> byUnfolding(
-            HornSystem input, HornSystem solved, Map<Predicate, Interpretation> model, Referee referee) {
+    private static Check<Certificate> byUnfolding(Form form, Map<Predicate, Interpretation> model, Referee referee) {
         Set<Predicate> quantified = quantifiedIn(model);
+        quantified.retainAll(new HashSet<>(form.manyGoals().predicates()));
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");
-        HornSystem unfolded =
-                Inlining.apply(solved, Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
+        HornSystem unfolded = Inlining.apply(
+                form.manyGoals(), Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
         return Lifting.of(unfolded, model, false)
-                .map(proof -> referee.glance(input, proof))
+                .map(proof -> referee.glance(form.input(), proof))
                 .orElse(new Check.Open<>("a stage has no way back for models"));
     }
 
