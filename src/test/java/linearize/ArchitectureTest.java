@@ -1,10 +1,13 @@
 package linearize;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
@@ -12,6 +15,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.Term;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +58,21 @@ class ArchitectureTest {
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("linearize..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
                 .check(PRODUCT);
+    }
+
+    /** Making a term may throw if the thread is interrupted, and a class whose initializer throws is lost for good. */
+    @Test
+    void noClassInitializerMakesACompoundTerm() {
+        for (JavaClass type : PRODUCT) {
+            for (JavaCall<?> call : type.getStaticInitializer()
+                    .map(JavaCodeUnit::getCallsFromSelf)
+                    .orElse(Set.of())) {
+                assertFalse(
+                        call.getTarget().getRawReturnType().isEquivalentTo(Term.class)
+                                || call.getTargetOwner().isEquivalentTo(App.class),
+                        call.getDescription());
+            }
+        }
     }
 
     @Test

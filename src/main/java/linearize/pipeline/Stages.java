@@ -118,9 +118,9 @@ public final class Stages {
 
     static final List<Stage> LINEARIZING = List.of(
             new Align(),
-            new Backward(),
             new SummarizeByCases(),
             new Refinement(),
+            new Backward(),
             new Stack(),
             new BoundTrees(),
             new Linearize(),

@@ -70,7 +70,7 @@ final class Ledgers {
         /** That no entry which is written is negative. */
         Term soundness(Term map) {
             budget.spend(1);
-            if (totals.containsKey(map) || map.equals(Summation.ZEROS)) return Literal.TRUE;
+            if (totals.containsKey(map) || map.equals(Summation.zeros())) return Literal.TRUE;
             if (map.is(Op.ITE)) return Logic.ite(map.arg(0), soundness(map.arg(1)), soundness(map.arg(2)));
             steps.add(summation.useUpdate(map.arg(0), requireNonNull(sum(map.arg(0), totals)), map.arg(1), map.arg(2)));
             return Logic.and(soundness(map.arg(0)), Arithmetic.compare(Op.GE, map.arg(2), Literal.of(0)));
@@ -121,7 +121,7 @@ final class Ledgers {
     /** The sum of a map that is made by updates from those whose sums are known; else null. */
     private @Nullable Term sum(Term map, Map<Term, Term> totals) {
         budget.spend(1);
-        if (totals.containsKey(map) || map.equals(Summation.ZEROS)) return totals.getOrDefault(map, Literal.of(0));
+        if (totals.containsKey(map) || map.equals(Summation.zeros())) return totals.getOrDefault(map, Literal.of(0));
         Term first = map.is(Op.STORE) || map.is(Op.ITE) ? sum(map.arg(map.is(Op.ITE) ? 1 : 0), totals) : null;
         if (first == null) return null;
         if (map.is(Op.STORE)) return Summation.changed(map.arg(0), first, map.arg(1), map.arg(2));

@@ -28,7 +28,6 @@ import linearize.term.Var;
 final class Summation {
 
     static final Sort MAP = new Sort.Array(Sort.INT, Sort.INT);
-    static final Term ZEROS = Terms.apply(Op.CONST_ARRAY, List.of(Literal.of(0)), MAP);
 
     private final Var map = Var.fresh("m", MAP);
     private final Var sum = Var.fresh("s", Sort.INT);
@@ -36,7 +35,7 @@ final class Summation {
     private final Var other = Var.fresh("j", Sort.INT);
     private final Var value = Var.fresh("v", Sort.INT);
     private final Predicate predicate = new Predicate("sum", List.of(MAP, Sort.INT));
-    private final Clause empty = new Clause(of(ZEROS, Literal.of(0)), List.of(), List.of(), Origin.PASS);
+    private final Clause empty = new Clause(of(zeros(), Literal.of(0)), List.of(), List.of(), Origin.PASS);
     private final Clause raise;
     private final Lemma bounds = new Lemma("sum_bounds", List.of(of(map, sum)), bounds(map, sum, key, other));
     private final Lemma update = new Lemma(
@@ -136,5 +135,9 @@ final class Summation {
 
     Inference useUpdate(Term entries, Term total, Term at, Term entry) {
         return Proofs.use(update, List.of(map, sum, other, value), List.of(entries, total, at, entry));
+    }
+
+    static Term zeros() {
+        return Terms.apply(Op.CONST_ARRAY, List.of(Literal.of(0)), MAP);
     }
 }

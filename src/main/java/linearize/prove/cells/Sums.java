@@ -40,7 +40,7 @@ public final class Sums implements Prover {
                         cone.predicates(),
                         predicate -> predicate.sorts().contains(Summation.MAP)
                                 && cone.graph().componentOf(predicate).isRecursive())
-                && Terms.subterms(Lists.flatMap(cone.clauses(), Clause::terms)).contains(Summation.ZEROS);
+                && Terms.subterms(Lists.flatMap(cone.clauses(), Clause::terms)).contains(Summation.zeros());
     }
 
     @Override
