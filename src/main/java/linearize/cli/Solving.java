@@ -41,9 +41,12 @@ final class Solving implements Service {
     public Job.Answered run(Job job, Supplier<Source> source) {
         Answering answering = new Answering(job, terminal);
         try (Processes processes = new Processes(arguments.megabytesPerSolver(cores))) {
-            processes.prepare(solvers.get(0));
-            // Asking the z3 on the path for its version takes as long as reading a small input.
-            DeepStack.thread(() -> solvers(processes)).start();
+            // Starting a solver, and asking the z3 on the path for its version, take as long as reading a small input.
+            DeepStack.thread(() -> {
+                        processes.prepare(solvers.get(0));
+                        solvers(processes);
+                    })
+                    .start();
             Job.Parsed input = job.inTime(() -> job.read(source.get())).orElse(null);
             if (input == null) {
                 job.note("the time was over before the input was read");

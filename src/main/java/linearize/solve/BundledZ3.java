@@ -36,7 +36,7 @@ public final class BundledZ3 {
         }
         String reply = List.of(args).contains("--version")
                 ? Version.getFullVersion() + "\n"
-                : new Run(new String(System.in.readAllBytes(), StandardCharsets.UTF_8)).reply;
+                : runAlone(new String(System.in.readAllBytes(), StandardCharsets.UTF_8));
         System.out.write(reply.getBytes(StandardCharsets.UTF_8));
         System.out.flush();
     }
@@ -57,27 +57,31 @@ public final class BundledZ3 {
         reader.setDaemon(true);
         reader.start();
         DataOutputStream out = new DataOutputStream(System.out);
-        while (true) {
+        // A context is made while the asker is busy. Mostly the first script has clauses, and the others check the
+        // answer.
+        for (boolean proofs = true; ; proofs = false) {
             // Options outlive their context.
             Native.globalParamResetAll();
-            Run run = new Run(scripts.take());
-            byte[] reply = run.reply.getBytes(StandardCharsets.UTF_8);
+            long context = newContext(proofs);
+            String script = scripts.take();
+            if (wantsProofs(script) != proofs) {
+                Native.delContext(context);
+                context = newContext(!proofs);
+            }
+            byte[] reply = evaluate(context, script).getBytes(StandardCharsets.UTF_8);
             out.writeInt(reply.length);
             out.write(reply);
             out.flush();
-            Native.delContext(run.context);
+            Native.delContext(context);
         }
     }
 
-    /** One script, run in a context of its own. */
-    private static final class Run {
-        final long context;
-        final String reply;
+    private static String runAlone(String script) {
+        return evaluate(newContext(wantsProofs(script)), script);
+    }
 
-        Run(String script) {
-            context = newContext(script.startsWith("(set-option :produce-proofs true)"));
-            reply = evaluate(context, script);
-        }
+    private static boolean wantsProofs(String script) {
+        return script.startsWith("(set-option :produce-proofs true)");
     }
 
     /** A context has proofs from its start or never. */

@@ -90,7 +90,7 @@ public final class Processes implements AutoCloseable {
     }
 
     /** Starts the solver ahead of its first script, if it is one that can wait. */
-    public void prepare(Solver solver) {
+    public synchronized void prepare(Solver solver) {
         try {
             Server server = solver.isBundledZ3() ? server(solver) : null;
             if (server != null) release(solver, server);
