@@ -40,7 +40,17 @@ public sealed interface Evidence {
     }
 
     /** Stands for one part of the evidence for a body atom, to see where a clause's origin puts it. */
-    record Hole(int atom, int part) implements Evidence {}
+    record Hole(int atom, int part) implements Evidence {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Hole that && atom == that.atom && part == that.part;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * atom + part;
+        }
+    }
 
     /** The same evidence, with no {@link ByStage} on top. */
     default Evidence opened() {
