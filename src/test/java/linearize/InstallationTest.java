@@ -1,6 +1,7 @@
 package linearize;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -10,7 +11,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linearize.bench.Shell;
+import linearize.solve.table.SolverTable;
+import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher, the installation and the archives, as whole processes. */
@@ -81,6 +86,23 @@ class InstallationTest {
                     JAVA_HOME=$home "$L" "$X" | cmp - "$T/usual"
                 done
                 """));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theBundledZ3StartsWithoutTheLoaderThatUnpacksIt() {
+        List<String> command = Lists.map(
+                Lists.filter(
+                        SolverTable.shipped(Cli.HOME, Map.of()).get(0).command(),
+                        word -> !word.contains("{memory}") && !word.equals("-Xlog:disable")),
+                word -> word.replace("{tmp}", folder.toString()));
+        String out = Shell.run(
+                        60,
+                        "(assert false)(check-sat)",
+                        Lists.splice(command, 0, List.of(command.get(0), "-verbose:class")))
+                .out();
+        assertTrue(out.contains("unsat\n") && out.contains("com.microsoft.z3.Native "), out);
+        assertFalse(out.contains("TurnKey"), out);
     }
 
     @Test

@@ -1,0 +1,125 @@
+package linearize.solve;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HashSet;
+import java.util.Set;
+import linearize.Cli;
+import linearize.horn.system.HornSystem;
+import linearize.horn.system.Shape;
+import linearize.input.Scripts;
+import linearize.oracle.LeastModel;
+import linearize.oracle.RandomSystems;
+import linearize.oracle.Z3;
+import linearize.pipeline.Pipeline;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.smtlib.proof.CertificateWriter;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Source;
+import linearize.smtlib.write.NamePool;
+import linearize.solve.process.Processes;
+import linearize.solve.table.Dialect;
+import linearize.solve.witness.Audit;
+import linearize.solve.witness.Claim;
+import linearize.solve.witness.Form;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A solver inlines predicates, and so leaves quantifiers in its models and gaps in its derivations. */
+class InlinedWitnessTest {
+    private static final int SEEDS = Integer.getInteger("seeds", 6);
+
+    private static Form asGiven(Script input) {
+        return Form.of(
+                input, Pipeline.Result.unchanged(input.system().traced()), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+    }
+
+    private static Script read(String script) {
+        return Scripts.read(new Source("input", script));
+    }
+
+    private static Claim claimOfZ3(Form form) {
+        String verdict = Cli.z3(form.text());
+        String reply = verdict.equals("sat") ? Cli.z3(form.text() + "(get-model)") : verdict;
+        return Claim.of(new Processes.Transcript(reply, "", Processes.Ending.EXITED, 0));
+    }
+
+    /** The certificate as it is written, once that text has passed a check of its own. */
+    private static String proof(Script input, Check<Certificate> check) {
+        assertInstanceOf(Check.Passed.class, check, check.why());
+        String text = CertificateWriter.write(input, ((Check.Passed<Certificate>) check).witness());
+        Audit.check(new Source("proof", text), input, Z3.DECIDER);
+        return text;
+    }
+
+    /** With a second goal, the predicate that joins the goals is among the inlined ones. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"", "(assert (forall ((s state) (u state)) (=> (and (idle s) (summary s u)) (>= (total u) 0))))"
+            })
+    void theProofNeedsNoneOfTheQuantifiersInTheModel(String goal) {
+        Script input = read(Cli.example("vault.smt2").replace("(check-sat)", goal));
+        Form form = asGiven(input);
+        Claim claim = claimOfZ3(form);
+        assertTrue(claim.witness().contains("(exists "), claim.witness());
+        String proof = proof(input, form.check(claim, true, false, Z3.DECIDER));
+        assertFalse(proof.contains("(exists "), proof);
+    }
+
+    @Test
+    void aModelOfOtherClausesDoesNotPassByUnfolding() {
+        String vault = Cli.example("vault.smt2");
+        Claim claim = claimOfZ3(asGiven(read(vault)));
+        Form overdrawn = asGiven(read(vault.replace("(<= 0 fee (amount t))", "(<= 0 fee)")));
+        assertInstanceOf(Check.Refuted.class, overdrawn.check(claim, true, false, Z3.DECIDER));
+    }
+
+    @Test
+    void whatPassesAgreesWithBruteForce() {
+        Set<Verdict> passed = new HashSet<>();
+        for (int seed = 0; seed < 3 * SEEDS; seed++) {
+            HornSystem system = RandomSystems.of(seed, Shape.INLINABLE, RandomSystems.Theory.MIXED);
+            Form form = asGiven(Script.of(system));
+            Claim claim = claimOfZ3(form);
+            if (claim.verdict() == Verdict.UNKNOWN
+                    || !(form.check(claim, false, false, Z3.DECIDER) instanceof Check.Passed)) continue;
+            assertEquals(LeastModel.of(system, 300_000).isUnsat() ? Verdict.UNSAT : Verdict.SAT, claim.verdict());
+            passed.add(claim.verdict());
+        }
+        assertEquals(Set.of(Verdict.SAT, Verdict.UNSAT), passed);
+    }
+
+    /** The chain is longer than any bridge, and the second atom of the goal rules out unrolling. */
+    @Test
+    void aChainOfBlocksThatTheProofNeverMentionsIsBridged() {
+        StringBuilder script = new StringBuilder("(declare-var x Int)(declare-rel b0 (Int))(rule (b0 0))");
+        for (int block = 1; block <= 40; block++)
+            script.append(
+                    "(declare-rel b%d (Int))(rule (=> (b%d x) (b%d (+ x 1))))".formatted(block, block - 1, block));
+        Script input = read(script + "(query (and (b40 x) (b0 (- x 40))))");
+        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.DECIDER));
+        assertTrue(proof.contains("(b40 40)"), proof);
+    }
+
+    @Test
+    void recordsAndTheirCopiesGetTheirValues() {
+        Script input = read("""
+                (declare-datatypes ((inner 0) (outer 0))
+                  (((inner (cells (Array Int Int)) (size Int))) ((outer (body inner) (open Bool)))))
+                (declare-rel made (outer))(declare-rel kept (outer inner))(declare-var o outer)(declare-var i inner)
+                (rule (=> (and (open o) (= (cells (body o)) ((as const (Array Int Int)) 7)) (< 2 (size (body o)) 4))
+                          (made o)))
+                (rule (=> (and (made o) (= i (body o))) (kept o i)))
+                (query (and (kept o i) (= (select (cells i) 5) 7)))
+                """);
+        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.DECIDER));
+        String inner = "(inner ((as const (Array Int Int)) 7) 3)";
+        assertTrue(proof.contains("(kept (outer " + inner + " true) " + inner + ")"), proof);
+    }
+}
