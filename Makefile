@@ -9,7 +9,7 @@ BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS Z3
 
 .PHONY: all test lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
-	bench-solve bench-classes
+	bench-solve bench-regret bench-classes
 
 all: $(HOME_DIR)/bin/linearize
 
@@ -63,3 +63,6 @@ bench-speed: bench-classes
 
 bench-solve: bench-classes
 	@$(BENCH).SolveBench
+
+bench-regret: bench-classes
+	@$(BENCH).RegretBench

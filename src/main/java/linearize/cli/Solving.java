@@ -2,6 +2,7 @@ package linearize.cli;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
@@ -41,12 +42,7 @@ final class Solving implements Service {
     public Job.Answered run(Job job, Supplier<Source> source) {
         Answering answering = new Answering(job, terminal);
         try (Processes processes = new Processes(arguments.megabytesPerSolver(cores))) {
-            // Starting a solver, and asking the z3 on the path for its version, take as long as reading a small input.
-            DeepStack.thread(() -> {
-                        processes.prepare(solvers.get(0));
-                        solvers(processes);
-                    })
-                    .start();
+            prepareInTheBackground(processes);
             Job.Parsed input = job.inTime(() -> job.read(source.get())).orElse(null);
             if (input == null) {
                 job.note("the time was over before the input was read");
@@ -61,6 +57,18 @@ final class Solving implements Service {
         } finally {
             job.progress().accept("");
         }
+    }
+
+    /**
+     * Starting a solver, and asking the z3 on the path for its version, take as long as reading a small input.
+     * What fails here will fail again, and be reported then.
+     */
+    private void prepareInTheBackground(Processes processes) {
+        DeepStack.thread(new FutureTask<>(() -> {
+                    processes.prepare(solvers.get(0));
+                    return solvers(processes);
+                }))
+                .start();
     }
 
     private synchronized List<Solver> solvers(Processes processes) {

@@ -21,7 +21,7 @@ final class UnpackedZ3 {
 
     private UnpackedZ3() {}
 
-    /** Fills the folder, unless the jar has no libraries for this system. The binding comes last, as the sign of that. */
+    /** Fills the folder, unless the jar has no libraries for this system. The binding marks it as complete. */
     static void write(Path folder) throws IOException {
         if (!System.getProperty("os.name", "").equals("Linux")) return;
         String platform = "linux/" + System.getProperty("os.arch") + "/";
@@ -43,8 +43,8 @@ final class UnpackedZ3 {
     }
 
     /**
-     * Loads the libraries, if the installation has unpacked them. The temporary folder comes before the jar on the class
-     * path, so the copy of the binding is found there.
+     * Loads the libraries, if the installation has unpacked them. The temporary folder comes before the jar on the
+     * class path, so the copy of the binding is found there.
      */
     static void prefer() throws IOException {
         Path folder = Path.of(System.getProperty("linearize.z3", ""));

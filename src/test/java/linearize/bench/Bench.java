@@ -53,6 +53,15 @@ final class Bench {
                         bundled("z3", "linearize.solve.BundledZ3")));
     }
 
+    static Shell.Run solve(double limit, Path file, List<String> flags) {
+        Shell.Run run = Shell.linearize(
+                limit + 10,
+                Lists.concat(
+                        flags, List.of("--solve", "--checked", "--timeout", String.valueOf(limit), file.toString())));
+        System.err.println(file + " " + run.verdict());
+        return run;
+    }
+
     static Shell.Run eldarica(double limit, String script, String... flags) {
         return Shell.run(
                 limit,

@@ -108,19 +108,7 @@ public final class SolveBench {
 
     private static Shell.Run solve(CorpusFile file, int index) {
         Path proof = Shell.write(scratch(index, ".proof"), "");
-        Shell.Run run = Shell.linearize(
-                limit() + 10,
-                List.of(
-                        "--solve",
-                        "--checked",
-                        "--stats",
-                        "--timeout",
-                        String.valueOf(limit()),
-                        "--certificate",
-                        proof.toString(),
-                        file.path().toString()));
-        System.err.println(file.path() + " " + run.verdict());
-        return run;
+        return Bench.solve(limit(), file.path(), List.of("--stats", "--certificate", proof.toString()));
     }
 
     private static Peers peers(CorpusFile file, int index) {

@@ -36,6 +36,7 @@ import linearize.transform.tidy.Pruning;
 /** Makes a solver's definitions into a model of every predicate, and checks it against the input. */
 public final class Models {
     static final String INCOMPLETE = "its model is incomplete";
+    private static final String NO_WAY_BACK = "a stage has no way back for models";
     private static final int MAX_NESTING = 12;
     private static final Duration INTERPOLATION_TIME = Duration.ofSeconds(3);
 
@@ -59,8 +60,7 @@ public final class Models {
             return preferred(Lifting.of(solved, model, true), quick, input, referee);
         if (!shown && byUnfolding(form, model, referee) instanceof Check.Passed<Certificate> passed) return passed;
         Certificate lifted = Lifting.of(solved, model, shown).orElse(null);
-        if (lifted == null) return new Check.Open<>("a stage has no way back for models");
-
+        if (lifted == null) return new Check.Open<>(NO_WAY_BACK);
         if (lifted instanceof Certificate.Model plain
                 && withoutQuantifiers(input, plain.interpretations(), referee)
                         instanceof Check.Passed<Certificate> simpler) return simpler;
@@ -105,7 +105,7 @@ public final class Models {
                 form.manyGoals(), Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
         return Lifting.of(unfolded, model, false)
                 .map(proof -> referee.glance(form.input(), proof))
-                .orElse(new Check.Open<>("a stage has no way back for models"));
+                .orElse(new Check.Open<>(NO_WAY_BACK));
     }
 
     private static Set<Predicate> quantifiedIn(Map<Predicate, Interpretation> model) {

@@ -1,0 +1,104 @@
+package linearize.bench;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import linearize.support.Lists;
+
+/** {@code make bench-regret}: what someone loses who swaps Z3 for {@code --solve --checked}, in answers and in time. */
+public final class RegretBench {
+    /** An easy file is one that Z3 answers in about a tenth of a second. */
+    private static final double EASIEST = 0.05;
+
+    private static final double HARDEST_EASY = 0.15;
+
+    private record Row(CorpusFile file, Shell.Run z3, Shell.Run solve) {
+        boolean isSolved() {
+            return solve.isSolved() && solve.seconds() <= limit();
+        }
+
+        boolean refutesZ3() {
+            return z3.isSolved() && solve.isSolved() && !z3.verdict().equals(solve.verdict());
+        }
+
+        boolean isSolvedByZ3() {
+            return z3.isSolved() && z3.seconds() <= limit() && !refutesZ3();
+        }
+
+        boolean isLost() {
+            return isSolvedByZ3() && !isSolved();
+        }
+    }
+
+    private RegretBench() {}
+
+    private static double limit() {
+        return Bench.limit(5);
+    }
+
+    public static void main(String[] args) {
+        List<CorpusFile> files = CorpusFile.selected();
+        List<Shell.Run> alone = Bench.measure(files, 2, RegretBench::z3);
+        // The portfolio takes all cores, so it has the machine to itself.
+        List<Row> rows = Lists.map(
+                Lists.indices(files.size()),
+                i -> new Row(
+                        files.get(i),
+                        alone.get(i),
+                        Bench.solve(limit(), files.get(i).path(), List.of())));
+        Bench.header("track", "files", "Z3", "--solve --checked", "lost");
+        rows.stream()
+                .collect(Collectors.groupingBy(row -> row.file.track(), TreeMap::new, Collectors.toList()))
+                .forEach(RegretBench::summarize);
+        summarize("**all**", rows);
+        Set<String> aside = CorpusFile.namesPutAside();
+        if (!aside.isEmpty())
+            summarize("of those, put aside", Lists.filter(rows, row -> aside.contains(row.file.name())));
+        System.out.println();
+        for (Row row : rows) {
+            if (row.isLost()) note(String.format(Locale.ROOT, "lost, where Z3 takes %.2f s", row.z3.seconds()), row);
+            if (row.refutesZ3()) note("checked against Z3's answer", row);
+            if (row.file.contradicts(row.solve)) note("checked against the expected verdict", row);
+            if (row.solve.status() != 0 || row.solve.err().contains("internal error")) note("failed", row);
+        }
+        timeEasyFiles(Lists.map(
+                Lists.filter(rows, row -> row.isSolvedByZ3() && row.z3.seconds() < 2 * HARDEST_EASY), Row::file));
+    }
+
+    private static Shell.Run z3(CorpusFile file) {
+        return Bench.z3(limit(), Shell.text(file.path()));
+    }
+
+    private static void note(String what, Row row) {
+        System.out.println("- " + what + ": " + row.file.name());
+    }
+
+    private static void summarize(String track, List<Row> rows) {
+        Bench.row(
+                track,
+                rows.size(),
+                Lists.filter(rows, Row::isSolvedByZ3).size(),
+                Lists.filter(rows, Row::isSolved).size(),
+                Lists.filter(rows, Row::isLost).size());
+    }
+
+    /** The two run in turn on each file, as the machine's speed drifts. */
+    private static void timeEasyFiles(List<CorpusFile> candidates) {
+        List<Row> easy = Lists.filter(
+                Lists.map(candidates, file -> new Row(file, z3(file), Bench.solve(limit(), file.path(), List.of()))),
+                row -> row.z3.seconds() >= EASIEST && row.z3.seconds() <= HARDEST_EASY);
+        if (easy.isEmpty()) return;
+        List<Double> ratios = Lists.map(easy, row -> row.solve.seconds() / row.z3.seconds());
+        System.out.printf(
+                Locale.ROOT,
+                "- %d easy files: %.2f s against %.3f s; %.1f times as long in the median, %.1f at worst%n",
+                easy.size(),
+                Bench.median(Lists.map(easy, row -> row.solve.seconds())),
+                Bench.median(Lists.map(easy, row -> row.z3.seconds())),
+                Bench.median(ratios),
+                Collections.max(ratios));
+    }
+}
