@@ -7,6 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
@@ -33,8 +36,19 @@ record CorpusFile(Path path, String name, String track, String shape, String exp
         return Lists.filter(all, sample::contains);
     }
 
+    /** Hands on the rows of each track, then all rows, then those that were put aside, each under its title. */
+    static <R> void byTrack(List<R> rows, Function<R, CorpusFile> file, BiConsumer<String, List<R>> summary) {
+        rows.stream()
+                .collect(Collectors.groupingBy(row -> file.apply(row).track, TreeMap::new, Collectors.toList()))
+                .forEach(summary);
+        summary.accept("**all**", rows);
+        Set<String> aside = namesPutAside();
+        if (!aside.isEmpty())
+            summary.accept("of those, put aside", Lists.filter(rows, row -> aside.contains(file.apply(row).name)));
+    }
+
     /** The names in the file ASIDE: those of the scripts that were put aside while tuning. */
-    static Set<String> namesPutAside() {
+    private static Set<String> namesPutAside() {
         String list = Bench.setting("ASIDE", "");
         return list.isEmpty()
                 ? Set.of()

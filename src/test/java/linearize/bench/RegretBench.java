@@ -3,9 +3,6 @@ package linearize.bench;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import linearize.support.Lists;
 
 /** {@code make bench-regret}: what someone loses who swaps Z3 for {@code --solve --checked}, in answers and in time. */
@@ -50,13 +47,7 @@ public final class RegretBench {
                         alone.get(i),
                         Bench.solve(limit(), files.get(i).path(), List.of())));
         Bench.header("track", "files", "Z3", "--solve --checked", "lost");
-        rows.stream()
-                .collect(Collectors.groupingBy(row -> row.file.track(), TreeMap::new, Collectors.toList()))
-                .forEach(RegretBench::summarize);
-        summarize("**all**", rows);
-        Set<String> aside = CorpusFile.namesPutAside();
-        if (!aside.isEmpty())
-            summarize("of those, put aside", Lists.filter(rows, row -> aside.contains(row.file.name())));
+        CorpusFile.byTrack(rows, Row::file, RegretBench::summarize);
         System.out.println();
         for (Row row : rows) {
             if (row.isLost()) note(String.format(Locale.ROOT, "lost, where Z3 takes %.2f s", row.z3.seconds()), row);

@@ -6,11 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import linearize.support.Lists;
 
 /** {@code make bench-solve}: Z3, Eldarica, the pipe and {@code --solve --checked}, at the same wall time a file. */
@@ -74,13 +71,7 @@ public final class SolveBench {
                                 : solved.get(i)));
         Shell.write(OUTPUT.resolve("files.tsv"), String.join("", Lists.map(rows, SolveBench::line)));
         Bench.header(Lists.concat(List.of("track", "files"), TITLES).toArray());
-        rows.stream()
-                .collect(Collectors.groupingBy(row -> row.file.track(), TreeMap::new, Collectors.toList()))
-                .forEach(SolveBench::summarize);
-        summarize("**all**", rows);
-        Set<String> aside = CorpusFile.namesPutAside();
-        if (!aside.isEmpty())
-            summarize("of those, put aside", Lists.filter(rows, row -> aside.contains(row.file.name())));
+        CorpusFile.byTrack(rows, Row::file, SolveBench::summarize);
         Bench.row(Lists.<Object>concat(
                         List.of("wrong answers", ""),
                         Lists.map(

@@ -17,15 +17,12 @@ import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.Z3;
-import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.smtlib.write.NamePool;
 import linearize.solve.portfolio.NewerZ3;
-import linearize.solve.table.Dialect;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.BoundedSearch;
 import linearize.solve.witness.Form;
@@ -42,9 +39,7 @@ class BoundedSearchTest {
     Path folder;
 
     private static Optional<Certificate> search(HornSystem system) {
-        Script input = Script.of(system);
-        Form form =
-                Form.of(input, Pipeline.Result.unchanged(system.traced()), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+        Form form = InlinedWitnessTest.asGiven(Script.of(system));
         int[] polls = {0};
         return new BoundedSearch(form, true).resume(Z3.DECIDER, () -> polls[0]++ > 5_000);
     }

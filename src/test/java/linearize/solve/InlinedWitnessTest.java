@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class InlinedWitnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
 
-    private static Form asGiven(Script input) {
+    static Form asGiven(Script input) {
         return Form.of(
                 input, Pipeline.Result.unchanged(input.system().traced()), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
     }

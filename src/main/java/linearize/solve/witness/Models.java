@@ -98,6 +98,7 @@ public final class Models {
      * unfolded here too, the rest of its model is a model of what is left, and the way back from there needs none.
      */
     private static Check<Certificate> byUnfolding(Form form, Map<Predicate, Interpretation> model, Referee referee) {
+        // Joining the goals has a way back for models only, so the lemmas start before it.
         Set<Predicate> quantified = quantifiedIn(model);
         quantified.retainAll(new HashSet<>(form.manyGoals().predicates()));
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");

@@ -45,7 +45,6 @@ final class Reconstruction {
     private final Map<Integer, Optional<Evidence>> built = new HashMap<>();
 
     private Reconstruction(HornSystem system, List<Atom> hints) {
-
         this.atoms = Lists.concat(hints, List.of(Atom.FALSE));
         for (int i = 0; i < hints.size(); i++)
             indices.computeIfAbsent(hints.get(i).predicate(), key -> new ArrayList<>())
