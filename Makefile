@@ -6,10 +6,10 @@ SOURCES := pom.xml solvers.properties README.md $(shell find src/main src/dist d
 BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
-export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS Z3
+export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS SEED Z3
 
 .PHONY: all test lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
-	bench-solve bench-regret bench-classes
+	bench-solve bench-regret bench-stalls bench-classes
 
 all: $(HOME_DIR)/bin/linearize
 
@@ -66,3 +66,6 @@ bench-solve: bench-classes
 
 bench-regret: bench-classes
 	@$(BENCH).RegretBench
+
+bench-stalls: bench-classes
+	@$(BENCH).StallBench

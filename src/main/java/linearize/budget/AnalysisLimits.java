@@ -77,5 +77,8 @@ public final class AnalysisLimits {
     /** The most bounds of a barrier among which each pair is tried as a sum. */
     public static final int SUMMED_BOUNDS = 4;
 
+    /** The most calls and answers that are listed in a model. Checking it takes quadratic time. */
+    public static final int TABLED_IN_MODEL = 600;
+
     private AnalysisLimits() {}
 }

@@ -72,6 +72,8 @@ public final class Budgets {
 
     /** No prover takes a larger cone, so none is built. */
     public static final long LARGEST_CONE = 20_000;
+    /** What the cones of one part may add up to, beyond {@link #GROWTH}. */
+    public static final long ALL_CONES = 400_000;
 
     /** The largest systems whose invariants are computed, if linear from the start and otherwise. */
     public static final long LARGEST_LINEAR_ANALYZED = 500;
@@ -139,6 +141,12 @@ public final class Budgets {
     /** The constraints of one goal without atoms. */
     public static final long CONTRADICTION = 100_000;
 
+    /** Running recursion on known arguments, and a single run, which acceleration and solvers follow further. */
+    public static final long EVALUATION = 4_000_000;
+
+    public static final long LINEAR_EVALUATION = 100_000;
+    /** The largest system that is run. */
+    public static final long LARGEST_EVALUATED = 3_000;
     /** Following the phases of a single run. */
     public static final long ACCELERATION = 2_000_000;
 

@@ -1,11 +1,19 @@
 package linearize.budget;
 
+import java.util.List;
+
 /** How far {@code --solve} and {@code --lift} search for a witness. Past a limit the answer stays unchecked. */
 public final class WitnessLimits {
     /** The size of the clauses in one question to a solver. It would not finish on more. */
     public static final long LARGEST_QUESTION = 3_000_000;
 
-    /** The same for a question that bridges a gap in a derivation, of which there is one for each step. */
+    /** A derivation that is larger as a tree is first taken as a graph, in which repeated calls are made once. */
+    public static final long LARGEST_TREE = 20_000;
+
+    /** Where a solver's arrays cannot be written down, arrays with so many cells of their own are tried in turn. */
+    public static final List<Integer> SKETCHED_CELLS = List.of(1, 3, 8, 20);
+
+    /** The size of a question that bridges a gap in a derivation, of which there is one for each step. */
     public static final long LARGEST_BRIDGE = 150_000;
 
     /** In a first try at a gap, only so many of the latest atoms of a predicate may be premises. */

@@ -15,12 +15,12 @@ import linearize.horn.system.HornSystem;
 import linearize.horn.system.Parts;
 import linearize.horn.system.WayBack;
 import linearize.proof.back.Division;
-import linearize.stage.Allowance;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
+import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.transform.tidy.Pruning;
@@ -65,11 +65,21 @@ public final class Pipeline {
         final HornSystem given;
         final Context context;
         HornSystem system;
+        private @Nullable HornSystem cut;
+        private List<HornSystem> cones = List.of();
 
         Part(HornSystem given, Context context) {
             this.given = given;
             this.context = context;
             system = given;
+        }
+
+        /** They are built anew only when a stage has changed the clauses. */
+        List<HornSystem> cones() {
+            if (!system.equals(cut))
+                cones = Parts.cones(system, Budgets.LARGEST_CONE, Budgets.ALL_CONES + Budgets.GROWTH * system.size());
+            cut = system;
+            return cones;
         }
     }
 
@@ -172,10 +182,10 @@ public final class Pipeline {
         List<Part> takers = Lists.filter(
                 parts, part -> !part.system.clauses().isEmpty() && stage.appliesTo(part.system, part.context));
         if (takers.size() > 1) takers.sort((left, right) -> Long.compare(left.system.size(), right.system.size()));
-        Allowance allowance = new Allowance(takers.size());
+        Allowance allowance = Context.pool(takers.size());
         for (Part part : takers) {
             Supplier<HornSystem> work =
-                    () -> allowance.grant(part.context, stage.steps(), own -> stage.apply(part.system, own));
+                    () -> part.context.withShare(allowance, stage.steps(), own -> stage.apply(part.system, own));
             part.system = stage.onlyHelps() ? Budget.attempt(work).orElse(part.system) : work.get();
         }
         return !takers.isEmpty();
@@ -185,15 +195,14 @@ public final class Pipeline {
         List<Task> tasks = Lists.flatMap(
                 parts,
                 part -> Lists.map(
-                        Lists.filter(
-                                Parts.cones(part.system, Budgets.LARGEST_CONE),
-                                cone -> stage.appliesTo(cone, part.context)),
+                        Lists.filter(part.cones(), cone -> stage.appliesTo(cone, part.context)),
                         cone -> new Task(part, cone)));
-        Allowance allowance = new Allowance(tasks.size());
+        Allowance allowance = Context.pool(tasks.size());
         Map<Part, List<Division.Share>> proofs = new LinkedHashMap<>();
         for (Task task : tasks) {
-            Prover.Ruling ruling = Budget.attempt(() ->
-                            allowance.grant(task.part().context, stage.steps(), own -> stage.prove(task.cone(), own)))
+            Prover.Ruling ruling = Budget.attempt(() -> task.part()
+                            .context
+                            .withShare(allowance, stage.steps(), own -> stage.prove(task.cone(), own)))
                     .orElse(Prover.Ruling.OPEN);
             if (ruling instanceof Prover.Refutation refuted) {
                 refutation = refuted.evidence();

@@ -6,6 +6,7 @@ import java.util.Set;
 import linearize.prove.backward.Backward;
 import linearize.prove.cells.Cells;
 import linearize.prove.cells.Sums;
+import linearize.prove.evaluation.Evaluate;
 import linearize.prove.induction.Induction;
 import linearize.prove.invariant.Contradiction;
 import linearize.prove.invariant.Refinement;
@@ -112,6 +113,7 @@ public final class Stages {
             PolynomialInvariants.AS_GIVEN,
             UNROLLED,
             NUMBERS,
+            new Evaluate(),
             new SplitCalls(),
             Strengthen.TREES,
             new Tuple());

@@ -4,9 +4,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.budget.Budgets;
+import linearize.budget.Shares;
 import linearize.horn.system.HornSystem;
+import linearize.support.Allowance;
 import linearize.support.Budget;
 
 /** What a stage knows besides its clauses: the settings, its steps, and what earlier stages have left for this part. */
@@ -35,7 +38,7 @@ public final class Context {
     private final Budget meter;
 
     public Context(Settings settings) {
-        this(settings, 1, new HashSet<>(), new HashMap<>(), new Budget(Long.MAX_VALUE));
+        this(settings, 1, new HashSet<>(), new HashMap<>(), Budget.ofSteps(Long.MAX_VALUE));
     }
 
     private Context(Settings settings, double share, Set<Mark> marks, Map<Class<?>, Object> kept, Budget meter) {
@@ -46,14 +49,26 @@ public final class Context {
         this.kept = kept;
     }
 
-    /** The same with a part of the steps, and none spent. */
-    public Context scaled(double part) {
-        return new Context(settings, share * part, marks, kept, new Budget(Long.MAX_VALUE));
+    /** The pool from which so many goals or parts get their steps. */
+    public static Allowance pool(int takers) {
+        return new Allowance(takers, Shares.POOL + Math.min(Shares.POOL, takers * Shares.POOL_PER_TAKER));
+    }
+
+    /** Does the work for the next taker of a pool, in a context with its share of so many steps. */
+    public <T> T withShare(Allowance pool, long steps, Function<Context, T> work) {
+        Context own = new Context(settings, share * pool.next(), marks, kept, Budget.ofSteps(Long.MAX_VALUE));
+        try {
+            return work.apply(own);
+        } finally {
+            Budget alone = budget(steps);
+            pool.use((double) own.spent() / Math.max(1, alone.left()));
+            alone.charge(own.spent());
+        }
     }
 
     /** For going on from here under other settings. */
     public Context under(Settings other) {
-        return new Context(other, 1, new HashSet<>(marks), new HashMap<>(), new Budget(Long.MAX_VALUE));
+        return new Context(other, 1, new HashSet<>(marks), new HashMap<>(), Budget.ofSteps(Long.MAX_VALUE));
     }
 
     /** For work on other clauses, whose steps count here. */

@@ -28,6 +28,7 @@ public record Settings(
     /** The names for {@code --without} that stages or the portfolio ask about. */
     public static final String INVARIANTS = "invariants";
 
+    public static final String ARGUMENTS = "arguments";
     public static final String ALIGNMENT = "alignment";
     public static final String PRODUCT = "product";
     public static final String INDUCTION = "induction";

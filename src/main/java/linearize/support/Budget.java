@@ -15,21 +15,44 @@ public final class Budget {
         }
     }
 
+    /** For each thread, the steps that were taken where no budget was at hand, and that none has paid for yet. */
+    private static final ThreadLocal<long[]> OWED = new ThreadLocal<>() {
+        @Override
+        protected long[] initialValue() {
+            return new long[1];
+        }
+    };
+
     private final @Nullable Budget parent;
+    private final long[] owed;
     private long left;
 
-    public Budget(long steps) {
-        this(steps, null);
+    /** A count of things, such as the size of clauses. */
+    public Budget(long count) {
+        this(count, null, new long[1]);
     }
 
-    private Budget(long steps, @Nullable Budget parent) {
+    private Budget(long steps, @Nullable Budget parent, long[] owed) {
         this.left = steps;
         this.parent = parent;
+        this.owed = owed;
+    }
+
+    /** A budget for work on this thread. It also pays for the steps that are {@link #incur}red from now on. */
+    public static Budget ofSteps(long steps) {
+        long[] owed = OWED.get();
+        owed[0] = 0;
+        return new Budget(steps, null, owed);
+    }
+
+    /** Notes steps for the next {@link #spend}. Arithmetic on large numbers does so, wherever it happens. */
+    public static void incur(long steps) {
+        OWED.get()[0] += steps;
     }
 
     /** A budget of at most so many steps that also draws on this one. */
     public Budget part(long steps) {
-        return new Budget(steps, this);
+        return new Budget(steps, this, owed);
     }
 
     /** A budget of a part of the steps that are left, which also draws on this one. */
@@ -38,9 +61,11 @@ public final class Budget {
     }
 
     public void spend(long steps) {
-        left -= steps;
+        long all = steps + owed[0];
+        owed[0] = 0;
+        left -= all;
         if (parent != null) {
-            parent.spend(steps);
+            parent.spend(all);
         } else {
             Interruption.check();
         }

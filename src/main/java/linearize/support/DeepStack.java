@@ -9,7 +9,8 @@ import java.util.function.Supplier;
 
 /** Runs work on a thread whose stack holds the deepest terms the readers admit. Only used pages take memory. */
 public final class DeepStack {
-    private static final long STACK_BYTES = 1L << 30;
+    /** The launcher asks for less where the address space is limited. */
+    private static final long STACK_BYTES = Long.getLong("linearize.stack.kilobytes", 1 << 20) << 10;
 
     private static final class Worker extends Thread {
         Worker(Runnable work) {
@@ -34,7 +35,11 @@ public final class DeepStack {
     /** Like {@link #call}, but after so many nanoseconds it interrupts the work and gives nothing. */
     public static <T> Optional<T> callWithin(long nanos, Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(() -> withinLimits(work));
-        thread(task).start();
+        try {
+            thread(task).start();
+        } catch (OutOfMemoryError e) {
+            throw new LimitException("out of memory: there is no room for another thread");
+        }
         try {
             return Optional.of(task.get(nanos, TimeUnit.NANOSECONDS));
         } catch (TimeoutException e) {

@@ -2,12 +2,9 @@ package linearize.term;
 
 import java.util.ArrayList;
 import java.util.List;
-import linearize.support.LimitException;
 
 /** Builds Int and Real terms in simplified form. */
 public final class Arithmetic {
-    /** Larger constants are not multiplied out: repeated squaring through {@code let} would not end. */
-    private static final int FOLDED_WORDS = 1 << 12;
 
     private Arithmetic() {}
 
@@ -40,11 +37,7 @@ public final class Arithmetic {
         List<Term> factors = new ArrayList<>();
         for (Term arg : args) {
             if (arg instanceof Literal literal) {
-                scale = scale.times(literal.value());
-                if (scale.words() > FOLDED_WORDS && !scale.equals(literal.value())) {
-                    throw new LimitException(
-                            "a product of constants has more than " + FOLDED_WORDS * Long.SIZE + " bits");
-                }
+                scale = Sum.times(scale, literal.value());
             } else {
                 factors.add(arg);
             }
@@ -94,7 +87,7 @@ public final class Arithmetic {
                 && dividend.is(Op.DIV)
                 && dividend.arg(1) instanceof Literal inner
                 && inner.value().signum() > 0
-                && inner.value().words() < FOLDED_WORDS) {
+                && inner.value().words() < Sum.FOLDED_WORDS) {
             return divideByPositive(op, dividend.arg(0), divisor.times(inner.value()));
         }
         Sum all = Sum.of(dividend);

@@ -3,8 +3,10 @@ package linearize.term;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
@@ -160,11 +162,18 @@ public final class Datatype implements Sort {
         }
 
         public Term of(Term value) {
-            if (!Terms.isConstructed(value)) return new App(this, List.of(value), Sort.INT);
+            return Terms.isConstructed(value) ? of(value, new HashMap<>()) : new App(this, List.of(value), Sort.INT);
+        }
+
+        private Term of(Term value, Map<Term, Term> done) {
+            Term size = Terms.isConstructed(value) ? done.get(value) : of(value);
+            if (size != null) return size;
             Sum sum = new Sum(Sort.INT);
             List<Term> parts = counted(value.args());
-            for (Term part : parts) sum.add(Rational.ONE, new Size((Datatype) part.sort(), deep).of(part));
-            return Arithmetic.plus(sum.toTerm(), parts.isEmpty() && !deep ? 0 : 1);
+            for (Term part : parts) sum.add(Rational.ONE, new Size((Datatype) part.sort(), deep).of(part, done));
+            size = Arithmetic.plus(sum.toTerm(), parts.isEmpty() && !deep ? 0 : 1);
+            done.put(value, size);
+            return size;
         }
 
         public List<Term> counted(List<Term> fields) {

@@ -1,6 +1,7 @@
 package linearize.term;
 
 import java.math.BigInteger;
+import linearize.support.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** An exact fraction. Values that fit an {@code int} avoid {@link BigInteger}, since nearly all do. */
@@ -8,6 +9,9 @@ public final class Rational implements Comparable<Rational> {
     public static final Rational ZERO = new Rational(0, 1, null);
     public static final Rational ONE = new Rational(1, 1, null);
     public static final Rational MINUS_ONE = new Rational(-1, 1, null);
+
+    /** Arithmetic on longer numbers takes more than a step. */
+    private static final int FREE_WORDS = 1;
 
     private record Big(BigInteger numerator, BigInteger denominator) {}
 
@@ -32,6 +36,10 @@ public final class Rational implements Comparable<Rational> {
     public static Rational of(BigInteger numerator, BigInteger denominator) {
         BigInteger top = numerator;
         BigInteger bottom = denominator;
+        // A greatest common divisor takes quadratic time, and so do the products that lead here, with a small factor.
+        long words = (top.bitLength() + bottom.bitLength()) / Long.SIZE;
+        if (words > FREE_WORDS)
+            Budget.incur(bottom.equals(BigInteger.ONE) ? words + words * words / 64 : words * (words + 16));
         if (!bottom.equals(BigInteger.ONE)) {
             BigInteger common = bottom.signum() < 0 ? top.gcd(bottom).negate() : top.gcd(bottom);
             top = top.divide(common);
@@ -64,6 +72,8 @@ public final class Rational implements Comparable<Rational> {
                     gcd((long) numerator * other.denominator, (long) other.numerator * denominator),
                     (long) denominator * other.denominator);
         }
+        long words = Math.min(words(), other.words()) - 2L;
+        if (words > 0) Budget.incur(4 * words * (words + 8));
         return of(
                 numerator().multiply(other.denominator()).gcd(other.numerator().multiply(denominator())),
                 denominator().multiply(other.denominator()));

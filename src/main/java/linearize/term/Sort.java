@@ -1,6 +1,5 @@
 package linearize.term;
 
-import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +20,6 @@ public sealed interface Sort permits Sort.Basic, Sort.BitVec, Sort.Array, Dataty
     static List<Sort> partsOf(Sort sort) {
         if (sort instanceof Array array) return List.of(array.index(), array.element());
         return sort instanceof Datatype datatype ? datatype.fieldSorts() : List.of();
-    }
-
-    /** A bound from below on the number of values, up to 2^31. Of a declared sort we know only that it has one. */
-    static long fewestValues(Sort sort) {
-        if (sort instanceof BitVec bits) return 1L << Math.min(bits.width(), Integer.SIZE - 1);
-        if (sort instanceof Array array) return fewestValues(array.element());
-        if (sort instanceof Datatype datatype && !datatype.isRecursive()) {
-            long most = Math.max(1, datatype.constructors().size());
-            for (Sort part : new HashSet<>(datatype.fieldSorts())) most = Math.max(most, fewestValues(part));
-            return most;
-        }
-        return sort == Basic.BOOL ? 2 : 1L << (Integer.SIZE - 1);
     }
 
     /** The sorts without parameters. */

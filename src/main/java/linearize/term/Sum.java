@@ -5,12 +5,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.support.LimitException;
 import org.jspecify.annotations.Nullable;
 
 /** A linear combination of terms plus a constant: the normal form of Int and Real terms. */
 public final class Sum {
     /** Longer sums count as one summand of their parents; copying them would be quadratic on deep chains. */
     private static final int FLATTENED_ARITY = 64;
+
+    /** Larger constants are not multiplied out: repeated squaring through {@code let} would not end. */
+    static final int FOLDED_WORDS = 1 << 12;
 
     private final Sort sort;
     private final Map<Term, Rational> summands = new LinkedHashMap<>();
@@ -40,17 +44,37 @@ public final class Sum {
 
     private void addSummand(Rational factor, Term term) {
         if (term instanceof Literal literal) {
-            constant = constant.plus(factor.times(literal.value()));
+            constant = plus(constant, times(factor, literal.value()));
         } else if (term.is(Op.MUL) && term.args().size() == 2 && term.arg(0) instanceof Literal scale) {
-            addSummand(factor.times(scale.value()), term.arg(1));
+            addSummand(times(factor, scale.value()), term.arg(1));
         } else {
-            Rational total = summands.getOrDefault(term, Rational.ZERO).plus(factor);
+            Rational total = plus(summands.getOrDefault(term, Rational.ZERO), factor);
             if (total.isZero()) {
                 summands.remove(term);
             } else {
                 summands.put(term, total);
             }
         }
+    }
+
+    static Rational times(Rational left, Rational right) {
+        requireFoldable(left, right);
+        return left.times(right);
+    }
+
+    /** A sum of fractions multiplies their denominators. */
+    private static Rational plus(Rational left, Rational right) {
+        if (!left.isInteger() && !right.isInteger()) requireFoldable(left, right);
+        return left.plus(right);
+    }
+
+    private static void requireFoldable(Rational left, Rational right) {
+        if (left.words() + right.words() > FOLDED_WORDS && !isUnitOrZero(left) && !isUnitOrZero(right))
+            throw new LimitException("a product of constants has more than " + FOLDED_WORDS * Long.SIZE + " bits");
+    }
+
+    private static boolean isUnitOrZero(Rational number) {
+        return number.isZero() || number.abs().isOne();
     }
 
     public Map<Term, Rational> summands() {

@@ -33,6 +33,7 @@ import linearize.oracle.RandomFrontEnds;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.RandomPhases;
+import linearize.oracle.RandomRecursions;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.RandomWords;
 import linearize.oracle.Z3;
@@ -132,6 +133,7 @@ class StagesTest {
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
             case "calls" -> small(system -> system, 5 * SEEDS);
+            case "evaluate" -> executed(RandomRecursions::recurrence);
             case "tuple" -> executed(RandomLoops::recurrence);
             default -> small(system -> system, SEEDS);
         };
@@ -167,7 +169,9 @@ class StagesTest {
             if (bringsBackAModel(problem, result, SMALL_MODELS.contains(label))) proofs++;
         }
         assertTrue(fired > 0, "it never fired");
-        assertTrue(fired == problems(label).size() || !label.equals("words"), fired + " are settled");
+        assertTrue(
+                fired == problems(label).size() || !Set.of("words", "evaluate").contains(label),
+                fired + " are settled");
         assertTrue(proofs > 0 || !SMALL_MODELS.contains(label), "no model came back");
     }
 

@@ -6,8 +6,6 @@ import de.uni_freiburg.informatik.ultimate.logic.ConstantTerm;
 import de.uni_freiburg.informatik.ultimate.logic.Logics;
 import de.uni_freiburg.informatik.ultimate.logic.SMTLIBException;
 import de.uni_freiburg.informatik.ultimate.logic.Script;
-import de.uni_freiburg.informatik.ultimate.smtinterpol.DefaultLogger;
-import de.uni_freiburg.informatik.ultimate.smtinterpol.LogProxy;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.option.OptionMap;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.ParseEnvironment;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
@@ -19,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -38,19 +38,26 @@ public final class Interpol {
     static final int STEPS_PER_POLL = 100;
     static final int STEPS_PER_START = 20_000;
     private static final int STEPS_PER_TERM = 400;
+    private static final int STEPS_PER_REFUTATION = 200_000;
 
     final Script solver;
     private final Map<Term, de.uni_freiburg.informatik.ultimate.logic.Term> translated = new HashMap<>();
     private final Map<Sort, String> opaqueSorts = new HashMap<>();
 
-    private Interpol(BooleanSupplier stop) {
-        this(stop, List.of(":produce-models"));
+    /** The work is stopped once it has spent the budget. Each poll of the library counts as so many steps. */
+    Interpol(Budget budget, LongSupplier stepsPerPoll, List<String> options) {
+        this(
+                budget::spend,
+                () -> {
+                    budget.charge(stepsPerPoll.getAsLong());
+                    return budget.isSpent();
+                },
+                options);
     }
 
-    Interpol(BooleanSupplier stop, List<String> options) {
-        LogProxy silence = new DefaultLogger();
-        silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
-        solver = new SMTInterpol(silence, stop::getAsBoolean);
+    private Interpol(LongConsumer spend, BooleanSupplier stop, List<String> options) {
+        InterpolMeter meter = new InterpolMeter(spend);
+        solver = meter.watching(new SMTInterpol(meter, stop::getAsBoolean));
         for (String option : options) solver.setOption(option, true);
         solver.setLogic(Logics.QF_AUFLIRA);
     }
@@ -58,9 +65,9 @@ public final class Interpol {
     /** True only if the constraints have no solution. The library's polls count as steps, so time plays no part. */
     static boolean refutes(List<Term> constraints, Budget budget) {
         budget.spend(STEPS_PER_START);
-        int[] polls = {0};
-        Answer answer = new Interpol(() -> ++polls[0] > 2_000).check(constraints, List.of());
-        budget.spend((long) STEPS_PER_POLL * polls[0]);
+        Answer answer = new Interpol(budget.part(STEPS_PER_REFUTATION), () -> STEPS_PER_POLL, List.of())
+                .check(constraints, List.of());
+        budget.spend(0);
         return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
     }
 
@@ -72,9 +79,7 @@ public final class Interpol {
     public static Optional<List<Term>> interpolate(List<Term> formulas, int[] starts, Budget budget) {
         budget.spend(STEPS_PER_START
                 + STEPS_PER_TERM * (long) Terms.subterms(formulas).size());
-        int[] polls = {0};
-        long allowed = budget.left() / STEPS_PER_POLL;
-        Interpol library = new Interpol(() -> ++polls[0] > allowed, List.of(":produce-interpolants"));
+        Interpol library = new Interpol(budget, () -> STEPS_PER_POLL, List.of(":produce-interpolants"));
         try {
             var names = Lists.map(Lists.indices(formulas.size()), i -> {
                 library.solver.assertTerm(library.solver.annotate(
@@ -91,37 +96,43 @@ public final class Interpol {
                     interpolant -> InterpolReader.formula(interpolant, known)));
         } catch (SMTLIBException | UnsupportedOperationException e) {
             return Optional.empty();
-        } finally {
-            budget.charge((long) STEPS_PER_POLL * polls[0]);
         }
     }
 
     /** What the library prints for a script, in any theory that it knows. */
     public static String run(String script, BooleanSupplier stop) {
-        LogProxy silence = new DefaultLogger();
-        silence.setLoglevel(LogProxy.LOGLEVEL_OFF);
-        OptionMap options = new OptionMap(silence, true);
+        InterpolMeter meter = new InterpolMeter(until(stop));
+        OptionMap options = new OptionMap(meter, true);
         StringBuilder responses = new StringBuilder();
-        ParseEnvironment parser = new ParseEnvironment(new SMTInterpol(stop::getAsBoolean, options), options) {
-            @Override
-            public void printSuccess() {}
+        ParseEnvironment parser =
+                new ParseEnvironment(meter.watching(new SMTInterpol(stop::getAsBoolean, options)), options) {
+                    @Override
+                    public void printSuccess() {}
 
-            @Override
-            public void printError(String message) {
-                responses.append("error: ").append(message).append('\n');
-            }
+                    @Override
+                    public void printError(String message) {
+                        responses.append("error: ").append(message).append('\n');
+                    }
 
-            @Override
-            public void printResponse(Object response) {
-                responses.append(response).append('\n');
-            }
-        };
+                    @Override
+                    public void printResponse(Object response) {
+                        responses.append(response).append('\n');
+                    }
+                };
         try {
             parser.parseStream(new StringReader(script), "query");
         } catch (SMTLIBException | UnsupportedOperationException e) {
             parser.printError(String.valueOf(e.getMessage()));
+        } catch (Budget.Exhausted e) {
+            responses.append("timeout\n");
         }
         return responses.toString();
+    }
+
+    private static LongConsumer until(BooleanSupplier stop) {
+        return steps -> {
+            if (stop.getAsBoolean()) throw new Budget.Exhausted();
+        };
     }
 
     /** Whether {@link #solve} can give values for these constraints. */
@@ -131,7 +142,7 @@ public final class Interpol {
 
     /** Solves constraints that it {@link #understands}, unless told to stop. */
     public static Answer solve(List<Term> constraints, Collection<Var> wanted, BooleanSupplier stop) {
-        return new Interpol(stop).check(constraints, wanted);
+        return new Interpol(until(stop), stop, List.of(":produce-models")).check(constraints, wanted);
     }
 
     private Answer check(List<Term> constraints, Collection<Var> wanted) {
@@ -147,7 +158,7 @@ public final class Interpol {
                     values.put(variable, literal(model.evaluate(translate(variable)), variable.sort()));
             }
             return new Answer(Answer.Satisfiability.SATISFIABLE, values);
-        } catch (SMTLIBException | UnsupportedOperationException e) {
+        } catch (SMTLIBException | UnsupportedOperationException | Budget.Exhausted e) {
             return Answer.UNKNOWN;
         }
     }

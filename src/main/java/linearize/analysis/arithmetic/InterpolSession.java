@@ -34,10 +34,8 @@ public final class InterpolSession {
         this.budget = budget;
         budget.spend(Interpol.STEPS_PER_START / 4);
         library = new Interpol(
-                () -> {
-                    budget.charge(Interpol.STEPS_PER_POLL / 4 + size / 2);
-                    return budget.isSpent();
-                },
+                budget,
+                () -> Interpol.STEPS_PER_POLL / 4 + size / 2,
                 List.of(":produce-models", ":produce-unsat-cores"));
     }
 

@@ -71,7 +71,11 @@ public final class GuardedInvariants {
      * Throws {@link Budget.Exhausted} unless the fixpoint is reached. The rules come callees first, and are no goals.
      */
     public GuardedInvariants(
-            Map<Predicate, Template> templates, List<IndexedClause> rules, List<IndexedClause> goals, Budget budget) {
+            Map<Predicate, Template> templates,
+            List<IndexedClause> rules,
+            List<IndexedClause> goals,
+            boolean onlyForProof,
+            Budget budget) {
         this.templates = templates;
 
         this.budget = budget;
@@ -83,11 +87,17 @@ public final class GuardedInvariants {
                 readers.computeIfAbsent(atom.predicate(), key -> new ArrayList<>())
                         .add(i);
         }
-        Fixpoint.reach(
-                new TreeSet<>(Lists.indices(rules.size())),
-                i -> fire(requireNonNull(compiled.get(rules.get(i))))
-                        ? readers.getOrDefault(rules.get(i).clause().predicate(), List.of())
-                        : List.of());
+        Fixpoint.reach(new TreeSet<>(Lists.indices(rules.size())), i -> {
+            Predicate head = rules.get(i).clause().predicate();
+            if (!fire(requireNonNull(compiled.get(rules.get(i))))) return List.of();
+            // Regions only grow, so a goal that they no longer refute is lost.
+            if (onlyForProof
+                    && Lists.any(
+                            goals,
+                            goal -> Clause.callees(List.of(goal.clause())).contains(head) && !refutes(goal)))
+                throw new Budget.Exhausted();
+            return readers.getOrDefault(head, List.of());
+        });
     }
 
     private Compiled compile(IndexedClause rule) {

@@ -68,7 +68,7 @@ public final class Termination {
                 clause -> Lists.map(
                         Lists.filter(clause.body(), atom -> group.contains(atom.predicate())),
                         atom -> new Clause(clause.head(), List.of(atom), clause.constraints(), Origin.PASS)));
-        Budget budget = new Budget(Budgets.TERMINATION);
+        Budget budget = Budget.ofSteps(Budgets.TERMINATION);
         return Budget.attempt(() -> Ranking.find(calls, Ranks.forCalls(group, calls, inputs), FLOOR, budget))
                 .flatMap(found -> found);
     }

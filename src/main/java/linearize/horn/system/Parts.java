@@ -9,6 +9,7 @@ import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.Lists;
 
@@ -44,14 +45,21 @@ public final class Parts {
         return parts;
     }
 
-    /** The cones of the goals that are no larger than a limit, the smallest first: each goal with all it depends on. */
-    public static List<HornSystem> cones(HornSystem system, long largest) {
+    /**
+     * The cones of the goals, the smallest first: each goal with all it depends on. None is larger than a limit. Where
+     * many goals depend on much, those nearest to the facts get theirs until the total is reached.
+     */
+    public static List<HornSystem> cones(HornSystem system, long largest, long total) {
         if (system.goals().size() == 1) return List.of(system);
         Map<Clause, Integer> places = new HashMap<>();
         for (Clause clause : system.clauses()) places.put(clause, places.size());
+        List<Clause> goals = new ArrayList<>(system.goals());
+        goals.sort((left, right) -> depth(left, system) - depth(right, system));
+        Allowance sizes = new Allowance(goals.size(), (double) total / largest);
         List<HornSystem> cones = new ArrayList<>();
-        for (Clause goal : system.goals()) {
-            Budget size = new Budget(largest);
+        for (Clause goal : goals) {
+            long granted = (long) (largest * sizes.next());
+            Budget size = new Budget(granted);
             Budget.attempt(() -> Lists.reachable(Clause.callees(List.of(goal)), caller -> {
                         for (Clause clause : system.clausesOf(caller)) size.spend(clause.size());
                         return Clause.callees(system.clausesOf(caller));
@@ -61,8 +69,22 @@ public final class Parts {
                         clauses.sort((left, right) -> places.getOrDefault(left, 0) - places.getOrDefault(right, 0));
                         cones.add(system.part(clauses));
                     });
+            sizes.use((double) (granted - size.left()) / largest);
         }
-        cones.sort((left, right) -> Long.compare(left.size(), right.size()));
+        cones.sort((left, right) -> {
+            int order = Long.compare(left.size(), right.size());
+            return order != 0
+                    ? order
+                    : places.getOrDefault(left.goals().get(0), 0)
+                            - places.getOrDefault(right.goals().get(0), 0);
+        });
         return cones;
+    }
+
+    private static int depth(Clause goal, HornSystem system) {
+        int depth = 0;
+        for (Atom atom : goal.body())
+            depth = Math.max(depth, system.graph().componentOf(atom.predicate()).loopDepth());
+        return depth;
     }
 }

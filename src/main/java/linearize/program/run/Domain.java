@@ -37,7 +37,7 @@ public final class Domain {
                 triple.precondition().constraints(),
                 Lists.map(triple.precondition().body(), this::expanded)));
         parts = Lists.filter(stated, part -> triple.parameters().containsAll(Terms.variables(List.of(part))));
-        Budget budget = new Budget(ProgramLimits.DOMAIN_STEPS);
+        Budget budget = Budget.ofSteps(ProgramLimits.DOMAIN_STEPS);
         Fixpoint.sweep(List.copyOf(parts), part -> parts.contains(part) && !isKept(part, budget) && parts.remove(part));
     }
 

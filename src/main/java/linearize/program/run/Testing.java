@@ -38,7 +38,7 @@ public final class Testing {
     public Testing(Triple triple) {
         this.triple = triple;
         precondition = new SpecEvaluator(triple, triple.precondition().predicate());
-        Budget budget = new Budget(ProgramLimits.SAMPLING_STEPS);
+        Budget budget = Budget.ofSteps(ProgramLimits.SAMPLING_STEPS);
         for (List<Term> inputs : Inputs.small(triple)) {
             if (budget.isSpent() || samples.size() == ProgramLimits.SAMPLES) break;
             if (!precondition.admits(inputs, budget.part(ProgramLimits.STEPS_PER_SAMPLE))) continue;
@@ -109,7 +109,8 @@ public final class Testing {
         Map<Var, Term> results = new LinkedHashMap<>();
         boolean ended = true;
         for (Procedure program : triple.programs()) {
-            Execution run = Execution.of(program, given, new Budget(commands)).orElse(null);
+            Execution run =
+                    Execution.of(program, given, Budget.ofSteps(commands)).orElse(null);
             if (run != null && run.fault() != null)
                 return run.fault().fault() + " at " + triple.place(run.fault().offset()) + "\n";
             if (run != null) results.putAll(run.results());

@@ -72,7 +72,7 @@ public final class Program {
         for (Clause claim : obligation.claims().getOrDefault(condition, List.of())) {
             Optional<List<Lemma>> found = proofs.computeIfAbsent(
                     new Atom(claim.predicate(), Triple.inputsOf(claim.head())),
-                    key -> Existence.prove(obligation.clauses(), claim, new Budget(ProgramLimits.CONDITION_STEPS)));
+                    key -> Existence.prove(obligation.clauses(), claim, Budget.ofSteps(ProgramLimits.CONDITION_STEPS)));
             if (found.isEmpty()) return found;
             lemmas.addAll(found.get());
         }
@@ -101,9 +101,10 @@ public final class Program {
 
     /** Runs programs and specification on small inputs, and on some near their constants. */
     public Optional<Fault> test() {
-        return testing.firstFault(testing.samples(), ProgramLimits.TEST_COMMANDS, new Budget(ProgramLimits.TEST_STEPS))
+        return testing.firstFault(
+                        testing.samples(), ProgramLimits.TEST_COMMANDS, Budget.ofSteps(ProgramLimits.TEST_STEPS))
                 .or(() -> testing.firstFault(
-                        Inputs.large(triple), ProgramLimits.TEST_COMMANDS, new Budget(ProgramLimits.TEST_STEPS)));
+                        Inputs.large(triple), ProgramLimits.TEST_COMMANDS, Budget.ofSteps(ProgramLimits.TEST_STEPS)));
     }
 
     /** The same for longer. */
@@ -111,7 +112,7 @@ public final class Program {
         return testing.firstFault(
                 Inputs.large(triple),
                 ProgramLimits.CONFIRMATION_COMMANDS / 20,
-                new Budget(ProgramLimits.CONFIRMATION_STEPS / 2));
+                Budget.ofSteps(ProgramLimits.CONFIRMATION_STEPS / 2));
     }
 
     /** Runs them on the inputs that a derivation of false mentions. */
@@ -132,6 +133,6 @@ public final class Program {
                                 input ->
                                         input instanceof Literal && input.sort().equals(Sort.INT)));
         return testing.firstFault(
-                fitting, ProgramLimits.CONFIRMATION_COMMANDS, new Budget(ProgramLimits.CONFIRMATION_STEPS));
+                fitting, ProgramLimits.CONFIRMATION_COMMANDS, Budget.ofSteps(ProgramLimits.CONFIRMATION_STEPS));
     }
 }

@@ -3,6 +3,7 @@ package linearize.proof.check;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,6 +42,9 @@ public final class Checker {
     private final Budget budget = new Budget(LARGEST_PROOF);
     private final List<Query> queries = new ArrayList<>();
 
+    /** The queries that were weakened, so that a solution shows nothing. */
+    private final BitSet inexact = new BitSet();
+
     private Checker(List<Clause> input) {
         this.input = input;
     }
@@ -66,6 +70,8 @@ public final class Checker {
         List<Query> queries = checker.queries;
         List<Verdict> verdicts = queries.isEmpty() ? List.of() : decider.decide(queries);
         int failed = verdicts.indexOf(Verdict.SAT);
+        if (failed >= 0 && checker.inexact.get(failed))
+            return new Check.Open<>(queries.get(failed).step() + " may depend on the size of a sort");
         if (failed >= 0) return new Check.Refuted<>(queries.get(failed).step() + " does not hold");
         for (int i = 0; i < queries.size(); i++) {
             if (i >= verdicts.size() || verdicts.get(i) != Verdict.UNSAT)
@@ -75,8 +81,14 @@ public final class Checker {
     }
 
     private void refute(String step, Term formula) {
-        if (formula.equals(Literal.TRUE)) throw new Rejection(step + " does not hold");
-        if (!formula.equals(Literal.FALSE)) queries.add(new Query(step, Laws.added(formula)));
+        Term exact = Laws.added(formula);
+        Term safe = FiniteSorts.relativize(exact);
+        boolean weakened = !safe.equals(exact);
+        if ((weakened ? new Evaluation().of(formula) : formula).equals(Literal.TRUE))
+            throw new Rejection(step + " does not hold");
+        if (safe.equals(Literal.FALSE)) return;
+        inexact.set(queries.size(), weakened);
+        queries.add(new Query(step, safe));
     }
 
     /** Each call that a branch makes has a smaller measure than the function's own arguments. */

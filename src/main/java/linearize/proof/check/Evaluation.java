@@ -2,6 +2,7 @@ package linearize.proof.check;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,9 @@ import linearize.term.Terms;
 public final class Evaluation {
 
     private final Map<Term, Term> done = new HashMap<>();
+    private final Cardinality cardinality = new Cardinality();
 
-    Term of(Term term) {
+    public Term of(Term term) {
         if (!(term instanceof App app) || term.isValue()) return term;
         Term result = done.get(term);
         if (result == null) {
@@ -55,25 +57,34 @@ public final class Evaluation {
     private Term compare(Term left, Term right) {
         if (Terms.isConstructed(left) && right.is(((App) left).symbol()))
             return Logic.and(Lists.map(Lists.indices(left.args().size()), i -> equal(left.arg(i), right.arg(i))));
-        Set<Term> indices = new LinkedHashSet<>();
-        Term first = base(left, indices);
-        Term second = base(right, indices);
+        Map<Term, Term> leftCells = new LinkedHashMap<>();
+        Map<Term, Term> rightCells = new LinkedHashMap<>();
+        Term first = base(left, leftCells);
+        Term second = base(right, rightCells);
         if (!first.is(Op.CONST_ARRAY) || !second.is(Op.CONST_ARRAY)) return Terms.equal(left, right);
         // Two arrays are equal in the cells that were written, and in the others if the index sort has any.
+        Set<Term> indices = new LinkedHashSet<>(Lists.concat(leftCells.keySet(), rightCells.keySet()));
         Sort index = ((Sort.Array) left.sort()).index();
         Term others = equal(first.arg(0), second.arg(0));
-        boolean anyOther = Sort.fewestValues(index) > indices.size();
+        boolean anyOther = cardinality.of(index) > indices.size();
         if (anyOther && others.equals(Literal.FALSE)) return others;
-        List<Term> cells = Lists.map(indices, cell -> equal(select(left, cell), select(right, cell)));
+        boolean known = Lists.all(indices, Term::isValue);
+        List<Term> cells = Lists.map(
+                indices,
+                cell -> known
+                        ? equal(
+                                leftCells.getOrDefault(cell, first.arg(0)),
+                                rightCells.getOrDefault(cell, second.arg(0)))
+                        : equal(select(left, cell), select(right, cell)));
         if (anyOther || others.equals(Literal.TRUE)) return Logic.and(Logic.and(cells), others);
-        boolean covered =
-                Lists.all(indices, Term::isValue) && Sort.partsOf(index).isEmpty();
+        boolean covered = known && !Cardinality.involvesDeclaredSort(index);
         return Logic.and(Logic.and(cells), covered ? Literal.TRUE : Terms.equal(left, right));
     }
 
-    private static Term base(Term array, Set<Term> indices) {
+    /** The array below all stores. The map gets the last value written at each index. */
+    private static Term base(Term array, Map<Term, Term> cells) {
         Term rest = array;
-        for (; rest.is(Op.STORE); rest = rest.arg(0)) indices.add(rest.arg(1));
+        for (; rest.is(Op.STORE); rest = rest.arg(0)) cells.putIfAbsent(rest.arg(1), rest.arg(2));
         return rest;
     }
 }

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
@@ -31,11 +29,11 @@ public final class Laws {
 
     public static Term added(Term formula) {
         List<Term> laws = new ArrayList<>();
-        Term plain = constantArray(formula, Terms.outerSubterms(List.of(formula)), laws, new HashMap<>());
-        Set<Term> terms = Terms.outerSubterms(List.of(plain));
+
+        Set<Term> terms = Terms.outerSubterms(List.of(formula));
         Set<Datatype.Size> sizes = new LinkedHashSet<>();
         Set<Column> columns = new LinkedHashSet<>();
-        for (Term term : Terms.subterms(List.of(plain))) {
+        for (Term term : Terms.subterms(List.of(formula))) {
             if (term instanceof App app && app.symbol() instanceof Datatype.Size size) sizes.add(size);
             if (term instanceof App app && app.symbol() instanceof Column column) columns.add(column);
         }
@@ -50,7 +48,7 @@ public final class Laws {
                 if (size.datatype().isPeano()) laws.add(peano(table, size, value));
             }
         }
-        return laws.isEmpty() ? plain : Logic.and(plain, Logic.and(laws));
+        return laws.isEmpty() ? formula : Logic.and(formula, Logic.and(laws));
     }
 
     /**
@@ -108,36 +106,5 @@ public final class Laws {
     /** A Peano number is known by its size, so some table leads from each size back to its number. */
     private static Term peano(Var table, Datatype.Size size, Term number) {
         return Terms.equal(Terms.select(table, new App(size, List.of(number), Sort.INT)), number);
-    }
-
-    /**
-     * The term with a variable, and its definition, for each constant array whose index sort may be small. Solvers
-     * take such an array to have a cell that nobody has written, which is wrong if a declared sort has few values.
-     */
-    private static Term constantArray(Term root, Set<Term> outer, List<Term> laws, Map<Term, Term> done) {
-        return Terms.rewrite(
-                root,
-                term -> {
-                    if (term instanceof Quantified binder) {
-                        Term body = constantArray(binder.body(), outer, laws, done);
-                        return body.equals(binder.body())
-                                ? term
-                                : Quantified.of(binder.universal(), binder.bound(), body);
-                    }
-                    if (!term.is(Op.CONST_ARRAY) || !mayBeSmall(((Sort.Array) term.sort()).index())) return null;
-                    if (!outer.contains(term))
-                        throw new LimitException("a constant array over a declared sort depends on a bound variable");
-                    Var array = Var.standingFor("constant", term);
-                    Var index = Var.fresh("i", ((Sort.Array) term.sort()).index());
-                    Term element = constantArray(term.arg(0), outer, laws, done);
-                    laws.add(Quantified.of(true, List.of(index), Terms.equal(Terms.select(array, index), element)));
-                    return array;
-                },
-                done);
-    }
-
-    private static boolean mayBeSmall(Sort index) {
-        return Lists.any(Datatype.within(List.of(index)), Datatype::isUninterpreted)
-                && Sort.fewestValues(index) < Integer.MAX_VALUE;
     }
 }

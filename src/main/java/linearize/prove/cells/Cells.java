@@ -77,7 +77,7 @@ public enum Cells implements Prover {
             Budget share = indexed ? budget : budget.share(Shares.GLANCE);
             HornSystem result = Budget.attempt(() -> {
                         GuardedInvariants invariants = summarizing.analyze(
-                                predicate -> views.template(predicate, share), views::instances, share);
+                                predicate -> views.template(predicate, share), views::instances, true, share);
                         return indexed ? summarizing.byLemmas(invariants) : summarizing.byModel(invariants, false);
                     })
                     .orElse(cone);

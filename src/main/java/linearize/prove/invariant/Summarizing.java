@@ -78,12 +78,14 @@ public final class Summarizing {
     }
 
     private GuardedInvariants analyzeCases() {
-        return analyze(predicate -> Cases.template(predicate, allPaths, budget), (path, atom) -> List.of(), budget);
+        return analyze(
+                predicate -> Cases.template(predicate, allPaths, budget), (path, atom) -> List.of(), false, budget);
     }
 
     public GuardedInvariants analyze(
             Function<Predicate, Template> template,
             BiFunction<Clause, Atom, List<Map<Var, Term>>> instances,
+            boolean onlyForProof,
             Budget steps) {
         for (Predicate predicate : system.predicates()) templates.put(predicate, template.apply(predicate));
         paths.forEach((clause, own) -> rules.put(
@@ -97,6 +99,7 @@ public final class Summarizing {
                 templates,
                 Lists.filter(all, rule -> !rule.clause().isGoal()),
                 Lists.filter(all, rule -> rule.clause().isGoal()),
+                onlyForProof,
                 steps);
     }
 

@@ -11,6 +11,7 @@ import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -47,6 +48,7 @@ public final class ClauseReader {
     private final List<Sexp> remarks = new ArrayList<>();
     private boolean checked;
     private boolean globalDeclarations;
+    private boolean hasLogic;
 
     private ClauseReader(Syntax syntax) {
         this.syntax = syntax;
@@ -89,6 +91,9 @@ public final class ClauseReader {
         if (globalDeclarations)
             throw syntax.error(command, "reset-assertions with global declarations is not supported");
         fresh.remarks.addAll(remarks);
+        fresh.terms.readNumeralsAs(terms.numerals());
+        fresh.hasLogic = hasLogic;
+        fresh.declarations.forget(declarations);
         return fresh;
     }
 
@@ -106,10 +111,9 @@ public final class ClauseReader {
             case "define-fun-rec", "define-funs-rec" -> defineRecursively(command);
             case "define-sort", "declare-sort", "declare-datatype", "declare-datatypes" ->
                 new SortCommands(syntax, sorts).run(command);
-            case "assert" -> {
-                syntax.expectSize(command, 2, "(assert FORMULA)");
-                add(command, terms.assertion(command.get(1)));
-            }
+            case "assert" -> assertion(command);
+            case "set-logic" -> setLogic(command);
+            case "set-option" -> setOption(command);
             case "rule" -> rule(command);
             case "query" -> query(command);
             case "check-sat", "check-sat-using" -> {
@@ -120,17 +124,47 @@ public final class ClauseReader {
             default -> {
                 if (!isRemark(command.get(0).text()))
                     throw syntax.error(command, "unsupported command " + syntax.quote(command.get(0)));
-                if (command.size() == 3 && command.get(1).text().equals(":global-declarations"))
-                    globalDeclarations = command.get(2).is("true");
+
                 remarks.add(command);
             }
         }
     }
 
     private static boolean isRemark(String name) {
-        return name.startsWith("get-")
-                || List.of("set-logic", "set-info", "set-option", "echo", "eval")
-                        .contains(name);
+        return name.startsWith("get-") || List.of("set-info", "echo", "eval").contains(name);
+    }
+
+    /** Any logic will do, but in one that has reals and no integers a numeral is a real. */
+    private void setLogic(Sexp command) {
+        syntax.expectSize(command, 2, "(set-logic HORN)");
+        String logic = syntax.symbol(command.get(1));
+        Sort numerals = logic.contains("LRA") || logic.contains("NRA") || logic.contains("RDL") ? Sort.REAL : Sort.INT;
+        if (hasLogic && !numerals.equals(terms.numerals())) throw syntax.error(command, "the logic is already set");
+        hasLogic = true;
+        terms.readNumeralsAs(numerals);
+    }
+
+    /** Only options that bear on the meaning are looked at here. A declaration that was once global stays so. */
+    private void setOption(Sexp command) {
+        String enabled = command.size() == 3 && !command.get(2).is("false")
+                ? command.get(1).text()
+                : "";
+        globalDeclarations |= enabled.equals(":global-declarations") || enabled.equals(":global-decls");
+        if (enabled.equals(":numeral-as-real"))
+            throw syntax.error(command, "the option :numeral-as-real is not supported");
+        remarks.add(command);
+    }
+
+    private void assertion(Sexp command) {
+        syntax.expectSize(command, 2, "(assert FORMULA)");
+        Term formula = terms.assertion(command.get(1));
+        Var stray = terms.ruleVariableIn(formula);
+        if (stray != null)
+            throw syntax.error(
+                    command,
+                    "only rule and query bind the declare-var " + Messages.excerpt(stray.name())
+                            + "; an assert needs a forall");
+        add(command, formula);
     }
 
     private void declarePredicate(Sexp command) {

@@ -1,6 +1,7 @@
 package linearize.smtlib.read;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,7 +42,11 @@ public final class Declarations {
     /** Names whose declarations are unsupported, with the error that a use of each brings. */
     private final Map<String, InputException> unsupported = new HashMap<>();
 
+    /** Names from before a {@code reset-assertions}, which the standard forgets and z3 keeps. */
+    private final Set<String> forgotten = new HashSet<>();
+
     private boolean sawPrefixedTester;
+    private boolean matchIsFunction;
 
     public Declarations(Syntax syntax, SortTable sorts) {
         this.syntax = syntax;
@@ -56,6 +61,7 @@ public final class Declarations {
 
     /** Makes an existing symbol known under the name it was written with, to read a solver's reply. */
     public void adopt(String name, Symbol symbol) {
+        matchIsFunction |= name.equals("match");
         symbols.put(name, symbol);
     }
 
@@ -83,12 +89,32 @@ public final class Declarations {
                 || CORE.contains(name);
     }
 
+    /** Whether the script has given the name a meaning. No built-in is then known by it. */
+    boolean isOwn(String name) {
+        return (isDeclared(name) && !CORE.contains(name)) || sorts.isMember(name) || forgotten.contains(name);
+    }
+
+    void forget(Declarations earlier) {
+        for (Set<String> names : List.of(
+                earlier.symbols.keySet(),
+                earlier.macros.keySet(),
+                earlier.unsupported.keySet(),
+                earlier.sorts.members(),
+                earlier.forgotten)) forgotten.addAll(names);
+    }
+
+    /** Before SMT-LIB 2.6 the word was not reserved, so a script may have declared it without bars. */
+    boolean matchIsFunction() {
+        return matchIsFunction;
+    }
+
     public boolean sawPrefixedTester() {
         return sawPrefixedTester;
     }
 
     private void requireNew(Sexp name) {
         if (isDeclared(syntax.symbol(name))) throw syntax.error(name, syntax.quote(name) + " is already declared");
+        matchIsFunction |= name.is("match");
     }
 
     @Nullable
@@ -108,11 +134,12 @@ public final class Declarations {
                 && function.parameters().equals(given)) rival = function.result();
         if (macro != null && Terms.sorts(macro.parameters()).equals(given))
             rival = macro.body().sort();
+        if (unsupported.containsKey(text)) throw unsupported.get(text);
         Term term = datatypeCall(call, text, args, result);
         if (term != null && term.sort().equals(rival))
             throw syntax.error(name, syntax.quote(name) + " is declared twice for arguments of sorts " + given);
-        if (term != null && (result != null || rival == null || !(symbol instanceof Predicate))) return term;
-        if (unsupported.containsKey(text)) throw unsupported.get(text);
+        if (term != null && (rival == null || term.sort().equals(result))) return term;
+        if (term != null && result == null && !(symbol instanceof Predicate)) throw ambiguous(call, text);
         if (symbol != null) return apply(call, symbol, args);
         if (macro != null) {
             List<Term> checked = signatures.expectEach(call, args, Terms.sorts(macro.parameters()));
@@ -120,6 +147,9 @@ public final class Declarations {
                     ? macro.body()
                     : Substitution.of(macro.parameters(), checked).apply(macro.body());
         }
+        if (sorts.isMember(text))
+            throw syntax.error(call, syntax.quote(name) + " does not apply to arguments of sorts " + given);
+        if (forgotten.contains(text)) throw syntax.error(name, "unknown symbol " + syntax.quote(name));
         if (args.isEmpty() && (text.equals("true") || text.equals("false"))) return Literal.of(text.equals("true"));
         if (Overflow.OPERATORS.contains(text)) return signatures.overflow(call, text, args);
         if (text.equals("sbv_to_int"))
@@ -130,9 +160,7 @@ public final class Declarations {
             sawPrefixedTester = true;
             return test(call, text.substring("is-".length()), args.get(0));
         }
-        if (sorts.isConstructor(text) || sorts.isSelector(text)) {
-            throw syntax.error(call, syntax.quote(name) + " does not apply to arguments of sorts " + Terms.sorts(args));
-        }
+
         throw syntax.error(name, "unknown symbol " + syntax.quote(name));
     }
 
@@ -178,16 +206,16 @@ public final class Declarations {
                 c -> result == null || c.datatype().equals(result));
         List<Datatype.Constructor> exact =
                 Lists.filter(candidates, c -> fieldSorts(c).equals(given));
-        if (exact.size() > 1) {
-            throw syntax.error(
-                    call,
-                    "the sort of " + Messages.excerpt(name) + " is ambiguous; write (as "
-                            + syntax.text(call.size() > 0 ? call.get(0) : call) + " SORT)");
-        }
+        if (exact.size() > 1) throw ambiguous(call, name);
         if (exact.size() == 1) return apply(call, exact.get(0), args);
-        return candidates.size() == 1 && Op.named(name) == null && !isDeclared(name)
-                ? apply(call, candidates.get(0), args)
-                : null;
+        return candidates.size() == 1 && !isDeclared(name) ? apply(call, candidates.get(0), args) : null;
+    }
+
+    private InputException ambiguous(Sexp call, String name) {
+        return syntax.error(
+                call,
+                "the sort of " + Messages.excerpt(name) + " is ambiguous; write (as "
+                        + syntax.text(call.size() > 0 ? call.get(0) : call) + " SORT)");
     }
 
     /** The constructor of this name that builds the sort, or null. */

@@ -151,8 +151,7 @@ final class Signatures {
     }
 
     /** A call of {@code (_ name numeral...)}. */
-    Term applyIndexed(Sexp call, List<Term> args) {
-        Sexp operator = call.get(0);
+    Term applyIndexed(Sexp call, Sexp operator, List<Term> args) {
         String name = operator.get(1).text().equals("int_to_bv")
                 ? "int2bv"
                 : operator.get(1).text();

@@ -18,6 +18,7 @@ import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,9 @@ public final class SortTable {
     /** A declared datatype; each constructor is its name, or a list of its name and fields. */
     record Blueprint(String name, List<String> parameters, List<Sexp> constructors) {}
 
-    private record Alias(List<String> parameters, Sexp body) {}
+    /** A defined sort. It remembers its uses both ways, as aliases of aliases would take exponential time. */
+    private record Alias(
+            List<String> parameters, Sexp body, Map<List<Sort>, Sort> uses, Map<Sort, Map<String, Sort>> inferences) {}
 
     private final Syntax syntax;
     private final Map<String, Alias> aliases = new HashMap<>();
@@ -61,6 +64,9 @@ public final class SortTable {
 
     /** Datatypes with a field whose sort is not declared yet, and the place of each. */
     private final Map<String, Sexp> waiting = new LinkedHashMap<>();
+
+    /** Instances whose fields are still being read. Each is checked as soon as all are complete. */
+    private final List<Datatype> unfinished = new ArrayList<>();
 
     private Map<String, Sort> enclosingParameters = Map.of();
 
@@ -101,7 +107,14 @@ public final class SortTable {
 
     private Sort named(Sexp at, String name, List<Sort> args) {
         Alias alias = aliases.get(name);
-        if (alias != null) return sort(alias.body(), bind(at, alias.parameters(), args));
+        if (alias != null) {
+            Sort known = alias.uses().get(args);
+            Sort sort = known != null && !unused.contains(known)
+                    ? known
+                    : sort(alias.body(), bind(at, alias.parameters(), args));
+            alias.uses().put(args, sort);
+            return sort;
+        }
         if (name.equals("List") && args.size() == 1 && !templates.containsKey(name)) declareBuiltInList();
         Blueprint template = templates.get(name);
         if (template != null) {
@@ -153,6 +166,8 @@ public final class SortTable {
         Datatype datatype = new Datatype(name.toString());
         instances.put(new Instantiation(template.name(), args), datatype);
         argumentsOf.put(datatype, args);
+        boolean outermost = unfinished.isEmpty();
+        unfinished.add(datatype);
         Map<String, Sort> outer = enclosingParameters;
         enclosingParameters = bound;
         for (Sexp declaration : template.constructors()) {
@@ -166,6 +181,11 @@ public final class SortTable {
                     .add(constructor);
         }
         enclosingParameters = outer;
+        for (Datatype made : outermost ? unfinished : List.<Datatype>of()) {
+            if (!inhabitation.holds(made))
+                throw syntax.error(at, "the datatype " + Messages.excerpt(template.name()) + " has no finite value");
+        }
+        if (outermost) unfinished.clear();
         return datatype;
     }
 
@@ -180,7 +200,8 @@ public final class SortTable {
     void defineAlias(Sexp name, List<String> parameters, Sexp body) {
         requireNew(name);
         sort(body, bind(name, parameters, Collections.nCopies(parameters.size(), Sort.INT)));
-        aliases.put(name.text(), new Alias(parameters, body));
+        aliases.put(name.text(), new Alias(parameters, body, new HashMap<>(), new HashMap<>()));
+        admitWaiting();
     }
 
     private boolean isKnown(String name) {
@@ -201,6 +222,10 @@ public final class SortTable {
             register(group.get(i));
             waiting.put(group.get(i).name(), names.get(i));
         }
+        admitWaiting();
+    }
+
+    private void admitWaiting() {
         for (String name : List.copyOf(waiting.keySet())) {
             Blueprint template = requireNonNull(templates.get(name));
             if (unknownSort(template, new HashSet<>()) == null) tryOut(requireNonNull(waiting.remove(name)), template);
@@ -235,8 +260,6 @@ public final class SortTable {
                     made -> !before.contains(made)
                             && !argumentsOf.getOrDefault(made, List.of()).isEmpty()));
         }
-        if (!inhabitation.holds(trial))
-            throw syntax.error(name, "the datatype " + syntax.quote(name) + " has no finite value");
     }
 
     private void register(Blueprint template) {
@@ -255,6 +278,15 @@ public final class SortTable {
                 selectorNames.add(field.get(0).text());
             }
         }
+    }
+
+    boolean isMember(String name) {
+        return isConstructor(name) || isSelector(name);
+    }
+
+    /** The names of all constructors and selectors. */
+    Set<String> members() {
+        return new HashSet<>(Lists.concat(templatesByConstructor.keySet(), selectorNames));
     }
 
     boolean isConstructor(String name) {
@@ -286,6 +318,16 @@ public final class SortTable {
 
     private void infer(Sexp pattern, Sort actual, Map<String, Sort> inferred) {
         if (pattern.isSymbol()) inferred.putIfAbsent(pattern.text(), actual);
+        Alias alias = pattern.size() > 1 ? aliases.get(pattern.get(0).text()) : null;
+        if (alias != null) {
+            Map<String, Sort> inner = alias.inferences().getOrDefault(actual, new HashMap<>());
+            if (alias.inferences().put(actual, inner) == null) infer(alias.body(), actual, inner);
+            for (int i = 1; i < pattern.size(); i++) {
+                Sort part = inner.get(alias.parameters().get(i - 1));
+                if (part != null) infer(pattern.get(i), part, inferred);
+            }
+            return;
+        }
         List<Sort> parts = argumentsOf.getOrDefault(actual, Sort.partsOf(actual));
         if (pattern.size() != parts.size() + 1) return;
         for (int i = 0; i < parts.size(); i++) infer(pattern.get(i + 1), parts.get(i), inferred);

@@ -14,6 +14,7 @@ import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Literals;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.Syntax;
+import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.App;
@@ -35,6 +36,7 @@ public final class TermReader {
     private final Declarations declarations;
     private final Signatures signatures;
     private final Map<String, Term> scope = new HashMap<>();
+    private Sort numerals = Sort.INT;
     private boolean inRule;
     private @Nullable Sexp lastNegation;
 
@@ -43,6 +45,23 @@ public final class TermReader {
         this.sorts = sorts;
         this.declarations = declarations;
         this.signatures = new Signatures(syntax);
+    }
+
+    Sort numerals() {
+        return numerals;
+    }
+
+    void readNumeralsAs(Sort sort) {
+        numerals = sort;
+    }
+
+    /** A variable of the rules that the term mentions, or null. */
+    @Nullable
+    Var ruleVariableIn(Term term) {
+        for (Var variable : scope.isEmpty() ? Set.<Var>of() : Terms.variables(List.of(term))) {
+            if (variable.equals(scope.get(variable.name()))) return variable;
+        }
+        return null;
     }
 
     /** Declares a variable that every rule quantifies over. */
@@ -100,11 +119,11 @@ public final class TermReader {
                     "not a Horn clause: the negation of a relation in a body is not supported");
     }
 
+    /** Of variables with the same name, the last hides the others. */
     public List<Var> variables(Sexp declarationList) {
-        Set<String> seen = new HashSet<>();
         return Lists.map(syntax.list(declarationList), declaration -> {
             syntax.expectSize(declaration, 2, "(NAME SORT)");
-            return Var.fresh(boundName(declaration.get(0), seen), sorts.sort(declaration.get(1)));
+            return Var.fresh(syntax.symbol(declaration.get(0)), sorts.sort(declaration.get(1)));
         });
     }
 
@@ -120,10 +139,8 @@ public final class TermReader {
 
     private Term within(List<String> names, List<? extends Term> values, Supplier<Term> reading) {
         Map<String, Term> hidden = new HashMap<>();
-        for (int i = 0; i < names.size(); i++) {
-            Term previous = scope.put(names.get(i), values.get(i));
-            if (previous != null) hidden.put(names.get(i), previous);
-        }
+        for (String name : Lists.filter(names, scope::containsKey)) hidden.put(name, scope.get(name));
+        for (int i = 0; i < names.size(); i++) scope.put(names.get(i), values.get(i));
         try {
             return reading.get();
         } finally {
@@ -142,7 +159,7 @@ public final class TermReader {
             case "!" -> annotated(expression);
             case "_" -> bitVectorConstant(expression);
             case "as" -> qualified(expression, expression, List.of());
-            case "match" -> declarations.isDeclared("match") ? application(expression) : match(expression);
+            case "match" -> declarations.matchIsFunction() ? application(expression) : match(expression);
             default -> application(expression);
         };
     }
@@ -150,8 +167,8 @@ public final class TermReader {
     private Term token(Sexp token) {
         Term bound = token.isSymbol() ? scope.get(token.text()) : null;
         if (bound != null) return bound;
-        Literal literal = token.isSymbol() && declarations.isDeclared(token.text()) ? null : Literals.read(token);
-        if (literal != null) return literal;
+        Literal literal = token.isSymbol() && declarations.isOwn(token.text()) ? null : Literals.read(token);
+        if (literal != null) return literal.sort().equals(Sort.INT) ? new Literal(numerals, literal.value()) : literal;
         if (!token.isSymbol()) throw syntax.error(token, "expected a term, found " + syntax.quote(token));
         return declarations.call(token, token, List.of(), null);
     }
@@ -172,9 +189,9 @@ public final class TermReader {
         if (operator.startsWith("as")) {
             result = qualified(call, operator, args);
         } else if (operator.startsWith("_")) {
-            result = indexed(call, args);
+            result = indexed(call, operator, args);
         } else {
-            result = declarations.call(call, operator, args, null);
+            result = folded(call, () -> declarations.call(call, operator, args, null));
         }
         if (result.hasAtom() && result instanceof App app && !isConnective(app)) {
             for (int i = 0; i < args.size(); i++) {
@@ -185,6 +202,16 @@ public final class TermReader {
         return result;
     }
 
+    /** Folding constants may run into a limit, and knows no place for it. */
+    private Term folded(Sexp call, Supplier<Term> application) {
+        try {
+            return application.get();
+        } catch (LimitException e) {
+            String cause = String.valueOf(e.getMessage());
+            throw cause.startsWith(syntax.source().name() + ":") ? e : syntax.limit(call, cause);
+        }
+    }
+
     private static boolean isConnective(App app) {
         boolean atomOfPlainTerms = app.symbol() instanceof Predicate && !Lists.any(app.args(), arg -> arg.hasAtom());
         return atomOfPlainTerms
@@ -193,10 +220,9 @@ public final class TermReader {
                         && Lists.all(app.args(), arg -> arg.sort().equals(Sort.BOOL)));
     }
 
-    private Term indexed(Sexp call, List<Term> args) {
-        Sexp operator = call.get(0);
+    private Term indexed(Sexp call, Sexp operator, List<Term> args) {
         syntax.expectAtLeast(operator, 3, "(_ NAME INDEX)");
-        if (!operator.get(1).is("is")) return signatures.applyIndexed(call, args);
+        if (!operator.get(1).is("is")) return signatures.applyIndexed(call, operator, args);
         syntax.expectSize(operator, 3, "(_ is CONSTRUCTOR)");
         signatures.expectCount(call, args.size(), 1, 1);
         // z3 may print the constructor with its signature.
@@ -208,7 +234,9 @@ public final class TermReader {
         syntax.expectSize(operator, 3, "(as NAME SORT)");
         Sort sort = sorts.sort(operator.get(2));
         Sexp name = operator.get(1);
-        if (name.is("const") && sort instanceof Sort.Array array) {
+        if (name.startsWith("_"))
+            return signatures.expect(call, args.isEmpty() ? bitVectorConstant(name) : indexed(call, name, args), sort);
+        if (name.is("const") && !declarations.isOwn("const") && sort instanceof Sort.Array array) {
             return Terms.apply(Op.CONST_ARRAY, signatures.expectEach(call, args, List.of(array.element())), sort);
         }
         Term bound = args.isEmpty() ? scope.get(syntax.symbol(name)) : null;
@@ -269,7 +297,8 @@ public final class TermReader {
         if (!(subject.sort() instanceof Datatype datatype))
             throw syntax.error(expression.get(1), "match needs a term of a datatype");
         Set<Datatype.Constructor> uncovered = new LinkedHashSet<>(datatype.constructors());
-        List<Sexp> cases = syntax.list(expression.get(2));
+        syntax.expectAtLeast(expression.get(2), 1, "a list of cases");
+        List<Sexp> cases = expression.get(2).items();
         List<Term> conditions = new ArrayList<>();
         List<Term> results = new ArrayList<>();
         for (Sexp matchCase : cases) {

@@ -40,7 +40,6 @@ public final class ScriptReader {
 
     private void run(Sexp command) {
         switch (command.get(0).text()) {
-            case "set-logic" -> setLogic(command);
             case "set-info", "set-option" -> setAttribute(command);
             case "check-sat" -> syntax.expectSize(command, 1, "(check-sat)");
             case "check-sat-using" -> {
@@ -66,12 +65,6 @@ public final class ScriptReader {
 
     private void drop(Sexp command, String what) {
         notes.add(syntax.source().place(command.start()) + ": dropped " + what);
-    }
-
-    private void setLogic(Sexp command) {
-        syntax.expectSize(command, 2, "(set-logic HORN)");
-        // Any logic will do: what matters is that the assertions are Horn clauses.
-        syntax.symbol(command.get(1));
     }
 
     private void setAttribute(Sexp command) {

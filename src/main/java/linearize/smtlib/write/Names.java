@@ -19,6 +19,27 @@ import linearize.term.Var;
 public final class Names {
     private static final String PUNCTUATION = "~!@$%^&*_-+=<>.?/";
     private static final String TESTER = "is-";
+    private static final Set<String> RESERVED = Set.of(
+            "let",
+            "forall",
+            "exists",
+            "match",
+            "par",
+            "as",
+            "_",
+            "!",
+            "lambda",
+            "NUMERAL",
+            "DECIMAL",
+            "STRING",
+            "BINARY",
+            "HEXADECIMAL",
+            "assert",
+            "exit",
+            "echo",
+            "push",
+            "pop",
+            "reset");
 
     private final Map<Object, String> given = new LinkedHashMap<>();
     private final NamePool.Audience audience;
@@ -120,6 +141,6 @@ public final class Names {
             simple = c < 128 && (Character.isLetterOrDigit(c) || PUNCTUATION.indexOf(c) >= 0);
         }
         // Command names are reserved, and all of the others have a hyphen.
-        return simple && name.indexOf('-') < 0 ? name : "|" + name + "|";
+        return simple && name.indexOf('-') < 0 && !RESERVED.contains(name) ? name : "|" + name + "|";
     }
 }

@@ -4,10 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
+import linearize.proof.check.Panel;
 import linearize.solve.witness.Outcome;
 import linearize.support.LimitException;
 import linearize.support.Lists;
@@ -24,6 +27,7 @@ final class Ledger {
     private boolean anySolverWorked;
     private boolean doubtful;
     private boolean closed;
+    private long oldestClaim;
     private @Nullable Outcome winner;
     private @Nullable LimitException limit;
 
@@ -40,9 +44,11 @@ final class Ledger {
         return winner != null;
     }
 
-    /** Whether some answer has been through its check and could be neither confirmed nor refuted. */
+    /** Whether the check of some answer has neither confirmed nor refuted it, or is taking longer than a hard query. */
     synchronized boolean hasDoubtfulAnswer() {
-        return doubtful;
+        return doubtful
+                || (!unchecked.isEmpty()
+                        && System.nanoTime() - oldestClaim > TimeUnit.MILLISECONDS.toNanos(Panel.THOROUGH_MILLIS));
     }
 
     synchronized void solverWorked() {
@@ -60,6 +66,7 @@ final class Ledger {
     }
 
     synchronized void claimed(String source, Verdict verdict) {
+        if (unchecked.isEmpty()) oldestClaim = System.nanoTime();
         unchecked.put(source, new Outcome(verdict, null, source, "the check did not finish"));
     }
 
@@ -89,7 +96,7 @@ final class Ledger {
      *
      * @param exhausted whether every attempt ran to its end, so that failing solvers are all there is to report
      */
-    synchronized Outcome close(boolean exhausted, boolean checkedOnly) {
+    synchronized Outcome close(HornSystem input, boolean exhausted, boolean checkedOnly) {
         closed = true;
         if (winner == null && exhausted && !anySolverWorked) {
             if (failures.isEmpty() && limit != null) throw limit;
@@ -104,8 +111,9 @@ final class Ledger {
             return Outcome.UNKNOWN;
         }
         if (first.verdict() == Verdict.UNKNOWN) return first;
-        warn.accept((checkedOnly ? "dropped the unchecked " : "unchecked ") + first.verdict() + " from "
-                + first.source() + ": " + first.doubt());
-        return checkedOnly ? Outcome.UNKNOWN : first;
+        boolean dropped = checkedOnly || first.mayRestOnSizeOfSort(input);
+        warn.accept((dropped ? "dropped the unchecked " : "unchecked ") + first.verdict() + " from " + first.source()
+                + ": " + first.doubt());
+        return dropped ? Outcome.UNKNOWN : first;
     }
 }

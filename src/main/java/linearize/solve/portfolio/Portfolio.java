@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -101,6 +102,7 @@ public final class Portfolio {
                     .orElse(Outcome.UNKNOWN);
         return new Portfolio(request, listener, processes)
                 .await(
+                        input.system(),
                         request.alone()
                                 ? Schedule.single(request.solvers().get(0), input, settings)
                                 : Schedule.portfolio(request.solvers(), input, settings));
@@ -121,7 +123,7 @@ public final class Portfolio {
         return System.nanoTime() - start;
     }
 
-    private synchronized Outcome await(List<Schedule.Entrant> slots) {
+    private synchronized Outcome await(HornSystem input, List<Schedule.Entrant> slots) {
         double perShare =
                 (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
         for (Schedule.Entrant slot : slots) waiting.add(firstTurn(slot, (long) (slot.share() * perShare)));
@@ -142,7 +144,7 @@ public final class Portfolio {
         over = true;
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
-        return ledger.close(isExhausted(), request.standard() != Requirement.ANY);
+        return ledger.close(input, isExhausted(), request.standard() != Requirement.ANY);
     }
 
     private Turn firstTurn(Schedule.Entrant slot, long share) {

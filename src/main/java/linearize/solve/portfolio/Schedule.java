@@ -140,6 +140,7 @@ final class Schedule {
         if (!machine) add(null, best, 1, Start.PROBE);
         if (!system.isLinear() && !system.hasRecursiveData()) addProbes();
         add(first, best, system.hasWords() ? 0.5 : system.isLinear() ? 1.2 : 2, Start.PLAIN);
+        addWithAllArguments();
         if (system.hasRecursiveData()) addThorough();
         if (system.hasWords()) add(first, integers, 2, Start.PLAIN);
         if (system.isLinear()) add(null, machine ? best : given, 1, Start.PLAIN);
@@ -163,6 +164,21 @@ final class Schedule {
                 add(solver, given, solver.probe() ? 1 : 2.5, solver.probe() ? Start.PROBE : Start.PLAIN);
             add(solver, dialect.linearOnly() ? linear : best, 1, solver.probe() ? Start.PROBE : Start.PLAIN);
         }
+    }
+
+    /** A counterexample skips rounds in which an argument that was dropped may do anything. With it, phases show. */
+    private void addWithAllArguments() {
+        add(
+                first,
+                new Variant(
+                        "all arguments",
+                        input,
+                        traced -> main.strategy() != Settings.Strategy.PAPER
+                                        && firstRun(traced).result().isRefuted()
+                                ? Optional.of(Pipeline.run(traced, main.without(Settings.ARGUMENTS)))
+                                : Optional.empty()),
+                1,
+                Start.PROBE);
     }
 
     private void addVariants() {

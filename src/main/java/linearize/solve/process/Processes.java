@@ -190,6 +190,9 @@ public final class Processes implements AutoCloseable {
         // Z3 spends half of a short run on page faults, unless its memory comes in large pages.
         builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
         builder.environment().put(MARK, folder.toString());
+        // Under a limit on addresses, a solver's JVM needs the flags that the launcher chose for this one.
+        String room = builder.environment().get("LINEARIZE_ROOM");
+        if (room != null) builder.environment().putIfAbsent("_JAVA_OPTIONS", room);
         Process process = builder.start();
         running.put(process, folder);
         requireNonNull(scratch).started(process);

@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Random;
+import linearize.support.Messages;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,12 @@ final class Scratch {
         Path parent = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
         Path folder = parent.resolve(
                 PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(new Random().nextLong()));
-        root = Files.createDirectory(
-                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        try {
+            root = Files.createDirectory(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        } catch (IOException e) {
+            throw new IOException("cannot use the temporary folder " + parent + ": " + Messages.reason(e), e);
+        }
         // Before any solver, so that there is no moment at which a kill leaves one behind.
         janitor = startJanitor(root);
     }

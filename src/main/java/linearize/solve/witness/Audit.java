@@ -87,11 +87,12 @@ public final class Audit {
                     reply.name(),
                     "the reply does not fit the filter's output for this input and these options: "
                             + (witness.hasStrangers() ? "it defines other predicates" : why));
-        return new Outcome(
+        Outcome outcome = new Outcome(
                 claim.verdict(),
                 check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
                 "reply",
                 why);
+        return outcome.mayRestOnSizeOfSort(input.system()) ? Outcome.UNKNOWN : outcome;
     }
 
     /** The same for an invariant of the transition system that {@code --format=vmt} writes. */

@@ -18,14 +18,12 @@ public record Claim(Verdict verdict, String witness, String failure) {
     /** The verdict must come first: after an error z3 drops the command and answers for the rest. */
     public static Claim of(Processes.Transcript transcript) {
         if (transcript.ending() == Processes.Ending.FLOODED) return failed("it floods its output");
-        Matcher lines = LINE.matcher(transcript.output());
+        String output = withoutReasons(transcript.output());
+        Matcher lines = LINE.matcher(output);
         while (lines.find()) {
             String line = lines.group().strip();
             if (line.equals("sat") || line.equals("unsat")) {
-                return new Claim(
-                        line.equals("sat") ? Verdict.SAT : Verdict.UNSAT,
-                        transcript.output().substring(lines.end()),
-                        "");
+                return new Claim(line.equals("sat") ? Verdict.SAT : Verdict.UNSAT, output.substring(lines.end()), "");
             }
             if (line.equals("unknown") || line.equals("timeout")) return new Claim(Verdict.UNKNOWN, "", "");
             boolean chatter = line.isEmpty()
@@ -43,6 +41,11 @@ public record Claim(Verdict verdict, String witness, String failure) {
                 .map(line -> ": " + Messages.excerpt(line))
                 .orElse("");
         return failed("it ended with status " + transcript.status() + " and no verdict" + complaint);
+    }
+
+    /** cvc5 says why it does not know, as in {@code unknown (TIMEOUT)}. */
+    static String withoutReasons(String output) {
+        return output.contains("unknown (") ? output.replaceAll("(?m)^unknown \\(\\w++\\)", "unknown") : output;
     }
 
     private static Claim failed(String why) {

@@ -36,7 +36,7 @@ record Examiner(@Nullable Solver solver, Processes processes, BooleanSupplier st
                 + (script.contains("(get-value ") ? "\n(set-option :produce-models true)" : "");
         Processes.Transcript transcript =
                 processes.run(solver, List.of(), options + "\n(set-logic ALL)\n" + script, deadline());
-        String output = transcript.output();
+        String output = Claim.withoutReasons(transcript.output());
         if (transcript.ending() == Processes.Ending.STOPPED) return output.substring(0, output.lastIndexOf('\n') + 1);
         if (transcript.ending() == Processes.Ending.FLOODED) throw SolverException.of(name(), "it floods its output");
         // Whoever reads on to this line has had too few verdicts.

@@ -32,7 +32,7 @@ final class ForwardRuns {
 
     /** A derivation of false, if one comes up within the steps. */
     static Optional<Evidence> find(HornSystem system, Referee referee) {
-        Budget budget = new Budget(WitnessLimits.FORWARD_STEPS);
+        Budget budget = Budget.ofSteps(WitnessLimits.FORWARD_STEPS);
         Map<Predicate, Set<Clause>> callers = system.callers();
         Set<List<Object>> seen = new HashSet<>();
         Deque<Clause> states = new ArrayDeque<>(

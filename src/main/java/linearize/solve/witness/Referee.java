@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.analysis.arithmetic.Interpol;
+import linearize.budget.WitnessLimits;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
@@ -21,6 +22,7 @@ import linearize.proof.Check;
 import linearize.proof.Decider;
 import linearize.proof.Query;
 import linearize.proof.Verdict;
+import linearize.proof.check.FiniteSorts;
 import linearize.proof.check.Laws;
 import linearize.proof.check.Panel;
 import linearize.proof.check.QueryScript;
@@ -128,6 +130,18 @@ public final class Referee implements Decider {
         return ask(List.of(question), Panel.THOROUGH_MILLIS).get(0);
     }
 
+    /** Under quantifiers a solver's arrays are functions, which no certificate can hold. Sketches then stand in. */
+    Answer findValues(Question question) {
+        Answer answer = ask(question);
+        for (int cells : Sketch.mayHelp(question) ? WitnessLimits.SKETCHED_CELLS : List.<Integer>of()) {
+            if (answer.kind() != Answer.Satisfiability.UNKNOWN) break;
+            Sketch sketch = new Sketch(question, cells);
+            Answer found = ask(List.of(sketch.question())).get(0);
+            if (found.kind() == Answer.Satisfiability.SATISFIABLE) answer = sketch.filledIn(found);
+        }
+        return answer;
+    }
+
     List<Answer> ask(List<Question> questions) {
         return ask(questions, Panel.THOROUGH_MILLIS / 2);
     }
@@ -162,7 +176,8 @@ public final class Referee implements Decider {
     }
 
     private List<Answer> askProcess(List<Question> questions, int millis) {
-        List<Term> formulas = Lists.map(questions, question -> Laws.added(Logic.and(question.constraints())));
+        List<Term> formulas =
+                Lists.map(questions, question -> FiniteSorts.relativize(Laws.added(Logic.and(question.constraints()))));
         QueryScript script = new QueryScript(Lists.concat(formulas, Lists.flatMap(questions, Question::wanted)));
         for (int i = 0; i < questions.size(); i++)
             script.ask(formulas.get(i), questions.get(i).wanted(), millis < Panel.THOROUGH_MILLIS);

@@ -41,6 +41,10 @@ final class Shorthand {
 
     /** The answer to the given question. */
     Answer spelledOut(Answer answer) {
+        return spelledOut(answer, given, meaning);
+    }
+
+    static Answer spelledOut(Answer answer, Referee.Question given, Substitution meaning) {
         if (answer.kind() != Answer.Satisfiability.SATISFIABLE) return answer;
         Substitution found = Substitution.of(answer.values());
         Map<Var, Term> values = new HashMap<>();

@@ -1,9 +1,10 @@
 package linearize.solve.witness;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,26 +36,25 @@ import linearize.term.elimination.Equations;
 /** Finds values for the variables in evidence for false, which makes it a derivation that can be checked. */
 final class Valuation {
 
-    /** A piece of the tree, with unknowns of its own and a switch that says whether it is taken. */
-    private sealed interface Piece {
-        Term taken();
+    /** How evidence becomes a question. Only the last is sure to have a solution, but it may be exponentially large. */
+    private enum Encoding {
+        /** Each use of some evidence has values of its own, and repetitions move by strides. */
+        TREE,
+        /** Evidence that is used twice has the same values both times. */
+        GRAPH,
+        /** Every round of a repetition has values of its own. */
+        WRITTEN_OUT
     }
 
-    /** One use of a clause. */
-    private record Occurrence(
-            Clause clause, Substitution renaming, Term taken, List<Term> conditions, List<List<Piece>> premises)
-            implements Piece {}
+    /** Evidence that has been encoded, with what it concludes if it is taken. */
+    private record Shared(Atom conclusion, Term taken, List<Piece> pieces) {}
 
-    /** A repetition. */
-    private record Looping(Atom state, Rounds rounds, Term taken, List<Piece> premise, List<Piece> body)
-            implements Piece {}
-
-    /** Where a round takes the state that the last has left. */
-    private record Handover(Atom state, Term taken) implements Piece {}
+    private final Encoding encoding;
+    private final IdentityHashMap<Evidence, Shared> shared = new IdentityHashMap<>();
 
     private final List<Term> constraints = new ArrayList<>();
     private final Set<Var> variables = new LinkedHashSet<>();
-    private final Budget size = new Budget(WitnessLimits.LARGEST_QUESTION);
+    private final Budget size;
 
     /** A derivation must hold even if an uninterpreted sort has just one value. */
     private final Map<Sort, Var> onlyValues = new HashMap<>();
@@ -62,35 +62,49 @@ final class Valuation {
     /** The state of each repetition, by the number of the hole that stands for it. */
     private final List<Atom> states = new ArrayList<>();
 
-    private Valuation() {}
+    private Valuation(Encoding encoding, long largest) {
+        this.encoding = encoding;
+        size = new Budget(largest);
+    }
 
     static Check<Certificate> check(HornSystem input, Evidence evidence, Referee referee) {
-        Valuation valuation = new Valuation();
-        List<Piece> roots = Budget.attempt(() -> valuation.encode(evidence, Atom.FALSE, Literal.TRUE, Rounds.NONE))
-                .orElse(null);
-        if (roots == null) return new Check.Open<>("its derivation is too large");
-        Check<Certificate> check = valuation.solve(input, roots, referee);
+        Valuation tree = new Valuation(Encoding.TREE, WitnessLimits.LARGEST_TREE);
+        Check<Certificate> check = tree.attempt(input, evidence, referee);
+        if (tree.size.isSpent()) {
+            check = new Valuation(Encoding.GRAPH, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
+            if (check instanceof Check.Passed) return check;
+            tree = new Valuation(Encoding.TREE, WitnessLimits.LARGEST_QUESTION);
+            check = tree.attempt(input, evidence, referee);
+        }
+        if (check instanceof Check.Passed || tree.states.isEmpty()) return check;
         // The strides are a guess, so their failure says nothing against the evidence.
-        return check instanceof Check.Refuted && !valuation.states.isEmpty()
-                ? new Check.Open<>("no values were found for the rounds of its derivation")
-                : check;
+        check = new Valuation(Encoding.WRITTEN_OUT, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
+        return check instanceof Check.Passed
+                ? check
+                : new Check.Open<>("no values were found for the rounds of its derivation");
+    }
+
+    private Check<Certificate> attempt(HornSystem input, Evidence evidence, Referee referee) {
+        return Budget.attempt(() -> encode(evidence, Atom.FALSE, Literal.TRUE, Rounds.NONE))
+                .map(roots -> solve(input, roots, referee))
+                .orElse(new Check.Open<>("its derivation is too large"));
     }
 
     private Check<Certificate> solve(HornSystem input, List<Piece> roots, Referee referee) {
-        Answer answer = referee.ask(new Referee.Question(constraints, variables));
+        Answer answer = referee.findValues(new Referee.Question(constraints, variables));
         if (answer.kind() == Answer.Satisfiability.UNSATISFIABLE)
             return new Check.Refuted<>("its derivation does not hold for the input's clauses");
         if (answer.kind() == Answer.Satisfiability.UNKNOWN)
             return new Check.Open<>("no values were found for its derivation");
         Substitution values = Substitution.of(answer.values());
         List<Term> conditions = new ArrayList<>();
-        Check<Certificate> check = Checks.check(input, derivation(roots, values, values, conditions), referee);
+        Check<Certificate> check = Checks.check(input, Replay.derivation(roots, values, values, conditions), referee);
         if (check instanceof Check.Passed) return check;
         // The solver chose values for unspecified terms. A variable that only names such a term may keep it.
         Substitution symbolic = Substitution.of(
                 Equations.eliminate(conditions, variables::contains).values());
         Substitution mixed = Substitution.by(variable -> values.apply(symbolic.apply(variable)));
-        check = Checks.check(input, derivation(roots, values, mixed, conditions), referee);
+        check = Checks.check(input, Replay.derivation(roots, values, mixed, conditions), referee);
         return check instanceof Check.Refuted
                 ? new Check.Refuted<>("its derivation holds only for some values of an unspecified term")
                 : check;
@@ -98,6 +112,24 @@ final class Valuation {
 
     private List<Piece> encode(Evidence given, Atom wanted, Term needed, Rounds rounds) {
         Evidence evidence = given.opened();
+        if (encoding != Encoding.GRAPH || !rounds.counters().isEmpty())
+            return encodeAnew(evidence, wanted, needed, rounds);
+        Shared known = shared.get(evidence);
+        if (known == null) {
+            boolean surely = needed.equals(Literal.TRUE);
+            Atom conclusion = surely
+                    ? wanted
+                    : new Atom(
+                            wanted.predicate(), Lists.map(wanted.generalized().args(), arg -> unknown((Var) arg)));
+            Term taken = surely ? needed : unknown(Var.fresh("taken", Sort.BOOL));
+            known = new Shared(conclusion, taken, encodeAnew(evidence, conclusion, taken, rounds));
+            shared.put(evidence, known);
+        }
+        demand(needed, Lists.concat(same(known.conclusion(), wanted), List.of(known.taken())), rounds);
+        return List.of(new Piece.Reference(needed, known.pieces()));
+    }
+
+    private List<Piece> encodeAnew(Evidence evidence, Atom wanted, Term needed, Rounds rounds) {
         if (evidence instanceof Evidence.Choice choice) {
             List<Term> switches =
                     Var.fresh("taken", Collections.nCopies(choice.options().size(), Sort.BOOL));
@@ -110,7 +142,7 @@ final class Valuation {
         if (evidence instanceof Evidence.Repetition loop) return repeat(loop, wanted, needed, rounds);
         if (evidence instanceof Evidence.Hole hole) {
             demand(needed, same(states.get(hole.atom()), wanted), rounds);
-            return List.of(new Handover(states.get(hole.atom()), needed));
+            return List.of(new Piece.Handover(states.get(hole.atom()), needed));
         }
         Evidence.ByInput derivation = (Evidence.ByInput) evidence;
         Clause clause = derivation.clause();
@@ -119,7 +151,7 @@ final class Valuation {
         Clause instance = renaming.apply(clause);
         List<Term> conditions = Lists.concat(same(instance.head(), wanted), instance.constraints());
         demand(needed, conditions, rounds);
-        return List.of(new Occurrence(
+        return List.of(new Piece.Occurrence(
                 clause,
                 renaming,
                 needed,
@@ -152,6 +184,7 @@ final class Valuation {
     }
 
     private List<Piece> repeat(Evidence.Repetition loop, Atom wanted, Term needed, Rounds outer) {
+        if (encoding == Encoding.WRITTEN_OUT) return encode(writtenOut(loop), wanted, needed, outer);
         Evidence round = loop.round().apply(new Evidence.Hole(states.size(), 0));
         // One run of a product may stand still while another goes round.
         if (round.opened() instanceof Evidence.Hole) return encode(loop.premise(), wanted, needed, outer);
@@ -165,7 +198,15 @@ final class Valuation {
         demand(needed, same(at.apply(rounds.limit()), wanted), outer);
         List<Piece> body = encode(round, at.apply(rounds.next()), needed, rounds);
         Atom start = at.apply(new Literal(rounds.counter().sort(), Rational.ZERO));
-        return List.of(new Looping(state, rounds, needed, encode(loop.premise(), start, needed, outer), body));
+        return List.of(new Piece.Looping(state, rounds, needed, encode(loop.premise(), start, needed, outer), body));
+    }
+
+    private Evidence writtenOut(Evidence.Repetition loop) {
+        size.spend(loop.times().min(BigInteger.valueOf(Integer.MAX_VALUE)).longValue());
+        Evidence last = loop.premise();
+        for (int round = 0; round < loop.times().intValue(); round++)
+            last = loop.round().apply(last);
+        return last;
     }
 
     private static List<Term> same(Atom atom, Atom wanted) {
@@ -184,62 +225,5 @@ final class Valuation {
         Var copy = variable.copy();
         variables.add(copy);
         return copy;
-    }
-
-    /** The derivation that the switches choose. Its conditions are added to the list. */
-    private static Certificate derivation(
-            List<Piece> roots, Substitution switches, Substitution values, List<Term> conditions) {
-        List<Certificate.Line> lines = new ArrayList<>();
-        new Replay(switches, values, conditions).write(roots, lines);
-        return new Certificate.Derivation(lines);
-    }
-
-    /** Turns pieces into lines. */
-    private static final class Replay {
-        final Substitution switches;
-        final Substitution values;
-        final List<Term> conditions;
-        final Map<Atom, Integer> repetitions = new HashMap<>();
-        int count;
-
-        Replay(Substitution switches, Substitution values, List<Term> conditions) {
-            this.switches = switches;
-            this.values = values;
-            this.conditions = conditions;
-        }
-
-        /** Returns the index of the line that concludes the piece. */
-        int write(List<Piece> options, List<Certificate.Line> lines) {
-            Piece piece = Lists.concat(
-                            Lists.filter(
-                                    options,
-                                    option -> switches.apply(option.taken()).equals(Literal.TRUE)),
-                            options)
-                    .get(0);
-            if (piece instanceof Handover handover) return repetitions.getOrDefault(handover.state(), -1);
-            if (piece instanceof Looping loop) {
-                int premise = write(loop.premise(), lines);
-                int own = count++;
-                repetitions.put(loop.state(), own);
-                List<Certificate.Line> body = new ArrayList<>();
-                write(loop.body(), body);
-                lines.add(new Certificate.Repeat(
-                        values.apply(loop.state()),
-                        loop.rounds().counter(),
-                        loop.rounds().limit(),
-                        premise,
-                        body));
-                return own;
-            }
-            Occurrence use = (Occurrence) piece;
-            conditions.addAll(use.conditions());
-            List<Integer> premises = Lists.map(use.premises(), premise -> write(premise, lines));
-            Map<Var, Term> ground = new LinkedHashMap<>();
-            for (Var variable : use.clause().variables())
-                ground.put(variable, values.apply(use.renaming().apply(variable)));
-            lines.add(new Certificate.Step(
-                    Substitution.of(ground).apply(use.clause().head()), use.clause(), ground, premises));
-            return count++;
-        }
     }
 }

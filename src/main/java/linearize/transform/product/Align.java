@@ -9,10 +9,10 @@ import linearize.horn.system.DependencyGraph;
 import linearize.horn.system.HornSystem;
 import linearize.horn.system.Shape;
 import linearize.proof.back.Simulation;
-import linearize.stage.Allowance;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.support.Allowance;
 import linearize.support.Lists;
 import linearize.transform.rules.Cone;
 import linearize.transform.tidy.Inlining;
@@ -57,11 +57,10 @@ public final class Align implements Rewrite {
                 exposed.then(Lists.concat(others, GoalMerging.apply(List.copyOf(products))), Simulation::same);
         List<Clause> relational =
                 current.clauses().subList(others.size(), current.clauses().size());
-        Allowance allowance = new Allowance(relational.size());
+        Allowance allowance = Context.pool(relational.size());
         for (Clause goal : relational) {
             Cone cone = Cone.of(current, List.of(goal));
-            current = allowance
-                    .grant(context, steps(), own -> AlignmentSearch.apply(cone.part(), own))
+            current = context.withShare(allowance, steps(), own -> AlignmentSearch.apply(cone.part(), own))
                     .map(cone::with)
                     .orElse(current);
         }

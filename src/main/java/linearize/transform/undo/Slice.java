@@ -5,6 +5,7 @@ import linearize.horn.Predicate;
 import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
@@ -28,7 +29,7 @@ public enum Slice implements Rewrite {
 
     @Override
     public String label() {
-        return "arguments";
+        return Settings.ARGUMENTS;
     }
 
     @Override

@@ -7,9 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import linearize.Cli;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.input.Scripts;
+import linearize.oracle.Z3;
+import linearize.proof.Certificate;
+import linearize.proof.Verdict;
+import linearize.smtlib.proof.CertificateWriter;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Source;
+import linearize.solve.witness.Audit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reader means what SMT-LIB means, where a careless one would not. */
 class StandardTest {
@@ -33,6 +46,14 @@ class StandardTest {
             sat   ¦ (assert false)(reset-assertions)(assert true)
             unsat ¦ (define-fun k () Int 0)(reset)(define-fun k () Int 1)(assert (= k 0))
             unsat ¦ (assert false)(check-sat)(reset)
+            sat   ¦ (define-sort A (X) X)(declare-datatype E (par (T) ((rem (a (A T))))))(assert (distinct (rem 1) (rem 3)))
+            sat   ¦ (declare-datatype D ((-1) (-01)))(assert (distinct -1 -01))
+            sat   ¦ (define-sort M () (Array Int Int))(define-fun const ((x Int)) M (store ((as const M) 0) x 7))(assert true)
+            sat   ¦ (set-logic LRA)(assert (= (/ 1 2) 0.5))(assert (forall ((x Real)) (< x (+ x 1))))
+            sat   ¦ <LIST>(declare-fun |match| () Bool)(assert (= 1 (match nil ((x 1)))))
+            sat   ¦ (declare-fun match (Int) Bool)(assert (match 1))
+            sat   ¦ (assert (= (as (_ bv1 8) (_ BitVec 8)) ((as (_ zero_extend 4) (_ BitVec 8)) #x1)))
+            unsat ¦ (assert (let ((x 1)) (and (forall ((x Int) (x Bool)) (or x (not x))) (= x 2))))
             unsat ¦ (declare-datatype T ((leaf) (node (kids (Array Int T)))))(assert (forall ((t T)) (= t leaf)))
             unsat ¦ (set-info :source |ends in \\|)(assert false)(set-info :notes |x|)
             """)
@@ -47,6 +68,16 @@ class StandardTest {
             (set-option :global-declarations true)(reset-assertions)                ¦ 1:39: reset-assertions with global
             (declare-datatype T ((node (kids (Array Int T))))) ¦ 1:19: the datatype 'T' has no finite value
             (declare-datatype T ((leaf) (node (set (Array T Bool))))) ¦ 1:19: the datatype 'T' has no finite value
+            (declare-datatype T ((mk (f Later) (g T))))(define-sort Later () Int) ¦ the datatype 'T' has no finite value
+            (declare-datatype D (par (T) ((no) (mk (f (Array (D Bool) Int)))))) ¦ the datatype 'D' has no finite value
+            (declare-datatype E ((abs (b Bool))))(assert (= (abs 1) 1))             ¦ expected a term of sort Bool
+            (declare-datatype E ((e (mod Int))))(assert (= (mod 3 2) 1))            ¦ 'mod' does not apply
+            (define-fun rem ((a Int) (b Int)) Int 7)(reset-assertions)(assert (= (rem 1 2) 7)) ¦ unknown symbol 'rem'
+            (set-option :global-declarations true)(set-info :global-declarations false)(reset-assertions) ¦ with global
+            (define-fun head ((l (List Int))) Bool true)(assert (= (head (insert 1 nil)) 1)) ¦ 'head' is ambiguous
+            (declare-var x Int)(define-fun big () Bool (> x 0))(assert big)         ¦ 1:52: only rule and query bind
+            (set-logic LRA)(set-logic LIA)                                          ¦ the logic is already set
+            (declare-sort U 0)(assert (forall ((u U)) (match u ())))                ¦ expected a list of cases
             (declare-datatype P (par (X X) ((pair (one X)))))                       ¦ bound twice
             <LIST>(assert (= 1 (match (cons 1 nil) ((nil 0) ((cons _ t) _)))))      ¦ unknown symbol '_'
             (declare-const b Bool)(define-fun-rec f () Bool (and b (not f))) ¦ 1:39: a recursive function cannot call
@@ -76,5 +107,20 @@ class StandardTest {
         String witness = Cli.run(script, "--solve", "--checked", "--witness", "--timeout", "60")
                 .out();
         assertTrue(witness.startsWith("unsat\n") && witness.contains("(p (node true))"), witness);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"let", "_", "match", "as", "forall", "!", "par"})
+    void aCertificateAboutAReservedWordIsReadBack(String word) {
+        Script input = Scripts.read(new Source(
+                "script", "(declare-fun |#| (Int) Bool)(assert (|#| 0))(assert (not (|#| 0)))".replace("#", word)));
+        List<Clause> clauses = input.system().clauses();
+        Certificate proof = new Certificate.Derivation(List.of(
+                new Certificate.Step(clauses.get(0).head(), clauses.get(0), Map.of(), List.of()),
+                new Certificate.Step(Atom.FALSE, clauses.get(1), Map.of(), List.of(0))));
+        assertEquals(
+                Verdict.UNSAT,
+                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.DECIDER)
+                        .verdict());
     }
 }
