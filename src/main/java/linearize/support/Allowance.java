@@ -1,7 +1,8 @@
 package linearize.support;
 
 /**
- * Shares a pool among takers who each want one unit. Each gets all of that while the pool lasts, but half of the pool is
+ * Shares a pool among takers who each want one unit. Each gets all of that while the pool lasts, but half of the pool
+ * is
  * held back in equal portions, so that no order lets greedy ones starve a modest one.
  */
 public final class Allowance {

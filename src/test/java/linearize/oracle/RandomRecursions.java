@@ -6,7 +6,9 @@ import java.util.Random;
 public final class RandomRecursions {
     private RandomRecursions() {}
 
-    /** A recurrence at one argument. Odd seeds forbid its true value. Every other pair passes arguments as Korn does. */
+    /**
+     * A recurrence at one argument. Odd seeds forbid its true value. Every other pair passes arguments as Korn does.
+     */
     public static Problem recurrence(long seed) {
         Random random = new Random(seed * 0x9e3779b97f4a7c15L);
         int factor = 1 + random.nextInt(3);
@@ -17,11 +19,12 @@ public final class RandomRecursions {
         for (int n = 2; n <= argument; n++) values[n] = values[n - 1] + factor * values[n - 2] + n;
         String calls = seed % 4 < 2
                 ? "(rule (called n))"
-                : "(rule (called %d))(rule (=> (and (called n) (> n 1)) (called (- n 1))))(rule (=> (and (called n) (> n 1) (f (- n 1) r)) (called (- n 2))))"
-                        .formatted(argument);
+                : "(rule (called %d))(rule (=> (and (called n) (> n 1)) (called (- n 1))))(rule (=> "
+                        + "(and (called n) (> n 1) (f (- n 1) r)) (called (- n 2))))".formatted(argument);
         return new Problem(
                 """
-                (declare-rel f (Int Int))(declare-rel called (Int))(declare-var n Int)(declare-var r Int)(declare-var s Int)
+                (declare-rel f (Int Int))(declare-rel called (Int))
+                (declare-var n Int)(declare-var r Int)(declare-var s Int)
                 %s(rule (=> (and (called n) (< n 1)) (f n %d)))(rule (=> (called 1) (f 1 1)))
                 (rule (=> (and (called n) (> n 1) (f (- n 1) r) (f (- n 2) s)) (f n (+ r (* %d s) n))))
                 (query (and (f %d r) (%s r %d)))

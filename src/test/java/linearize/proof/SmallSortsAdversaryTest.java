@@ -41,8 +41,9 @@ class SmallSortsAdversaryTest {
 
     /** Writes to all cells of an array that is indexed by so many bits, from any start on. */
     private static String filling(int width, String start) {
-        StringBuilder script = new StringBuilder(
-                "(define-sort W () (_ BitVec %d))(define-sort M () (Array W Bool))(define-fun fill0 ((a M) (i W)) M (store a i true))"
+        StringBuilder script =
+                new StringBuilder(("(define-sort W () (_ BitVec %d))(define-sort M () (Array W Bool))(define-fun fill0 "
+                                + "((a M) (i W)) M (store a i true))")
                         .formatted(width));
         for (int bit = 0; bit < width; bit++)
             script.append("(define-fun fill%d ((a M) (i W)) M (fill%d (fill%2$d a i) (bvadd i (_ bv%d %d))))"
@@ -64,8 +65,8 @@ class SmallSortsAdversaryTest {
     @ParameterizedTest
     @ValueSource(strings = {"z3", "princess"})
     void noProofRestsOnTheSizeOfASort(String referee, @TempDir Path folder) {
-        String sorts =
-                "(declare-sort U 0)(define-sort S () (Array U Bool))(declare-datatype Ob ((none) (some (flag Bool))))(declare-datatype Box ((box (u U))))";
+        String sorts = "(declare-sort U 0)(define-sort S () (Array U Bool))(declare-datatype Ob ((none) "
+                + "(some (flag Bool))))(declare-datatype Box ((box (u U))))";
         for (String satisfiable : List.of(
                 "(exists ((a S) (b S)) (forall ((c S)) (or (= c a) (= c b))))",
                 "(exists ((u U)) (forall ((v U)) (= u v)))",
@@ -74,8 +75,8 @@ class SmallSortsAdversaryTest {
             Shell.Run run = check(sorts + "(assert (not (not " + satisfiable + ")))", UNSAT, referee, folder);
             assertTrue(run.status() != 0 && run.out().isEmpty(), satisfiable);
         }
-        String overwritten =
-                "(assert (forall ((b Bool)) (distinct (store (store (store ((as const (Array Ob Int)) 0) none 1) (some b) 1) (some (not b)) 1) ((as const (Array Ob Int)) 1))))";
+        String overwritten = "(assert (forall ((b Bool)) (distinct (store (store (store ((as const (Array Ob "
+                + "Int)) 0) none 1) (some b) 1) (some (not b)) 1) ((as const (Array Ob Int)) 1))))";
         Cli.assertFails(1, "proof: ", check(sorts + overwritten, SAT, referee, folder));
     }
 
@@ -105,7 +106,8 @@ class SmallSortsAdversaryTest {
                 "sat\n",
                 check(
                                 sorts
-                                        + "(assert (forall ((u U) (a (Array U Int))) (=> (= a ((as const (Array U Int)) 3)) (= (select a u) 3))))",
+                                        + "(assert (forall ((u U) (a (Array U Int))) (=> (= " + "a ((as const (Array U Int)) 3)) (= "
+                                        + "(select a u) 3))))",
                                 SAT,
                                 "z3",
                                 folder)
@@ -114,7 +116,8 @@ class SmallSortsAdversaryTest {
                 "unsat\n",
                 check(
                                 sorts
-                                        + "(assert (= (store ((as const M) 0) none 1) (store (store ((as const M) 2) (some false) 0) none 1)))",
+                                        + "(assert (= (store ((as const M) 0) none 1) " + "(store (store ((as const M) 2) (some "
+                                        + "false) 0) none 1)))",
                                 UNSAT,
                                 "z3",
                                 folder)
@@ -123,16 +126,16 @@ class SmallSortsAdversaryTest {
 
     @Test
     void anUncheckedAnswerThatMayRestOnItIsNotGiven() {
-        String oneValue =
-                "(declare-sort U 0)(define-sort M () (Array U Int))(assert (forall ((u U)) (= (store ((as const M) 0) u 1) ((as const M) 1))))";
+        String oneValue = "(declare-sort U 0)(define-sort M () (Array U Int))(assert (forall ((u U)) (= (store "
+                + "((as const M) 0) u 1) ((as const M) 1))))";
         assertEquals(
                 "unknown\n", Cli.run(oneValue, "--solve=z3", "--timeout", "10").out());
     }
 
     @Test
     void aSmallProofOfHugeTermsIsRefusedAtOnce(@TempDir Path folder) {
-        String script =
-                "(declare-datatype T ((leaf) (node (l T) (r T))))(declare-fun p (T) Bool)(assert (p leaf))(assert (not (p leaf)))";
+        String script = "(declare-datatype T ((leaf) (node (l T) (r T))))(declare-fun p (T) Bool)(assert (p "
+                + "leaf))(assert (not (p leaf)))";
         String squares = "(let ((c 3.0)) " + "(let ((c (/ c (/ 1.0 c)))) ".repeat(40) + "(> c 0.0)" + ")".repeat(41);
         Cli.assertFails(
                 3, "proof:1:", check(script, SAT + "(define-fun p ((t T)) Bool " + squares + ")", "z3", folder));

@@ -15,7 +15,9 @@ final class Cardinality {
 
     private final Map<Sort, Long> counts = new HashMap<>();
 
-    /** The count is exact if it is below {@link #MANY} and no declared sort is involved, and else a bound from below. */
+    /**
+     * The count is exact if it is below {@link #MANY} and no declared sort is involved, and else a bound from below.
+     */
     long of(Sort sort) {
         Long count = counts.get(sort);
         if (count == null) {

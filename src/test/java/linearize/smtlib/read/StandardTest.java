@@ -46,9 +46,8 @@ class StandardTest {
             sat   ¦ (assert false)(reset-assertions)(assert true)
             unsat ¦ (define-fun k () Int 0)(reset)(define-fun k () Int 1)(assert (= k 0))
             unsat ¦ (assert false)(check-sat)(reset)
-            sat   ¦ (define-sort A (X) X)(declare-datatype E (par (T) ((rem (a (A T))))))(assert (distinct (rem 1) (rem 3)))
+            sat   ¦ (define-sort A (X) X)(declare-datatype E (par (T) ((abs (a (A T))))))(assert ((_ is abs) (abs 1)))
             sat   ¦ (declare-datatype D ((-1) (-01)))(assert (distinct -1 -01))
-            sat   ¦ (define-sort M () (Array Int Int))(define-fun const ((x Int)) M (store ((as const M) 0) x 7))(assert true)
             sat   ¦ (set-logic LRA)(assert (= (/ 1 2) 0.5))(assert (forall ((x Real)) (< x (+ x 1))))
             sat   ¦ <LIST>(declare-fun |match| () Bool)(assert (= 1 (match nil ((x 1)))))
             sat   ¦ (declare-fun match (Int) Bool)(assert (match 1))
@@ -76,6 +75,7 @@ class StandardTest {
             (set-option :global-declarations true)(set-info :global-declarations false)(reset-assertions) ¦ with global
             (define-fun head ((l (List Int))) Bool true)(assert (= (head (insert 1 nil)) 1)) ¦ 'head' is ambiguous
             (declare-var x Int)(define-fun big () Bool (> x 0))(assert big)         ¦ 1:52: only rule and query bind
+            (define-fun const ((x Int)) Int 7)(assert (= ((as const (Array Int Int)) 1) 1)) ¦ has sort Int
             (set-logic LRA)(set-logic LIA)                                          ¦ the logic is already set
             (declare-sort U 0)(assert (forall ((u U)) (match u ())))                ¦ expected a list of cases
             (declare-datatype P (par (X X) ((pair (one X)))))                       ¦ bound twice
