@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
@@ -17,6 +16,7 @@ import linearize.support.DeepStack;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /**
  * A script of Horn clauses: read one, linearize it, write it. Instances are immutable and may be shared between

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.program.verify.Validity;
 import linearize.program.verify.Verification;
@@ -31,6 +30,7 @@ import linearize.support.DeepStack;
 import linearize.support.Interruption;
 import linearize.support.Lists;
 import linearize.support.SolverException;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**

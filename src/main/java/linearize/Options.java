@@ -60,7 +60,7 @@ public final class Options {
 
     /** {@code --words=int}. */
     public Options wordsAsIntegers() {
-        return new Options(settings.withWords(Settings.WordForm.INT));
+        return new Options(settings.withBitVectors(Settings.BitVectorForm.INT));
     }
 
     /** {@code --without}. Throws {@link IllegalArgumentException} for a name that is no stage or group. */

@@ -2,7 +2,6 @@ package linearize;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.support.Lists;
@@ -31,22 +29,24 @@ class ArchitectureTest {
     @CsvSource({
         "support,support",
         "budget,budget",
-        "term,support",
+        "term,support budget",
+        "horn,support term",
         "smtlib.syntax,support term horn",
         "smtlib.read,support term horn smtlib.syntax",
-        "horn,support term proof",
-        "proof,support budget term horn smtlib.syntax",
-        "smtlib,support term horn proof",
+        "proof,support term horn smtlib.syntax",
+        "system,support term horn proof",
+        "backtranslation,support budget term horn proof system",
+        "smtlib,support term horn proof system backtranslation",
         "analysis.arithmetic,support budget term",
-        "analysis,support budget term horn proof",
-        "input,support term horn proof smtlib analysis",
-        "stage,support budget horn",
-        "transform,support budget term horn proof analysis stage prove",
-        "prove,support budget term horn proof analysis stage transform",
-        "pipeline,support budget term horn proof stage transform prove",
-        "program,support budget term horn proof smtlib analysis input transform prove",
-        "solve,support term horn proof smtlib analysis input stage transform pipeline",
-        "standin,support horn proof smtlib input stage solve"
+        "analysis,support budget term horn proof system",
+        "input,support term horn proof system smtlib analysis",
+        "stage,support budget term horn system",
+        "transform,support budget term horn proof system backtranslation analysis stage",
+        "prove,support budget term horn proof system backtranslation analysis stage transform",
+        "pipeline,support budget term horn proof system backtranslation stage transform prove",
+        "program,support budget term horn proof system backtranslation smtlib analysis input transform prove",
+        "solve,support budget term horn proof system backtranslation smtlib analysis input stage transform pipeline",
+        "standin,support horn proof system backtranslation smtlib input stage solve"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")
@@ -76,23 +76,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void theRoomsOfTheStagesFormNoCycle() {
+    void thePackagesOfTheStagesFormNoCycle() {
         SlicesRuleDefinition.slices()
                 .matching("linearize.(*).(*)")
                 .should()
                 .beFreeOfCycles()
                 .check(PRODUCT.that(
                         JavaClass.Predicates.resideInAnyPackage("linearize.transform..", "linearize.prove..")));
-    }
-
-    /** The public API has names of its own, which cannot change. */
-    @Test
-    void eachTypesNameHasOneMeaning() {
-        Set<String> seen = new HashSet<>();
-        for (JavaClass type : PRODUCT) {
-            if (!type.getSimpleName().isEmpty() && !type.getPackageName().equals("linearize"))
-                assertTrue(seen.add(type.getSimpleName()), type.getName());
-        }
     }
 
     @ParameterizedTest

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import linearize.oracle.RandomWords;
+import linearize.oracle.RandomBitVectors;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 
@@ -63,7 +63,7 @@ class HornSolverTest {
     @Test
     void theTargetStagesLeftOutAndVmtAreAsOnTheCommandLine() throws LinearizeException {
         HornSolver solver = HornSolver.fromTable(Cli.HOME.resolve("solvers.properties"));
-        String words = RandomWords.proportional(0).script();
+        String words = RandomBitVectors.proportional(0).script();
         Options plain = Options.defaults().without("invariants", "unroll");
         assertEquals(
                 Cli.filter(words, "--for=golem", "--without=invariants,unroll"),

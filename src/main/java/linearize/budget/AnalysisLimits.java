@@ -74,7 +74,7 @@ public final class AnalysisLimits {
 
     public static final int SAMPLED_VALUES = 9;
 
-    /** The most bounds of a barrier among which each pair is tried as a sum. */
+    /** The most bounds of a lemma among which each pair is tried as a sum. */
     public static final int SUMMED_BOUNDS = 4;
 
     /** The most calls and answers that are listed in a model. Checking it takes quadratic time. */

@@ -156,7 +156,7 @@ public final class Budgets {
     /** Unrolling the loops of one cone, and testing the paths through them. */
     public static final long UNROLLING = 3_000_000;
 
-    /** Ruling out the wrap-arounds of a translation from words, and of one clause. */
+    /** Ruling out the wrap-arounds of a translation from bit-vectors, and of one clause. */
     public static final long TRANSLATION = 3_000_000;
 
     public static final long WRAPS_OF_CLAUSE = 300_000;
@@ -164,14 +164,16 @@ public final class Budgets {
     /** The equalities that hold modulo a power of two. */
     public static final long MODULAR_INVARIANTS = 3_000_000;
 
-    /** The size of the largest system over words that provers see over the integers. */
+    /** The size of the largest system over bit-vectors that provers see over the integers. */
     public static final long LARGEST_TRANSLATED = 10_000;
 
     /** The search from a goal towards the facts. */
     public static final long BACKWARD = 25_000_000;
 
-    /** What the provers take for a goal over words. It counts only where several goals share their steps. */
-    public static final long WORDS = 5_000_000;
+    /** Finding the inductive ones among the lemmas of such a search. */
+    public static final long KEPT_LEMMAS = 1_000_000;
+    /** What the provers take for a goal over bit-vectors. It counts only where several goals share their steps. */
+    public static final long BIT_VECTORS = 5_000_000;
 
     private Budgets() {}
 }

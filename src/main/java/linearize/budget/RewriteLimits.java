@@ -93,13 +93,13 @@ public final class RewriteLimits {
     /** A longer counterexample says how often it repeats its steps. */
     public static final int WRITTEN_OUT_STEPS = 1000;
 
-    /** The rounds of a loop with a constant bound that is unrolled. A word has this many bits. */
+    /** The rounds of a loop with a constant bound that is unrolled. A bit-vector has this many bits. */
     public static final int UNROLLED_ROUNDS = 32;
 
-    /** A word that may be off by more turns than this is a remainder, and no choice. */
+    /** A bit-vector that may be off by more turns than this is a remainder, and no choice. */
     public static final int WRAPS_BY_CASES = 2;
 
-    /** Provers take a bitwise operation on two wider words for any word. */
+    /** Provers take a bitwise operation on two wider bit-vectors for any bit-vector. */
     public static final int WIDTH_BY_CASES = 4;
 
     private RewriteLimits() {}

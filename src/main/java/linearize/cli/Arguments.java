@@ -144,7 +144,7 @@ final class Arguments {
         format();
         assumptions();
         exclude("batch", "output", "dot", "stats", "explain", "certificate");
-        if (has("jobs") && !has("batch") && !has("solve")) throw Failure.usage("--jobs needs --batch or --solve");
+
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
         if (!has("batch") && files().size() > 1) throw Failure.usage("more than one input; --batch takes several");
         settings();
@@ -211,7 +211,7 @@ final class Arguments {
                 .withStrategy(choice("strategy", value("strategy", "auto"), List.of(Settings.Strategy.values()), ""))
                 .withDirection(
                         choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
-                .withWords(choice("words", value("words", "keep"), List.of(Settings.WordForm.values()), ""))
+                .withBitVectors(choice("words", value("words", "keep"), List.of(Settings.BitVectorForm.values()), ""))
                 .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         if (has("without")) {
             for (String word : value("without", "").split(",", -1)) {

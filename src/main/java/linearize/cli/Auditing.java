@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.program.verify.Program;
 import linearize.program.verify.Validity;
-import linearize.proof.Decider;
 import linearize.proof.Query;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.QueryListing;
 import linearize.smtlib.syntax.Source;
@@ -21,6 +20,7 @@ import linearize.solve.table.Solver;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
+import linearize.system.HornSystem;
 
 /** {@code --check} and {@code --lift}: what others say about an input. */
 final class Auditing implements Service {
@@ -54,7 +54,7 @@ final class Auditing implements Service {
         Job.Parsed input = job.read(source.get());
         // With --queries the checker's questions are written down for another solver, and no verdict is given.
         List<Query> queries = new ArrayList<>();
-        Decider decider = !arguments.has("queries")
+        SmtBackend backend = !arguments.has("queries")
                 ? solver
                 : asked -> {
                     queries.addAll(asked);
@@ -62,22 +62,22 @@ final class Auditing implements Service {
                 };
         Program program = input.program();
         String verdict = program != null
-                ? Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), decider))
+                ? Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), backend))
                         .text()
-                : Audit.check(proof, input.script(), decider).verdict() + "\n";
+                : Audit.check(proof, input.script(), backend).verdict() + "\n";
         if (arguments.has("queries")) Output.deliver(QueryListing.of(queries), arguments.path("queries"), terminal);
         return new Job.Answered(arguments.has("queries") ? "" : verdict, Map.of());
     }
 
-    private Job.Answered lift(Job job, Job.Parsed input, Referee decider) {
+    private Job.Answered lift(Job job, Job.Parsed input, Referee backend) {
         if (input.program() != null)
             throw Failure.usage("--lift takes a script; for a program, use --solve --certificate");
-        Filtering filter = new Filtering(arguments, terminal);
+        Filtering filter = new Filtering(arguments, terminal, arguments.jobs());
         Source reply = Source.read("<stdin>", terminal.in());
         Function<HornSystem, Pipeline.Result> stages = system -> filter.transform(system, Pipeline.Observer.NOBODY);
         Outcome outcome = arguments.format() == Arguments.Format.VMT
-                ? Audit.liftInvariant(reply, input.script(), stages, filter.dialect(), decider)
-                : Audit.lift(reply, input.script(), stages, filter.dialect(), decider);
+                ? Audit.liftInvariant(reply, input.script(), stages, filter.dialect(), backend)
+                : Audit.lift(reply, input.script(), stages, filter.dialect(), backend);
         if (outcome.verdict() != Verdict.UNKNOWN && !outcome.isChecked()) {
             job.note((arguments.has("checked") ? "dropped the unchecked " : "unchecked ") + outcome.verdict()
                     + " from the solver: " + outcome.doubt());

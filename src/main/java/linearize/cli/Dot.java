@@ -9,11 +9,11 @@ import java.util.function.Function;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.smtlib.write.Names;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 
 /** Draws the predicate graphs before and after, for Graphviz. An arrow leads from a body atom to the head. */
 final class Dot {

@@ -3,11 +3,11 @@ package linearize.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import linearize.horn.system.HornSystem;
+import linearize.backtranslation.Lifting;
+import linearize.pipeline.GoalRuling;
 import linearize.pipeline.Pipeline;
 import linearize.program.verify.Condition;
 import linearize.program.verify.Program;
-import linearize.proof.back.Lifting;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.CompetitionFormat;
@@ -17,15 +17,18 @@ import linearize.smtlib.write.ScriptWriter;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.table.Dialect;
 import linearize.stage.Settings;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /** The plain filter: clauses in, clauses out. */
 final class Filtering implements Service {
     private final Arguments arguments;
     private final Settings settings;
+    private final int cores;
     private final @Nullable Dialect dialect;
 
-    Filtering(Arguments arguments, Terminal terminal) {
+    Filtering(Arguments arguments, Terminal terminal, int cores) {
+        this.cores = cores;
         this.arguments = arguments;
         dialect = arguments.has("for")
                 ? new Solvers(arguments, terminal).named(arguments.target()).dialect()
@@ -48,7 +51,7 @@ final class Filtering implements Service {
                 switch (arguments.lastStep()) {
                     case PC -> Pipeline.Result.unchanged(system);
                     case RI -> Pipeline.withoutInterpreter(system, settings, observer);
-                    case LIN -> Pipeline.run(system, settings, observer);
+                    case LIN -> Pipeline.run(system, settings, cores, observer);
                 };
         if (dialect != null) result = dialect.require(result, arguments.target());
         return arguments.format() == Arguments.Format.VMT ? Dialect.VMT.require(result, "VMT") : result;
@@ -83,7 +86,7 @@ final class Filtering implements Service {
         if (statistics != null) job.report().accept(statistics.table());
         if (goals != null)
             job.report()
-                    .accept(goals.text()
+                    .accept(goals.text(GoalRuling.of(script.system(), result))
                             + Explanation.of(Lifting.lemmasOf(output), new Names(script))
                             + Explanation.of(output, names));
         Map<String, Object> facts = new LinkedHashMap<>();

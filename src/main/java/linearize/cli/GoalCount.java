@@ -1,8 +1,13 @@
 package linearize.cli;
 
-import linearize.horn.system.HornSystem;
+import java.util.List;
+import linearize.pipeline.GoalRuling;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
 
-/** The lines of {@code --explain} that say which stages have left fewer goals than they got. */
+/**
+ * The lines of {@code --explain} that say which stages have left fewer goals than they got, and what became of each.
+ */
 final class GoalCount {
 
     private final StringBuilder lines = new StringBuilder();
@@ -18,7 +23,12 @@ final class GoalCount {
         open = left;
     }
 
-    String text() {
-        return lines.toString();
+    String text(List<GoalRuling> rulings) {
+        return lines + lines(rulings);
+    }
+
+    /** One goal needs no line of its own. */
+    static String lines(List<GoalRuling> rulings) {
+        return rulings.size() < 2 ? "" : String.join("", Lists.map(rulings, ruling -> "; " + ruling + "\n"));
     }
 }

@@ -10,7 +10,7 @@ interface Service {
         if (arguments.has("solve")) return new Solving(arguments, terminal, cores);
         return arguments.has("check") || arguments.has("lift")
                 ? new Auditing(arguments, terminal)
-                : new Filtering(arguments, terminal);
+                : new Filtering(arguments, terminal, cores);
     }
 
     Job.Answered run(Job job, Supplier<Source> input);

@@ -50,10 +50,11 @@ final class Solving implements Service {
             }
             Program program = input.program();
             if (program != null) return answering.result(verify(job, program, processes), arguments.has("witness"));
-            return answering.result(
-                    input.script(),
-                    solve(job, input.script(), job.timeLeft(), arguments.standard(), processes),
-                    showsWitness());
+            Outcome outcome = solve(job, input.script(), job.timeLeft(), arguments.standard(), processes);
+            if (arguments.has("explain"))
+                job.report()
+                        .accept(GoalCount.lines(outcome.rulings(input.script().system())));
+            return answering.result(input.script(), outcome, showsWitness());
         } finally {
             job.progress().accept("");
         }

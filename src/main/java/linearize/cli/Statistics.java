@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /** The table of {@code --stats}: a row for each stage. */
 final class Statistics {

@@ -18,7 +18,7 @@ import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/** {@code head :- constraints, body}, for all values of its variables, with the way back to the input. */
+/** {@code head :- constraints, body}, for all values of its variables, with the back-translation to the input. */
 public final class Clause implements Substitutable<Clause> {
     private final Atom head;
     private final List<Atom> body;
@@ -26,6 +26,7 @@ public final class Clause implements Substitutable<Clause> {
     private final Origin origin;
     private final String place;
     private boolean definesFunction;
+    private String name = "";
     private @Nullable Clause asMade;
     private int size;
 
@@ -51,6 +52,18 @@ public final class Clause implements Substitutable<Clause> {
         Clause branch = input(head, body, constraints, place);
         branch.definesFunction = true;
         return branch;
+    }
+
+    /** This clause of the input under the name that its author gave it. */
+    public Clause named(String given) {
+        Clause named = input(head, body, constraints, place);
+        named.name = given;
+        return named;
+    }
+
+    /** Empty if it has none. */
+    public String name() {
+        return name;
     }
 
     public boolean isBranchOfFunction() {

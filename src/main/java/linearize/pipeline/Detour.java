@@ -1,32 +1,29 @@
 package linearize.pipeline;
 
 import java.util.List;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
 import linearize.stage.Stage;
+import linearize.system.HornSystem;
 
 /**
  * A prover that rewrites its cone, and tries some stages on the result. So a rewrite that would leave the input's
  * theories, or make it much larger, counts only where it settles the goal. It goes by the name of that rewrite.
  */
-record Detour(Rewrite first, List<Stage> then) implements Prover {
+final class Detour extends Prover {
+    private final Rewrite first;
+    private final List<Stage> then;
 
-    @Override
-    public String label() {
-        return first.label();
+    Detour(Rewrite first, Stage... then) {
+        super(first.label(), first.steps() + stepsOf(then), first.groups().toArray(new String[0]));
+        this.first = first;
+        this.then = List.of(then);
     }
 
-    @Override
-    public List<String> groups() {
-        return first.groups();
-    }
-
-    @Override
-    public long steps() {
-        long steps = first.steps();
-        for (Stage stage : then) steps += stage.steps();
+    private static long stepsOf(Stage... stages) {
+        long steps = 0;
+        for (Stage stage : stages) steps += stage.steps();
         return steps;
     }
 

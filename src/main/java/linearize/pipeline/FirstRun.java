@@ -1,8 +1,8 @@
 package linearize.pipeline;
 
-import linearize.horn.system.HornSystem;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /** A run of the default stages from which runs under other settings go on, so that they settle no goal again. */
 public final class FirstRun {
@@ -12,7 +12,7 @@ public final class FirstRun {
     private final Pipeline.Result result;
 
     public FirstRun(HornSystem input, Settings settings) {
-        start = Pipeline.inParts(input, settings, Pipeline.Observer.NOBODY);
+        start = Pipeline.inParts(input, settings, 1, Pipeline.Observer.NOBODY);
         prepared = new Pipeline(start, start, settings);
         prepared.run(Stages.PREPARING);
         finished = new Pipeline(prepared, prepared, settings);

@@ -2,45 +2,28 @@ package linearize.pipeline;
 
 import java.util.List;
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
-import linearize.support.Lists;
-import linearize.term.Sort;
+import linearize.system.HornSystem;
 import linearize.transform.numbers.Forgetting;
 
 /**
  * Tries stages that know only arithmetic on a goal that also has arrays, such as the balances that every contract
  * carries along. {@link Forgetting} those adds derivations, so a proof counts and a refutation does not.
  */
-record NumbersAlone(List<Stage> stages) implements Prover {
-    @Override
-    public String label() {
-        return "numbers";
-    }
+final class NumbersAlone extends Prover {
+    private final List<Stage> stages;
 
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.INVARIANTS);
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.ACCELERATION + Budgets.POLYNOMIALS;
+    NumbersAlone(Stage... stages) {
+        super("numbers", Budgets.ACCELERATION + Budgets.POLYNOMIALS, Settings.INVARIANTS);
+        this.stages = List.of(stages);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
-        return cone.size() <= Budgets.LARGEST_LINEAR_ANALYZED
-                && Lists.any(
-                        cone.predicates(),
-                        predicate -> Lists.any(predicate.sorts(), sort -> sort instanceof Sort.Array))
-                && !cone.hasRecursiveData()
-                && cone.graph().hasLoops()
-                && cone.graph().shape() != Shape.TREE;
+        return Forgetting.leavesSmallLoops(cone);
     }
 
     @Override

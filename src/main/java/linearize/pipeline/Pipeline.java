@@ -1,20 +1,17 @@
 package linearize.pipeline;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import linearize.budget.Budgets;
+import linearize.backtranslation.Division;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Parts;
-import linearize.horn.system.WayBack;
-import linearize.proof.back.Division;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
@@ -23,7 +20,9 @@ import linearize.stage.Stage;
 import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.transform.tidy.Pruning;
+import linearize.system.BackTranslation;
+import linearize.system.HornSystem;
+import linearize.system.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a list of {@link Stages}: rewrites on each part of the input, and provers on each goal. */
@@ -60,77 +59,51 @@ public final class Pipeline {
         void ran(String stage, Supplier<HornSystem> result);
     }
 
-    /** Clauses that share no predicate with the others, as far as the stages have brought them. */
-    private static final class Part {
-        final HornSystem given;
-        final Context context;
-        HornSystem system;
-        private @Nullable HornSystem cut;
-        private List<HornSystem> cones = List.of();
-
-        Part(HornSystem given, Context context) {
-            this.given = given;
-            this.context = context;
-            system = given;
-        }
-
-        /** They are built anew only when a stage has changed the clauses. */
-        List<HornSystem> cones() {
-            if (!system.equals(cut))
-                cones = Parts.cones(system, Budgets.LARGEST_CONE, Budgets.ALL_CONES + Budgets.GROWTH * system.size());
-            cut = system;
-            return cones;
-        }
-    }
-
-    /** A prover's piece of work. */
-    private record Task(Part part, HornSystem cone) {}
-
-    private final Settings settings;
+    private final Context context;
+    private final int cores;
     private final Observer observer;
     private final HornSystem input;
     private final List<Part> parts;
     private @Nullable Evidence refutation;
 
-    private Pipeline(HornSystem input, boolean apart, Context context, Observer observer) {
+    private Pipeline(HornSystem input, boolean apart, Context context, int cores, Observer observer) {
         this.input = input;
-        this.settings = context.settings();
+        this.context = context;
+        this.cores = cores;
         this.observer = observer;
         List<List<Clause>> pieces = apart && input.goals().size() > 1 ? Parts.independent(input.clauses()) : List.of();
-        parts = Lists.map(
-                pieces.size() > 1 ? Lists.map(pieces, input::part) : List.of(input),
-                part -> new Part(part, context.apart()));
+        parts = Lists.map(pieces.size() > 1 ? Lists.map(pieces, input::part) : List.of(input), Part::new);
     }
 
     /** A copy under other settings. Each part stays as far as it has come, or as {@code further} has proved it. */
     Pipeline(Pipeline earlier, Pipeline further, Settings settings) {
         input = earlier.input;
-        this.settings = settings;
+        context = new Context(settings);
+        cores = earlier.cores;
         observer = earlier.observer;
         refutation = further.refutation;
         parts = Lists.map(Lists.indices(earlier.parts.size()), i -> {
             Part done = further.parts.get(i);
-            Part source = done.system.goals().isEmpty() && !done.context.has(Context.Mark.BOUNDED)
-                    ? done
-                    : earlier.parts.get(i);
-            Part copy = new Part(source.given, source.context.under(settings));
-            copy.system = source.system;
-            return copy;
+            return new Part(
+                    done.system().goals().isEmpty() && !done.roles.contains(Rewrite.Role.CUTS_OFF)
+                            ? done
+                            : earlier.parts.get(i));
         });
     }
 
     public static Result run(HornSystem input, Settings settings) {
-        return run(input, settings, Observer.NOBODY);
+        return run(input, settings, 1, Observer.NOBODY);
     }
 
-    public static Result run(HornSystem input, Settings settings, Observer observer) {
+    /** The result is the same on any number of cores. */
+    public static Result run(HornSystem input, Settings settings, int cores, Observer observer) {
         if (settings.strategy() == Settings.Strategy.PAPER) return run(Stages.PAPER, input, settings, observer);
-        return inParts(input, settings, observer).run(Lists.concat(Stages.PREPARING, Stages.LINEARIZING));
+        return inParts(input, settings, cores, observer).run(Lists.concat(Stages.PREPARING, Stages.LINEARIZING));
     }
 
-    static Pipeline inParts(HornSystem input, Settings settings, Observer observer) {
+    static Pipeline inParts(HornSystem input, Settings settings, int cores, Observer observer) {
         return new Pipeline(
-                run(Stages.FIRST, input, settings, observer).system(), true, new Context(settings), observer);
+                run(Stages.FIRST, input, settings, observer).system(), true, new Context(settings), cores, observer);
     }
 
     /** The stages up to and with RI. */
@@ -140,12 +113,12 @@ public final class Pipeline {
 
     /** Some stages, on the input as one part. */
     public static Result run(List<Stage> stages, HornSystem input, Settings settings, Observer observer) {
-        return new Pipeline(input, false, new Context(settings), observer).run(stages);
+        return new Pipeline(input, false, new Context(settings), 1, observer).run(stages);
     }
 
     /** What some stages make of a goal, with the steps of the prover that asks. */
     static Prover.Ruling settle(List<Stage> stages, HornSystem cone, Context context) {
-        Pipeline pipeline = new Pipeline(cone, false, context, Observer.NOBODY);
+        Pipeline pipeline = new Pipeline(cone, false, context, 1, Observer.NOBODY);
         Result result = pipeline.run(stages);
         Evidence evidence = pipeline.refutation;
         if (evidence != null) return new Prover.Refutation(evidence);
@@ -153,75 +126,93 @@ public final class Pipeline {
     }
 
     Result run(List<Stage> stages) {
+        run(stages, parts);
+        List<Rewrite.Role> roles = refutation == null ? Lists.flatMap(parts, part -> part.roles) : List.of();
+        return new Result(joined(), !roles.contains(Rewrite.Role.CUTS_OFF), roles.contains(Rewrite.Role.ADDS_STACK));
+    }
+
+    private void run(List<Stage> stages, List<Part> chosen) {
+        Settings settings = context.settings();
         for (Stage stage : stages) {
-            if (refutation != null || !settings.uses(stage.label()) || !Lists.all(stage.groups(), settings::uses))
-                continue;
-            if (stage instanceof Rewrite rewrite ? rewrite(rewrite) : prove((Prover) stage))
+            List<Part> open =
+                    Lists.filter(chosen, part -> !part.system().clauses().isEmpty());
+            if (refutation != null || open.isEmpty()) return;
+            if (stage instanceof Fork fork) {
+                Set<Part> fitting =
+                        new LinkedHashSet<>(Lists.filter(open, part -> fork.appliesTo(part.system(), context)));
+                run(fork.then, List.copyOf(fitting));
+                run(fork.otherwise, Lists.filter(open, part -> !fitting.contains(part)));
+            } else if (settings.uses(stage.label())
+                    && Lists.all(stage.groups(), settings::uses)
+                    && (stage instanceof Rewrite rewrite ? rewrite(rewrite, open) : prove((Prover) stage, open))) {
                 observer.ran(stage.label(), this::joined);
+            }
         }
-        boolean open = refutation == null;
-        return new Result(
-                joined(),
-                !(open && Lists.any(parts, part -> part.context.has(Context.Mark.BOUNDED))),
-                open && Lists.any(parts, part -> part.context.has(Context.Mark.STACKED)));
     }
 
     private HornSystem joined() {
         Evidence evidence = refutation;
         if (evidence != null)
             return input.then(
-                    List.of(new Clause(Atom.FALSE, List.of(), List.of(), premises -> evidence)), () -> WayBack.NONE);
-        if (parts.size() == 1) return parts.get(0).system;
-        List<Division.Share> shares = Lists.map(parts, part -> new Division.Share(part.given, part.system));
+                    List.of(new Clause(Atom.FALSE, List.of(), List.of(), premises -> evidence)),
+                    () -> BackTranslation.NONE);
+        if (parts.size() == 1) return parts.get(0).system();
+        List<Division.Share> shares = Lists.map(parts, part -> new Division.Share(part.given, part.system()));
         return input.joining(
                 Lists.flatMap(shares, share -> share.result().clauses()), () -> new Division(shares, false));
     }
 
     /** Returns whether the stage applied to any part. The small ones come first, as they leave most for the others. */
-    private boolean rewrite(Rewrite stage) {
-        List<Part> takers = Lists.filter(
-                parts, part -> !part.system.clauses().isEmpty() && stage.appliesTo(part.system, part.context));
-        if (takers.size() > 1) takers.sort((left, right) -> Long.compare(left.system.size(), right.system.size()));
-        Allowance allowance = Context.pool(takers.size());
+    private boolean rewrite(Rewrite stage, List<Part> open) {
+        List<Part> takers =
+                Lists.filter(open, part -> !part.isResultOf(stage) && stage.appliesTo(part.system(), context));
+        if (takers.size() > 1)
+            takers.sort((left, right) ->
+                    Long.compare(left.system().size(), right.system().size()));
+        Allowance pool = Context.pool(takers.size());
         for (Part part : takers) {
             Supplier<HornSystem> work =
-                    () -> part.context.withShare(allowance, stage.steps(), own -> stage.apply(part.system, own));
-            part.system = stage.onlyHelps() ? Budget.attempt(work).orElse(part.system) : work.get();
+                    () -> context.withShare(pool, stage.steps(), own -> stage.apply(part.system(), own));
+            part.rewritten(
+                    stage,
+                    stage.role() == Rewrite.Role.HELPS ? Budget.attempt(work).orElse(part.system()) : work.get());
         }
         return !takers.isEmpty();
     }
 
-    private boolean prove(Prover stage) {
-        List<Task> tasks = Lists.flatMap(
-                parts,
-                part -> Lists.map(
-                        Lists.filter(part.cones(), cone -> stage.appliesTo(cone, part.context)),
-                        cone -> new Task(part, cone)));
-        Allowance allowance = Context.pool(tasks.size());
-        Map<Part, List<Division.Share>> proofs = new LinkedHashMap<>();
-        for (Task task : tasks) {
-            Prover.Ruling ruling = Budget.attempt(() -> task.part()
-                            .context
-                            .withShare(allowance, stage.steps(), own -> stage.prove(task.cone(), own)))
-                    .orElse(Prover.Ruling.OPEN);
-            if (ruling instanceof Prover.Refutation refuted) {
-                refutation = refuted.evidence();
-                return true;
-            }
-            if (ruling instanceof Prover.Proof proof)
-                proofs.computeIfAbsent(task.part(), key -> new ArrayList<>())
-                        .add(new Division.Share(task.cone(), Pruning.apply(proof.evidence())));
+    private boolean prove(Prover stage, List<Part> open) {
+        Map<Part, List<Part.Goal>> goals = new LinkedHashMap<>();
+        List<Function<Context, Prover.Ruling>> tasks = new ArrayList<>();
+        boolean independent = true;
+        for (Part part : open) {
+            Prover prover = stage.forOnePart();
+            independent &= prover.equals(stage);
+            goals.put(
+                    part,
+                    Lists.filter(
+                            part.goals(),
+                            goal -> goal.tried.add(stage) && stage.appliesTo(goal.strengthened, context)));
+            for (Part.Goal goal : goals.getOrDefault(part, List.of()))
+                tasks.add(own -> prover.prove(goal.strengthened, own));
         }
-        proofs.forEach((part, shares) -> part.system = withoutGoals(part.system, shares));
-        return !tasks.isEmpty();
+        if (tasks.isEmpty()) return false;
+        try (Lookahead rulings = new Lookahead(tasks, context, independent ? cores : 1)) {
+            goals.forEach((part, own) -> hear(part, own, rulings, stage.steps()));
+        }
+        return true;
     }
 
-    /** A proved goal holds in the least model, and so in the one that the other clauses have if they have any. */
-    private static HornSystem withoutGoals(HornSystem system, List<Division.Share> proofs) {
-        if (proofs.get(0).given().equals(system)) return proofs.get(0).result();
-        Set<Clause> proved =
-                new HashSet<>(Lists.flatMap(proofs, proof -> proof.given().goals()));
-        return Pruning.apply(system.then(
-                Lists.filter(system.clauses(), clause -> !proved.contains(clause)), () -> new Division(proofs, true)));
+    private void hear(Part part, List<Part.Goal> goals, Lookahead rulings, long steps) {
+        Map<Part.Goal, HornSystem> proofs = new LinkedHashMap<>();
+        for (Part.Goal goal : goals) {
+            if (refutation != null) return;
+            Prover.Ruling ruling = rulings.next(steps);
+            if (ruling instanceof Prover.Refutation refuted) refutation = refuted.evidence();
+            if (ruling instanceof Prover.Proof proof) proofs.put(goal, proof.evidence());
+            if (ruling instanceof Prover.Undecided undecided && undecided.strengthened() != null)
+                Part.keep(goal, undecided.strengthened());
+        }
+        if (!proofs.isEmpty()) part.drop(proofs);
+        part.adoptFacts();
     }
 }

@@ -3,20 +3,18 @@ package linearize.pipeline;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.prove.backward.Backward;
-import linearize.prove.cells.Cells;
-import linearize.prove.cells.Sums;
 import linearize.prove.evaluation.Evaluate;
 import linearize.prove.induction.Induction;
-import linearize.prove.invariant.Contradiction;
+import linearize.prove.induction.Tuple;
+import linearize.prove.invariant.Analysis;
 import linearize.prove.invariant.Refinement;
-import linearize.prove.invariant.Remainders;
 import linearize.prove.invariant.Sequences;
 import linearize.prove.loops.Accelerate;
-import linearize.prove.loops.PolynomialInvariants;
+import linearize.prove.pdr.Pdr;
 import linearize.stage.Rewrite;
 import linearize.stage.Stage;
 import linearize.support.Lists;
+import linearize.transform.bitvectors.AsIntegers;
 import linearize.transform.numbers.CommonDenominator;
 import linearize.transform.numbers.FixedSteps;
 import linearize.transform.product.Align;
@@ -27,131 +25,136 @@ import linearize.transform.tidy.Inline;
 import linearize.transform.tidy.Prune;
 import linearize.transform.tidy.Simplify;
 import linearize.transform.tidy.SplitGoals;
-import linearize.transform.tidy.Strengthen;
 import linearize.transform.tree.BoundTrees;
 import linearize.transform.tree.Linearize;
 import linearize.transform.tree.SplitCalls;
 import linearize.transform.tree.Stack;
-import linearize.transform.tree.SummarizeByCases;
-import linearize.transform.tree.Tuple;
 import linearize.transform.undo.Flatten;
 import linearize.transform.undo.FoldBlocks;
 import linearize.transform.undo.Slice;
 import linearize.transform.undo.SplitControl;
 import linearize.transform.undo.Unroll;
-import linearize.transform.words.AsIntegers;
-import linearize.transform.words.Modular;
-import linearize.transform.words.WordInvariants;
 
-/** The stages in their order. Each decides for itself whether it applies. */
+/**
+ * The stages in their order. Each decides from the clauses whether it applies, and none runs twice on the same ones.
+ */
 public final class Stages {
+    private static final Stage SLICE = Slice.AFTER_INDUCTION;
+    private static final Stage INDUCTION = new Induction();
+    private static final Stage INLINE = new Inline();
+    private static final Stage ACCELERATE = new Accelerate();
+    private static final Stage SEQUENCES = new Sequences();
+    private static final Stage TUPLE = new Tuple();
+    private static final Stage ALIGN = new Align();
+    private static final Stage SIMPLIFY = new Simplify();
+    private static final Stage UNROLL =
+            new Detour(new Unroll(), INLINE, Analysis.CONTRADICTION.stage, Analysis.SINGLE_RUN.stage, ACCELERATE);
 
     /** Before the input is cut into parts. */
     static final List<Stage> FIRST = List.of(new Prune(), new SplitGoals());
 
-    private static final Stage ON_A_GRID =
-            new Detour(new FixedSteps(), List.of(Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
-
-    private static final Stage OVER_A_DENOMINATOR = new Detour(new CommonDenominator(), List.of(Strengthen.SINGLE_RUN));
-
-    private static final Stage UNROLLED = new Detour(
-            new Unroll(), List.of(new Inline(), new Contradiction(), Strengthen.SINGLE_RUN, Accelerate.AS_GIVEN));
-
-    private static final Stage NUMBERS = new NumbersAlone(
-            List.of(Slice.AFTER_INDUCTION, new Inline(), Accelerate.AS_GIVEN, PolynomialInvariants.AS_GIVEN));
-
-    private static final Stage MODULAR = new Modular();
-
-    private static final List<Stage> SINGLE_RUNS = List.of(
-            new Contradiction(),
-            Cells.AS_GIVEN,
-            Strengthen.SINGLE_RUN,
-            MODULAR,
-            Accelerate.AS_GIVEN,
-            new Remainders(),
-            Strengthen.TREES,
-            MODULAR);
-
-    private static final Stage WORDS = new OverIntegers(
-            Lists.concat(
-                    SINGLE_RUNS,
-                    List.of(
-                            new Sequences(),
-                            PolynomialInvariants.AS_GIVEN,
-                            UNROLLED,
-                            new Tuple(),
-                            new Align(),
-                            Accelerate.LINEARIZED,
-                            new Backward())),
-            Lists.concat(SINGLE_RUNS, List.of(new Backward())));
-
-    /** For each part. No setting for trees, products or direction changes what these make. */
-    static final List<Stage> PREPARING = List.of(
+    /** Undoes what front ends write. Induction does better on the clauses as they were written, so it comes first. */
+    private static final List<Stage> RECOVERING = List.of(
             FoldBlocks.CHAINS,
             Specialize.BEFORE_INDUCTION,
-            Slice.BEFORE_INDUCTION,
-            new Induction(),
+            new Fork(Fork.Situation.RECURSIVE_DATA, List.of(Slice.BEFORE_INDUCTION, INDUCTION), List.of(SLICE)),
             Flatten.RECORDS,
-            Slice.AFTER_INDUCTION,
+            SLICE,
             new SplitControl(),
             FoldBlocks.BRANCHES,
-            new Induction(),
-            Specialize.AFTER_INDUCTION,
+            new Fork(Fork.Situation.RECURSIVE_DATA, List.of(INDUCTION, Specialize.AFTER_INDUCTION), List.of()),
             Flatten.ALTERNATIVES,
-            Slice.AFTER_INDUCTION,
-            new Inline(),
-            new Contradiction(),
-            WORDS,
-            new AsIntegers(),
-            new Sums(),
-            Cells.AS_GIVEN,
-            Strengthen.SINGLE_RUN,
-            MODULAR,
-            Accelerate.AS_GIVEN,
-            new Sequences(),
-            new Remainders(),
-            PolynomialInvariants.AS_GIVEN,
-            UNROLLED,
-            NUMBERS,
-            new Evaluate(),
+            SLICE,
+            INLINE,
+            Analysis.CONTRADICTION.stage);
+
+    /** The commonest proofs of one loop. Cells come first, as strengthening drops the counters that index them. */
+    private static final List<Stage> ONE_LOOP =
+            List.of(Analysis.RANGES.stage, Analysis.SINGLE_RUN.stage, Analysis.WRAPS.stage, ACCELERATE);
+
+    private static final List<Stage> TRANSLATED = join(
+            List.of(Analysis.CONTRADICTION.stage),
+            ONE_LOOP,
+            List.of(Analysis.REMAINDERS.stage, Analysis.TREES.stage, Analysis.WRAPS.stage));
+
+    /**
+     * The integers' provers, for a goal over bit-vectors. No solver would get those clauses, so PDR is tried on all.
+     */
+    private static final Stage BIT_VECTORS = new OverIntegers(
+            join(
+                    TRANSLATED,
+                    List.of(SEQUENCES, Analysis.POLYNOMIALS.stage, UNROLL),
+                    List.of(
+                            new Fork(Fork.Situation.NONLINEAR, List.of(TUPLE, ALIGN, ACCELERATE), List.of()),
+                            new Pdr(true))),
+            Lists.concat(TRANSLATED, List.of(new Pdr(true))));
+
+    /** Proves what needs no linearization, the cheaper methods first. No setting for trees or products matters here. */
+    static final List<Stage> PREPARING = join(
+            Lists.concat(
+                    RECOVERING, List.of(BIT_VECTORS, new AsIntegers(), Analysis.NUMBERS.stage, Analysis.SUMS.stage)),
+            ONE_LOOP,
+            List.of(
+                    SEQUENCES,
+                    Analysis.REMAINDERS.stage,
+                    Analysis.POLYNOMIALS.stage,
+                    UNROLL,
+                    new NumbersAlone(SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage),
+                    new Evaluate()));
+
+    /** Reals are read as integers on a grid if they stay on one, and else over a common denominator. */
+    private static final List<Stage> REALS = List.of(
+            new Detour(new FixedSteps(), Analysis.SINGLE_RUN.stage, ACCELERATE),
+            new Detour(new CommonDenominator(), Analysis.SINGLE_RUN.stage));
+
+    /** A product may show what its runs alone did not, so the methods for one loop get another turn. */
+    private static final List<Stage> WITHOUT_STACK = join(
+            List.of(new BoundTrees(), new Linearize(), Analysis.PRODUCT.stage, ACCELERATE, Analysis.POLYNOMIALS.stage),
+            REALS,
+            List.of(Analysis.RANGES.stage, SIMPLIFY, Analysis.BOUNDS.stage));
+
+    /** Nothing is proved on a stack, so summaries of tree recursion are sought before there is one. */
+    private static final List<Stage> NONLINEAR = List.of(
             new SplitCalls(),
-            Strengthen.TREES,
-            new Tuple());
+            Analysis.TREES.stage,
+            TUPLE,
+            ALIGN,
+            Analysis.CASES.stage,
+            new Refinement(),
+            new Pdr(false),
+            new Fork(Fork.Situation.TREES_FOR_A_STACK, List.of(new Stack(), SIMPLIFY), WITHOUT_STACK));
 
     static final List<Stage> LINEARIZING = List.of(
-            new Align(),
-            new SummarizeByCases(),
-            new Refinement(),
-            new Backward(),
-            new Stack(),
-            new BoundTrees(),
-            new Linearize(),
-            Strengthen.LINEARIZED,
-            Accelerate.LINEARIZED,
-            PolynomialInvariants.LINEARIZED,
-            ON_A_GRID,
-            OVER_A_DENOMINATOR,
-            Cells.LINEARIZED,
-            new Simplify(),
-            new WordInvariants(),
+            new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.concat(REALS, List.of(Analysis.BOUNDS.stage))),
             new Reverse());
 
     /** {@code --stop-after=ri}. */
-    static final List<Stage> RI = List.of(new Prune(), Specialize.BEFORE_INDUCTION, Specialize.AFTER_INDUCTION);
+    static final List<Stage> RI = List.of(new Prune(), Specialize.AFTER_INDUCTION);
 
     /** {@code --strategy=paper}. */
     static final List<Stage> PAPER = Lists.concat(RI, List.of(new AsIntegers(), new FigureTwo(), new Reverse()));
 
     private Stages() {}
 
-    /** Those of the default strategy. */
+    private static List<Stage> join(List<Stage> first, List<Stage> second, List<Stage> third) {
+        return Lists.concat(first, Lists.concat(second, third));
+    }
+
+    /** The rewrites and provers of the default strategy, each where it first stands. */
     public static List<Stage> all() {
-        return Lists.concat(FIRST, Lists.concat(PREPARING, LINEARIZING));
+        return List.copyOf(new LinkedHashSet<>(flat(join(FIRST, PREPARING, LINEARIZING))));
+    }
+
+    private static List<Stage> flat(List<Stage> stages) {
+        return Lists.flatMap(
+                stages,
+                stage -> stage instanceof Fork fork ? flat(Lists.concat(fork.then, fork.otherwise)) : List.of(stage));
     }
 
     /** The names that {@code --without} takes: those of the stages that only help, and of their groups. */
     public static Set<String> switches() {
-        List<Stage> optional = Lists.filter(all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.onlyHelps());
+        List<Stage> optional = Lists.filter(
+                all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.role() == Rewrite.Role.HELPS);
         return new LinkedHashSet<>(
                 Lists.concat(Lists.map(optional, Stage::label), Lists.flatMap(optional, Stage::groups)));
     }

@@ -1,52 +1,29 @@
 package linearize.stage;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import linearize.budget.Budgets;
 import linearize.budget.Shares;
-import linearize.horn.system.HornSystem;
 import linearize.support.Allowance;
 import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.term.Datatype;
+import linearize.term.Sort;
 
-/** What a stage knows besides its clauses: the settings, its steps, and what earlier stages have left for this part. */
+/** What a stage knows besides its clauses: the settings, and its steps. Stages tell each other nothing through it. */
 public final class Context {
-
-    /** What has happened to a part. */
-    public enum Mark {
-        /** Stages have worked on bodies with several atoms. */
-        LINEARIZED,
-        /** Induction has left a goal open. */
-        INDUCTION_FAILED,
-        /** The invariants over cells have run out of steps. */
-        CELLS_FAILED,
-        /** The integers stand for words. */
-        FROM_WORDS,
-        /** Tree recursion is encoded with a stack. */
-        STACKED,
-        /** Derivations were cut off, so that only {@code unsat} carries over. */
-        BOUNDED
-    }
-
     private final Settings settings;
     private final double share;
-    private final Set<Mark> marks;
-    private final Map<Class<?>, Object> kept;
     private final Budget meter;
 
     public Context(Settings settings) {
-        this(settings, 1, new HashSet<>(), new HashMap<>(), Budget.ofSteps(Long.MAX_VALUE));
+        this(settings, 1, Budget.ofSteps(Long.MAX_VALUE));
     }
 
-    private Context(Settings settings, double share, Set<Mark> marks, Map<Class<?>, Object> kept, Budget meter) {
+    private Context(Settings settings, double share, Budget meter) {
         this.meter = meter;
         this.settings = settings;
         this.share = share;
-        this.marks = marks;
-        this.kept = kept;
     }
 
     /** The pool from which so many goals or parts get their steps. */
@@ -54,32 +31,42 @@ public final class Context {
         return new Allowance(takers, Shares.POOL + Math.min(Shares.POOL, takers * Shares.POOL_PER_TAKER));
     }
 
+    /** The same for work on this thread, with a part of the steps and none spent. */
+    public Context scaled(double part) {
+        return new Context(settings, share * part, Budget.ofSteps(Long.MAX_VALUE));
+    }
+
+    /** Takes what was spent in a scaled context from the pool, for a stage of so many steps, and counts it here. */
+    public void account(Context scaled, Allowance pool, long steps) {
+        Budget alone = budget(steps);
+        long spent = Long.MAX_VALUE - scaled.meter.left();
+        pool.use((double) spent / Math.max(1, alone.left()));
+        alone.charge(spent);
+    }
+
     /** Does the work for the next taker of a pool, in a context with its share of so many steps. */
     public <T> T withShare(Allowance pool, long steps, Function<Context, T> work) {
-        Context own = new Context(settings, share * pool.next(), marks, kept, Budget.ofSteps(Long.MAX_VALUE));
+        Context own = scaled(pool.next());
         try {
             return work.apply(own);
         } finally {
-            Budget alone = budget(steps);
-            pool.use((double) own.spent() / Math.max(1, alone.left()));
-            alone.charge(own.spent());
+            account(own, pool, steps);
         }
     }
 
-    /** For going on from here under other settings. */
+    /** For work under other settings, whose steps count here. */
     public Context under(Settings other) {
-        return new Context(other, 1, new HashSet<>(marks), new HashMap<>(), Budget.ofSteps(Long.MAX_VALUE));
+        return new Context(other, share, meter);
     }
 
-    /** For work on other clauses, whose steps count here. */
-    public Context apart() {
-        Set<Mark> inherited = new HashSet<>(has(Mark.FROM_WORDS) ? Set.of(Mark.FROM_WORDS) : Set.of());
-        return new Context(settings, share, inherited, new HashMap<>(), meter);
+    /** Whether the integers stand for bit-vectors. */
+    public boolean isTranslated() {
+        return settings.bitVectors() == Settings.BitVectorForm.INT;
     }
 
-    /** The size of the largest single run that is analyzed. Solvers do well on larger ones, except over words. */
+    /** The size of the largest single run that is analyzed. Solvers do well on larger ones, except over bit-vectors. */
     public long largestLoop() {
-        return has(Mark.FROM_WORDS) ? Budgets.LARGEST_TRANSLATED : Budgets.LARGEST_LINEAR_ANALYZED;
+        return isTranslated() ? Budgets.LARGEST_TRANSLATED : Budgets.LARGEST_LINEAR_ANALYZED;
     }
 
     public Settings settings() {
@@ -91,25 +78,15 @@ public final class Context {
         return meter.part((long) (steps * settings.effort() * share));
     }
 
-    public long spent() {
-        return Long.MAX_VALUE - meter.left();
-    }
-
-    public void mark(Mark mark) {
-        marks.add(mark);
-    }
-
-    public boolean has(Mark mark) {
-        return marks.contains(mark);
-    }
-
-    /** Whether these clauses are over the kind of data on which induction has just failed. */
-    public boolean defiesInduction(HornSystem system) {
-        return has(Mark.INDUCTION_FAILED) && system.hasRecursiveData();
-    }
-
-    /** What a stage keeps from one goal or run to the next, such as lemmas. There is one of each type for a part. */
-    public <T> T kept(Class<T> type, Supplier<T> first) {
-        return type.cast(kept.computeIfAbsent(type, key -> first.get()));
+    /** Whether induction takes these clauses. If they are still there after it, invariants seldom do better. */
+    public boolean isForInduction(HornSystem system) {
+        return settings.uses(Settings.INDUCTION)
+                && system.hasRecursiveData()
+                && system.size() <= Budgets.LARGEST_INDUCTIVE
+                && Lists.all(
+                        system.sorts(),
+                        sort -> sort.equals(Sort.INT)
+                                || sort.equals(Sort.BOOL)
+                                || (sort instanceof Datatype datatype && !datatype.isUninterpreted()));
     }
 }

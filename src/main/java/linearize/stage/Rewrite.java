@@ -1,19 +1,39 @@
 package linearize.stage;
 
-import linearize.horn.system.HornSystem;
+import linearize.system.HornSystem;
 
 /**
  * Maps clauses to clauses with the same answer. It gets each part of the input that shares no predicate with the rest.
- * Its ways back are the origins of the clauses that it makes, and what it hands to {@link HornSystem#then}.
+ * Its back-translations are the origins of the clauses that it makes, and what it hands to {@link HornSystem#then}.
  */
-public non-sealed interface Rewrite extends Stage {
-
-    boolean appliesTo(HornSystem part, Context context);
-
-    HornSystem apply(HornSystem part, Context context);
-
-    /** A stage that only helps can be switched off, and steps aside at any limit. */
-    default boolean onlyHelps() {
-        return true;
+public abstract class Rewrite extends Stage {
+    /** What the output owes to a rewrite. */
+    public enum Role {
+        /** It can be switched off, and steps aside at any limit. */
+        HELPS,
+        /** The output would not be what was asked for without it. */
+        NEEDED,
+        /** It is needed, and adds a stack. */
+        ADDS_STACK,
+        /** It is needed, and cuts derivations off, so that only {@code unsat} carries over. */
+        CUTS_OFF
     }
+
+    private final Role role;
+
+    protected Rewrite(String label, long steps, String... groups) {
+        super(label, steps, groups);
+        role = Role.HELPS;
+    }
+
+    protected Rewrite(String label, long steps, Role role) {
+        super(label, steps);
+        this.role = role;
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public abstract HornSystem apply(HornSystem part, Context context);
 }

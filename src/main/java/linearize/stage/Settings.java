@@ -16,11 +16,11 @@ public record Settings(
         Tree tree,
         int bound,
         Direction direction,
-        WordForm words,
+        BitVectorForm bitVectors,
         Set<String> without,
         double effort) {
     public static final Settings DEFAULT =
-            new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, WordForm.KEEP, Set.of(), 1);
+            new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, BitVectorForm.KEEP, Set.of(), 1);
 
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
@@ -32,7 +32,7 @@ public record Settings(
     public static final String ALIGNMENT = "alignment";
     public static final String PRODUCT = "product";
     public static final String INDUCTION = "induction";
-    public static final String WORDS = "words";
+    public static final String BIT_VECTORS = "words";
 
     private static final double LOW_EFFORT = 0.02;
     private static final double HIGH_EFFORT = 8;
@@ -66,12 +66,12 @@ public record Settings(
     }
 
     /** What becomes of bit-vectors in the output. */
-    public enum WordForm {
+    public enum BitVectorForm {
         KEEP,
         INT
     }
 
-    public Settings withWords(WordForm other) {
+    public Settings withBitVectors(BitVectorForm other) {
         return new Settings(strategy, tree, bound, direction, other, without, effort);
     }
 
@@ -81,15 +81,15 @@ public record Settings(
     }
 
     public Settings withStrategy(Strategy other) {
-        return new Settings(other, tree, bound, direction, words, without, effort);
+        return new Settings(other, tree, bound, direction, bitVectors, without, effort);
     }
 
     public Settings withTree(Tree other, int dimension) {
-        return new Settings(strategy, other, dimension, direction, words, without, effort);
+        return new Settings(strategy, other, dimension, direction, bitVectors, without, effort);
     }
 
     public Settings withDirection(Direction other) {
-        return new Settings(strategy, tree, bound, other, words, without, effort);
+        return new Settings(strategy, tree, bound, other, bitVectors, without, effort);
     }
 
     public Settings withEffort(Effort level) {
@@ -101,13 +101,13 @@ public record Settings(
     }
 
     public Settings withEffort(double other) {
-        return new Settings(strategy, tree, bound, direction, words, without, other);
+        return new Settings(strategy, tree, bound, direction, bitVectors, without, other);
     }
 
     public Settings without(String name) {
         Set<String> more = new TreeSet<>(without);
         more.add(name);
-        return new Settings(strategy, tree, bound, direction, words, more, effort);
+        return new Settings(strategy, tree, bound, direction, bitVectors, more, effort);
     }
 
     /** What a system may grow by. Unlike steps, parts do not share that. */

@@ -1,10 +1,10 @@
 package linearize.standin;
 
 import java.util.Optional;
+import linearize.backtranslation.Derivations;
+import linearize.backtranslation.Lifting;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
-import linearize.proof.back.Derivations;
-import linearize.proof.back.Lifting;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.proof.SolverProofs;
 import linearize.smtlib.script.Script;

@@ -34,12 +34,22 @@ public final class DeepStack {
 
     /** Like {@link #call}, but after so many nanoseconds it interrupts the work and gives nothing. */
     public static <T> Optional<T> callWithin(long nanos, Supplier<T> work) {
+        return await(start(work), nanos);
+    }
+
+    /** Starts the work on a thread of its own. */
+    public static <T> FutureTask<T> start(Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(() -> withinLimits(work));
         try {
             thread(task).start();
         } catch (OutOfMemoryError e) {
             throw new LimitException("out of memory: there is no room for another thread");
         }
+        return task;
+    }
+
+    /** The result of started work, or nothing if it takes longer than so many nanoseconds. */
+    public static <T> Optional<T> await(FutureTask<T> task, long nanos) {
         try {
             return Optional.of(task.get(nanos, TimeUnit.NANOSECONDS));
         } catch (TimeoutException e) {

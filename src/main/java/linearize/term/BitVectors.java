@@ -2,6 +2,7 @@ package linearize.term;
 
 import java.math.BigInteger;
 import java.util.List;
+import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** The operators on bit-vectors, as SMT-LIB defines them. */
@@ -35,13 +36,25 @@ public final class BitVectors {
                 : new Literal(sort, Rational.of(number));
     }
 
-    /** The value of a word as an integer. */
+    /** The value of a bit-vector as an integer. */
     public static Term number(Term word, boolean signed) {
         int width = ((Sort.BitVec) word.sort()).width();
         Literal half = Literal.bits(width, BigInteger.ONE.shiftLeft(width - 1));
         Term raised = signed ? apply(Op.BVADD, List.of(word, half), word.sort()) : word;
         Term value = new App(Op.BV2NAT, List.of(raised), Sort.INT);
         return signed ? Arithmetic.minus(value, new Literal(Sort.INT, half.value())) : value;
+    }
+
+    /** What is linear about the unsigned values of a bitwise operation and of its two operands. */
+    public static List<Term> bounds(Symbol operator, Term result, Term left, Term right) {
+        Term belowSum = Arithmetic.compare(
+                Op.LE, result, Sum.of(left).add(Rational.ONE, right).toTerm());
+        if (operator == Op.BVXOR) return List.of(belowSum);
+        if (operator == Op.BVOR)
+            return List.of(Arithmetic.compare(Op.LE, left, result), Arithmetic.compare(Op.LE, right, result), belowSum);
+        List<Term> above =
+                operator == Op.BVAND ? List.of(left, right) : operator == Op.BVLSHR ? List.of(left) : List.of();
+        return Lists.map(above, operand -> Arithmetic.compare(Op.LE, result, operand));
     }
 
     private static BigInteger signed(BigInteger value, int width) {

@@ -37,7 +37,7 @@ public final class Rational implements Comparable<Rational> {
         BigInteger top = numerator;
         BigInteger bottom = denominator;
         // A greatest common divisor takes quadratic time, and so do the products that lead here, with a small factor.
-        long words = (top.bitLength() + bottom.bitLength()) / Long.SIZE;
+        long words = ((long) top.bitLength() + bottom.bitLength()) / Long.SIZE;
         if (words > FREE_WORDS)
             Budget.incur(bottom.equals(BigInteger.ONE) ? words + words * words / 64 : words * (words + 16));
         if (!bottom.equals(BigInteger.ONE)) {

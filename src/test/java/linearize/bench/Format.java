@@ -37,11 +37,11 @@ public final class Format {
     private static String fault(Sexp clause, Set<String> predicates) {
         if (!clause.startsWith("forall")
                 || clause.get(1).size() == 0
-                || !clause.get(2).startsWith("=>")
-                || !clause.get(2).get(1).startsWith("and")) return "a clause has another outline";
+                || !clause.get(2).startsWith("=>")) return "a clause has another outline";
         Set<String> variables = new HashSet<>(
                 Lists.map(clause.get(1).items(), binder -> binder.get(0).text()));
-        List<Sexp> body = clause.get(2).get(1).from(1);
+        Sexp tail = clause.get(2).get(1);
+        List<Sexp> body = tail.startsWith("and") ? tail.from(1) : List.of(tail);
         Sexp head = clause.get(2).get(2);
         boolean hasAtom = predicates.contains(name(body.get(0)));
         if (body.size() > (hasAtom ? 2 : 1)) return "several constraints stand beside the atom";

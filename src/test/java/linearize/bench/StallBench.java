@@ -80,6 +80,7 @@ public final class StallBench {
                                         Scripts.read(new Source("seed " + seed, OrdinaryLoops.script(seed)))
                                                 .system(),
                                         Settings.DEFAULT,
+                                        1,
                                         clock)
                                 .system()))))
                 .isPresent();

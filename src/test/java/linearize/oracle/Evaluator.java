@@ -80,7 +80,8 @@ public final class Evaluator {
                     ? built.get(selector.index() + 1)
                     : Domains.anyValue(selector.sort());
         }
-        if (WordValues.covers(app)) return WordValues.of(app, (Long) args.get(0), (Long) args.get(args.size() - 1));
+        if (BitVectorValues.covers(app))
+            return BitVectorValues.of(app, (Long) args.get(0), (Long) args.get(args.size() - 1));
         return apply((Op) app.symbol(), args);
     }
 

@@ -13,9 +13,9 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,6 @@ import java.util.Optional;
 import linearize.Cli;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -15,18 +14,19 @@ import linearize.solve.table.SolverTable;
 import linearize.solve.witness.Models;
 import linearize.solve.witness.Referee;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /** The bundled Z3 as a source of models, and as the checker's solver. It has a process, as it may ignore a time-out. */
 public final class Z3 {
-    public static final Referee DECIDER =
+    public static final Referee BACKEND =
             new Referee(SolverTable.referee(SolverTable.shipped(Cli.HOME, Map.of())), new Processes());
 
     private Z3() {}
 
     /** A model of a system with one goal that has been checked against it, if Z3 finds one quickly. */
     public static Optional<Map<Predicate, Interpretation>> model(HornSystem system) {
-        return Models.completed(system, DECIDER.interpolate(system, Duration.ofSeconds(1)))
+        return Models.completed(system, BACKEND.interpolate(system, Duration.ofSeconds(1)))
                 .filter(model -> !Lists.any(model.values(), Interpretation::isQuantified))
-                .filter(model -> Checks.check(system, new Certificate.Model(model), DECIDER) instanceof Check.Passed);
+                .filter(model -> Checks.check(system, new Certificate.Model(model), BACKEND) instanceof Check.Passed);
     }
 }

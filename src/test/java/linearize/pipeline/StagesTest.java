@@ -16,31 +16,30 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import linearize.Cli;
+import linearize.backtranslation.Lifting;
 import linearize.bench.Format;
 import linearize.bench.Shell;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.input.Checks;
 import linearize.input.Scripts;
-import linearize.oracle.Company;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Problem;
+import linearize.oracle.RandomBitVectors;
+import linearize.oracle.RandomFacts;
 import linearize.oracle.RandomFrontEnds;
 import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.RandomPhases;
 import linearize.oracle.RandomRecursions;
 import linearize.oracle.RandomSystems;
-import linearize.oracle.RandomWords;
+import linearize.oracle.SeveralSystems;
 import linearize.oracle.Z3;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
-import linearize.proof.back.Lifting;
 import linearize.prove.induction.Induction;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
@@ -56,6 +55,8 @@ import linearize.stage.Prover;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.transform.Transformations;
 import linearize.transform.product.Reversal;
 import linearize.transform.tidy.Pruning;
@@ -68,7 +69,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * in {@link #problems} unless it fires on small random systems.
  */
 class StagesTest {
-    private static final int SEEDS = Integer.getInteger("seeds", 8);
+    private static final int SEEDS = Integer.getInteger("seeds", 20);
+    private static final int LEAST_FIRINGS = 8;
     private static final long STEPS = 300_000;
 
     /** The stages whose problems Z3 solves, so that models of their results are brought back here. */
@@ -104,7 +106,7 @@ class StagesTest {
         return switch (label) {
             case "goals" ->
                 small(
-                        system -> Company.underOneGoal(Company.of(
+                        system -> SeveralSystems.underOneGoal(SeveralSystems.of(
                                 List.of(system, RandomSystems.of(0, Shape.LINEAR, RandomSystems.Theory.INTEGERS)),
                                 new Random(1))),
                         SEEDS);
@@ -113,21 +115,21 @@ class StagesTest {
             case "flatten" -> executed(RandomFrontEnds::inRecords);
             case "control" -> executed(RandomFrontEnds::withControl);
             case "contradiction" -> executed(RandomFrontEnds::unfolded);
-            case "sums" -> executed(RandomFrontEnds::ledger);
+            case "sums" -> Lists.concat(executed(RandomFrontEnds::ledger), executed(RandomFacts::aggregate));
             case "ranges" -> Lists.concat(executed(RandomLoops::cells), executed(RandomFrontEnds::entries));
             case "accelerate" -> executed(RandomPhases::phases);
-            case "polynomials" -> executed(RandomPhases::series);
+            case "polynomials" -> Lists.concat(executed(RandomPhases::series), executed(RandomFacts::boundedProduct));
             case "reals" -> Lists.concat(executed(RandomPhases::quarters), executed(RandomPhases::approach));
             case "words" ->
                 Lists.flatMap(
                         List.<LongFunction<Problem>>of(
-                                RandomWords::overflowing,
-                                RandomWords::proportional,
-                                RandomWords::sideBySide,
-                                RandomWords::filling),
+                                RandomBitVectors::overflowing,
+                                RandomBitVectors::proportional,
+                                RandomBitVectors::sideBySide,
+                                RandomBitVectors::filling),
                         StagesTest::executed);
             case "integers", "wraps", "bounds" ->
-                Lists.concat(executed(RandomWords::overflowing), executed(RandomWords::proportional));
+                Lists.concat(executed(RandomBitVectors::overflowing), executed(RandomBitVectors::proportional));
             case "numbers" -> executed(RandomPhases::logged);
             case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
@@ -143,7 +145,10 @@ class StagesTest {
     @MethodSource("labels")
     void aStageFiresAndKeepsTheAnswer(String label) {
         Settings settings = Settings.DEFAULT
-                .withWords(Set.of("integers", "wraps").contains(label) ? Settings.WordForm.INT : Settings.WordForm.KEEP)
+                .withBitVectors(
+                        Set.of("integers", "wraps").contains(label)
+                                ? Settings.BitVectorForm.INT
+                                : Settings.BitVectorForm.KEEP)
                 .withDirection(label.equals("reverse") ? Settings.Direction.REVERSE : Settings.Direction.AUTO)
                 .withTree(
                         label.equals("bound")
@@ -168,7 +173,7 @@ class StagesTest {
             assertSameAnswer(problem, result);
             if (bringsBackAModel(problem, result, SMALL_MODELS.contains(label))) proofs++;
         }
-        assertTrue(fired > 0, "it never fired");
+        assertTrue(fired >= LEAST_FIRINGS, "it fired " + fired + " times");
         assertTrue(
                 fired == problems(label).size() || !Set.of("words", "evaluate").contains(label),
                 fired + " are settled");
@@ -190,7 +195,7 @@ class StagesTest {
         Script input = Script.of(problem.system());
         Certificate reread = CertificateReader.read(new Source("proof", CertificateWriter.write(input, proof)), input)
                 .orElseThrow();
-        Check<Certificate> check = Checks.check(problem.system(), reread, Z3.DECIDER);
+        Check<Certificate> check = Checks.check(problem.system(), reread, Z3.BACKEND);
         assertTrue(check instanceof Check.Passed, check + "\n" + problem.system());
     }
 
@@ -201,7 +206,7 @@ class StagesTest {
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
         if (result.isRefuted()) {
             Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY, NamePool.Audience.OWN_SOLVER);
-            Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.DECIDER);
+            Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
             assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());
         } else if (after.refutation() != null) {
@@ -233,12 +238,13 @@ class StagesTest {
         HornSystem second = new HornSystem(Lists.map(
                 first.clauses(), clause -> Clause.input(clause.head(), clause.body(), clause.constraints(), "copy")));
         Context context = new Context(Settings.DEFAULT);
+        Prover induction = new Induction();
         for (HornSystem system : List.of(first, second)) {
-            Prover.Proof proof = (Prover.Proof) new Induction().prove(system.traced(), context);
+            Prover.Proof proof = (Prover.Proof) induction.prove(system.traced(), context);
             Check<Certificate> check = Checks.check(
                     system,
                     Lifting.of(Pruning.apply(proof.evidence()), Map.of(), false).orElseThrow(),
-                    Z3.DECIDER);
+                    Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check.toString());
         }
     }
@@ -301,7 +307,7 @@ class StagesTest {
     @Test
     void runsThatGoOnFromTheFirstKeepTheAnswerAndItsProofs() {
         for (Known problem : small(
-                system -> Company.of(
+                system -> SeveralSystems.of(
                         List.of(system, RandomSystems.of(0, Shape.PRODUCT, RandomSystems.Theory.INTEGERS)),
                         new Random(1)),
                 2)) {

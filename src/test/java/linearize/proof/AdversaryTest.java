@@ -13,7 +13,6 @@ import java.util.Set;
 import linearize.Cli;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
 import linearize.oracle.Z3;
 import linearize.proof.check.Checker;
@@ -24,6 +23,7 @@ import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TermWriter;
 import linearize.solve.witness.Audit;
 import linearize.support.InputException;
+import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -152,7 +152,7 @@ class AdversaryTest {
         Script input = Scripts.read(new Source("script", script));
         return String.valueOf(assertThrows(
                         InputException.class,
-                        () -> Audit.check(new Source("proof", proof), input, Z3.DECIDER),
+                        () -> Audit.check(new Source("proof", proof), input, Z3.BACKEND),
                         script + proof)
                 .getMessage());
     }
@@ -288,7 +288,7 @@ class AdversaryTest {
             Script reached = Scripts.read(new Source("script", script.replace("(<= 0 x", "(< x")));
             assertEquals(
                     Verdict.UNSAT,
-                    Audit.check(new Source("proof", honest), reached, Z3.DECIDER)
+                    Audit.check(new Source("proof", honest), reached, Z3.BACKEND)
                             .verdict());
         }
     }
@@ -303,7 +303,7 @@ class AdversaryTest {
                 large,
                 Quantified.of(false, List.of(x), Logic.not(large)));
         assertEquals(Set.of(x), Terms.variables(List.of(formula)));
-        assertEquals(List.of(Verdict.SAT), Z3.DECIDER.decide(List.of(new Query("both", formula))));
+        assertEquals(List.of(Verdict.SAT), Z3.BACKEND.decide(List.of(new Query("both", formula))));
         StringBuilder text = new StringBuilder("(declare-const x Int)(assert ");
         new TermWriter(new Names(new HornSystem(List.of())), text).term(formula);
         assertEquals("sat", Cli.z3(text + ")(check-sat)"), text::toString);
@@ -318,7 +318,7 @@ class AdversaryTest {
         Var n = Var.fresh("n", Sort.INT);
         for (Map<Predicate, Measure> measures :
                 List.of(Map.<Predicate, Measure>of(), Map.of(graph, new Measure(List.of(n), List.of(n))))) {
-            Check<Certificate> check = Checker.check(liar.clauses(), measures, model, Z3.DECIDER);
+            Check<Certificate> check = Checker.check(liar.clauses(), measures, model, Z3.BACKEND);
             assertTrue(check instanceof Check.Refuted && check.why().contains("termination"), check.toString());
         }
     }

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
@@ -21,6 +20,7 @@ import linearize.smtlib.syntax.Source;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Op;
 import linearize.term.Term;
 import linearize.transform.Transformations;
@@ -43,7 +43,7 @@ class CheckerTest {
     private static Check<Certificate> check(HornSystem input, String text) {
         try {
             return CertificateReader.read(new Source("proof", text), Script.of(input))
-                    .map(proof -> Checks.check(input, proof, Z3.DECIDER))
+                    .map(proof -> Checks.check(input, proof, Z3.BACKEND))
                     .orElse(new Check.Refuted<>("no certificate"));
         } catch (InputException | LimitException e) {
             assertTrue(String.valueOf(e.getMessage()).matches("proof:\\d+:\\d+: .+"), e.getMessage());
@@ -86,8 +86,8 @@ class CheckerTest {
         Random random = new Random(1);
         int unsatisfiable = 0;
         int refused = 0;
-        for (HornSystem input : WayBackTest.systems(true, Integer.getInteger("seeds", 2))) {
-            Certificate proof = WayBackTest.lift(
+        for (HornSystem input : BackTranslationTest.systems(true, Integer.getInteger("seeds", 2))) {
+            Certificate proof = BackTranslationTest.lift(
                             Transformations.all().get("alignment").apply(input.traced()), false)
                     .orElse(null);
             if (proof == null) continue;
@@ -154,9 +154,9 @@ class CheckerTest {
     void aSolverThatCannotTellConfirmsNothing() {
         HornSystem input =
                 Scripts.read(new Source("counter", Cli.example("counter.smt2"))).system();
-        Certificate model = WayBackTest.reread(
+        Certificate model = BackTranslationTest.reread(
                 input, "(certificate :format 1 :verdict sat)(define-fun count ((n Int)) Bool (= (mod n 2) 0))");
-        assertTrue(Checks.check(input, model, Z3.DECIDER) instanceof Check.Passed);
+        assertTrue(Checks.check(input, model, Z3.BACKEND) instanceof Check.Passed);
         assertTrue(Checks.check(input, model, queries -> List.of()) instanceof Check.Open);
         assertTrue(
                 Checks.check(input, model, queries -> Lists.map(queries, query -> Verdict.UNKNOWN))

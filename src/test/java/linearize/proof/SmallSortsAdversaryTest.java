@@ -102,25 +102,16 @@ class SmallSortsAdversaryTest {
     void whatHoldsForEverySizeIsAccepted(@TempDir Path folder) {
         String sorts =
                 "(declare-sort U 0)(declare-datatype Ob ((none) (some (flag Bool))))(define-sort M () (Array Ob Int))";
+        String constant = "(=> (= a ((as const (Array U Int)) 3)) (= (select a u) 3))";
         assertEquals(
                 "sat\n",
-                check(
-                                sorts
-                                        + "(assert (forall ((u U) (a (Array U Int))) (=> (= " + "a ((as const (Array U Int)) 3)) (= "
-                                        + "(select a u) 3))))",
-                                SAT,
-                                "z3",
-                                folder)
+                check(sorts + "(assert (forall ((u U) (a (Array U Int))) " + constant + "))", SAT, "z3", folder)
                         .out());
+        String zeros = "(store ((as const M) 0) none 1)";
+        String twos = "(store (store ((as const M) 2) (some false) 0) none 1)";
         assertEquals(
                 "unsat\n",
-                check(
-                                sorts
-                                        + "(assert (= (store ((as const M) 0) none 1) " + "(store (store ((as const M) 2) (some "
-                                        + "false) 0) none 1)))",
-                                UNSAT,
-                                "z3",
-                                folder)
+                check(sorts + "(assert (= " + zeros + twos + "))", UNSAT, "z3", folder)
                         .out());
     }
 

@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import linearize.Cli;
 import linearize.bench.Shell;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
@@ -26,6 +24,8 @@ import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.BoundedSearch;
 import linearize.solve.witness.Form;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class BoundedSearchTest {
     private static Optional<Certificate> search(HornSystem system) {
         Form form = InlinedWitnessTest.asGiven(Script.of(system));
         int[] polls = {0};
-        return new BoundedSearch(form, true).resume(Z3.DECIDER, () -> polls[0]++ > 5_000);
+        return new BoundedSearch(form, true).resume(Z3.BACKEND, () -> polls[0]++ > 5_000);
     }
 
     @Test
@@ -69,7 +69,7 @@ class BoundedSearchTest {
         Certificate proof = search(input.system()).orElseThrow();
         assertEquals(
                 verdict,
-                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.DECIDER)
+                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.BACKEND)
                         .verdict());
     }
 

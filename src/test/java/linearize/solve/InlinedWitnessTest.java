@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.HashSet;
 import java.util.Set;
 import linearize.Cli;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
@@ -27,6 +25,8 @@ import linearize.solve.table.Dialect;
 import linearize.solve.witness.Audit;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,7 +54,7 @@ class InlinedWitnessTest {
     private static String proof(Script input, Check<Certificate> check) {
         assertInstanceOf(Check.Passed.class, check, check.why());
         String text = CertificateWriter.write(input, ((Check.Passed<Certificate>) check).witness());
-        Audit.check(new Source("proof", text), input, Z3.DECIDER);
+        Audit.check(new Source("proof", text), input, Z3.BACKEND);
         return text;
     }
 
@@ -68,7 +68,7 @@ class InlinedWitnessTest {
         Form form = asGiven(input);
         Claim claim = claimOfZ3(form);
         assertTrue(claim.witness().contains("(exists "), claim.witness());
-        String proof = proof(input, form.check(claim, true, false, Z3.DECIDER));
+        String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
         assertFalse(proof.contains("(exists "), proof);
     }
 
@@ -77,7 +77,7 @@ class InlinedWitnessTest {
         String vault = Cli.example("vault.smt2");
         Claim claim = claimOfZ3(asGiven(read(vault)));
         Form overdrawn = asGiven(read(vault.replace("(<= 0 fee (amount t))", "(<= 0 fee)")));
-        assertInstanceOf(Check.Refuted.class, overdrawn.check(claim, true, false, Z3.DECIDER));
+        assertInstanceOf(Check.Refuted.class, overdrawn.check(claim, true, false, Z3.BACKEND));
     }
 
     @Test
@@ -88,7 +88,7 @@ class InlinedWitnessTest {
             Form form = asGiven(Script.of(system));
             Claim claim = claimOfZ3(form);
             if (claim.verdict() == Verdict.UNKNOWN
-                    || !(form.check(claim, false, false, Z3.DECIDER) instanceof Check.Passed)) continue;
+                    || !(form.check(claim, false, false, Z3.BACKEND) instanceof Check.Passed)) continue;
             assertEquals(LeastModel.of(system, 300_000).isUnsat() ? Verdict.UNSAT : Verdict.SAT, claim.verdict());
             passed.add(claim.verdict());
         }
@@ -103,7 +103,7 @@ class InlinedWitnessTest {
             script.append(
                     "(declare-rel b%d (Int))(rule (=> (b%d x) (b%d (+ x 1))))".formatted(block, block - 1, block));
         Script input = read(script + "(query (and (b40 x) (b0 (- x 40))))");
-        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.DECIDER));
+        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.BACKEND));
         assertTrue(proof.contains("(b40 40)"), proof);
     }
 
@@ -118,7 +118,7 @@ class InlinedWitnessTest {
                 (rule (=> (and (made o) (= i (body o))) (kept o i)))
                 (query (and (kept o i) (= (select (cells i) 5) 7)))
                 """);
-        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.DECIDER));
+        String proof = proof(input, asGiven(input).check(new Claim(Verdict.UNSAT, "", ""), false, false, Z3.BACKEND));
         String inner = "(inner ((as const (Array Int Int)) 7) 3)";
         assertTrue(proof.contains("(kept (outer " + inner + " true) " + inner + ")"), proof);
     }

@@ -8,10 +8,10 @@ import java.math.BigInteger;
 import java.util.List;
 import linearize.Cli;
 import linearize.bench.OrdinaryLoops;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Parts;
 import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
+import linearize.system.HornSystem;
+import linearize.system.Parts;
 import linearize.term.Rational;
 import org.junit.jupiter.api.Test;
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
 import java.util.function.LongFunction;
-import linearize.horn.system.HornSystem;
+import linearize.backtranslation.Lifting;
 import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.oracle.Problem;
@@ -15,10 +15,10 @@ import linearize.oracle.Z3;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.back.Lifting;
 import linearize.smtlib.syntax.Source;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -43,7 +43,7 @@ class ExecutionOracleTest {
             if (!output.goals().isEmpty()) continue;
             assertFalse(problem.isFalse(), problem.script());
             Check<Certificate> check =
-                    Checks.check(input, Lifting.of(output, Map.of(), false).orElseThrow(), Z3.DECIDER);
+                    Checks.check(input, Lifting.of(output, Map.of(), false).orElseThrow(), Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check + "\n" + problem.script());
             proved++;
         }

@@ -18,8 +18,6 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
@@ -32,6 +30,8 @@ import linearize.smtlib.write.TermWriter;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.term.Logic;
 import linearize.term.Quantified;
 import linearize.term.Term;
@@ -197,7 +197,7 @@ class SoundnessTest {
                     : seed % 5 == 1 ? base.without(Settings.INVARIANTS) : base;
             Set<HornSystem> seen = new HashSet<>();
             Set<String> stages = new HashSet<>();
-            Pipeline.Result result = Pipeline.run(input, settings, (stage, made) -> {
+            Pipeline.Result result = Pipeline.run(input, settings, 1, (stage, made) -> {
                 HornSystem system = made.get();
                 stages.add(stage);
                 // A reversed stack starts with the frames it will pop, and the oracle tries only empty ones.

@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.pipeline.Pipeline;
 import linearize.pipeline.Stages;
-import linearize.proof.back.Simulation;
+import linearize.prove.induction.Tupling;
 import linearize.prove.invariant.Summarizing;
 import linearize.smtlib.write.CompetitionFormat;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.transform.product.Alignment;
 import linearize.transform.product.Congruences;
 import linearize.transform.product.ExitUnfolding;
@@ -39,7 +40,6 @@ import linearize.transform.tidy.Strengthening;
 import linearize.transform.tree.CallSequence;
 import linearize.transform.tree.GuardedCalls;
 import linearize.transform.tree.StackEncoding;
-import linearize.transform.tree.Tupling;
 
 /** The transformations that the stages are made of, each on its own, for the property tests. */
 public final class Transformations {
@@ -59,8 +59,8 @@ public final class Transformations {
         stages.put("argument removal", system -> ArgumentRemoval.apply(clean(system)));
         for (Inlining.Policy policy : Inlining.Policy.values())
             stages.put("inlining " + policy, system -> Inlining.apply(clean(system), policy, new Budget(PLENTY)));
-        stages.put("contexts", system -> Strengthening.withContexts(clean(system), new Budget(PLENTY)));
-        stages.put("answers", system -> Strengthening.withAnswers(clean(system), new Budget(PLENTY)));
+        stages.put("contexts", system -> Strengthening.backward(clean(system), new Budget(PLENTY)));
+        stages.put("answers", system -> Strengthening.forward(clean(system), new Budget(PLENTY)));
         stages.put(
                 "invariants cut short",
                 system ->
@@ -82,8 +82,8 @@ public final class Transformations {
                         .orElseThrow());
         stages.put("array cells", system -> ArrayCells.apply(clean(system)));
         stages.put("cases", optional(Summarizing::byCases));
-        stages.put("congruent answers", optional(Congruences::ofAnswers));
-        stages.put("congruent calls", optional((system, budget) -> Congruences.ofCalls(system, system, budget)));
+        stages.put("congruent answers", optional(Congruences::forward));
+        stages.put("congruent calls", optional((system, budget) -> Congruences.backward(system, system, budget)));
         stages.put("unrolling", upTo(Shape.LINEAR, optional(Unrolling::apply)));
         Random random = new Random(1);
         stages.put("levels", upTo(Shape.PIECEWISE, optional((system, budget) -> Levels.apply(system, random, budget))));

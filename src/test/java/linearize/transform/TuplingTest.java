@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
-import linearize.horn.system.HornSystem;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
+import linearize.prove.induction.Tupling;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Budget;
+import linearize.system.HornSystem;
 import linearize.transform.rules.Simplification;
-import linearize.transform.tree.Tupling;
 import org.junit.jupiter.api.Test;
 
 class TuplingTest {

@@ -35,13 +35,19 @@ public final class Constraints {
         return solver.find(Formula.TRUE) != null && solver.finished();
     }
 
-    /** Like {@link #mayHold}, and asks SMTInterpol where linear integer reasoning cannot tell. */
-    public static boolean mayHoldThoroughly(List<Term> constraints, Budget budget) {
-        if (!mayHold(constraints, budget)) return false;
-        boolean plain = Lists.all(
+    /**
+     * True only if the constraints have no solution. The simplex answers if it can; a complete solver gets what that
+     * has
+     * read only in part or has not finished, such as reals, equations between arrays, and many truth values.
+     */
+    public static boolean refute(List<Term> constraints, Budget budget) {
+        IntegerSolver solver = new IntegerSolver(new Abstraction(constraints, budget), List.of(), budget);
+        if (solver.find(Formula.TRUE) == null) return true;
+        boolean readExactly = !Lists.any(
                 Terms.subterms(constraints),
-                term -> term.sort().equals(Sort.INT) || term.sort().equals(Sort.BOOL));
-        return plain || !Interpol.refutes(constraints, budget);
+                term -> term.sort().equals(Sort.REAL)
+                        || (term.is(Op.EQ) && term.arg(0).sort() instanceof Sort.Array));
+        return !(readExactly && solver.finished()) && Interpol.refutes(constraints, budget);
     }
 
     /** The indices of claims that every solution meets; null if there is no solution. */

@@ -14,12 +14,12 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
-import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
@@ -31,11 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The affine equalities that hold modulo two to the width of a system's widest wrap-around. To them a wrap-around is
- * no change. Each predicate's equations only become fewer, until no clause leads outside them, so they are inductive.
+ * no change.
  */
-public final class ModularInvariants {
-    /** Atoms and a clause's constraints, from which another atom follows. */
-    private record Passage(Clause clause, List<Atom> premises, Atom target) {}
+public final class ModularInvariants implements AbstractDomain {
 
     private final int width;
     private final Budget budget;
@@ -43,20 +41,9 @@ public final class ModularInvariants {
     private final Map<Clause, List<Term>> equations = new HashMap<>();
     private final Map<Term, Term> unwrapped = new HashMap<>();
 
-    private ModularInvariants(int width, List<Passage> passages, Budget budget) {
+    private ModularInvariants(int width, Budget budget) {
         this.width = width;
         this.budget = budget;
-        Map<Predicate, List<Integer>> readers = new HashMap<>();
-        for (int i = 0; i < passages.size(); i++) {
-            for (Atom premise : passages.get(i).premises())
-                readers.computeIfAbsent(premise.predicate(), key -> new ArrayList<>())
-                        .add(i);
-        }
-        Fixpoint.reach(
-                new LinkedHashSet<>(Lists.indices(passages.size())),
-                i -> follow(passages.get(i))
-                        ? readers.getOrDefault(passages.get(i).target().predicate(), List.of())
-                        : List.of());
     }
 
     /** The exponent of the power of two by whose multiples a choice or a remainder moves a number; else zero. */
@@ -80,59 +67,50 @@ public final class ModularInvariants {
     /** Zero if nothing wraps around. */
     public static int widthOf(HornSystem system) {
         int width = 0;
-        for (Term term : Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms)))
-            width = Math.max(width, widthOfWrap(term));
+        for (Term term : system.subterms()) width = Math.max(width, widthOfWrap(term));
         return width;
     }
 
-    /** What holds of every derivable atom. Something must wrap around. */
-    public static ModularInvariants ofAnswers(HornSystem system, Budget budget) {
-        return new ModularInvariants(
-                widthOf(system),
-                Lists.map(system.clauses(), clause -> new Passage(clause, clause.body(), clause.head())),
-                budget);
+    /** Something must wrap around. */
+    public static ModularInvariants of(HornSystem system, Direction direction, Budget budget) {
+        return Analyzer.run(system, direction, new ModularInvariants(widthOf(system), budget), budget);
     }
 
-    /** What holds of every atom in a derivation of false. */
-    public static ModularInvariants ofContexts(HornSystem system, Budget budget) {
-        return new ModularInvariants(
-                widthOf(system),
-                Lists.flatMap(
-                        system.clauses(),
-                        clause -> Lists.map(
-                                clause.body(),
-                                atom -> new Passage(
-                                        clause, clause.isGoal() ? List.of() : List.of(clause.head()), atom))),
-                budget);
-    }
-
-    /** The equations about an atom; just false if there is no such atom. */
-    public List<Term> at(Atom atom) {
+    @Override
+    public Term at(Atom atom) {
         ModularSpace space = spaces.get(atom.predicate());
-        return space == null ? List.of(Literal.FALSE) : space.at(integers(atom));
+        return space == null ? Literal.FALSE : Logic.and(space.at(integers(atom)));
+    }
+
+    @Override
+    public void giveUp(Predicate predicate) {
+        spaces.put(
+                predicate,
+                new ModularSpace(
+                        width, Lists.filter(predicate.sorts(), Sort.INT::equals).size() + 1, List.of()));
     }
 
     private static List<Term> integers(Atom atom) {
         return Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT));
     }
 
-    /** Returns whether the target's equations have changed. */
-    private boolean follow(Passage passage) {
-        if (!Lists.all(passage.premises(), premise -> spaces.containsKey(premise.predicate()))) return false;
-        ModularSpace image = image(passage);
-        ModularSpace old = spaces.get(passage.target().predicate());
+    @Override
+    public boolean weaken(Edge edge) {
+        if (!Lists.all(edge.premises, premise -> spaces.containsKey(premise.predicate()))) return false;
+        ModularSpace image = image(edge);
+        ModularSpace old = spaces.get(edge.target.predicate());
         if (image.isEmpty()) return false;
         ModularSpace next = old == null ? image : old.join(image, budget);
         if (old != null && next.rows().equals(old.rows())) return false;
-        List<Term> known = Lists.concat(passage.clause().constraints(), Lists.flatMap(passage.premises(), this::at));
+        List<Term> known = Lists.concat(edge.clause.constraints(), Lists.map(edge.premises, this::at));
         if (!Constraints.mayHold(known, budget)) return false;
-        spaces.put(passage.target().predicate(), next);
+        spaces.put(edge.target.predicate(), next);
         return true;
     }
 
-    private ModularSpace image(Passage passage) {
-        List<Term> zeros = new ArrayList<>(equations.computeIfAbsent(passage.clause(), this::zerosOf));
-        for (Atom premise : passage.premises()) {
+    private ModularSpace image(Edge edge) {
+        List<Term> zeros = new ArrayList<>(equations.computeIfAbsent(edge.clause, this::zerosOf));
+        for (Atom premise : edge.premises) {
             List<Term> args = Lists.concat(integers(premise), List.of(Literal.of(1)));
             for (List<BigInteger> row :
                     requireNonNull(spaces.get(premise.predicate())).rows()) {
@@ -141,10 +119,9 @@ public final class ModularInvariants {
                 zeros.add(sum.toTerm());
             }
         }
-        List<Term> results = Var.fresh("x", Terms.sorts(integers(passage.target())));
+        List<Term> results = Var.fresh("x", Terms.sorts(integers(edge.target)));
         for (int i = 0; i < results.size(); i++)
-            zeros.add(
-                    Arithmetic.minus(results.get(i), integers(passage.target()).get(i)));
+            zeros.add(Arithmetic.minus(results.get(i), integers(edge.target).get(i)));
         List<Sum> sums = Lists.map(zeros, zero -> Sum.of(unwrap(zero)));
         Set<Term> others =
                 new LinkedHashSet<>(Lists.flatMap(sums, sum -> sum.summands().keySet()));

@@ -16,12 +16,10 @@ import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
-import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
@@ -32,8 +30,8 @@ import linearize.term.Var;
 import linearize.term.elimination.Equations;
 
 /**
- * Polynomial equalities are affine equalities over monomials. They are guessed from some runs, and then those are
- * dropped that a clause does not keep. So what is left is inductive.
+ * Polynomial equalities are affine equalities over monomials. They are guessed from some runs, as candidates for
+ * {@link Houdini}.
  */
 public final class PolynomialEqualities {
 
@@ -42,7 +40,6 @@ public final class PolynomialEqualities {
         final Atom atom;
         final List<Term> monomials;
         final List<List<Term>> points = new ArrayList<>();
-        final List<Term> equalities = new ArrayList<>();
 
         Observations(Atom atom, List<Term> monomials) {
             this.atom = atom;
@@ -57,7 +54,7 @@ public final class PolynomialEqualities {
     /** The seed is fixed, so the output is. */
     private final Random random = new Random(1);
 
-    public PolynomialEqualities(HornSystem system, Budget budget) {
+    private PolynomialEqualities(HornSystem system, Budget budget) {
         this.budget = budget;
         polynomials = new Polynomials(budget);
         for (Predicate predicate : system.predicates()) {
@@ -73,31 +70,20 @@ public final class PolynomialEqualities {
                 Lists.flatMap(system.graph().components(), component -> system.clausesOf(component.members())),
                 clause -> !clause.isGoal());
         for (int round = 0; round < AnalysisLimits.SAMPLED_ROUNDS; round++) rules.forEach(rule -> sample(rule, system));
-        seen.values().forEach(this::guess);
-        Fixpoint.sweep(rules, rule -> {
-            Observations head = of(rule.head());
-            List<Term> known = known(rule);
-            Substitution instance =
-                    Substitution.of(head.atom.args(), rule.head().args());
-            return head.equalities.removeIf(equality -> !polynomials.imply(known, instance.apply(equality)));
-        });
     }
 
-    /** What holds of the atom if it is derivable. */
-    public Term formula(Atom atom) {
-        return Substitution.of(of(atom).atom.args(), atom.args()).apply(Logic.and(of(atom).equalities));
-    }
-
-    public boolean refute(Clause goal) {
-        return polynomials.imply(known(goal), Literal.FALSE);
+    /** The equalities of a system over integers and truth values that are inductive. */
+    public static Houdini of(HornSystem system, Budget budget) {
+        PolynomialEqualities runs = new PolynomialEqualities(system, budget);
+        return Analyzer.run(
+                system,
+                Direction.FORWARD,
+                new Houdini(system, runs::guess, (edge, known, claim) -> runs.polynomials.imply(known, claim)),
+                budget);
     }
 
     private Observations of(Atom atom) {
         return requireNonNull(seen.get(atom.predicate()));
-    }
-
-    private List<Term> known(Clause clause) {
-        return Lists.concat(clause.constraints(), Lists.map(clause.body(), this::formula));
     }
 
     /** Degree by degree, for as long as there are few enough. */
@@ -148,7 +134,9 @@ public final class PolynomialEqualities {
             of(rule.head()).points.add(point);
     }
 
-    private void guess(Observations own) {
+    private List<Term> guess(Atom atom) {
+        Observations own = of(atom);
+        List<Term> equalities = new ArrayList<>();
         AffineSpace space = null;
         for (List<Term> point : own.points) {
             budget.spend(10L * own.monomials.size());
@@ -161,7 +149,8 @@ public final class PolynomialEqualities {
         }
         for (int i = 0; space != null && i < own.monomials.size(); i++) {
             Linear zero = space.equation(i);
-            if (zero != null) own.equalities.add(Invariant.comparison(Op.EQ, zero.negate(), own.monomials));
+            if (zero != null) equalities.add(Invariant.comparison(Op.EQ, zero.negate(), own.monomials));
         }
+        return Substitution.of(own.atom.args(), atom.args()).apply(equalities);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
+import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -25,7 +26,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Template(Atom atom, List<View> views) {
     /** A guard and the terms observed under it. */
-    public record View(Term guard, List<Term> observed) {}
+    public record View(Term guard, List<Term> observed) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof View that && guard.equals(that.guard) && observed.equals(that.observed);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * guard.hashCode() + observed.hashCode();
+        }
+    }
+
+    static Template ofArguments(Predicate predicate) {
+        Atom atom = predicate.freshAtom();
+        return new Template(atom, List.of(new View(Literal.TRUE, atom.args())));
+    }
 
     /** A view for each way in which the tests can turn out together. Tests that would make too many are left out. */
     public static List<View> cases(List<Term> tests, List<Term> observed, int most, Budget budget) {

@@ -1,6 +1,7 @@
 package linearize.horn.origin;
 
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import linearize.horn.Clause;
@@ -52,6 +53,9 @@ public sealed interface Evidence {
         }
     }
 
+    /** Stands for evidence of any shape with at most so many parts, to see what a clause's origin puts on top. */
+    record Any(int parts) implements Evidence {}
+
     /** The same evidence, with no {@link ByStage} on top. */
     default Evidence opened() {
         return this;
@@ -91,6 +95,7 @@ public sealed interface Evidence {
 
     /** The parts of evidence for a conjunction. Of a choice between conjunctions, each part is a choice. */
     static List<Evidence> parts(Evidence group) {
+        if (group instanceof Any any) return Collections.nCopies(any.parts(), any);
         if (group.opened() instanceof Repetition loop) return loop.byParts();
         if (!(group.opened() instanceof Choice choice)) return ((Group) group.opened()).parts();
         // Nothing is popped from an empty stack, so that cannot be the option that fits.
@@ -103,6 +108,7 @@ public sealed interface Evidence {
 
     /** Fills the gap of a reversed run. */
     static Evidence complete(Evidence pending, Evidence filling) {
+        if (pending instanceof Any) return pending;
         if (pending.opened() instanceof Repetition loop) return loop.around(filling);
         if (pending.opened() instanceof Choice choice)
             return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));

@@ -4,7 +4,7 @@ import java.util.List;
 import linearize.horn.Clause;
 import linearize.support.Lists;
 
-/** The way back from one clause: it turns evidence for the body atoms into evidence for the head. */
+/** The back-translation from one clause: it turns evidence for the body atoms into evidence for the head. */
 @FunctionalInterface
 public interface Origin {
     /** For a clause that only renames its one body atom. */

@@ -9,10 +9,10 @@ import java.util.Map;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
 import linearize.support.Messages;
+import linearize.system.HornSystem;
 import linearize.term.Sort;
 import linearize.term.Term;
 

@@ -2,13 +2,13 @@ package linearize.program.run;
 
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Lifting;
 import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.program.syntax.Triple;
-import linearize.proof.back.Lifting;
 import linearize.support.Budget;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;

@@ -4,9 +4,9 @@ import java.util.List;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Substitution;
 import linearize.term.Term;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.program.syntax.Triple;
+import linearize.system.HornSystem;
 
 /**
  * What shows a triple valid: clauses that must be satisfiable, and results that must exist.

@@ -6,16 +6,16 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.backtranslation.Proofs;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.input.Checks;
 import linearize.program.syntax.Triple;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.Decider;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.back.Proofs;
+import linearize.proof.SmtBackend;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
@@ -41,7 +41,7 @@ public final class Validity {
             Certificate.ByLemmas proof,
             List<Condition> assumed,
             String source,
-            Decider decider) {
+            SmtBackend backend) {
         List<Lemma> lemmas = Lists.flatMap(proof.groups(), group -> group);
         List<Lemma> claims = Lists.flatMap(
                 Lists.filter(obligation.claims().keySet(), condition -> !assumed.contains(condition)),
@@ -53,7 +53,7 @@ public final class Validity {
         List<String> names = Lists.map(assumed, Condition::toString);
         String header =
                 "(valid :format 1 :method " + obligation.method() + " :assuming (" + String.join(" ", names) + "))\n";
-        return Checks.check(obligation.clauses(), whole, decider)
+        return Checks.check(obligation.clauses(), whole, backend)
                 .then(passed -> new Check.Passed<>(new Finding(
                         "valid\n" + (names.isEmpty() ? "" : "assuming: " + String.join(", ", names) + "\n"),
                         header + CertificateWriter.write(Script.of(obligation.clauses()), proof),
@@ -91,7 +91,7 @@ public final class Validity {
     }
 
     /** Checks the certificate of a {@link Finding}. */
-    public static Check<Finding> check(Program program, Source text, Set<Condition> granted, Decider decider) {
+    public static Check<Finding> check(Program program, Source text, Set<Condition> granted, SmtBackend backend) {
         Sexp header = new SexpReader(text).next();
         boolean versioned = header != null
                 && header.size() >= 5
@@ -126,7 +126,7 @@ public final class Validity {
                     text.text().substring(0, header.end()).replaceAll("[^\n]", " ")
                             + text.text().substring(header.end()));
             if (CertificateReader.read(rest, Script.of(obligation.clauses())).orElse(null)
-                    instanceof Certificate.ByLemmas proof) return check(obligation, proof, assumed, "proof", decider);
+                    instanceof Certificate.ByLemmas proof) return check(obligation, proof, assumed, "proof", backend);
         }
         return new Check.Refuted<>("it has no lemmas for a method that fits the program");
     }

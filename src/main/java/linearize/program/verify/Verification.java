@@ -9,14 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import linearize.horn.system.HornSystem;
+import linearize.backtranslation.Lemmas;
+import linearize.backtranslation.Lifting;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.Decider;
 import linearize.proof.Lemma;
-import linearize.proof.back.Lemmas;
-import linearize.proof.back.Lifting;
+import linearize.proof.SmtBackend;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Decides a program: by tests, and by the methods in turn, each with more time in every round. */
@@ -34,14 +34,14 @@ public final class Verification {
     private final Program program;
     private final Set<Condition> granted;
     private final Backend solver;
-    private final Decider decider;
+    private final SmtBackend backend;
     private final Set<String> reasons = Collections.synchronizedSet(new LinkedHashSet<>());
 
-    public Verification(Program program, Set<Condition> granted, Backend solver, Decider decider) {
+    public Verification(Program program, Set<Condition> granted, Backend solver, SmtBackend backend) {
         this.program = program;
         this.granted = granted;
         this.solver = solver;
-        this.decider = decider;
+        this.backend = backend;
     }
 
     /** What to say if {@link #decide} is stopped. */
@@ -105,7 +105,7 @@ public final class Verification {
                 new Certificate.ByLemmas(proof.rules(), Lists.concat(proof.groups(), Lemmas.inGroups(conditions))),
                 program.open(obligation),
                 source,
-                decider);
+                backend);
         if (check instanceof Check.Passed<Finding> passed) return passed.witness();
         reasons.add("a proof was found, but not confirmed: " + check.why());
         return null;

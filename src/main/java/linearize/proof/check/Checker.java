@@ -16,10 +16,10 @@ import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.Decider;
 import linearize.proof.Lemma;
 import linearize.proof.Measure;
 import linearize.proof.Query;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -51,7 +51,7 @@ public final class Checker {
 
     /** The measures are for the input's recursive functions. */
     public static Check<Certificate> check(
-            List<Clause> input, Map<Predicate, Measure> measures, Certificate certificate, Decider decider) {
+            List<Clause> input, Map<Predicate, Measure> measures, Certificate certificate, SmtBackend backend) {
         Checker checker = new Checker(input);
         try {
             if (certificate instanceof Certificate.Derivation derivation) {
@@ -68,7 +68,7 @@ public final class Checker {
             return new Check.Open<>("the proof is too large to check");
         }
         List<Query> queries = checker.queries;
-        List<Verdict> verdicts = queries.isEmpty() ? List.of() : decider.decide(queries);
+        List<Verdict> verdicts = queries.isEmpty() ? List.of() : backend.decide(queries);
         int failed = verdicts.indexOf(Verdict.SAT);
         if (failed >= 0 && checker.inexact.get(failed))
             return new Check.Open<>(queries.get(failed).step() + " may depend on the size of a sort");

@@ -88,7 +88,7 @@ final class DerivationChecker {
         derived.add(step.conclusion());
     }
 
-    /** Induction on the round, which is an integer or an unsigned word. */
+    /** Induction on the round, which is an integer or an unsigned bit-vector. */
     private void repeat(String name, Certificate.Repeat repeat, Term range) {
         Var round = repeat.round();
         Sort sort = round.sort();

@@ -1,20 +1,25 @@
 package linearize.proof.check;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
+import linearize.term.BitVectors;
 import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
+import linearize.term.Rational;
 import linearize.term.Sort;
+import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -52,16 +57,41 @@ public final class Laws {
     }
 
     /**
-     * The formula with any number or truth value for each that comes from words made of integers. It follows from the
-     * formula.
+     * The formula with a variable for each number or truth value that comes from bit-vectors made of integers, and with
+     * bounds on those numbers. It has a solution if the formula has.
      */
     public static Term withoutConversions(Term formula) {
-        return Terms.rewrite(
+        List<Term> laws = new ArrayList<>();
+        Map<Term, Term> numbers = new HashMap<>();
+        Term loose = Terms.rewrite(
                 formula,
-                term -> !(term.sort() instanceof Sort.BitVec) && Lists.any(term.args(), Laws::isConverted)
-                        ? Var.fresh("any", term.sort())
-                        : null,
+                term -> term.sort() instanceof Sort.BitVec || !Lists.any(term.args(), Laws::isConverted)
+                        ? null
+                        : term.is(Op.BV2NAT) ? conversion(term.arg(0), numbers, laws) : Var.fresh("any", term.sort()),
                 new HashMap<>());
+        return laws.isEmpty() ? loose : Logic.and(loose, Logic.and(laws));
+    }
+
+    /** The unsigned value of a bit-vector: a remainder if it is made of an integer, and else a variable with bounds. */
+    private static Term conversion(Term bits, Map<Term, Term> numbers, List<Term> laws) {
+        if (bits instanceof Literal literal) return new Literal(Sort.INT, literal.value());
+        if (numbers.containsKey(bits)) return numbers.get(bits);
+        Term size = new Literal(Sort.INT, Rational.of(BigInteger.ONE.shiftLeft(((Sort.BitVec) bits.sort()).width())));
+        Term number = Var.fresh("any", Sort.INT);
+        numbers.put(bits, number);
+        laws.add(Logic.and(Arithmetic.compare(Op.GE, number, Literal.of(0)), Arithmetic.compare(Op.LT, number, size)));
+        if (!(bits instanceof App app)) return number;
+        if (app.symbol().text().equals("int2bv")
+                && app.symbol() instanceof Symbol.Indexed
+                && !Lists.any(Terms.subterms(app.args()), part -> part.sort() instanceof Sort.BitVec))
+            laws.add(Terms.equal(number, Terms.apply(Op.MOD, List.of(bits.arg(0), size), Sort.INT)));
+        if (List.of(Op.BVAND, Op.BVOR, Op.BVXOR, Op.BVLSHR).contains(app.symbol()))
+            laws.addAll(BitVectors.bounds(
+                    app.symbol(),
+                    number,
+                    conversion(bits.arg(0), numbers, laws),
+                    conversion(bits.arg(1), numbers, laws)));
+        return number;
     }
 
     private static boolean isConverted(Term word) {

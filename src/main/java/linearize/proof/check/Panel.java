@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import linearize.proof.Decider;
 import linearize.proof.Query;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 
 /** Puts the queries to an SMT solver. A query is refuted only if it says {@code unsat}. */
-public record Panel(Member member, int mostRetries) implements Decider {
+public record Panel(Member member, int mostRetries) implements SmtBackend {
 
     /** The time for a query, and for the second try that a few hard ones get. */
     public static final int QUICK_MILLIS = 1_500;

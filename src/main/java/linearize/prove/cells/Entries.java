@@ -10,13 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
+import linearize.analysis.invariant.Templates;
 import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses the views for maps and grids: every entry under one key or two, with no counter needed. It looks at the keys
  * that the goal asks about, apart by how they compare with those that loops write, or by a test of the contents.
  */
-final class Entries implements CellViews {
+public final class Entries implements Templates {
 
     private final List<Var> keys;
     private final boolean byContents;
@@ -40,7 +41,7 @@ final class Entries implements CellViews {
     private final Set<Term> cuts = new LinkedHashSet<>();
     private final Set<Term> tests = new LinkedHashSet<>();
 
-    Entries(HornSystem paths, List<Var> keys, boolean byContents) {
+    public Entries(HornSystem paths, List<Var> keys, boolean byContents) {
         this.keys = keys;
         this.byContents = byContents;
         flows = new Flows(paths.clauses());
@@ -50,11 +51,11 @@ final class Entries implements CellViews {
     }
 
     /** Whether some predicate has an array of arrays. */
-    static boolean areNested(HornSystem system) {
+    public static boolean areNested(HornSystem system) {
         return Lists.any(Lists.flatMap(system.predicates(), Predicate::sorts), sort -> depth(sort) == 2);
     }
 
-    boolean offersAnything() {
+    public boolean offersAnything() {
         return !byContents || !tests.isEmpty();
     }
 
@@ -112,7 +113,7 @@ final class Entries implements CellViews {
     }
 
     @Override
-    public Template template(Predicate predicate, Budget budget) {
+    public Template of(Predicate predicate, Budget budget) {
         Atom atom = flows.sample(predicate);
         List<Term> cells = new ArrayList<>();
         for (Term array : Lists.filter(atom.args(), arg -> depth(arg.sort()) == 1 || depth(arg.sort()) == 2)) {

@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
+import linearize.analysis.invariant.Templates;
 import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -274,10 +275,10 @@ public final class Ranges {
                         && readsArray(term));
     }
 
-    public CellViews views(Detail detail) {
-        return new CellViews() {
+    public Templates views(Detail detail) {
+        return new Templates() {
             @Override
-            public Template template(Predicate predicate, Budget budget) {
+            public Template of(Predicate predicate, Budget budget) {
                 return Ranges.this.template(predicate, detail, budget);
             }
 
@@ -290,7 +291,7 @@ public final class Ranges {
         };
     }
 
-    boolean offers(Detail detail) {
+    public boolean offers(Detail detail) {
         return detail == Detail.POINTERS || !(detail == Detail.RANGES ? positions.isEmpty() : comparisons.isEmpty());
     }
 

@@ -1,15 +1,14 @@
 package linearize.prove.cells;
 
 import java.util.List;
+import linearize.backtranslation.Proofs;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.back.Proofs;
 import linearize.support.Lists;
-import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -27,14 +26,12 @@ import linearize.term.Var;
  */
 final class Summation {
 
-    static final Sort MAP = new Sort.Array(Sort.INT, Sort.INT);
-
-    private final Var map = Var.fresh("m", MAP);
+    private final Var map = Var.fresh("m", Totals.MAP);
     private final Var sum = Var.fresh("s", Sort.INT);
     private final Var key = Var.fresh("k", Sort.INT);
     private final Var other = Var.fresh("j", Sort.INT);
     private final Var value = Var.fresh("v", Sort.INT);
-    private final Predicate predicate = new Predicate("sum", List.of(MAP, Sort.INT));
+    private final Predicate predicate = new Predicate("sum", List.of(Totals.MAP, Sort.INT));
     private final Clause empty = new Clause(of(zeros(), Literal.of(0)), List.of(), List.of(), Origin.PASS);
     private final Clause raise;
     private final Lemma bounds = new Lemma("sum_bounds", List.of(of(map, sum)), bounds(map, sum, key, other));
@@ -42,7 +39,7 @@ final class Summation {
             "sum_update",
             List.of(of(map, sum)),
             Logic.implies(
-                    atMost(Literal.of(0), value),
+                    Totals.atMost(Literal.of(0), value),
                     updated(map, sum, other, value).toTerm()));
 
     Summation() {
@@ -50,7 +47,7 @@ final class Summation {
         raise = apart.apply(new Clause(
                 updated(map, sum, key, value),
                 List.of(of(map, sum)),
-                List.of(atMost(Terms.select(map, key), value)),
+                List.of(Totals.atMost(Terms.select(map, key), value)),
                 Origin.PASS));
         Term earlier = apart.apply(map);
         Term raised = apart.apply(key);
@@ -88,10 +85,6 @@ final class Summation {
                                                                         List.of(raised, apart.apply(value))))))))));
     }
 
-    private static Term atMost(Term left, Term right) {
-        return Arithmetic.compare(Op.LE, left, right);
-    }
-
     List<Clause> rules() {
         return List.of(empty, raise);
     }
@@ -101,14 +94,7 @@ final class Summation {
     }
 
     private Atom updated(Term entries, Term total, Term at, Term entry) {
-        return of(Terms.store(entries, at, entry), changed(entries, total, at, entry));
-    }
-
-    /** The sum after an update. */
-    static Term changed(Term entries, Term total, Term at, Term entry) {
-        return Sum.difference(total, Terms.select(entries, at))
-                .add(Rational.ONE, entry)
-                .toTerm();
+        return of(Terms.store(entries, at, entry), Totals.changed(entries, total, at, entry));
     }
 
     /** No entry is negative, and neither one nor two together exceed the sum. */
@@ -116,13 +102,13 @@ final class Summation {
         Term one = Terms.select(entries, first);
         Term two = Terms.select(entries, second);
         return Logic.and(
-                atMost(Literal.of(0), one),
-                atMost(Literal.of(0), two),
-                atMost(one, total),
-                atMost(two, total),
+                Totals.atMost(Literal.of(0), one),
+                Totals.atMost(Literal.of(0), two),
+                Totals.atMost(one, total),
+                Totals.atMost(two, total),
                 Logic.or(
                         Terms.equal(first, second),
-                        atMost(Sum.of(one).add(Rational.ONE, two).toTerm(), total)));
+                        Totals.atMost(Sum.of(one).add(Rational.ONE, two).toTerm(), total)));
     }
 
     Inference useEmpty() {
@@ -138,6 +124,6 @@ final class Summation {
     }
 
     static Term zeros() {
-        return Terms.apply(Op.CONST_ARRAY, List.of(Literal.of(0)), MAP);
+        return Terms.apply(Op.CONST_ARRAY, List.of(Literal.of(0)), Totals.MAP);
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import linearize.backtranslation.Simulation;
 import linearize.budget.AnalysisLimits;
 import linearize.budget.Budgets;
 import linearize.budget.Shares;
@@ -12,13 +13,12 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.support.Budget;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -28,15 +28,9 @@ import linearize.term.Var;
  * Settles a goal whose recursion is on known arguments, by running it. A refutation is a derivation. Complete tables
  * are a model: a clause whose head fits a call was run for that call, on all answers to the calls that it then made.
  */
-public final class Evaluate implements Prover {
-    @Override
-    public String label() {
-        return "evaluate";
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.EVALUATION;
+public final class Evaluate extends Prover {
+    public Evaluate() {
+        super("evaluate", Budgets.EVALUATION);
     }
 
     @Override

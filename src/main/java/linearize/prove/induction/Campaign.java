@@ -2,18 +2,18 @@ package linearize.prove.induction;
 
 import java.util.List;
 import java.util.Optional;
+import linearize.backtranslation.Proofs;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.budget.InductionLimits;
 import linearize.budget.Shares;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.proof.Inference;
-import linearize.proof.back.Proofs;
-import linearize.proof.back.Simulation;
 import linearize.stage.Prover;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 
 /** The searches for one goal. Cheap and dear ones alternate, each with a part of the steps that are left. */

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Direction;
+import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.Ranking;
 import linearize.analysis.invariant.Ranks;
 import linearize.budget.Shares;
@@ -17,13 +18,13 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.proof.Lemma;
 import linearize.prove.invariant.Summarizing;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
@@ -74,7 +75,7 @@ public final class Existence {
         HornSystem called = new HornSystem(Lists.concat(
                 Lists.map(Lists.filter(system.clauses(), clause -> !clause.isGoal()), Simplification::solveEquations),
                 List.of(call)));
-        Invariants contexts = Invariants.ofContexts(called, budget.share(Shares.HALF));
+        Polyhedra contexts = Polyhedra.of(called, Direction.BACKWARD, budget.share(Shares.HALF));
         Function<Atom, Term> context =
                 atom -> aboutInputs(contexts.of(atom.predicate()).formula(atom.args()), atom);
         Function<Atom, Term> stated = atom -> !atom.predicate().equals(claim.predicate())

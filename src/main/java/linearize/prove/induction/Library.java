@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /** What has been proved about predicates. It outlives a goal, so that the next one can use it. */
 final class Library {
@@ -25,9 +25,6 @@ final class Library {
 
     /** The clauses that each predicate had when all this was proved. */
     private final Map<Predicate, List<Clause>> definitions = new HashMap<>();
-
-    /** The cones that have been tried in vain. */
-    final Set<Set<Clause>> open = new HashSet<>();
 
     /** Proofs name clauses, so they are forgotten if a stage has rewritten any since. */
     void turnTo(HornSystem cone) {

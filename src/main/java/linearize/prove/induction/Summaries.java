@@ -8,19 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Analyzer;
+import linearize.analysis.invariant.Direction;
+import linearize.analysis.invariant.Houdini;
+import linearize.analysis.invariant.Polyhedra;
+import linearize.backtranslation.Proofs;
 import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.proof.Lemma;
-import linearize.proof.back.Proofs;
 import linearize.support.Budget;
-import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -58,13 +59,24 @@ final class Summaries {
     static Map<Predicate, Lemma> of(HornSystem system, Function<Atom, Term> known, Budget budget) {
         Summaries summaries = new Summaries(system, budget);
         summaries.measure();
-        for (DependencyGraph.Component component : system.graph().components())
-            summaries.compare(Lists.filter(component.members(), summaries.facts::containsKey));
+        Houdini compared = Analyzer.run(
+                system,
+                Direction.FORWARD,
+                new Houdini(
+                        system,
+                        summaries::guesses,
+                        (edge, given, claim) -> Decision.refutes(
+                                Lists.concat(
+                                        given,
+                                        Lists.concat(
+                                                Lists.map(edge.premises, summaries::at), List.of(Logic.not(claim)))),
+                                budget)),
+                budget);
         return Proofs.invariants(
                 system,
                 "_summary",
                 predicate -> requireNonNull(summaries.samples.get(predicate)),
-                atom -> Logic.and(summaries.at(atom), known.apply(atom)),
+                atom -> Logic.and(summaries.at(atom), compared.at(atom), known.apply(atom)),
                 (clause, position) -> List.of(Map.of()));
     }
 
@@ -125,7 +137,7 @@ final class Summaries {
     private void measure() {
         HornSystem measured = new HornSystem(
                 Lists.flatMap(Lists.filter(system.clauses(), clause -> !clause.isGoal()), this::measured));
-        Invariants invariants = Invariants.ofAnswers(measured, budget);
+        Polyhedra invariants = Polyhedra.of(measured, Direction.FORWARD, budget);
         for (Predicate predicate : system.predicates()) {
             Atom atom = predicate.freshAtom();
             samples.put(predicate, atom);
@@ -194,28 +206,7 @@ final class Summaries {
                 .apply(Logic.and(requireNonNull(facts.get(atom.predicate()))));
     }
 
-    /** Guesses that two arguments are equal, and that they differ, and drops guesses until the rest are inductive. */
-    private void compare(List<Predicate> members) {
-        Map<Predicate, List<Term>> guesses = new HashMap<>();
-        for (Predicate member : members) {
-            guesses.put(member, guesses(requireNonNull(samples.get(member))));
-            facts.merge(member, requireNonNull(guesses.get(member)), Lists::concat);
-        }
-        boolean settled = Budget.attempt(() -> {
-                    Fixpoint.sweep(
-                            system.clausesOf(members),
-                            clause -> dropBroken(clause, requireNonNull(guesses.get(clause.predicate()))));
-                    return true;
-                })
-                .isPresent();
-        for (Predicate member : settled ? List.<Predicate>of() : members)
-            facts.computeIfPresent(
-                    member,
-                    (key, known) -> known.subList(
-                            0,
-                            known.size() - requireNonNull(guesses.get(member)).size()));
-    }
-
+    /** That two arguments are equal, and that they differ. */
     private List<Term> guesses(Atom atom) {
         List<Term> guesses = new ArrayList<>();
         List<Term> args = Lists.filter(atom.args(), arg -> values(arg.sort()).isEmpty());
@@ -230,20 +221,5 @@ final class Summaries {
             }
         }
         return guesses;
-    }
-
-    private boolean dropBroken(Clause clause, List<Term> guesses) {
-        Substitution atHead = Substitution.of(
-                requireNonNull(samples.get(clause.predicate())).args(),
-                clause.head().args());
-        List<Term> known = Lists.concat(clause.constraints(), Lists.map(clause.body(), this::at));
-        List<Term> broken = Lists.filter(
-                guesses,
-                guess -> !Decision.refutes(Lists.concat(known, List.of(Logic.not(atHead.apply(guess)))), budget));
-        List<Term> all = requireNonNull(facts.get(clause.predicate()));
-        List<Term> proved = all.subList(0, all.size() - guesses.size());
-        guesses.removeAll(broken);
-        facts.put(clause.predicate(), Lists.concat(proved, guesses));
-        return !broken.isEmpty();
     }
 }

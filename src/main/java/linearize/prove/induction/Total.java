@@ -2,10 +2,10 @@ package linearize.prove.induction;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import linearize.backtranslation.Proofs;
 import linearize.horn.Atom;
 import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.back.Proofs;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Substitution;

@@ -2,11 +2,11 @@ package linearize.prove.induction;
 
 import java.util.List;
 import java.util.function.Function;
+import linearize.backtranslation.Proofs;
 import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.proof.Inference;
-import linearize.proof.back.Proofs;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;

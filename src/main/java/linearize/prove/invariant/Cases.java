@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
+import linearize.analysis.invariant.Templates;
 import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -30,11 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the views for a summary by cases: those that the predicate's own clauses, and then its callers, tell apart.
  */
-final class Cases {
-
-    private Cases() {}
-
-    static Template template(Predicate predicate, HornSystem paths, Budget budget) {
+record Cases(HornSystem paths) implements Templates {
+    @Override
+    public Template of(Predicate predicate, Budget budget) {
         Atom general = predicate.freshAtom();
         Map<Term, Integer> weights = new LinkedHashMap<>();
         for (Clause path : paths.clauses()) {

@@ -2,39 +2,27 @@ package linearize.prove.invariant;
 
 import java.util.List;
 import linearize.analysis.invariant.PredicateAbstraction;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 
 /**
  * Proves a goal over tree recursion by {@link PredicateAbstraction}, whose result is a model, before it gets a stack.
  */
-public final class Refinement implements Prover {
-
-    @Override
-    public String label() {
-        return "refine";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.INVARIANTS);
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.REFINEMENT;
+public final class Refinement extends Prover {
+    public Refinement() {
+        super("refine", Budgets.REFINEMENT, Settings.INVARIANTS);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
         return cone.graph().shape() == Shape.TREE
                 && cone.size() <= Budgets.LARGEST_SUMMARIZED
-                && !context.defiesInduction(cone)
+                && !context.isForInduction(cone)
                 && context.settings().tree() != Settings.Tree.KEEP
                 && context.settings().effort() >= 1;
     }

@@ -1,13 +1,12 @@
 package linearize.prove.invariant;
 
-import java.util.List;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
 import linearize.transform.product.AlignmentSearch;
 import linearize.transform.product.RunReversal;
 import linearize.transform.tidy.Inlining;
@@ -17,21 +16,9 @@ import linearize.transform.tidy.Pruning;
  * Proves a goal that follows two loops in sequence. Taken from its other end, the second loop is a run beside the
  * first. Each step on the way preserves satisfiability.
  */
-public final class Sequences implements Prover {
-
-    @Override
-    public String label() {
-        return "sequences";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.INVARIANTS, Settings.ALIGNMENT, Settings.PRODUCT);
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.SEQUENCES;
+public final class Sequences extends Prover {
+    public Sequences() {
+        super("sequences", Budgets.SEQUENCES, Settings.INVARIANTS, Settings.ALIGNMENT, Settings.PRODUCT);
     }
 
     @Override

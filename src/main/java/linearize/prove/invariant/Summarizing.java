@@ -2,7 +2,7 @@ package linearize.prove.invariant;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,32 +10,36 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import linearize.analysis.invariant.GuardedInvariants;
-import linearize.analysis.invariant.Template;
+import linearize.analysis.invariant.Analyzer;
+import linearize.analysis.invariant.Direction;
+import linearize.analysis.invariant.Polyhedra;
+import linearize.analysis.invariant.Templates;
+import linearize.backtranslation.Proofs;
 import linearize.budget.Budgets;
+import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
+import linearize.proof.Inference;
 import linearize.proof.Lemma;
-import linearize.proof.back.Proofs;
-import linearize.proof.back.Simulation;
+import linearize.prove.cells.Entries;
+import linearize.prove.cells.Ranges;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Logic;
 import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import linearize.transform.tidy.Pruning;
+import linearize.transform.rules.Splits;
+import linearize.transform.tidy.Facts;
 
 /**
- * Drops the goals that {@link GuardedInvariants} refute. Invariants hold of every derivable atom, so no derivation of
- * false ends in such a goal, and conjoining one to a body loses no derivation.
+ * Runs {@link Polyhedra} with templates on each path through the clauses, and keeps what they show as {@link Facts}.
  */
 public final class Summarizing {
     private final HornSystem system;
@@ -43,131 +47,143 @@ public final class Summarizing {
     private final List<Var> indices = List.of(Var.fresh("k", Sort.INT), Var.fresh("l", Sort.INT));
     private final Map<Clause, List<Clause>> paths = new LinkedHashMap<>();
     private final HornSystem allPaths;
-    private final Map<Predicate, Template> templates = new HashMap<>();
-    private final Map<Clause, List<GuardedInvariants.IndexedClause>> rules = new LinkedHashMap<>();
 
-    public Summarizing(HornSystem system, Budget budget) {
+    private Summarizing(HornSystem system, Budget budget) {
         this.system = system;
         this.budget = budget;
         for (DependencyGraph.Component component : system.graph().components()) {
-            for (Clause clause : system.clausesOf(component.members())) paths.put(clause, Paths.of(clause, budget));
+            for (Clause clause : system.clausesOf(component.members()))
+                paths.put(clause, Splits.intoPaths(clause, budget));
         }
-        allPaths = new HornSystem(Lists.flatMap(paths.values(), same -> same));
+        List<Clause> all = Lists.flatMap(paths.values(), same -> same);
+        // The comparisons of the goals come first among the bounds that are tried.
+        allPaths = new HornSystem(
+                Lists.concat(Lists.filter(all, Clause::isGoal), Lists.filter(all, path -> !path.isGoal())));
     }
 
-    /** The ways through all the clauses. */
-    public HornSystem paths() {
-        return allPaths;
+    private Polyhedra cases() {
+        return Analyzer.run(allPaths, Direction.FORWARD, new Polyhedra(allPaths, new Cases(allPaths), budget), budget);
     }
 
-    /** The variables of the templates that stand for any integer. */
-    public List<Var> indices() {
-        return indices;
-    }
-
-    /** By summaries with several cases. Those of the atoms that a stack would save are conjoined to their clauses. */
-    public static HornSystem byCases(HornSystem system, Budget budget) {
-        Summarizing summarizing = new Summarizing(system, budget);
-        return summarizing.byModel(summarizing.analyzeCases(), true);
-    }
-
-    /** The summaries by cases themselves. */
+    /** Summaries with a case for each outcome of some tests. */
     public static Function<Atom, Term> summaries(HornSystem system, Budget budget) {
         Summarizing summarizing = new Summarizing(system, budget);
-        return summarizing.summary(summarizing.analyzeCases());
+        return summarizing.invariant(summarizing.cases());
     }
 
-    private GuardedInvariants analyzeCases() {
-        return analyze(
-                predicate -> Cases.template(predicate, allPaths, budget), (path, atom) -> List.of(), false, budget);
-    }
-
-    public GuardedInvariants analyze(
-            Function<Predicate, Template> template,
-            BiFunction<Clause, Atom, List<Map<Var, Term>>> instances,
-            boolean onlyForProof,
-            Budget steps) {
-        for (Predicate predicate : system.predicates()) templates.put(predicate, template.apply(predicate));
-        paths.forEach((clause, own) -> rules.put(
-                clause,
+    /** Drops the goals that such summaries refute, and conjoins those of the atoms that a stack would save. */
+    public static HornSystem byCases(HornSystem system, Budget budget) {
+        Summarizing summarizing = new Summarizing(system, budget);
+        Polyhedra summaries = summarizing.cases();
+        Function<Atom, Term> summary = summarizing.invariant(summaries);
+        return Facts.conjoin(
+                system,
+                Direction.FORWARD,
+                summary,
                 Lists.map(
-                        own,
-                        path -> new GuardedInvariants.IndexedClause(
-                                path, Lists.map(path.body(), atom -> instances.apply(path, atom))))));
-        List<GuardedInvariants.IndexedClause> all = Lists.flatMap(rules.values(), same -> same);
-        return new GuardedInvariants(
-                templates,
-                Lists.filter(all, rule -> !rule.clause().isGoal()),
-                Lists.filter(all, rule -> rule.clause().isGoal()),
-                onlyForProof,
-                steps);
+                        Lists.filter(system.clauses(), clause -> !summarizing.isRefutedGoal(clause, summaries)),
+                        clause -> {
+                            List<Integer> calls = system.graph().recursivePositions(clause);
+                            return calls.size() > 1
+                                    ? clause.and(small(Lists.map(
+                                            calls,
+                                            i -> summary.apply(clause.body().get(i)))))
+                                    : clause;
+                        }));
     }
 
-    private List<Clause> remaining(GuardedInvariants invariants) {
-        return Lists.filter(
-                system.clauses(),
-                clause -> !clause.isGoal() || !Lists.all(requireNonNull(rules.get(clause)), invariants::refutes));
+    /** By the cells that the arguments point to, then by ranges of cells and by all entries of maps. */
+    static HornSystem byCells(HornSystem cone, Budget budget) {
+        Summarizing summarizing = new Summarizing(cone, budget);
+        HornSystem paths = summarizing.allPaths;
+        Ranges ranges = new Ranges(paths, summarizing.indices.get(0));
+        Polyhedra pointers = summarizing.forProof(ranges.views(Ranges.Detail.POINTERS), budget.share(Shares.GLANCE));
+        if (isProof(pointers))
+            return Facts.conjoin(cone, Direction.FORWARD, summarizing.invariant(pointers), List.of());
+        List<Templates> counted = Lists.map(
+                Lists.filter(List.of(Ranges.Detail.RANGES, Ranges.Detail.CONTENTS), ranges::offers), ranges::views);
+        List<Entries> keyed = Lists.filter(
+                List.of(new Entries(paths, summarizing.indices, false), new Entries(paths, summarizing.indices, true)),
+                Entries::offersAnything);
+        HornSystem known = cone;
+        for (Templates templates :
+                Entries.areNested(cone) ? Lists.concat(keyed, counted) : Lists.concat(counted, keyed)) {
+            Polyhedra cells = summarizing.forProof(templates, budget);
+            if (isProof(cells) || known.equals(cone)) known = summarizing.instantiate(cells, templates);
+            if (isProof(cells)) break;
+        }
+        return known;
     }
 
-    private Atom sample(Predicate predicate) {
-        return requireNonNull(templates.get(predicate)).atom();
+    private Polyhedra forProof(Templates templates, Budget steps) {
+        return Analyzer.runForProof(allPaths, new Polyhedra(allPaths, templates, steps), steps);
     }
 
-    private Function<Atom, Term> summary(GuardedInvariants invariants) {
-        Map<Predicate, Term> formulas = new HashMap<>();
-        return atom -> !templates.containsKey(atom.predicate())
-                ? Literal.TRUE
-                : Substitution.of(sample(atom.predicate()).args(), atom.args())
-                        .apply(formulas.computeIfAbsent(atom.predicate(), invariants::formula));
+    private static boolean isProof(Polyhedra invariants) {
+        return invariants.at(Atom.FALSE).equals(Literal.FALSE);
     }
 
-    public HornSystem byModel(GuardedInvariants invariants, boolean conjoined) {
-        Function<Atom, Term> summary = summary(invariants);
-        List<Clause> clauses = Lists.map(remaining(invariants), clause -> {
-            List<Integer> calls = system.graph().recursivePositions(clause);
-            return conjoined && calls.size() > 1
-                    ? clause.and(Lists.filter(
-                            Lists.map(calls, i -> summary.apply(clause.body().get(i))),
-                            formula -> formula.treeSize() <= Budgets.LARGEST_SUMMARY))
-                    : clause;
-        });
-        return Pruning.apply(system.then(
-                clauses, () -> Simulation.by(atom -> Logic.and(summary.apply(atom), atom.toTerm()))));
+    private boolean isRefutedGoal(Clause clause, Polyhedra invariants) {
+        return clause.isGoal()
+                && (isProof(invariants)
+                        || Budget.attempt(() -> Lists.all(pathsOf(clause), invariants::refutes))
+                                .orElse(false));
     }
 
-    /**
-     * The invariants are universal in the index, so they are lemmas, and each clause says at which indices it needs
-     * them.
-     */
-    public HornSystem byLemmas(GuardedInvariants invariants) {
-        List<Clause> remaining = remaining(invariants);
-        return Pruning.apply(system.then(remaining, () -> {
-            Map<Predicate, Lemma> lemmas = Proofs.invariants(
-                    system, "_cells", this::sample, atom -> invariants.formula(atom.predicate()), this::instances);
-            return Simulation.same()
-                    .withoutModels()
-                    .using(List.copyOf(lemmas.values()))
-                    .orQuantified(atom -> {
-                        Term cells = summary(invariants).apply(atom);
-                        List<Var> bound = Lists.filter(indices, Terms.variables(List.of(cells))::contains);
-                        return Logic.and(Quantified.of(true, bound, cells), atom.toTerm());
-                    })
-                    .provedBy(draft -> {
-                        for (Clause goal : Lists.filter(system.goals(), goal -> !remaining.contains(goal)))
-                            draft.inCase(draft.claim(Predicate.FALSE), goal)
-                                    .addAll(Proofs.onBody(goal, lemmas, this::instances));
-                    });
-        }));
+    private List<Clause> pathsOf(Clause clause) {
+        return requireNonNull(paths.get(clause));
     }
 
-    private List<Map<Var, Term>> instances(Clause clause, int position) {
-        Set<Map<Var, Term>> values = new LinkedHashSet<>(List.of(Map.of()));
-        for (GuardedInvariants.IndexedClause rule : requireNonNull(rules.get(clause)))
-            values.addAll(rule.indices().get(position));
-        return Lists.map(values, given -> {
-            Map<Var, Term> all = new LinkedHashMap<>();
-            for (Var index : indices) all.put(index, given.getOrDefault(index, index));
-            return all;
-        });
+    /** A predicate that no path mentions has no derivation. */
+    private Function<Atom, Term> invariant(Polyhedra invariants) {
+        return atom -> allPaths.mentions(atom.predicate()) ? invariants.at(atom) : Literal.FALSE;
+    }
+
+    private static List<Term> small(List<Term> formulas) {
+        return Lists.filter(formulas, formula -> formula.treeSize() <= Budgets.LARGEST_SUMMARY);
+    }
+
+    /** The invariants are universal in the indices, so they are lemmas, and each clause says where it needs them. */
+    private HornSystem instantiate(Polyhedra cells, Templates templates) {
+        Function<Atom, Term> invariant = invariant(cells);
+        BiFunction<Clause, Integer, List<Map<Var, Term>>> needed = (clause, position) -> {
+            Set<Map<Var, Term>> values = new LinkedHashSet<>(List.of(Map.of()));
+            for (Clause path : pathsOf(clause))
+                values.addAll(templates.instances(path, path.body().get(position)));
+            return Lists.map(values, given -> {
+                Map<Var, Term> all = new LinkedHashMap<>();
+                for (Var index : indices) all.put(index, given.getOrDefault(index, index));
+                return all;
+            });
+        };
+        Facts.Instances instances = new Facts.Instances() {
+            @Override
+            public List<Term> of(Clause clause) {
+                if (isProof(cells)) return List.of(Literal.of(!clause.isGoal()));
+                List<Term> all = Lists.flatMap(
+                        Lists.indices(clause.body().size()),
+                        i -> Lists.map(
+                                needed.apply(clause, i),
+                                values -> Substitution.of(values)
+                                        .apply(invariant.apply(clause.body().get(i)))));
+                return Lists.filter(
+                        small(all), formula -> Collections.disjoint(Terms.variables(List.of(formula)), indices));
+            }
+
+            @Override
+            public List<Inference> steps(Clause clause, Map<Predicate, Lemma> lemmas) {
+                return Proofs.onBody(clause, lemmas, needed);
+            }
+        };
+        return Facts.instantiate(
+                system,
+                List.of(),
+                () -> Proofs.invariants(system, "_cells", Predicate::freshAtom, invariant, needed),
+                instances,
+                atom -> {
+                    Term formula = invariant.apply(atom);
+                    return Quantified.of(
+                            true, Lists.filter(indices, Terms.variables(List.of(formula))::contains), formula);
+                });
     }
 }

@@ -23,8 +23,8 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.term.elimination.Equations;
-import linearize.transform.rules.Simplification;
 import linearize.transform.rules.Splits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way through a linear clause, without a choice left in it: where a guard holds of the state and some locals, it
@@ -47,22 +47,21 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
 
     /** The ways through a clause that can be taken. Each guard is convex, apart from quotients and products. */
     static List<Transition> branches(Clause given, Budget budget) {
-        budget.spend(20L * given.size());
-        Clause clause = Simplification.solveEquations(given);
-        if (clause.isVacuous() || !Constraints.mayHold(clause.constraints(), budget)) return List.of();
-        List<Clause> cases = cases(clause);
-        if (cases.isEmpty())
-            return List.of(of(with(clause, Lists.map(clause.constraints(), Comparisons::withoutQuotient))));
-        List<Transition> all = Lists.flatMap(cases, one -> branches(one, budget));
-        if (all.size() > AnalysisLimits.LOOP_BRANCHES) throw new Budget.Exhausted();
-        return all;
+        return Lists.map(
+                Splits.exhaustively(
+                        given,
+                        clause -> Constraints.mayHold(clause.constraints(), budget) ? cases(clause) : List.of(),
+                        AnalysisLimits.LOOP_BRANCHES,
+                        20,
+                        budget),
+                clause -> of(with(clause, Lists.map(clause.constraints(), Comparisons::withoutQuotient))));
     }
 
     private static Clause with(Clause clause, List<Term> constraints) {
         return new Clause(clause.head(), clause.body(), constraints, clause.origin());
     }
 
-    private static List<Clause> cases(Clause clause) {
+    private static @Nullable List<Clause> cases(Clause clause) {
         for (Term constraint : clause.constraints()) {
             if (!Splits.options(constraint).isEmpty()) return Splits.byOptions(clause, constraint);
             Term core = constraint.is(Op.NOT) ? constraint.arg(0) : constraint;
@@ -92,7 +91,7 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
     }
 
     /** A counter that is taken modulo a constant has wrapped around not at all, or once, or else more often. */
-    private static List<Clause> byWrap(Clause clause) {
+    private static @Nullable List<Clause> byWrap(Clause clause) {
         for (Term term : Terms.subterms(clause.head().args())) {
             Literal modulus = Comparisons.divisor(term);
             if (modulus == null || !term.is(Op.MOD)) continue;
@@ -108,7 +107,7 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
                                     Arithmetic.compare(Op.LT, remainder, modulus))));
             return Lists.concat(cases, List.of(clause.and(List.of(below)), clause.and(List.of(above))));
         }
-        return List.of();
+        return null;
     }
 
     Predicate source() {

@@ -268,6 +268,22 @@ public final class ClauseReader {
         if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
         int before = clauses.size();
         Clausifier.addClauses(syntax, command, formula, clauses);
-        clauses.subList(before, clauses.size()).replaceAll(clause -> functions.flatten(command, clause));
+        String name = nameOf(command);
+        clauses.subList(before, clauses.size()).replaceAll(clause -> {
+            Clause flat = functions.flatten(command, clause);
+            return name.isEmpty() ? flat : flat.named(name);
+        });
+    }
+
+    /** The {@code :named} of an assertion, the name of a rule, or the relation of a query; else empty. */
+    private static String nameOf(Sexp command) {
+        Sexp formula = command.get(1);
+        if (command.startsWith("rule") && command.size() == 3)
+            return command.get(2).text();
+        for (int i = 2; formula.startsWith("!") && i + 1 < formula.size(); i++) {
+            if (formula.get(i).text().equals(":named"))
+                return formula.get(i + 1).text();
+        }
+        return command.startsWith("query") ? (formula.isList() ? "" : formula.text()) : "";
     }
 }

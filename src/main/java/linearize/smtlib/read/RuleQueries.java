@@ -55,6 +55,7 @@ public final class RuleQueries {
     private static Clause copy(Clause clause, Map<Predicate, Predicate> copies) {
         Clause renamed =
                 clause.mapAtoms(atom -> new Atom(copies.getOrDefault(atom.predicate(), atom.predicate()), atom.args()));
-        return Clause.input(renamed.head(), renamed.body(), renamed.constraints(), clause.place());
+        return Clause.input(renamed.head(), renamed.body(), renamed.constraints(), clause.place())
+                .named(clause.name());
     }
 }

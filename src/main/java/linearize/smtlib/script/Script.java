@@ -2,8 +2,8 @@ package linearize.smtlib.script;
 
 import java.util.List;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /**
  * Clauses with the commands around them.

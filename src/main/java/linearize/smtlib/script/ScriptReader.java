@@ -2,11 +2,11 @@ package linearize.smtlib.script;
 
 import java.util.ArrayList;
 import java.util.List;
-import linearize.horn.system.HornSystem;
 import linearize.smtlib.read.ClauseReader;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
+import linearize.system.HornSystem;
 
 /** Reads a script: its clauses, and of its other commands those that still make sense around the output. */
 public final class ScriptReader {

@@ -3,13 +3,13 @@ package linearize.smtlib.write;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import linearize.horn.system.HornSystem;
 import linearize.smtlib.read.Inhabitation;
 import linearize.smtlib.read.TermReader;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Term;
 

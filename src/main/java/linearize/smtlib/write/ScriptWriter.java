@@ -5,9 +5,9 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.smtlib.script.Script;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -66,18 +66,16 @@ public final class ScriptWriter {
         Set<Var> variables = Terms.variables(Lists.concat(Atom.argsOf(clause.atoms()), clause.constraints()));
         out.append("(assert (forall ");
         terms.binders(variables.isEmpty() ? List.of(Var.fresh("unused", Sort.BOOL)) : variables);
-        out.append("\n  (=> (and");
-        for (Term atom : atoms) {
-            out.append(' ');
-            terms.term(atom);
-        }
-        out.append(' ');
-        // The competition's checker allows one constraint beside the atom.
-        terms.term(
+        // The competition's format allows one constraint beside the atom, so several need a conjunction of their own.
+        List<Term> body = Lists.concat(
+                atoms,
                 clause.constraints().size() > 1
-                        ? new App(Op.AND, clause.constraints(), Sort.BOOL)
-                        : Logic.and(clause.constraints()));
-        out.append(")\n      ");
+                        ? List.of(new App(Op.AND, clause.constraints(), Sort.BOOL))
+                        : clause.constraints());
+        out.append("\n  (=> ");
+        if (body.size() > 1 || clause.constraints().size() > 1) terms.list("(and ", body);
+        else terms.term(Logic.and(body));
+        out.append("\n      ");
         terms.term(clause.head().toTerm());
         out.append(")))\n");
     }

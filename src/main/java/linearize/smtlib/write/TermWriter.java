@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import linearize.smtlib.syntax.Spelling;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
+import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Symbol;
@@ -70,6 +72,10 @@ public final class TermWriter {
     /** Writes the terms in parentheses. */
     public void list(List<Term> terms) {
         spelling.list("(", terms, this::term);
+    }
+
+    void list(String opening, List<Term> terms) {
+        spelling.list(opening, terms, this::term);
     }
 
     public void term(Term term) {
@@ -140,6 +146,8 @@ public final class TermWriter {
             out.append(bound.get(term));
         } else if (term instanceof Quantified quantified) {
             quantified(quantified);
+        } else if (isNegative(term) || (term.is(Op.ADD) && Lists.any(term.args(), this::isNegative))) {
+            difference(term.is(Op.ADD) ? term.args() : List.of(term));
         } else {
             if (!term.args().isEmpty()) out.append('(');
             operator((App) term);
@@ -149,6 +157,41 @@ public final class TermWriter {
             }
             if (!term.args().isEmpty()) out.append(')');
         }
+    }
+
+    private boolean isNegative(Term term) {
+        Term factor = term.is(Op.MUL) && term.args().size() == 2 && !bound.containsKey(term) ? term.arg(0) : term;
+        return factor instanceof Literal number && number.value().signum() < 0;
+    }
+
+    /** Writes a sum as people do: {@code (- n 1)} for {@code (+ n (- 1))}. */
+    private void difference(List<Term> summands) {
+        List<Term> added = Lists.filter(summands, summand -> !isNegative(summand));
+        List<Term> subtracted = Lists.filter(summands, this::isNegative);
+        out.append("(- ");
+        if (added.isEmpty()) {
+            sum(subtracted, this::magnitude);
+        } else {
+            sum(added, this::spell);
+            for (Term summand : subtracted) {
+                out.append(' ');
+                magnitude(summand);
+            }
+        }
+        out.append(')');
+    }
+
+    private void sum(List<Term> summands, Consumer<Term> summand) {
+        if (summands.size() == 1) summand.accept(summands.get(0));
+        else spelling.list("(+ ", summands, summand);
+    }
+
+    private void magnitude(Term negative) {
+        Literal factor = (Literal) (negative.is(Op.MUL) ? negative.arg(0) : negative);
+        Literal size = new Literal(factor.sort(), factor.value().abs());
+        if (!negative.is(Op.MUL)) spell(size);
+        else if (size.value().isOne()) spell(negative.arg(1));
+        else spelling.list("(* ", List.of(size, negative.arg(1)), this::spell);
     }
 
     /** A binder gets names of its own, and under it only what it does not reach goes by an outer name. */

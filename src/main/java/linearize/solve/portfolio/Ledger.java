@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import linearize.horn.system.HornSystem;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
@@ -15,6 +14,7 @@ import linearize.solve.witness.Outcome;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.support.SolverException;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /** What the solvers have said so far, and the outcome that follows from it. Once closed it hears nothing more. */

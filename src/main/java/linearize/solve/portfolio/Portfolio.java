@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
@@ -23,6 +22,7 @@ import linearize.support.DeepStack;
 import linearize.support.Interruption;
 import linearize.support.Lists;
 import linearize.support.SolverException;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,12 +100,14 @@ public final class Portfolio {
                             request.timeout().toNanos(),
                             () -> byFilterAlone(input, settings, new Referee(request.referees(), processes)))
                     .orElse(Outcome.UNKNOWN);
+        // Facts about sums have no formula, so a proof that rests on them is no model.
+        Schedule schedule = new Schedule(
+                request.solvers(),
+                input,
+                request.standard() == Requirement.MODEL ? settings.without("sums") : settings);
         return new Portfolio(request, listener, processes)
-                .await(
-                        input.system(),
-                        request.alone()
-                                ? Schedule.single(request.solvers().get(0), input, settings)
-                                : Schedule.portfolio(request.solvers(), input, settings));
+                .await(input.system(), request.alone() ? schedule.single() : schedule.portfolio())
+                .after(schedule.filtered());
     }
 
     private static Outcome byFilterAlone(Script input, Settings settings, Referee referee) {

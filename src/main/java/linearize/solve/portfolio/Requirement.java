@@ -1,9 +1,9 @@
 package linearize.solve.portfolio;
 
+import linearize.backtranslation.Lifting;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
-import linearize.proof.back.Lifting;
 
 /** What an answer needs in order to be given. */
 public enum Requirement {

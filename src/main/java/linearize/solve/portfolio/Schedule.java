@@ -1,12 +1,12 @@
 package linearize.solve.portfolio;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.pipeline.FirstRun;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
@@ -14,6 +14,8 @@ import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
@@ -43,6 +45,9 @@ final class Schedule {
         }
     }
 
+    /** A line of the table: a turn, and whether the input gets it. */
+    private record Row(boolean applies, Entrant turn) {}
+
     private final List<Solver> solvers;
     private final Solver first;
     private final Script input;
@@ -53,10 +58,10 @@ final class Schedule {
     private final Variant given;
     private final Variant best;
     private final Variant integers;
-    private final List<Entrant> slots = new ArrayList<>();
-    private @Nullable FirstRun firstRun;
 
-    private Schedule(List<Solver> solvers, Script input, Settings settings) {
+    private volatile @Nullable FirstRun firstRun;
+
+    Schedule(List<Solver> solvers, Script input, Settings settings) {
         this.input = input;
         this.settings = settings;
         system = input.system();
@@ -70,11 +75,19 @@ final class Schedule {
         given = Variant.asGiven(input);
         best = after(FILTERED, main, run -> Optional.of(run.result()));
         integers = Variant.transformed(
-                "integers", input, main.withWords(Settings.WordForm.INT).without(Settings.WORDS));
+                "integers",
+                input,
+                main.withBitVectors(Settings.BitVectorForm.INT).without(Settings.BIT_VECTORS));
     }
 
-    static List<Entrant> single(Solver solver, Script input, Settings settings) {
-        return List.of(new Entrant(solver, Variant.transformed(FILTERED, input, settings), 1, Start.PLAIN));
+    List<Entrant> single() {
+        return List.of(new Entrant(first, Variant.transformed(FILTERED, input, settings), 1, Start.PLAIN));
+    }
+
+    /** The result of the filter's first run, if that has ended. */
+    Pipeline.@Nullable Result filtered() {
+        FirstRun run = firstRun;
+        return run == null ? null : run.result();
     }
 
     /** The shares that make up the first round. */
@@ -85,13 +98,12 @@ final class Schedule {
         return shares;
     }
 
-    /** The first solver of the table gets the input first, as that needs no transformation, and the most variants. */
-    static List<Entrant> portfolio(List<Solver> solvers, Script input, Settings settings) {
-        Schedule schedule = new Schedule(solvers, input, settings);
-        schedule.addOpening();
-        schedule.addSolvers();
-        schedule.addVariants();
-        return schedule.slots;
+    /** A turn that is there already keeps its place. */
+    List<Entrant> portfolio() {
+        Map<String, Entrant> slots = new LinkedHashMap<>();
+        for (Row row : Lists.filter(Lists.concat(opening(), later()), Row::applies))
+            slots.putIfAbsent(row.turn().label(), row.turn());
+        return List.copyOf(slots.values());
     }
 
     private synchronized FirstRun firstRun(HornSystem traced) {
@@ -115,90 +127,99 @@ final class Schedule {
         return retried(name, own, FirstRun::linearizedBy);
     }
 
-    /** A slot that is there already keeps its place. */
-    private void add(@Nullable Solver solver, Variant variant, double share, Start start) {
-        Entrant slot = new Entrant(solver, variant, share * (solver == null ? 1 : solver.patience()), start);
-        if (!Lists.any(slots, other -> other.label().equals(slot.label()))) slots.add(slot);
+    private static Row row(boolean applies, @Nullable Solver solver, Variant variant, double share, Start start) {
+        return new Row(applies, new Entrant(solver, variant, share * (solver == null ? 1 : solver.patience()), start));
     }
 
-    private void addProbes() {
-        for (Solver solver : Lists.filter(solvers, Solver::probe)) add(solver, given, 1, Start.PROBE);
+    private Row thorough(boolean applies) {
+        return row(
+                applies && settings.effort() == 1,
+                first,
+                retried("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder),
+                1,
+                Start.PLAIN);
     }
 
-    /** What settles files of this look most often; docs/solvers.md has the reasons. */
-    private void addOpening() {
-        if (first.dialect().linearOnly() && !system.isLinear()) return;
-        boolean forTheFilter = system.hasRecursiveData() || (system.hasWords() && first.isBundledZ3());
-        add(solvers.get(0), given, system.hasWords() ? 1.2 : 2.5, forTheFilter ? Start.PLAIN : Start.STEADY);
-
-        boolean machine = system.isLinear()
-                && system.predicates().size() <= 2
-                && system.size() > LARGE_LOOP
-                && !system.hasWords();
-        if (!system.graph().hasLoops()) add(null, given, 1, Start.PROBE);
-        if (machine) add(null, given, 1.5, Start.PLAIN);
-        if (!machine) add(null, best, 1, Start.PROBE);
-        if (!system.isLinear() && !system.hasRecursiveData()) addProbes();
-        add(first, best, system.hasWords() ? 0.5 : system.isLinear() ? 1.2 : 2, Start.PLAIN);
-        addWithAllArguments();
-        if (system.hasRecursiveData()) addThorough();
-        if (system.hasWords()) add(first, integers, 2, Start.PLAIN);
-        if (system.isLinear()) add(null, machine ? best : given, 1, Start.PLAIN);
+    /** What settles files of this look most often. */
+    private List<Row> opening() {
+        boolean linear = system.isLinear();
+        if (first.dialect().linearOnly() && !linear) return List.of();
+        boolean bits = system.hasBitVectors();
+        boolean data = system.hasRecursiveData();
+        boolean machine = linear && system.predicates().size() <= 2 && system.size() > LARGE_LOOP && !bits;
+        Variant unsliced = new Variant(
+                "all arguments",
+                input,
+                traced -> main.strategy() != Settings.Strategy.PAPER
+                                && firstRun(traced).result().isRefuted()
+                        ? Optional.of(Pipeline.run(traced, main.without(Settings.ARGUMENTS)))
+                        : Optional.empty());
+        List<Row> rows = new ArrayList<>(List.of(
+                // The input needs no transformation. Over datatypes and bit-vectors the filter settles more, so it
+                // yields.
+                row(
+                        true,
+                        solvers.get(0),
+                        given,
+                        bits ? 1.2 : 2.5,
+                        data || (bits && first.isBundledZ3()) ? Start.PLAIN : Start.STEADY),
+                // Without recursion, one unrolling decides the file.
+                row(!system.graph().hasLoops(), null, given, 1, Start.PROBE),
+                // The stages find little in a large transition system, and k-induction finds much.
+                row(machine, null, given, 1.5, Start.PLAIN),
+                // This runs the filter, and finds the short counterexamples of its output.
+                row(!machine, null, best, 1, Start.PROBE)));
+        // Z3's search for quantified invariants answers at once or never.
+        for (Solver solver : solvers) rows.add(row(solver.probe() && !linear && !data, solver, given, 1, Start.PROBE));
+        rows.addAll(List.of(
+                row(true, first, best, bits ? 0.5 : linear ? 1.2 : 2, Start.PLAIN),
+                // A counterexample skips rounds in which a dropped argument may do anything. With it, its phases show.
+                row(true, first, unsliced, 1, Start.PROBE),
+                // More steps help induction more than they help any solver.
+                thorough(data),
+                // Solvers do better on sums of integers than on those of wide bit-vectors.
+                row(bits, first, integers, 2, Start.PLAIN),
+                // Some loops are hard from the facts and easy from the goal.
+                row(linear, first, turned(), 1.2, Start.PLAIN),
+                // The form that has not been unrolled yet.
+                row(linear, null, machine ? best : given, 1, Start.PLAIN)));
+        return rows;
     }
 
-    private void addThorough() {
-        if (settings.effort() == 1)
-            add(
-                    first,
-                    retried("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder),
-                    1,
-                    Start.PLAIN);
+    /** Reversed; or for trees, which cannot be reversed, cut off at a low dimension, where counterexamples are easy. */
+    private Variant turned() {
+        return trees
+                ? linearized("bounded", main.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION))
+                : linearized("reversed", main.withDirection(Settings.Direction.REVERSE));
     }
 
-    private void addSolvers() {
-        Variant linear = trees ? linearized("stacked", settings) : best;
+    /** Each solver gets the input and the output, and the first gets the remaining variants. */
+    private List<Row> later() {
+        List<Row> rows = new ArrayList<>();
+        Variant stacked = trees ? linearized("stacked", settings) : best;
         for (Solver solver : solvers) {
             Dialect dialect = solver.dialect();
-            if (system.hasWords() && !dialect.knows("bitvectors")) add(solver, integers, 1, Start.PLAIN);
-            if (!dialect.linearOnly() || system.isLinear())
-                add(solver, given, solver.probe() ? 1 : 2.5, solver.probe() ? Start.PROBE : Start.PLAIN);
-            add(solver, dialect.linearOnly() ? linear : best, 1, solver.probe() ? Start.PROBE : Start.PLAIN);
+            Start start = solver.probe() ? Start.PROBE : Start.PLAIN;
+            rows.add(row(system.hasBitVectors() && !dialect.knows("bitvectors"), solver, integers, 1, Start.PLAIN));
+            rows.add(row(!dialect.linearOnly() || system.isLinear(), solver, given, solver.probe() ? 1 : 2.5, start));
+            rows.add(row(true, solver, dialect.linearOnly() ? stacked : best, 1, start));
         }
-    }
-
-    /** A counterexample skips rounds in which an argument that was dropped may do anything. With it, phases show. */
-    private void addWithAllArguments() {
-        add(
-                first,
-                new Variant(
-                        "all arguments",
-                        input,
-                        traced -> main.strategy() != Settings.Strategy.PAPER
-                                        && firstRun(traced).result().isRefuted()
-                                ? Optional.of(Pipeline.run(traced, main.without(Settings.ARGUMENTS)))
-                                : Optional.empty()),
-                1,
-                Start.PROBE);
-    }
-
-    private void addVariants() {
-        if (!first.prologue().isEmpty()) add(first.withoutPrologue(), given, 1, Start.PLAIN);
-        addThorough();
         Variant specialized = new Variant(
                 "after RI",
                 input,
                 traced -> Optional.of(Pipeline.withoutInterpreter(traced, settings, Pipeline.Observer.NOBODY))
                         .filter(result -> result.system().datatypes().size()
                                 < system.datatypes().size()));
-        Variant turned = trees
-                ? linearized("bounded", main.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION))
-                : linearized("reversed", main.withDirection(Settings.Direction.REVERSE));
-        if (system.isLinear())
-            slots.add(Math.min(4, slots.size()), new Entrant(first, turned, 1.2 * first.patience(), Start.PLAIN));
-        for (Variant variant : List.of(
-                specialized,
-                turned,
-                linearized("lock-step", main.without(Settings.ALIGNMENT)),
-                linearized("one at a time", main.without(Settings.PRODUCT)))) add(first, variant, 1.2, Start.PLAIN);
+        rows.addAll(List.of(
+                // Asking for proofs can change a solver's search.
+                row(!first.prologue().isEmpty(), first.withoutPrologue(), given, 1, Start.PLAIN),
+                thorough(true),
+                // A product can hide what the solver would have found in the clauses of the interpreted program.
+                row(true, first, specialized, 1.2, Start.PLAIN),
+                row(true, first, turned(), 1.2, Start.PLAIN),
+                // The alignment that the invariants liked best need not suit the solver.
+                row(true, first, linearized("lock-step", main.without(Settings.ALIGNMENT)), 1.2, Start.PLAIN),
+                row(true, first, linearized("one at a time", main.without(Settings.PRODUCT)), 1.2, Start.PLAIN)));
+        return rows;
     }
 }

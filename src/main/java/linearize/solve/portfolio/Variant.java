@@ -2,13 +2,13 @@ package linearize.solve.portfolio;
 
 import java.util.Optional;
 import java.util.function.Function;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.NamePool;
 import linearize.solve.table.Dialect;
 import linearize.solve.witness.Form;
 import linearize.stage.Settings;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /** One form of the problem that may be given to solvers. It is made when the first of them needs it. */

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
-import linearize.proof.back.Simulation;
 import linearize.smtlib.script.Script;
 import linearize.stage.Settings;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -60,7 +60,7 @@ public record Dialect(
     /** Trees are kept for a solver that takes them, and words become integers for one that has only those. */
     public Settings adjust(Settings settings, boolean treeIsChosen) {
         boolean integers = !knows("bitvectors") && knows("int");
-        Settings worded = integers ? settings.withWords(Settings.WordForm.INT) : settings;
+        Settings worded = integers ? settings.withBitVectors(Settings.BitVectorForm.INT) : settings;
         return treeIsChosen || linearOnly || settings.tree() != Settings.Tree.STACK
                 ? worded
                 : worded.withTree(Settings.Tree.KEEP, 0);
@@ -113,7 +113,7 @@ public record Dialect(
     public Optional<String> obstacle(HornSystem system) {
         if (linearOnly && !system.isLinear()) return Optional.of("several atoms in a body");
         if (lacks.isEmpty() && theories.equals(ANY.theories)) return Optional.empty();
-        Set<Term> terms = Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms));
+        Set<Term> terms = system.subterms();
         Set<String> used = theoriesOf(Terms.sorts(List.copyOf(terms)));
         for (String theory : used) {
             if (!knows(theory)) return Optional.of("the theory " + theory);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry of solvers.properties, where the fields are documented.
  *
- * @param forWords the referee for the queries where words meet arithmetic, if there is one
+ * @param forBitVectors the referee for the queries where words meet arithmetic, if there is one
  * @param command the words of the command that is installed; empty if none is
  */
 public record Solver(
@@ -24,7 +24,7 @@ public record Solver(
         boolean referee,
         boolean takesClauses,
         String limit,
-        @Nullable Solver forWords) {
+        @Nullable Solver forBitVectors) {
     public boolean isInstalled() {
         return !command.isEmpty();
     }
@@ -63,7 +63,7 @@ public record Solver(
                 referee,
                 takesClauses,
                 limit,
-                forWords);
+                forBitVectors);
     }
 
     public boolean isBundledZ3() {

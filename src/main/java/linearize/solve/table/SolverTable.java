@@ -81,18 +81,18 @@ public final class SolverTable {
      */
     public static List<Solver> referee(List<Solver> table) {
         List<Solver> all = Lists.filter(table, solver -> solver.referee() && solver.isInstalled());
-        List<Solver> helpers = Lists.filter(all, solver -> solver.forWords() != null);
+        List<Solver> helpers = Lists.filter(all, solver -> solver.forBitVectors() != null);
         return Lists.map(
                 Lists.take(all, 1),
                 first -> helpers.isEmpty()
                         ? first
-                        : first.asReferee(first.limit(), helpers.get(0).forWords()));
+                        : first.asReferee(first.limit(), helpers.get(0).forBitVectors()));
     }
 
     /** The same for a user's table, which the installation's makes up for. */
     public static List<Solver> referee(List<Solver> table, Path home, Map<String, String> environment) {
         List<Solver> own = referee(table);
-        return Lists.any(own, referee -> referee.forWords() != null)
+        return Lists.any(own, referee -> referee.forBitVectors() != null)
                 ? own
                 : referee(Lists.concat(table, shipped(home, environment)));
     }

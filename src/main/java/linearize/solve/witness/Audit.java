@@ -4,12 +4,11 @@ import java.util.Map;
 import java.util.function.Function;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.Decider;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.Reply;
@@ -21,6 +20,7 @@ import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.support.InputException;
+import linearize.system.HornSystem;
 
 /** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
 public final class Audit {
@@ -49,8 +49,8 @@ public final class Audit {
     }
 
     /** The certificate, if it holds for the input. */
-    public static Certificate check(Source proof, Script input, Decider decider) {
-        return require(proof, Checks.check(input.system(), read(proof, input), decider));
+    public static Certificate check(Source proof, Script input, SmtBackend backend) {
+        return require(proof, Checks.check(input.system(), read(proof, input), backend));
     }
 
     /** What has passed the check of a proof; else the error that names the step. */

@@ -3,16 +3,15 @@ package linearize.solve.witness;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import linearize.backtranslation.Lifting;
 import linearize.horn.Atom;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.horn.system.HornSystem;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
-import linearize.proof.back.Lifting;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.CompetitionFormat;
@@ -20,9 +19,10 @@ import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.solve.table.Dialect;
+import linearize.system.HornSystem;
 
 /**
- * Clauses as a solver gets them, with the way back to the input.
+ * Clauses as a solver gets them, with the back-translation to the input.
  *
  * @param manyGoals the clauses before their goals were joined into the one of {@code system}
  * @param exact false if only {@code unsat} carries over to the input

@@ -11,21 +11,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.backtranslation.Lifting;
 import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.Atoms;
-import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.back.Lifting;
 import linearize.smtlib.write.CompetitionFormat;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.Atoms;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
@@ -53,9 +53,9 @@ public final class Models {
         HornSystem solved = form.system();
         Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
         if (model == null) return new Check.Open<>("its model is circular");
-        // Over words alone a model is nicer to show, but may take far longer to check than one with their values.
+        // Over bit-vectors alone a model is nicer to show, but may take far longer to check than one with their values.
         if (shown
-                && input.hasWords()
+                && input.hasBitVectors()
                 && check(form, given, whole, false, referee) instanceof Check.Passed<Certificate> quick)
             return preferred(Lifting.of(solved, model, true), quick, input, referee);
         if (!shown && byUnfolding(form, model, referee) instanceof Check.Passed<Certificate> passed) return passed;
@@ -95,10 +95,11 @@ public final class Models {
 
     /**
      * A solver defines what it has inlined with quantifiers, on which a check may never end. If those predicates are
-     * unfolded here too, the rest of its model is a model of what is left, and the way back from there needs none.
+     * unfolded here too, the rest of its model is a model of what is left, and the back-translation from there needs
+     * none.
      */
     private static Check<Certificate> byUnfolding(Form form, Map<Predicate, Interpretation> model, Referee referee) {
-        // Joining the goals has a way back for models only, so the lemmas start before it.
+        // Joining the goals has a back-translation for models only, so the lemmas start before it.
         Set<Predicate> quantified = quantifiedIn(model);
         quantified.retainAll(new HashSet<>(form.manyGoals().predicates()));
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");

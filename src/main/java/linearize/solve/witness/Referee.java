@@ -15,12 +15,11 @@ import linearize.analysis.arithmetic.Interpol;
 import linearize.budget.WitnessLimits;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
-import linearize.proof.Decider;
 import linearize.proof.Query;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.proof.check.FiniteSorts;
 import linearize.proof.check.Laws;
@@ -36,6 +35,7 @@ import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.support.Lists;
 import linearize.support.SolverException;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
@@ -43,9 +43,10 @@ import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SMT solvers behind the checks. All of them must confirm a proof; the first also finds values for the way back.
+ * The SMT solvers behind the checks. All of them must confirm a proof; the first also finds values for the
+ * back-translation.
  */
-public final class Referee implements Decider {
+public final class Referee implements SmtBackend {
 
     private static final int MAX_RETRIES = 4;
 
@@ -54,7 +55,7 @@ public final class Referee implements Decider {
 
     private final List<Solver> solvers;
     private final Processes processes;
-    private final List<Examiner> examiners;
+    private final List<SmtProcess> members;
 
     /** Without solvers, SMTInterpol answers. */
     public Referee(List<Solver> solvers, Processes processes) {
@@ -64,9 +65,9 @@ public final class Referee implements Decider {
     private Referee(List<Solver> solvers, Processes processes, BooleanSupplier stop) {
         this.solvers = solvers;
         this.processes = processes;
-        examiners = solvers.isEmpty()
-                ? List.of(new Examiner(null, processes, stop))
-                : Lists.map(solvers, solver -> new Examiner(solver, processes, stop));
+        members = solvers.isEmpty()
+                ? List.of(new SmtProcess(null, processes, stop))
+                : Lists.map(solvers, solver -> new SmtProcess(solver, processes, stop));
     }
 
     /** The same, for work that may be told to stop. What is open then is unknown. */
@@ -86,12 +87,12 @@ public final class Referee implements Decider {
 
     private List<Verdict> decide(List<Query> queries, int retries) {
         List<Verdict> verdicts = List.of();
-        for (Examiner examiner : examiners) {
-            Solver helper = examiner.solver() == null ? null : examiner.solver().forWords();
-            Decider decider = helper != null && Lists.any(queries, Tandem::hasWords)
-                    ? new Tandem(examiner, new Examiner(helper, processes, examiner.stop()), retries)
-                    : new Panel(examiner, retries);
-            verdicts = decider.decide(queries);
+        for (SmtProcess member : members) {
+            Solver helper = member.solver() == null ? null : member.solver().forBitVectors();
+            SmtBackend backend = helper != null && Lists.any(queries, Tandem::hasBitVectors)
+                    ? new Tandem(member, new SmtProcess(helper, processes, member.stop()), retries)
+                    : new Panel(member, retries);
+            verdicts = backend.decide(queries);
             if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
         }
         return verdicts;
@@ -153,7 +154,7 @@ public final class Referee implements Decider {
         if (open.isEmpty()) return answers;
         List<Shorthand> shorter = Lists.map(open, i -> new Shorthand(questions.get(i)));
         List<Question> rest = Lists.map(shorter, shorthand -> shorthand.question);
-        BooleanSupplier stop = examiners.get(0).deadline();
+        BooleanSupplier stop = members.get(0).deadline();
         List<Answer> late =
                 solvers.isEmpty() ? Lists.map(rest, question -> askLibrary(question, stop)) : askProcess(rest, millis);
         for (int i = 0; i < late.size(); i++)
@@ -181,7 +182,7 @@ public final class Referee implements Decider {
         QueryScript script = new QueryScript(Lists.concat(formulas, Lists.flatMap(questions, Question::wanted)));
         for (int i = 0; i < questions.size(); i++)
             script.ask(formulas.get(i), questions.get(i).wanted(), millis < Panel.THOROUGH_MILLIS);
-        String text = examiners.get(0).run(script.take(), millis);
+        String text = members.get(0).run(script.take(), millis);
         Reply reply = new Reply(text, Names.of(script));
         List<Answer> answers = new ArrayList<>();
         // Each question gets a verdict, and if values are wanted, those or an error.
@@ -194,7 +195,7 @@ public final class Referee implements Decider {
                     || verdict.is("timeout")
                     || text.startsWith("canceled\")", verdict.end() - "canceled\")".length())) break;
             if (!(verdict.is("sat") || verdict.is("unsat") || verdict.is("unknown")))
-                throw SolverException.of(examiners.get(0).name(), text.substring(verdict.start()));
+                throw SolverException.of(members.get(0).name(), text.substring(verdict.start()));
             if (values == null) break;
             answers.add(
                     verdict.is("sat")

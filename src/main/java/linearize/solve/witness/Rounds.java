@@ -25,7 +25,10 @@ record Rounds(List<Var> counters, List<Literal> times) {
 
     static final Rounds NONE = new Rounds(List.of(), List.of());
 
-    /** With one more repetition inside. Solvers do badly where words and integers meet, so words count by a word. */
+    /**
+     * With one more repetition inside. Solvers do badly where bit-vectors and integers meet, so bit-vectors count by a
+     * bit-vector.
+     */
     Rounds around(Predicate state, BigInteger count) {
         boolean words = Lists.any(state.sorts(), Sort.BitVec.class::isInstance);
         Literal limit = words ? Literal.bits(count.bitLength(), count) : new Literal(Sort.INT, Rational.of(count));

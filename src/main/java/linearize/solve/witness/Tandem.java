@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.proof.Decider;
 import linearize.proof.Query;
+import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.proof.check.Laws;
 import linearize.proof.check.Panel;
@@ -17,10 +17,11 @@ import linearize.term.Sort;
 import linearize.term.Terms;
 
 /**
- * A referee beside one that reads words as integers. Taking words bit by bit does not finish on sums of wide words,
+ * A referee beside one that reads bit-vectors as integers. Taking bit-vectors bit by bit does not finish on sums of
+ * wide bit-vectors,
  * and arithmetic does not on their bits. So each query goes first to the one that suits it, and then to the other.
  */
-record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements Decider {
+record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) implements SmtBackend {
     @Override
     public List<Verdict> decide(List<Query> queries) {
         List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(queries.size(), Verdict.UNKNOWN));
@@ -34,7 +35,7 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
                 0,
                 loose,
                 verdicts);
-        // Most proofs need nothing of what words do to integers. A solution without that shows nothing.
+        // Most proofs need nothing of what bit-vectors do to integers. A solution without that shows nothing.
         verdicts.replaceAll(verdict -> verdict == Verdict.SAT ? Verdict.UNKNOWN : verdict);
         List<Integer> arithmetic = Lists.indices(queries, Tandem::isArithmetic);
         List<Integer> all = Lists.indices(queries.size());
@@ -53,14 +54,14 @@ record Tandem(Examiner byBits, Examiner byIntegers, int mostRetries) implements 
     }
 
     private static void ask(
-            Examiner examiner, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
+            SmtProcess member, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
         if (verdicts.contains(Verdict.SAT)) return;
         List<Integer> open = Lists.filter(wanted, i -> verdicts.get(i) == Verdict.UNKNOWN);
-        List<Verdict> found = new Panel(examiner, retries).decide(Lists.map(open, queries::get));
+        List<Verdict> found = new Panel(member, retries).decide(Lists.map(open, queries::get));
         for (int i = 0; i < found.size(); i++) verdicts.set(open.get(i), found.get(i));
     }
 
-    static boolean hasWords(Query query) {
+    static boolean hasBitVectors(Query query) {
         return Lists.any(Terms.subterms(List.of(query.formula())), term -> term.sort() instanceof Sort.BitVec);
     }
 

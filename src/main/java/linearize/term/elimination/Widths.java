@@ -7,12 +7,12 @@ import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
 
-/** Brings numbers and words to a width. */
+/** Brings numbers and bit-vectors to a width. */
 public final class Widths {
 
     private Widths() {}
 
-    /** The word with the same value modulo two to the width. A narrower word is read as signed or not. */
+    /** The bit-vector with the same value modulo two to the width. A narrower bit-vector is read as signed or not. */
     public static Term fitted(Term term, int width, boolean signed) {
         int own = term.sort() instanceof Sort.BitVec bits ? bits.width() : 0;
         if (own == width) return term;

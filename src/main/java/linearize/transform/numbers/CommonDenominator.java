@@ -10,12 +10,12 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.WayBack;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.BackTranslation;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -34,16 +34,9 @@ import linearize.transform.rules.Simplification;
  * one, and a derivation has finitely many numbers. So it has a common denominator, which here is a last argument that
  * never changes. A model comes back as what it says for every large enough denominator, so it must be linear.
  */
-public final class CommonDenominator implements Rewrite {
-
-    @Override
-    public String label() {
-        return "reals";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.INVARIANTS);
+public final class CommonDenominator extends Rewrite {
+    public CommonDenominator() {
+        super("reals", 0, Settings.INVARIANTS);
     }
 
     @Override
@@ -65,7 +58,7 @@ public final class CommonDenominator implements Rewrite {
         return Simplification.apply(part.then(clauses, () -> new Limit(image)));
     }
 
-    private record Limit(UnaryOperator<Predicate> image) implements WayBack {
+    private record Limit(UnaryOperator<Predicate> image) implements BackTranslation {
 
         @Override
         public boolean keepsModels() {

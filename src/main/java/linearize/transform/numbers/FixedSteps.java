@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -33,16 +33,9 @@ import linearize.transform.rules.Simplification;
  * multiplied by a fraction, then all derivable reals are multiples of the constants' common unit. So the derivations
  * are those of the clauses over those multiples.
  */
-public final class FixedSteps implements Rewrite {
-
-    @Override
-    public String label() {
-        return "reals";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.INVARIANTS);
+public final class FixedSteps extends Rewrite {
+    public FixedSteps() {
+        super("reals", 0, Settings.INVARIANTS);
     }
 
     @Override
@@ -72,7 +65,7 @@ public final class FixedSteps implements Rewrite {
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         Rational unit = Rational.ONE;
-        for (Term term : Terms.subterms(Lists.flatMap(part.clauses(), Clause::terms))) {
+        for (Term term : part.subterms()) {
             if (term instanceof Literal literal) unit = unit.gcd(literal.value());
         }
         Rational scale = Rational.ONE.over(unit);

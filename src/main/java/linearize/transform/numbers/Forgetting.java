@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
+import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -33,6 +35,15 @@ public final class Forgetting {
                 Lists.filter(atom.args(), arg -> isKept(arg.sort())));
         return Pruning.apply(system.then(
                 Lists.map(system.clauses(), clause -> of(clause.mapAtoms(image))), () -> Simulation.mapping(image)));
+    }
+
+    /** Whether the system is a small one with arrays, and with loops that would be left without them. */
+    public static boolean leavesSmallLoops(HornSystem system) {
+        return system.size() <= Budgets.LARGEST_LINEAR_ANALYZED
+                && Lists.any(Lists.flatMap(system.predicates(), Predicate::sorts), Sort.Array.class::isInstance)
+                && !system.hasRecursiveData()
+                && system.graph().hasLoops()
+                && system.graph().shape() != Shape.TREE;
     }
 
     private static boolean isKept(Sort sort) {

@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
@@ -41,7 +41,7 @@ final class Numerators {
     /** Whether reals meet only in linear terms and comparisons. */
     static boolean canWrite(HornSystem system) {
         if (!Lists.any(system.predicates(), predicate -> predicate.sorts().contains(Sort.REAL))) return false;
-        return Lists.all(Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms)), term -> {
+        return Lists.all(system.subterms(), term -> {
             if (term.sort().equals(Sort.REAL))
                 return !(term instanceof App)
                         || term.is(Op.ADD)

@@ -3,17 +3,17 @@ package linearize.transform.product;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.support.Allowance;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.transform.rules.Cone;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
@@ -21,21 +21,9 @@ import linearize.transform.tidy.Pruning;
 /**
  * Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone.
  */
-public final class Align implements Rewrite {
-
-    @Override
-    public String label() {
-        return "align";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of(Settings.PRODUCT);
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.ALIGNMENTS;
+public final class Align extends Rewrite {
+    public Align() {
+        super("align", Budgets.ALIGNMENTS, Settings.PRODUCT);
     }
 
     @Override
@@ -45,7 +33,6 @@ public final class Align implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        context.mark(Context.Mark.LINEARIZED);
         HornSystem exposed =
                 Inlining.apply(part, Inlining.Policy.EXPOSE, context.settings().room(Budgets.EXPOSING));
         DependencyGraph graph = exposed.graph();

@@ -7,21 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Direction;
+import linearize.analysis.invariant.Polyhedra;
 import linearize.budget.Budgets;
 import linearize.budget.RewriteLimits;
 import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.transform.bitvectors.Modular;
 import linearize.transform.tidy.Pruning;
 import linearize.transform.tidy.Strengthening;
-import linearize.transform.words.Modular;
 
 /**
  * Linearizes one goal under several alignments and keeps the one about which the invariants say most. Each candidate is
@@ -64,7 +65,7 @@ public final class AlignmentSearch {
     }
 
     private static double effort(HornSystem cone, Context context) {
-        return context.defiesInduction(cone) ? Shares.ALIGNMENT_AFTER_INDUCTION : 1;
+        return context.isForInduction(cone) ? Shares.ALIGNMENT_AFTER_INDUCTION : 1;
     }
 
     /** A linear system for a cone with one goal, or nothing if the products are too large for what they give. */
@@ -154,12 +155,12 @@ public final class AlignmentSearch {
     }
 
     private Candidate analyzeLevels(Linearization.Product product, Budget steps) {
-        Invariants contexts = Invariants.ofContexts(product.system(), steps);
-        HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
-        int equalities = SharedEqualities.count(called, contexts, product.runs());
-        HornSystem strided = Congruences.ofCalls(called, cone, steps);
-        if (!strided.equals(called)) strided = Strengthening.withContexts(strided, steps);
-        HornSystem answered = Strengthening.withAnswers(strided, steps);
+        Polyhedra backward = Polyhedra.of(product.system(), Direction.BACKWARD, steps);
+        HornSystem called = Strengthening.backward(product.system(), backward, steps);
+        int equalities = SharedEqualities.count(called, backward, product.runs());
+        HornSystem strided = Congruences.backward(called, cone, steps);
+        if (!strided.equals(called)) strided = Strengthening.backward(strided, steps);
+        HornSystem answered = Strengthening.forward(strided, steps);
         if (equalities > 1) answered = Strengthening.apply(Unrolling.apply(answered, steps), steps);
         return candidate(Alignment.lockStep(2), answered, equalities, steps);
     }
@@ -232,19 +233,19 @@ public final class AlignmentSearch {
         HornSystem system = Pruning.apply(turned);
         return Optional.of(
                 settings.uses(Settings.INVARIANTS)
-                        ? Strengthening.withAnswers(system, budget.part(Budgets.ONE_ALIGNMENT))
+                        ? Strengthening.forward(system, budget.part(Budgets.ONE_ALIGNMENT))
                         : system);
     }
 
     private Candidate analyze(Alignment alignment, Linearization.Product product, Budget steps) {
         if (!settings.uses(Settings.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
 
-        Invariants contexts = Invariants.ofContexts(product.system(), steps);
-        HornSystem called = Strengthening.withContexts(product.system(), contexts, steps);
-        int equalities = SharedEqualities.count(called, contexts, product.runs());
+        Polyhedra backward = Polyhedra.of(product.system(), Direction.BACKWARD, steps);
+        HornSystem called = Strengthening.backward(product.system(), backward, steps);
+        int equalities = SharedEqualities.count(called, backward, product.runs());
         if (equalities == 0 && !Lists.all(alignment.paces(), pace -> pace.cost() == 0))
             return new Candidate(alignment, called, 0, 0);
-        HornSystem answered = Strengthening.withAnswers(called, steps);
+        HornSystem answered = Strengthening.forward(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
         if (answered.clauses().size() <= RewriteLimits.CLAUSES_FOR_SECOND_LOOK)
             answered = Strengthening.apply(answered, steps);
@@ -252,9 +253,8 @@ public final class AlignmentSearch {
     }
 
     private Candidate candidate(Alignment alignment, HornSystem product, int equalities, Budget steps) {
-        HornSystem system = context.has(Context.Mark.FROM_WORDS)
-                ? Modular.proof(product, steps).orElse(product)
-                : product;
+        HornSystem system =
+                context.isTranslated() ? Modular.proof(product, steps).orElse(product) : product;
         return new Candidate(alignment, system, loops(system), equalities);
     }
 }

@@ -13,15 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import linearize.analysis.invariant.AbstractDomain;
+import linearize.analysis.invariant.Analyzer;
+import linearize.analysis.invariant.Direction;
+import linearize.analysis.invariant.Edge;
 import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
-import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -33,7 +35,7 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Simplification;
-import linearize.transform.tidy.Pruning;
+import linearize.transform.tidy.Facts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * every answer; and says so in each clause, with a variable for the quotient. Every atom of a derivation of false has
  * those remainders, so each such derivation survives.
  */
-public final class Congruences {
+public final class Congruences implements AbstractDomain {
 
     /** An argument, less another unless that is -1. */
     private record Distance(int position, int from) {
@@ -58,17 +60,19 @@ public final class Congruences {
 
     private final HornSystem system;
     private final int modulus;
-    private final boolean ofAnswers;
+    private final Direction direction;
+    private final Budget budget;
     private final Map<Predicate, Map<Distance, Integer>> remainders = new HashMap<>();
 
-    private Congruences(HornSystem system, int modulus, boolean ofAnswers) {
-        this.ofAnswers = ofAnswers;
+    private Congruences(HornSystem system, int modulus, Direction direction, Budget budget) {
+        this.direction = direction;
+        this.budget = budget;
         this.system = system;
         this.modulus = modulus;
     }
 
     /** From the goals downwards, for the strides of the loops in {@code runs}, from which the system was made. */
-    public static HornSystem ofCalls(HornSystem system, HornSystem runs, Budget budget) {
+    public static HornSystem backward(HornSystem system, HornSystem runs, Budget budget) {
         HornSystem current = system;
         // Two runs meet at the common multiples of their strides.
         List<Integer> strides = moduli(runs);
@@ -80,14 +84,15 @@ public final class Congruences {
                             .gcd(BigInteger.valueOf(strides.get(1)))
                             .intValue());
         moduli.addAll(strides);
-        for (int modulus : moduli) current = new Congruences(current, modulus, false).conjoin(budget);
+        for (int modulus : moduli) current = new Congruences(current, modulus, Direction.BACKWARD, budget).conjoin();
         return current;
     }
 
     /** From the facts upwards. */
-    public static HornSystem ofAnswers(HornSystem system, Budget budget) {
+    public static HornSystem forward(HornSystem system, Budget budget) {
         HornSystem current = system;
-        for (int modulus : moduli(system)) current = new Congruences(current, modulus, true).conjoin(budget);
+        for (int modulus : moduli(system))
+            current = new Congruences(current, modulus, Direction.FORWARD, budget).conjoin();
         return current;
     }
 
@@ -111,30 +116,22 @@ public final class Congruences {
                         .toTerm();
     }
 
-    private List<Atom> premises(Clause clause) {
-        return ofAnswers ? clause.body() : List.of(clause.head());
+    @Override
+    public boolean weaken(Edge edge) {
+        return Lists.all(edge.premises, atom -> remainders.containsKey(atom.predicate()))
+                && narrow(edge.target, basis(edge.premises, new ArrayList<>()));
     }
 
-    private void findRemainders(Budget budget) {
-        remainders.put(Predicate.FALSE, Map.of());
-        Map<Predicate, Set<Clause>> callers = system.callers();
-        Fixpoint.reach(new LinkedHashSet<>(system.clauses()), clause -> {
-            if (!Lists.all(premises(clause), atom -> remainders.containsKey(atom.predicate()))) return List.of();
-            Map<Term, Sum> basis = basis(premises(clause), new ArrayList<>());
-            return Lists.flatMap(
-                    Lists.filter(
-                            ofAnswers ? List.of(clause.head()) : clause.body(), atom -> narrow(atom, basis, budget)),
-                    atom -> ofAnswers
-                            ? callers.getOrDefault(atom.predicate(), Set.of())
-                            : system.clausesOf(atom.predicate()));
-        });
+    @Override
+    public void giveUp(Predicate predicate) {
+        remainders.put(predicate, Map.of());
     }
 
-    private HornSystem conjoin(Budget budget) {
-        findRemainders(budget);
+    private HornSystem conjoin() {
+        Analyzer.run(system, direction, this, budget);
         List<Clause> clauses = Lists.map(system.clauses(), clause -> {
             List<Term> multiples = new ArrayList<>();
-            basis(premises(clause), multiples);
+            basis(direction.premises(clause), multiples);
             return multiples.isEmpty()
                     ? clause
                     : Simplification.apply(clause.and(Lists.map(
@@ -148,19 +145,16 @@ public final class Congruences {
                                                     Var.standingFor("q", divided(Op.DIV, multiple))),
                                             Sort.INT)))));
         });
-        return Pruning.apply(system.then(
-                clauses,
-                () -> Simulation.by(atom -> ofAnswers
-                        ? Logic.and(formula(atom), atom.toTerm())
-                        : Logic.implies(formula(atom), atom.toTerm()))));
+        return Facts.conjoin(system, direction, this::at, clauses);
     }
 
     private Term divided(Op op, Term dividend) {
         return Terms.apply(op, List.of(dividend, Literal.of(modulus)), Sort.INT);
     }
 
-    private Term formula(Atom atom) {
-        if (!remainders.containsKey(atom.predicate())) return Literal.of(!system.mentions(atom.predicate()));
+    @Override
+    public Term at(Atom atom) {
+        if (!remainders.containsKey(atom.predicate())) return Literal.FALSE;
         return Logic.and(Lists.map(
                 requireNonNull(remainders.get(atom.predicate())).entrySet(),
                 entry -> Terms.equal(divided(Op.MOD, of(entry.getKey(), atom)), Literal.of(entry.getValue()))));
@@ -194,7 +188,7 @@ public final class Congruences {
     }
 
     /** Keeps the remainders that this atom has too. Returns whether anything changed. */
-    private boolean narrow(Atom atom, Map<Term, Sum> basis, Budget budget) {
+    private boolean narrow(Atom atom, Map<Term, Sum> basis) {
         Map<Distance, Integer> known = remainders.get(atom.predicate());
         Map<Distance, Integer> kept = new LinkedHashMap<>();
         List<Integer> integers = Lists.take(

@@ -3,11 +3,11 @@ package linearize.transform.product;
 import java.util.ArrayList;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.transform.rules.Rules;
 
 /**

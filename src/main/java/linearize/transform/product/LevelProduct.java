@@ -15,9 +15,9 @@ import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -101,7 +101,7 @@ final class LevelProduct {
             product.move(start, product.mover(start), 0);
         }
         return new Linearization.Product(
-                Pruning.apply(system.then(product.output, product.definitions::wayBack)), runs);
+                Pruning.apply(system.then(product.output, product.definitions::backTranslation)), runs);
     }
 
     /** The position of the atom that the run unfolds next, or -1 if it has ended. */

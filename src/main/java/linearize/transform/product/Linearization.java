@@ -13,9 +13,9 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.transform.rules.Definitions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
@@ -100,7 +100,7 @@ public final class Linearization {
     }
 
     private HornSystem result() {
-        return Pruning.apply(system.then(output, definitions::wayBack));
+        return Pruning.apply(system.then(output, definitions::backTranslation));
     }
 
     private void emit(Clause clause, Progress progress) {

@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Definition;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
+import linearize.system.HornSystem;
 import linearize.term.Logic;
 
 /**

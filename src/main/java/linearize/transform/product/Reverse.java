@@ -1,21 +1,14 @@
 package linearize.transform.product;
 
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.system.HornSystem;
 
 /** {@code --direction=reverse}. */
-public final class Reverse implements Rewrite {
-
-    @Override
-    public String label() {
-        return "reverse";
-    }
-
-    @Override
-    public boolean onlyHelps() {
-        return false;
+public final class Reverse extends Rewrite {
+    public Reverse() {
+        super("reverse", 0, Role.NEEDED);
     }
 
     @Override

@@ -8,14 +8,13 @@ import java.util.Map;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 
 /** The ways worth trying to compare the levels of the two runs of a goal. */
@@ -46,7 +45,7 @@ final class Scalings {
     static List<LevelProduct.Scaling> of(HornSystem cone) {
         if (counters(cone, 0).isEmpty() || counters(cone, 1).isEmpty()) return List.of();
         Map<Rational, Integer> factors = new LinkedHashMap<>();
-        for (Term term : Terms.subterms(Lists.flatMap(cone.clauses(), Clause::terms))) {
+        for (Term term : cone.subterms()) {
             Rational factor = term.is(Op.MUL) && term.sort().equals(Sort.INT) && term.arg(0) instanceof Literal literal
                     ? literal.value().abs()
                     : Rational.ONE;

@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,19 +8,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Polyhedra;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 
 /** Measures how closely the runs of a product are tied to each other. */
 final class SharedEqualities {
     private SharedEqualities() {}
 
     /** The most equalities between runs that hold round one loop, of those over arguments that the loop changes. */
-    static int count(HornSystem system, Invariants contexts, Map<Predicate, List<Integer>> runs) {
+    static int count(HornSystem system, Polyhedra backward, Map<Predicate, List<Integer>> runs) {
         int best = 0;
         for (Predicate predicate : system.predicates()) {
             if (!system.graph().componentOf(predicate).isRecursive()) continue;
@@ -34,7 +34,7 @@ final class SharedEqualities {
             best = Math.max(
                     best,
                     Lists.filter(
-                                    contexts.of(predicate).relatedPositions(),
+                                    backward.of(predicate).relatedPositions(),
                                     related -> new HashSet<>(Lists.map(
                                                             Lists.filter(related, changing::contains),
                                                             runOfPosition::get))

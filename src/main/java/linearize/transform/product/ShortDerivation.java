@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.transform.rules.Rules;
 
 /** Looks for a short derivation of false. No alignment can refute a goal that has one, so the search may stop early. */

@@ -8,11 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.Atoms;
-import linearize.proof.back.Simulation;
 import linearize.support.Lists;
+import linearize.system.Atoms;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class Definitions<K> {
         return deadEnds;
     }
 
-    public Simulation wayBack() {
+    public Simulation backTranslation() {
         return Simulation.folding(byKey.values(), deadEnds);
     }
 }

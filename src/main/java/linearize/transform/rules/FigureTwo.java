@@ -1,31 +1,14 @@
 package linearize.transform.rules;
 
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.system.HornSystem;
 
 /** {@link PaperLinearization} as a stage. */
-public final class FigureTwo implements Rewrite {
-
-    @Override
-    public String label() {
-        return "linearize";
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.FIGURE_TWO;
-    }
-
-    @Override
-    public boolean onlyHelps() {
-        return false;
-    }
-
-    @Override
-    public boolean appliesTo(HornSystem part, Context context) {
-        return true;
+public final class FigureTwo extends Rewrite {
+    public FigureTwo() {
+        super("linearize", Budgets.FIGURE_TWO, Role.NEEDED);
     }
 
     @Override

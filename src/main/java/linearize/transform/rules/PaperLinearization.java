@@ -10,11 +10,11 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -66,7 +66,7 @@ public final class PaperLinearization {
             Set<Clause> replaced = new HashSet<>(goals);
             current = current.then(
                     Lists.concat(Lists.filter(current.clauses(), clause -> !replaced.contains(clause)), linear),
-                    lin.definitions::wayBack);
+                    lin.definitions::backTranslation);
         }
         return current;
     }
@@ -93,8 +93,7 @@ public final class PaperLinearization {
                         linearClauses.clausesOf(partial.body().get(position).predicate())) {
                     Clause result = Rules.resolve(partial, position, defining);
                     budget.spend(100L * result.size());
-                    (Constraints.mayHoldThoroughly(result.constraints(), budget) ? next : definitions.deadEnds())
-                            .add(result);
+                    (Constraints.refute(result.constraints(), budget) ? definitions.deadEnds() : next).add(result);
                 }
             }
             unfolded = next;

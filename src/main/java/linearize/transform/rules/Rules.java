@@ -10,9 +10,9 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Definition;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.Atoms;
-import linearize.horn.system.HornSystem;
 import linearize.support.Lists;
+import linearize.system.Atoms;
+import linearize.system.HornSystem;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -20,7 +20,7 @@ import linearize.term.Var;
 
 /**
  * The paper's three rules. By Etalle and Gabbrielli's theorem, any sequence of them preserves the least model, and so
- * satisfiability, provided that every definition is unfolded at least once. Each rule composes the way back.
+ * satisfiability, provided that every definition is unfolded at least once. Each rule composes the back-translation.
  */
 public final class Rules {
     private Rules() {}

@@ -1,9 +1,21 @@
 package linearize.transform.rules;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.budget.AnalysisLimits;
+import linearize.budget.Budgets;
 import linearize.horn.Clause;
+import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -11,6 +23,7 @@ import linearize.term.Op;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a clause into cases. Together they have its instances, so they have its models and its derivations. */
 public final class Splits {
@@ -59,5 +72,63 @@ public final class Splits {
     public static Clause replacing(Clause clause, Term term, Term value) {
         Map<Term, Term> done = new HashMap<>(Map.of(term, value));
         return clause.mapTerms(part -> Terms.rewrite(part, other -> null, done));
+    }
+
+    /**
+     * Cuts a clause until the function, which gets it with its equations solved, has no more cases for it.
+     *
+     * @param cases gives null for a clause that stays, and no cases for one without instances
+     * @param most more cases than this count as running out of steps
+     */
+    public static List<Clause> exhaustively(
+            Clause clause, Function<Clause, @Nullable List<Clause>> cases, int most, int stepsPerSize, Budget budget) {
+        List<Clause> done = new ArrayList<>();
+        for (Deque<Clause> todo = new ArrayDeque<>(List.of(clause)); !todo.isEmpty(); ) {
+            budget.spend((long) stepsPerSize * todo.getFirst().size());
+            Clause next = Simplification.solveEquations(todo.pop());
+            List<Clause> finer = next.isVacuous() ? List.of() : cases.apply(next);
+            if (finer == null
+                    && !Lists.any(
+                            done,
+                            other -> other.terms().equals(next.terms())
+                                    && other.body().equals(next.body()))) done.add(next);
+            if (done.size() > most) throw new Budget.Exhausted();
+            for (int i = finer == null ? 0 : finer.size(); i > 0; i--)
+                todo.push(requireNonNull(finer).get(i - 1));
+        }
+        return done;
+    }
+
+    /** The branches that a front end has packed into one constraint, or the clause itself if it has too many. */
+    public static List<Clause> intoPaths(Clause clause, Budget budget) {
+        Budget own = budget.part(Budgets.PATHS_OF_CLAUSE);
+        return Budget.attempt(() -> exhaustively(
+                        clause,
+                        path -> {
+                            Term flag = busiestFlag(path);
+                            if (flag != null)
+                                return List.of(path.and(List.of(flag)), path.and(List.of(Logic.not(flag))));
+                            return Constraints.mayHold(path.constraints(), own) ? null : List.of();
+                        },
+                        AnalysisLimits.PATHS,
+                        6,
+                        own))
+                .orElse(List.of(clause));
+    }
+
+    /** The truth value that most disjunctions depend on, of those that choose between equations. */
+    private static @Nullable Term busiestFlag(Clause clause) {
+        Map<Term, Integer> counts = new LinkedHashMap<>();
+        for (Term constraint : Lists.filter(clause.constraints(), constraint -> constraint.is(Op.OR))) {
+            if (!Lists.any(constraint.args(), option -> option.is(Op.EQ) || option.is(Op.AND))) continue;
+            for (Term option : constraint.args()) {
+                if ((option.is(Op.NOT) ? option.arg(0) : option) instanceof Var flag)
+                    counts.merge(flag, 1, Integer::sum);
+            }
+        }
+        return counts.isEmpty()
+                ? null
+                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
     }
 }

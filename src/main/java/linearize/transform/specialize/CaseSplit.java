@@ -16,6 +16,7 @@ import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.transform.rules.Splits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ final class CaseSplit {
         }
         for (Term constraint : clause.constraints()) {
             List<Term> others = Lists.filter(clause.constraints(), other -> !other.equals(constraint));
-            List<Term> cases = cases(constraint);
+            List<Term> cases = constraint.is(Op.NOT) ? List.of() : Splits.options(constraint);
             if (!cases.isEmpty()
                     && isDecided(constraint)
                     && Lists.any(Terms.subterms(cases), term -> givesControlValue(term, passed))) {
@@ -68,14 +69,6 @@ final class CaseSplit {
             }
         }
         return null;
-    }
-
-    private static List<Term> cases(Term constraint) {
-        if (constraint.is(Op.OR)) return constraint.args();
-        if (!constraint.is(Op.ITE)) return List.of();
-        return List.of(
-                Logic.and(constraint.arg(0), constraint.arg(1)),
-                Logic.and(Logic.not(constraint.arg(0)), constraint.arg(2)));
     }
 
     /** Whether no test in the formula waits for a datatype that a later call will supply. */

@@ -9,11 +9,11 @@ import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -36,7 +36,7 @@ public final class InterpreterRemoval {
         if (tables.isEmpty()
                 && Lists.all(datatypes, datatype -> datatype.constructors().size() == 1)) return system;
         // A longer program earns more steps; a system that merely computes with datatypes gives up soon.
-        Set<Term> terms = Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms));
+        Set<Term> terms = system.subterms();
         long data = Lists.filter(terms, term -> term.isValue() && term.treeSize() > 1)
                 .size();
         data += system.clausesOf(tables).size() + largestPattern(system);

@@ -11,10 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
-import linearize.horn.Clause;
-import linearize.horn.system.HornSystem;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -63,7 +62,7 @@ final class Patterns {
         int constants = 0;
         int depth = 0;
         Map<Term, Integer> depths = new HashMap<>();
-        for (Term term : Terms.subterms(Lists.flatMap(system.clauses(), Clause::terms))) {
+        for (Term term : system.subterms()) {
             if (term instanceof Literal || Terms.isConstructed(term)) constants++;
             depth = Math.max(depth, depth(term, depths));
         }

@@ -1,17 +1,15 @@
 package linearize.transform.tidy;
 
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Budget;
+import linearize.system.HornSystem;
 
 /** Inlines what shrinks a nonlinear system, and the facts that stand beside other atoms. */
-public final class Inline implements Rewrite {
-
-    @Override
-    public String label() {
-        return "inline";
+public final class Inline extends Rewrite {
+    public Inline() {
+        super("inline", 0);
     }
 
     @Override

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 
 /** Removes the clauses that no derivation of false can use, which leaves those derivations as they are. */

@@ -1,27 +1,15 @@
 package linearize.transform.tidy;
 
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.system.HornSystem;
 import linearize.transform.rules.Simplification;
 
 /** Removes what linearizing left over: chains of predicates, redundant constraints and idle arguments. */
-public final class Simplify implements Rewrite {
-
-    @Override
-    public String label() {
-        return "simplify";
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.REDUNDANCY;
-    }
-
-    @Override
-    public boolean appliesTo(HornSystem part, Context context) {
-        return context.has(Context.Mark.LINEARIZED);
+public final class Simplify extends Rewrite {
+    public Simplify() {
+        super("simplify", Budgets.REDUNDANCY);
     }
 
     @Override

@@ -3,25 +3,23 @@ package linearize.transform.tidy;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Parts;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Parts;
 import linearize.transform.rules.Rules;
 
 /**
  * Gives back the goals that a front end has joined under one predicate for "error", if they are about unrelated things.
  * Unfolding preserves the least model.
  */
-public final class SplitGoals implements Rewrite {
-
-    @Override
-    public String label() {
-        return "goals";
+public final class SplitGoals extends Rewrite {
+    public SplitGoals() {
+        super("goals", 0);
     }
 
     @Override

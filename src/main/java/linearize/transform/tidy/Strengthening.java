@@ -6,18 +6,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Invariant;
-import linearize.analysis.invariant.Invariants;
+import linearize.analysis.invariant.Polyhedra;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.Literal;
-import linearize.term.Logic;
+import linearize.system.HornSystem;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -25,51 +24,42 @@ import linearize.term.Terms;
 import linearize.transform.rules.Simplification;
 
 /**
- * Conjoins invariants to the clauses, and drops the clauses they refute and the arguments they determine. Every atom of
- * a derivation of false meets both kinds of invariant, so each such derivation survives; and more constraints allow no
- * new one. A determined argument is recomputed by its equation in every body that reads it.
+ * Conjoins the {@link Polyhedra} over the arguments as {@link Facts}, and drops the clauses they refute and the
+ * arguments they
+ * determine. A determined argument is recomputed by its equation in every body that reads it.
  */
 public final class Strengthening {
 
     private Strengthening() {}
 
-    /** Contexts from the goals down, then answers from the facts up. */
+    /** Backwards from the goals, then forwards from the facts. */
     public static HornSystem apply(HornSystem system, Budget budget) {
-        return withAnswers(withContexts(system, budget), budget);
+        return forward(backward(system, budget), budget);
     }
 
-    public static HornSystem withContexts(HornSystem system, Budget budget) {
-        return budget.isSpent() ? system : withContexts(system, Invariants.ofContexts(system, budget), budget);
+    public static HornSystem backward(HornSystem system, Budget budget) {
+        return budget.isSpent() ? system : backward(system, Polyhedra.of(system, Direction.BACKWARD, budget), budget);
     }
 
-    public static HornSystem withContexts(HornSystem system, Invariants contexts, Budget budget) {
-        return Pruning.apply(system.then(
-                conjoin(system, contexts, clause -> List.of(clause.head()), budget),
-                () -> Simulation.by(atom -> Logic.implies(formula(system, contexts, atom), atom.toTerm()))));
+    public static HornSystem backward(HornSystem system, Polyhedra backward, Budget budget) {
+        return Facts.conjoin(
+                system,
+                Direction.BACKWARD,
+                backward::at,
+                conjoin(system, backward, clause -> List.of(clause.head()), budget));
     }
 
-    public static HornSystem withAnswers(HornSystem system, Budget budget) {
+    public static HornSystem forward(HornSystem system, Budget budget) {
         if (budget.isSpent()) return system;
-        Invariants answers = Invariants.ofAnswers(system, budget);
+        Polyhedra forward = Polyhedra.of(system, Direction.FORWARD, budget);
         List<Clause> clauses =
-                answers.of(Predicate.FALSE).isEmpty() ? List.of() : conjoin(system, answers, Clause::body, budget);
-        HornSystem conjoined = system.then(
-                clauses,
-                () -> Simulation.by(atom -> Logic.and(
-                        formula(system, answers, atom),
-                        clauses.isEmpty() && system.mentions(atom.predicate()) ? Literal.TRUE : atom.toTerm())));
-        return ArgumentRemoval.project(Pruning.apply(conjoined), predicate -> {
+                forward.of(Predicate.FALSE).isEmpty() ? List.of() : conjoin(system, forward, Clause::body, budget);
+        return ArgumentRemoval.project(Facts.conjoin(system, Direction.FORWARD, forward::at, clauses), predicate -> {
             BitSet kept = new BitSet();
             for (int i = 0; i < predicate.arity(); i++)
-                kept.set(i, !answers.of(predicate).determines(i));
+                kept.set(i, !forward.of(predicate).determines(i));
             return kept;
         });
-    }
-
-    private static Term formula(HornSystem system, Invariants invariants, Atom atom) {
-        return system.mentions(atom.predicate())
-                ? invariants.of(atom.predicate()).formula(atom.args())
-                : Literal.TRUE;
     }
 
     /** Drops each constraint that follows from those before it. */
@@ -92,7 +82,7 @@ public final class Strengthening {
     }
 
     private static List<Clause> conjoin(
-            HornSystem system, Invariants invariants, Function<Clause, List<Atom>> atomsOf, Budget budget) {
+            HornSystem system, Polyhedra invariants, Function<Clause, List<Atom>> atomsOf, Budget budget) {
         List<Clause> clauses = new ArrayList<>();
         for (Clause clause : system.clauses()) {
             if (Lists.any(
@@ -120,7 +110,8 @@ public final class Strengthening {
     }
 
     /**
-     * The analysis counts truth values and words by integers, which the output must not gain. Those in the atom's own
+     * The analysis counts truth values and bit-vectors by integers, which the output must not gain. Those in the atom's
+     * own
      * arguments do not count: the equation for an argument that is dropped has to stay.
      */
     private static List<Term> inOwnTheories(HornSystem system, Atom atom, UnaryOperator<List<Term>> formulas) {

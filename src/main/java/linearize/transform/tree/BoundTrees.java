@@ -1,22 +1,15 @@
 package linearize.transform.tree;
 
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 
 /** {@code --tree=bound:K}. */
-public final class BoundTrees implements Rewrite {
-
-    @Override
-    public String label() {
-        return "bound";
-    }
-
-    @Override
-    public boolean onlyHelps() {
-        return false;
+public final class BoundTrees extends Rewrite {
+    public BoundTrees() {
+        super("bound", 0, Role.CUTS_OFF);
     }
 
     @Override
@@ -26,8 +19,6 @@ public final class BoundTrees implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        context.mark(Context.Mark.LINEARIZED);
-        context.mark(Context.Mark.BOUNDED);
         return DimensionBound.apply(part, context.settings().bound());
     }
 }

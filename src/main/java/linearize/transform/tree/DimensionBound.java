@@ -11,10 +11,10 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Definition;
 import linearize.horn.origin.Origin;
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
-import linearize.horn.system.WayBack;
+import linearize.system.BackTranslation;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.transform.tidy.Pruning;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,7 @@ public final class DimensionBound {
                             ? clausesFor(system, component, dimension)
                             : system.clausesOf(component.members()));
         }
-        return Pruning.apply(system.then(clauses, () -> WayBack.NONE));
+        return Pruning.apply(system.then(clauses, () -> BackTranslation.NONE));
     }
 
     /** Clauses that derive the members of the component through copies of bounded dimension. */

@@ -10,7 +10,8 @@ import linearize.horn.origin.Origin;
 import linearize.support.Lists;
 
 /**
- * The way back from the two encodings that save atoms on a stack. Evidence for a stack is an empty group, or the pair
+ * The back-translation from the two encodings that save atoms on a stack. Evidence for a stack is an empty group, or
+ * the pair
  * of the stack below and the atom on top. Evidence for an atom over a stack is the same pair, so pushing changes
  * nothing.
  */

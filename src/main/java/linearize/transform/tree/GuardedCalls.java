@@ -6,13 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -22,7 +22,9 @@ import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
+import linearize.transform.rules.Splits;
 import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a clause on the flags that switch its calls on and off. Some front ends put every call of a procedure into one
@@ -46,11 +48,16 @@ public final class GuardedCalls {
                         system.clauses(),
                         clause -> clause.isLinear()
                                 ? List.of(clause)
-                                : Budget.attempt(() -> {
-                                            List<Clause> cases = new ArrayList<>();
-                                            split(clause, freeFacts, budget, cases);
-                                            return cases;
-                                        })
+                                : Budget.attempt(() -> Lists.map(
+                                                Splits.exhaustively(
+                                                        clause,
+                                                        option -> Constraints.mayHold(option.constraints(), budget)
+                                                                ? cases(Simplification.apply(option), freeFacts)
+                                                                : List.of(),
+                                                        RewriteLimits.GUARDED_CASES,
+                                                        30,
+                                                        budget),
+                                                Simplification::apply))
                                         .orElse(List.of(clause))),
                 Simulation::same));
     }
@@ -69,8 +76,7 @@ public final class GuardedCalls {
         return term.isValue() && term.sort().equals(Sort.BOOL);
     }
 
-    private static void split(
-            Clause clause, Map<Predicate, List<Clause>> freeFacts, Budget budget, List<Clause> cases) {
+    private static @Nullable List<Clause> cases(Clause clause, Map<Predicate, List<Clause>> freeFacts) {
         for (int position = 0; position < clause.body().size(); position++) {
             for (Clause fact :
                     freeFacts.getOrDefault(clause.body().get(position).predicate(), List.of())) {
@@ -79,17 +85,9 @@ public final class GuardedCalls {
                         Lists.indices(fact.head().args(), GuardedCalls::isFlagValue),
                         i -> Terms.equal(args.get(i), fact.head().args().get(i))));
                 if (!(off.equals(Literal.TRUE) || (off.is(Op.NOT) ? off.arg(0) : off) instanceof Var)) continue;
-                for (Clause option :
-                        List.of(Rules.resolve(clause, position, fact), clause.and(List.of(Logic.not(off))))) {
-                    Clause simplified = Simplification.apply(option);
-                    budget.spend(30L * simplified.size());
-                    if (!simplified.isVacuous() && Constraints.mayHold(simplified.constraints(), budget))
-                        split(simplified, freeFacts, budget, cases);
-                }
-                return;
+                return List.of(Rules.resolve(clause, position, fact), clause.and(List.of(Logic.not(off))));
             }
         }
-        cases.add(clause);
-        if (cases.size() > RewriteLimits.GUARDED_CASES) throw new Budget.Exhausted();
+        return null;
     }
 }

@@ -1,24 +1,17 @@
 package linearize.transform.tree;
 
-import linearize.horn.system.DependencyGraph;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.support.LimitException;
+import linearize.system.DependencyGraph;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 
 /** LIN for what is left. Tree recursion that has come this far stays, or is refused. */
-public final class Linearize implements Rewrite {
-
-    @Override
-    public String label() {
-        return "linearize";
-    }
-
-    @Override
-    public boolean onlyHelps() {
-        return false;
+public final class Linearize extends Rewrite {
+    public Linearize() {
+        super("linearize", 0, Role.NEEDED);
     }
 
     @Override
@@ -28,7 +21,6 @@ public final class Linearize implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        context.mark(Context.Mark.LINEARIZED);
         Settings settings = context.settings();
         for (DependencyGraph.Component component : part.graph().components()) {
             if (component.shape() != Shape.TREE) continue;

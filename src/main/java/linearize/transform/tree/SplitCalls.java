@@ -1,22 +1,15 @@
 package linearize.transform.tree;
 
 import linearize.budget.Budgets;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Shape;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
 
 /** {@link GuardedCalls} as a stage. */
-public final class SplitCalls implements Rewrite {
-
-    @Override
-    public String label() {
-        return "calls";
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.GUARDED_CALLS;
+public final class SplitCalls extends Rewrite {
+    public SplitCalls() {
+        super("calls", Budgets.GUARDED_CALLS);
     }
 
     @Override
@@ -26,7 +19,6 @@ public final class SplitCalls implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        context.mark(Context.Mark.LINEARIZED);
         return GuardedCalls.apply(part, context.budget(steps()));
     }
 }

@@ -9,11 +9,11 @@ import java.util.Set;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
@@ -24,36 +24,31 @@ import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Pruning;
 
 /** Chooses the sorts whose values {@link Flattening} takes apart. */
-public enum Flatten implements Rewrite {
-    RECORDS,
+public final class Flatten extends Rewrite {
+    public static final Flatten RECORDS = new Flatten();
+
     /** Options and enumerations too. They wait for RI and the control flow, which mostly do away with them. */
-    ALTERNATIVES;
+    public static final Flatten ALTERNATIVES = new Flatten();
 
-    @Override
-    public String label() {
-        return "flatten";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of("ri");
+    private Flatten() {
+        super("flatten", 0, "ri");
     }
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
         return Lists.any(
                 Datatype.within(new HashSet<>(Lists.flatMap(part.predicates(), Predicate::sorts))),
-                sort -> this == RECORDS
+                sort -> equals(RECORDS)
                         ? sort.isRecord()
                         : !sort.isRecursive() && sort.constructors().size() > 1);
     }
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        Set<Term> terms = Terms.subterms(Lists.flatMap(part.clauses(), Clause::terms));
+        Set<Term> terms = part.subterms();
         Set<Sort> all = Lists.reachable(Terms.sorts(List.copyOf(terms)), Sort::partsOf);
         Set<Sort> whole = new HashSet<>(Lists.filter(all, sort -> !canFallApart(sort, all)));
-        for (Clause clause : this == RECORDS ? List.<Clause>of() : part.clauses()) whole.addAll(readCarelessly(clause));
+        for (Clause clause : equals(RECORDS) ? List.<Clause>of() : part.clauses()) whole.addAll(readCarelessly(clause));
         Fixpoint.sweep(all, sort -> whole.addAll(heldTogether(sort, whole)));
         Leaves leaves = new Leaves(sort ->
                 whole.contains(sort) || !(Leaves.cells(sort) instanceof Datatype cells) || whole.contains(cells));
@@ -65,7 +60,7 @@ public enum Flatten implements Rewrite {
     private boolean canFallApart(Sort sort, Set<Sort> all) {
         if (!(sort instanceof Datatype datatype) || datatype.isRecord()) return true;
         // A tag must not bring in a theory, and there must be a blank value for every field.
-        return this == ALTERNATIVES
+        return equals(ALTERNATIVES)
                 && !datatype.isRecursive()
                 && (datatype.constructors().size() == 2 || all.contains(Sort.INT))
                 && Lists.all(Datatype.within(List.of(sort)), part -> !part.isRecursive() && !part.isUninterpreted());

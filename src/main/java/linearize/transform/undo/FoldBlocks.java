@@ -2,21 +2,21 @@ package linearize.transform.undo;
 
 import linearize.budget.Budgets;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Budget;
+import linearize.system.HornSystem;
 import linearize.transform.tidy.Inlining;
 
 /** Unfolds the predicates of basic blocks, so that one turn of a loop or recursion is one clause again. */
-public enum FoldBlocks implements Rewrite {
-    CHAINS,
-    /** Also where paths part and meet. */
-    BRANCHES;
+public final class FoldBlocks extends Rewrite {
+    public static final FoldBlocks CHAINS = new FoldBlocks();
 
-    @Override
-    public String label() {
-        return "blocks";
+    /** Also where paths part and meet. */
+    public static final FoldBlocks BRANCHES = new FoldBlocks();
+
+    private FoldBlocks() {
+        super("blocks", 0);
     }
 
     @Override
@@ -27,6 +27,6 @@ public enum FoldBlocks implements Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        return Inlining.apply(part, this == CHAINS ? Inlining.Policy.CHAINS : Inlining.Policy.SHRINK, new Budget(0));
+        return Inlining.apply(part, equals(CHAINS) ? Inlining.Policy.CHAINS : Inlining.Policy.SHRINK, new Budget(0));
     }
 }

@@ -2,46 +2,34 @@ package linearize.transform.undo;
 
 import linearize.budget.Budgets;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.transform.tidy.ArgumentRemoval;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Drops the arguments that no goal can depend on, with the constraints that only compute them. Those constraints have a
  * solution whatever else holds, so a derivation without the arguments extends to one with them.
  */
-public enum Slice implements Rewrite {
+public final class Slice extends Rewrite {
     /** Induction needs the list that a function recurses on, whatever depends on it. */
-    BEFORE_INDUCTION,
-    AFTER_INDUCTION;
+    public static final Slice BEFORE_INDUCTION = new Slice();
 
-    /** What this stage left of a part the last time. It has nothing to do until another stage changes that. */
-    private static final class Latest {
-        @Nullable
-        HornSystem lean;
-    }
+    public static final Slice AFTER_INDUCTION = new Slice();
 
-    @Override
-    public String label() {
-        return Settings.ARGUMENTS;
-    }
-
-    @Override
-    public boolean appliesTo(HornSystem part, Context context) {
-        return !part.equals(context.kept(Latest.class, Latest::new).lean);
+    private Slice() {
+        super(Settings.ARGUMENTS, 0);
     }
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         HornSystem lean = of(part);
-        context.kept(Latest.class, Latest::new).lean = lean;
-        return this == BEFORE_INDUCTION && recursiveArguments(lean) < recursiveArguments(part) ? part : lean;
+
+        return equals(BEFORE_INDUCTION) && recursiveArguments(lean) < recursiveArguments(part) ? part : lean;
     }
 
     private static int recursiveArguments(HornSystem system) {

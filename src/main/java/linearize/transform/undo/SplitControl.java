@@ -10,12 +10,12 @@ import linearize.budget.Budgets;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.horn.system.Mode;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Mode;
 import linearize.term.Datatype;
 import linearize.term.Op;
 import linearize.term.Sort;
@@ -29,21 +29,9 @@ import linearize.transform.tidy.Pruning;
  * Turns flags, enumerations and program counters back into control flow, by a {@link ControlFlowGraph}. It keeps the
  * result only if that is not much larger, as it would be for the flags of a hardware model.
  */
-public final class SplitControl implements Rewrite {
-
-    @Override
-    public String label() {
-        return "control";
-    }
-
-    @Override
-    public List<String> groups() {
-        return List.of("ri");
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.CONTROL;
+public final class SplitControl extends Rewrite {
+    public SplitControl() {
+        super("control", Budgets.CONTROL, "ri");
     }
 
     @Override

@@ -1,6 +1,5 @@
 package linearize.transform.undo;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +13,6 @@ import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import linearize.transform.rules.Simplification;
 import linearize.transform.rules.Splits;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +21,8 @@ final class Steps {
 
     private final List<Integer> control;
     private final Budget budget;
-    private final Budget room;
-    private final List<Clause> steps = new ArrayList<>();
 
-    private Steps(List<Integer> control, Budget budget, Budget room) {
-        this.room = room;
+    private Steps(List<Integer> control, Budget budget) {
         this.control = control;
         this.budget = budget;
     }
@@ -38,25 +33,25 @@ final class Steps {
      * @param room what the sizes of the steps are taken from
      */
     static List<Clause> of(Clause clause, List<Integer> control, Budget budget, Budget room) {
-        Steps search = new Steps(control, budget, room);
-        search.split(clause);
-        return search.steps;
+        Steps search = new Steps(control, budget);
+        return Splits.exhaustively(
+                clause,
+                step -> {
+                    List<Clause> cases = search.cases(step);
+                    if (cases == null) room.spend(step.size());
+                    return cases;
+                },
+                Integer.MAX_VALUE,
+                1,
+                budget);
     }
 
-    private void split(Clause given) {
-        budget.spend(given.size());
-        Clause clause = Simplification.solveEquations(given);
-        if (clause.isVacuous()) return;
-        List<Clause> cases = null;
-        for (int i = 0; cases == null && i < control.size(); i++)
-            cases = deciding(clause, clause.head().args().get(control.get(i)));
-        if (cases == null) cases = byDefinitions(clause);
-        if (cases == null) {
-            room.spend(clause.size());
-            steps.add(clause);
-        } else {
-            cases.forEach(this::split);
+    private @Nullable List<Clause> cases(Clause clause) {
+        for (int position : control) {
+            List<Clause> cases = deciding(clause, clause.head().args().get(position));
+            if (cases != null) return cases;
         }
+        return byDefinitions(clause);
     }
 
     /** Cases that bring a term closer to a value; null if it is one, or nothing in the clause decides it. */

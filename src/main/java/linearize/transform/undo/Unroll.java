@@ -5,16 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.system.HornSystem;
-import linearize.proof.back.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Rational;
 import linearize.term.Sort;
@@ -30,16 +30,9 @@ import linearize.transform.tidy.Pruning;
  * Gives each round of a loop with a small constant bound a predicate of its own, by a {@link ControlFlowGraph} on its
  * counter, and unfolds those. Then it drops the paths that cannot be taken, which are in no derivation.
  */
-public final class Unroll implements Rewrite {
-
-    @Override
-    public String label() {
-        return "unroll";
-    }
-
-    @Override
-    public long steps() {
-        return Budgets.UNROLLING;
+public final class Unroll extends Rewrite {
+    public Unroll() {
+        super("unroll", Budgets.UNROLLING);
     }
 
     @Override

@@ -39,7 +39,7 @@ class ConstraintsTest {
             }
             assertTrue(
                     seed % 20 == 0
-                            ? Constraints.mayHoldThoroughly(constraints, plenty())
+                            ? !Constraints.refute(constraints, plenty())
                             : Constraints.mayHold(constraints, plenty()),
                     constraints::toString);
             List<Term> variables = List.copyOf(Terms.variables(constraints));
@@ -77,6 +77,6 @@ class ConstraintsTest {
     void smtInterpolTakesOverForReals() {
         List<Term> constraints = read("(and (< r 1.0) (> r 2.0))");
         assertTrue(Constraints.mayHold(constraints, plenty()));
-        assertFalse(Constraints.mayHoldThoroughly(constraints, plenty()));
+        assertTrue(Constraints.refute(constraints, plenty()));
     }
 }

@@ -16,7 +16,9 @@ import linearize.oracle.Evaluator;
 import linearize.smtlib.write.Operators;
 import linearize.support.Lists;
 import linearize.term.App;
+import linearize.term.BitVectors;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
@@ -108,5 +110,23 @@ class EvaluationTest {
                     List.of(array, new Literal(index, Rational.of(random.nextInt(2))), Literal.of(random.nextInt(2))),
                     sort);
         return array;
+    }
+
+    @Test
+    void theBoundsOfBitwiseOperationsHoldOfAllSmallValues() {
+        for (Op op : List.of(Op.BVAND, Op.BVOR, Op.BVXOR, Op.BVLSHR, Op.BVADD)) {
+            for (int pair = 0; pair < 256; pair++) {
+                int left = pair / 16;
+                int right = pair % 16;
+                int result = op == Op.BVAND
+                        ? left & right
+                        : op == Op.BVOR
+                                ? left | right
+                                : op == Op.BVXOR ? left ^ right : op == Op.BVLSHR ? left >> right : (left + right) % 16;
+                assertEquals(
+                        Literal.TRUE,
+                        Logic.and(BitVectors.bounds(op, Literal.of(result), Literal.of(left), Literal.of(right))));
+            }
+        }
     }
 }

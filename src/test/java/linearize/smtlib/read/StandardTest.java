@@ -120,7 +120,7 @@ class StandardTest {
                 new Certificate.Step(Atom.FALSE, clauses.get(1), Map.of(), List.of(0))));
         assertEquals(
                 Verdict.UNSAT,
-                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.DECIDER)
+                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.BACKEND)
                         .verdict());
     }
 }

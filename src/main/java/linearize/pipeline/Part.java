@@ -1,0 +1,113 @@
+package linearize.pipeline;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.backtranslation.Division;
+import linearize.budget.Budgets;
+import linearize.horn.Clause;
+import linearize.stage.Rewrite;
+import linearize.stage.Stage;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Parts;
+import linearize.transform.tidy.Pruning;
+import org.jspecify.annotations.Nullable;
+
+/** Clauses that share no predicate with the others, as far as the stages have brought them, with their open goals. */
+final class Part {
+    /** An open goal: its cone, and that cone with the facts that provers have found. */
+    static final class Goal {
+        final HornSystem cone;
+        final Set<Stage> tried = new HashSet<>();
+        HornSystem strengthened;
+
+        Goal(HornSystem cone) {
+            this.cone = cone;
+            strengthened = cone;
+        }
+    }
+
+    final HornSystem given;
+    final Set<Rewrite.Role> roles = new HashSet<>();
+    private HornSystem system;
+    private final Set<Stage> applied = new HashSet<>();
+    private @Nullable List<Goal> goals;
+
+    Part(HornSystem given) {
+        this.given = given;
+        system = given;
+    }
+
+    Part(Part other) {
+        given = other.given;
+        system = other.system;
+        roles.addAll(other.roles);
+    }
+
+    HornSystem system() {
+        return system;
+    }
+
+    /** Whether the clauses are as this stage has left them. */
+    boolean isResultOf(Stage stage) {
+        return applied.contains(stage);
+    }
+
+    void rewritten(Rewrite stage, HornSystem result) {
+        if (!result.equals(system)) replace(result, null);
+        applied.add(stage);
+        roles.add(stage.role());
+    }
+
+    private void replace(HornSystem next, @Nullable List<Goal> left) {
+        system = next;
+        goals = left;
+        applied.clear();
+    }
+
+    List<Goal> goals() {
+        if (goals == null)
+            goals = Lists.map(
+                    Parts.cones(system, Budgets.LARGEST_CONE, Budgets.ALL_CONES + Budgets.GROWTH * system.size()),
+                    Goal::new);
+        return goals;
+    }
+
+    /** A proved goal holds in the least model, and so in the one that the other clauses have if they have any. */
+    void drop(Map<Goal, HornSystem> proofs) {
+        List<Division.Share> shares = Lists.map(
+                proofs.entrySet(), proof -> new Division.Share(proof.getKey().cone, Pruning.apply(proof.getValue())));
+        Set<Clause> proved =
+                new HashSet<>(Lists.flatMap(shares, share -> share.given().goals()));
+        List<Goal> left = Lists.filter(goals(), goal -> !proofs.containsKey(goal));
+        HornSystem rest = shares.get(0).given().equals(system)
+                ? shares.get(0).result()
+                : Pruning.apply(system.then(
+                        Lists.filter(system.clauses(), clause -> !proved.contains(clause)),
+                        () -> new Division(shares, true)));
+        // A goal whose cone was too large may get one now.
+        replace(rest, left.size() == rest.goals().size() ? left : null);
+    }
+
+    /** Keeps facts for the later provers, unless they would make the cone too large for those. */
+    static void keep(Goal goal, HornSystem strengthened) {
+        long size = goal.cone.size();
+        long room = size <= Budgets.LARGEST_LINEAR_ANALYZED
+                ? Budgets.LARGEST_LINEAR_ANALYZED
+                : size <= Budgets.LARGEST_SUMMARIZED ? Budgets.LARGEST_SUMMARIZED : Budgets.LARGEST_CONE;
+        if (strengthened.size() <= Math.min(room, Budgets.IDLE_GROWTH * size + Budgets.LARGEST_SUMMARY))
+            goal.strengthened = strengthened;
+    }
+
+    /** The facts of the last open goal go into the part itself, and so to the solver, if they bring no products. */
+    void adoptFacts() {
+        if (goals == null || goals.size() != 1 || system.goals().size() != 1) return;
+        Goal goal = goals.get(0);
+        if (goal.strengthened.equals(goal.cone) || (goal.strengthened.hasProducts() && !goal.cone.hasProducts()))
+            return;
+        replace(goal.cone.equals(system) ? goal.strengthened : system.graft(goal.cone, goal.strengthened), null);
+        goals().get(0).tried.addAll(goal.tried);
+    }
+}

@@ -1,0 +1,10 @@
+package linearize.proof;
+
+import java.util.List;
+
+/** The SMT solver that the checker trusts. */
+@FunctionalInterface
+public interface SmtBackend {
+    /** A verdict for each query, in order. The list may end early; what is missing is unknown. */
+    List<Verdict> decide(List<Query> queries);
+}

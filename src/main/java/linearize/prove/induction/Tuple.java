@@ -1,0 +1,24 @@
+package linearize.prove.induction;
+
+import linearize.budget.Budgets;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
+
+/** {@link Tupling} as a stage. It stands here as it has to prove, by induction, that predicates are functions. */
+public final class Tuple extends Rewrite {
+    public Tuple() {
+        super("tuple", Budgets.TUPLING, "tupling");
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return part.graph().shape() == Shape.TREE;
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        return Tupling.apply(part, context.budget(steps()));
+    }
+}

@@ -1,0 +1,176 @@
+package linearize.prove.invariant;
+
+import java.util.List;
+import linearize.analysis.arithmetic.Constraints;
+import linearize.backtranslation.Simulation;
+import linearize.budget.Budgets;
+import linearize.budget.Shares;
+import linearize.prove.cells.Ledgers;
+import linearize.prove.cells.PrefixSums;
+import linearize.stage.Context;
+import linearize.stage.Prover;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.stage.Stage;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.system.Shape;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.transform.bitvectors.BitVectorInvariants;
+import linearize.transform.bitvectors.Modular;
+import linearize.transform.bitvectors.Translation;
+import linearize.transform.numbers.Forgetting;
+import linearize.transform.product.Congruences;
+import linearize.transform.product.Reversal;
+import linearize.transform.tidy.Inlining;
+import linearize.transform.tidy.Strengthening;
+
+/**
+ * The invariant stage. Each row runs the {@link Analyzer} with some domain and templates, and conjoins what it finds as
+ * {@link Facts}, so the next row starts from there. A row works either on a whole part, for the solver's sake, or on
+ * the
+ * cone of each goal.
+ */
+public enum Analysis {
+    /** A goal without atoms whose constraints have no solution. Unfolding and splitting leave such goals. */
+    CONTRADICTION("contradiction", Budgets.CONTRADICTION, false),
+    /** Polynomial equalities between the integers that stand beside arrays. */
+    NUMBERS("numbers", Budgets.POLYNOMIALS, false),
+    /** Sums of maps, and of the cells below an index. */
+    SUMS("sums", Budgets.SUMS, false),
+    RANGES("ranges", Budgets.RANGES, false),
+    /** There are no runs to relate, so polyhedra are worth their time only where they are quick. */
+    SINGLE_RUN("strengthen", Budgets.LINEAR_INVARIANTS, true),
+    WRAPS("wraps", Budgets.MODULAR_INVARIANTS, true),
+    REMAINDERS("remainders", Budgets.REMAINDERS, false),
+    POLYNOMIALS("polynomials", Budgets.POLYNOMIALS, false),
+    /** On a stack, these summaries are all that a solver knows of a popped frame. */
+    TREES("summarize", Budgets.INVARIANTS, true),
+    CASES("cases", Budgets.CASES, true),
+    /** What relates the runs of a product. */
+    PRODUCT("strengthen", Budgets.INVARIANTS, true),
+    BOUNDS("bounds", Budgets.MODULAR_INVARIANTS, true);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    public final Stage stage;
+
+    Analysis(String label, long steps, boolean onWholePart) {
+        stage = onWholePart ? new OnPart(label, steps) : new OnCone(label, steps);
+    }
+
+    private boolean applies(HornSystem system, Context context) {
+        long size = system.size();
+        return switch (this) {
+            case CONTRADICTION -> system.clauses().size() == 1 && size <= Budgets.LARGEST_SUMMARIZED;
+            case NUMBERS -> Forgetting.leavesSmallLoops(system);
+            case SUMS -> loopsOverArrays(system) && (Ledgers.mayOccurIn(system) || PrefixSums.mayOccurIn(system));
+            case RANGES -> loopsOverArrays(system);
+            case SINGLE_RUN -> system.isSmallLoop(context.largestLoop());
+            case WRAPS -> context.isTranslated() && size <= Budgets.LARGEST_TRANSLATED;
+            case REMAINDERS ->
+                system.isSmallLoop(context.largestLoop())
+                        && (context.settings().effort() > 1
+                                || !Congruences.moduli(system).isEmpty()
+                                || Lists.any(system.subterms(), term -> term.is(Op.MOD)));
+            case POLYNOMIALS -> Nonlinear.mayHelp(system);
+            case TREES -> system.graph().shape() == Shape.TREE && size <= Budgets.LARGEST_ANALYZED;
+            case CASES ->
+                system.graph().shape() == Shape.TREE
+                        && size <= Budgets.LARGEST_SUMMARIZED
+                        && !context.isForInduction(system);
+            case PRODUCT -> size <= Budgets.LARGEST_ANALYZED && !context.isForInduction(system);
+            case BOUNDS ->
+                system.isSmallLoop(Budgets.LARGEST_TRANSLATED)
+                        && system.hasBitVectors()
+                        && Translation.obstacle(system).isEmpty();
+        };
+    }
+
+    private HornSystem strengthen(HornSystem system, Budget budget) {
+        return switch (this) {
+            case CONTRADICTION ->
+                Constraints.refute(system.goals().get(0).constraints(), budget)
+                        ? system.then(List.of(), Simulation::same)
+                        : system;
+            case NUMBERS -> Nonlinear.besideArrays(system, budget);
+            case SUMS -> bySums(system, budget);
+            case RANGES -> Summarizing.byCells(system, budget);
+            case SINGLE_RUN, TREES, PRODUCT -> Strengthening.apply(system, budget);
+            case WRAPS -> Modular.apply(system, budget);
+            case REMAINDERS -> byRemainders(system, budget);
+            case POLYNOMIALS -> Nonlinear.apply(system, budget);
+            case CASES -> Summarizing.byCases(system, budget);
+            case BOUNDS -> BitVectorInvariants.apply(system, budget);
+        };
+    }
+
+    private static boolean loopsOverArrays(HornSystem system) {
+        return system.size() <= Budgets.LARGEST_SUMMARIZED
+                && Lists.any(
+                        system.predicates(),
+                        predicate -> system.graph().componentOf(predicate).isRecursive()
+                                && Lists.any(
+                                        predicate.sorts(),
+                                        sort -> sort instanceof Sort.Array array
+                                                && array.index().equals(Sort.INT)));
+    }
+
+    /** What follows from a sum is linear, so the polyhedra may finish the proof. */
+    private static HornSystem bySums(HornSystem cone, Budget budget) {
+        HornSystem bounded = Ledgers.mayOccurIn(cone) ? new Ledgers().conjoinTo(cone, budget) : cone;
+        HornSystem summed =
+                PrefixSums.mayOccurIn(cone) ? new PrefixSums().conjoinTo(bounded, budget.share(Shares.HALF)) : bounded;
+        HornSystem result = summed.equals(cone) ? cone : Strengthening.forward(summed, budget);
+        return result.goals().isEmpty() ? result : summed;
+    }
+
+    /** By congruences, or by a case for each outcome of a test, and in either direction. */
+    private static HornSystem byRemainders(HornSystem cone, Budget budget) {
+        HornSystem system = Strengthening.apply(Inlining.shrink(cone), budget);
+        for (boolean byCongruences : List.of(true, false)) {
+            for (HornSystem run : List.of(system, Reversal.apply(system))) {
+                HornSystem result = Budget.attempt(() -> byCongruences
+                                ? Congruences.forward(run, budget)
+                                : Summarizing.byCases(run, budget.share(Shares.MOST)))
+                        .orElse(run);
+                if (byCongruences && !result.equals(run)) result = Strengthening.forward(result, budget);
+                if (result.goals().isEmpty()) return result;
+            }
+        }
+        return cone;
+    }
+
+    private final class OnPart extends Rewrite {
+        OnPart(String label, long steps) {
+            super(label, steps, Settings.INVARIANTS);
+        }
+
+        @Override
+        public boolean appliesTo(HornSystem part, Context context) {
+            return applies(part, context);
+        }
+
+        @Override
+        public HornSystem apply(HornSystem part, Context context) {
+            return strengthen(part, context.budget(steps()));
+        }
+    }
+
+    private final class OnCone extends Prover {
+        OnCone(String label, long steps) {
+            super(label, steps, Settings.INVARIANTS);
+        }
+
+        @Override
+        public boolean appliesTo(HornSystem cone, Context context) {
+            return applies(cone, context);
+        }
+
+        @Override
+        public Ruling prove(HornSystem cone, Context context) {
+            return Ruling.withFacts(strengthen(cone, context.budget(steps())));
+        }
+    }
+}

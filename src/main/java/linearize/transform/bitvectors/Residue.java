@@ -1,0 +1,68 @@
+package linearize.transform.bitvectors;
+
+import java.math.BigInteger;
+import java.util.List;
+import linearize.analysis.invariant.ModularSpace;
+import linearize.budget.RewriteLimits;
+import linearize.term.Arithmetic;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Sum;
+import linearize.term.Term;
+import linearize.term.Terms;
+
+/**
+ * A bit-vector as an integer that equals it modulo two to its width. It is wrapped into range only where that matters.
+ */
+record Residue(Term term, int width, Intervals intervals) {
+    /** The bit-vector's value as a signed or an unsigned number. */
+    Term value(boolean signed) {
+        Interval range = Interval.ofWidth(width, signed);
+        BigInteger size = Interval.power(width);
+        Term small = reduced();
+        Term above = Arithmetic.minus(small, Interval.number(range.least()));
+        Interval turns =
+                intervals.of(above).map(interval -> interval.over(size)).orElse(null);
+        if (turns == null
+                || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(RewriteLimits.WRAPS_BY_CASES)) > 0)
+            return Sum.of(Terms.apply(Op.MOD, List.of(above, Interval.number(size)), Sort.INT))
+                    .add(Rational.ONE, Interval.number(range.least()))
+                    .toTerm();
+        Term value = Arithmetic.minus(small, Interval.number(turns.least().multiply(size)));
+        if (turns.least().equals(turns.most())) return value;
+        for (BigInteger turn = turns.least(); turn.compareTo(turns.most()) < 0; ) {
+            turn = turn.add(BigInteger.ONE);
+            Term back = Arithmetic.minus(small, Interval.number(turn.multiply(size)));
+            value = Logic.ite(
+                    Arithmetic.compare(
+                            Op.GE, small, Interval.number(range.least().add(turn.multiply(size)))),
+                    back,
+                    value);
+        }
+        return intervals.within(range, value);
+    }
+
+    /** The same residue with the factors that are closest to zero. */
+    Term reduced() {
+        Sum sum = Sum.of(term);
+        Sum small = Sum.of(Interval.number(ModularSpace.centred(sum.constant().numerator(), width)));
+        sum.summands()
+                .forEach((summand, factor) -> small.add(
+                        Rational.of(ModularSpace.centred(factor.negate().numerator(), width))
+                                .negate(),
+                        summand));
+        return small.toTerm();
+    }
+
+    /** The bit-vector without its lowest bits. */
+    Residue above(int bits) {
+        return new Residue(BitVectorOperators.halved(reduced(), bits), width - bits, intervals);
+    }
+
+    /** The number that some of its bits spell. */
+    Term field(int lowest, int length) {
+        return new Residue(above(lowest).term, length, intervals).value(false);
+    }
+}
