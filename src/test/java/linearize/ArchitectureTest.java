@@ -45,7 +45,8 @@ class ArchitectureTest {
         "prove,support budget term horn proof system backtranslation analysis stage transform",
         "pipeline,support budget term horn proof system backtranslation stage transform prove",
         "program,support budget term horn proof system backtranslation smtlib analysis input transform prove",
-        "solve,support budget term horn proof system backtranslation smtlib analysis input stage transform pipeline",
+        "solve,support budget term horn proof system backtranslation smtlib analysis input "
+                + "stage transform prove pipeline",
         "standin,support horn proof system backtranslation smtlib input stage solve"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {

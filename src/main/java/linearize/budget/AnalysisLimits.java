@@ -80,5 +80,17 @@ public final class AnalysisLimits {
     /** The most calls and answers that are listed in a model. Checking it takes quadratic time. */
     public static final int TABLED_IN_MODEL = 600;
 
+    /**
+     * Separation: the states that are kept of a predicate, and beyond half of them those whose pairs of cells count.
+     */
+    public static final int SAMPLED_STATES = 600;
+
+    public static final int STATES_FOR_PAIRS = 100;
+    /** What an offset or a cell behind a pointer costs a literal, as a factor of e by which it is rarer. */
+    public static final double RARITY_PENALTY = 0.7;
+
+    /** The long lemmas after which separation starts again with other samples. */
+    public static final int LONG_LEMMAS = 15;
+
     private AnalysisLimits() {}
 }

@@ -70,7 +70,7 @@ public final class Budgets {
 
     // Sizes, in the unit of Clause.size.
 
-    /** No prover takes a larger cone, so none is built. */
+    /** A goal with a larger cone gets no prover, until rewrites or other proofs have made it smaller. */
     public static final long LARGEST_CONE = 20_000;
     /** What the cones of one part may add up to, beyond {@link #GROWTH}. */
     public static final long ALL_CONES = 400_000;
@@ -147,6 +147,14 @@ public final class Budgets {
     public static final long LINEAR_EVALUATION = 100_000;
     /** The largest system that is run. */
     public static final long LARGEST_EVALUATED = 3_000;
+    /** Separation in the filter, and its sampling. */
+    public static final long SEPARATION = 6_000_000;
+
+    public static final long SAMPLING = 1_000_000;
+    /** Up to this size separation keeps the arguments that no clause reads, as its lemmas may need them. */
+    public static final long LARGEST_UNSLICED = 600;
+    /** The largest system whose lemmas are sought by separation. */
+    public static final long LARGEST_SEPARATED = 100_000;
     /** Following the phases of a single run. */
     public static final long ACCELERATION = 2_000_000;
 

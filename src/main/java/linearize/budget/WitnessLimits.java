@@ -30,5 +30,12 @@ public final class WitnessLimits {
     /** Running clauses from their facts. It is the last resort for a derivation that is known to exist. */
     public static final long FORWARD_STEPS = 20_000_000;
 
+    /** The steps of the first try at separation, and those for its sampling, which grow with the system. */
+    public static final long FIRST_SEPARATION = 300_000_000;
+
+    public static final long SAMPLING = 1_000_000;
+    public static final long SAMPLING_BY_SIZE = 1_200;
+    public static final long LARGEST_SAMPLED = 5_000;
+
     private WitnessLimits() {}
 }

@@ -1,5 +1,6 @@
 package linearize.pipeline;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Set;
 import linearize.backtranslation.Division;
 import linearize.budget.Budgets;
 import linearize.horn.Clause;
+import linearize.stage.Prover;
 import linearize.stage.Rewrite;
 import linearize.stage.Stage;
 import linearize.support.Lists;
@@ -31,6 +33,9 @@ final class Part {
 
     final HornSystem given;
     final Set<Rewrite.Role> roles = new HashSet<>();
+    /** The part's own copy of each prover, which may remember lemmas from one turn to the next. */
+    final Map<Prover, Prover> provers = new HashMap<>();
+
     private HornSystem system;
     private final Set<Stage> applied = new HashSet<>();
     private @Nullable List<Goal> goals;

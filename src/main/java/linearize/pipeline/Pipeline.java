@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.backtranslation.Division;
+import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -23,6 +24,7 @@ import linearize.support.Lists;
 import linearize.system.BackTranslation;
 import linearize.system.HornSystem;
 import linearize.system.Parts;
+import linearize.transform.undo.Slice;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a list of {@link Stages}: rewrites on each part of the input, and provers on each goal. */
@@ -111,6 +113,17 @@ public final class Pipeline {
         return run(Stages.RI, input, settings, observer);
     }
 
+    /** The input with its blocks folded and its records taken apart. */
+    public static Result forSeparation(HornSystem input, Settings settings) {
+        return run(
+                input.size() > Budgets.LARGEST_UNSLICED
+                        ? Stages.FOR_SEPARATION
+                        : Lists.filter(Stages.FOR_SEPARATION, stage -> !(stage instanceof Slice)),
+                input,
+                settings,
+                Observer.NOBODY);
+    }
+
     /** Some stages, on the input as one part. */
     public static Result run(List<Stage> stages, HornSystem input, Settings settings, Observer observer) {
         return new Pipeline(input, false, new Context(settings), 1, observer).run(stages);
@@ -144,10 +157,15 @@ public final class Pipeline {
                 run(fork.otherwise, Lists.filter(open, part -> !fitting.contains(part)));
             } else if (settings.uses(stage.label())
                     && Lists.all(stage.groups(), settings::uses)
-                    && (stage instanceof Rewrite rewrite ? rewrite(rewrite, open) : prove((Prover) stage, open))) {
+                    && apply(stage, open)) {
                 observer.ran(stage.label(), this::joined);
             }
         }
+    }
+
+    private boolean apply(Stage stage, List<Part> open) {
+        if (stage instanceof Prover prover) return prove(prover, open);
+        return rewrite((Rewrite) stage, open);
     }
 
     private HornSystem joined() {
@@ -185,7 +203,7 @@ public final class Pipeline {
         List<Function<Context, Prover.Ruling>> tasks = new ArrayList<>();
         boolean independent = true;
         for (Part part : open) {
-            Prover prover = stage.forOnePart();
+            Prover prover = part.provers.computeIfAbsent(stage, Prover::forOnePart);
             independent &= prover.equals(stage);
             goals.put(
                     part,

@@ -11,6 +11,7 @@ import linearize.prove.invariant.Refinement;
 import linearize.prove.invariant.Sequences;
 import linearize.prove.loops.Accelerate;
 import linearize.prove.pdr.Pdr;
+import linearize.prove.separation.Separate;
 import linearize.stage.Rewrite;
 import linearize.stage.Stage;
 import linearize.support.Lists;
@@ -100,7 +101,8 @@ public final class Stages {
                     Analysis.POLYNOMIALS.stage,
                     UNROLL,
                     new NumbersAlone(SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage),
-                    new Evaluate()));
+                    new Evaluate(),
+                    new Separate()));
 
     /** Reals are read as integers on a grid if they stay on one, and else over a common denominator. */
     private static final List<Stage> REALS = List.of(
@@ -127,6 +129,9 @@ public final class Stages {
     static final List<Stage> LINEARIZING = List.of(
             new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.concat(REALS, List.of(Analysis.BOUNDS.stage))),
             new Reverse());
+
+    /** What separation needs undone. It does without the rest, which would take longer than it does on a heap. */
+    static final List<Stage> FOR_SEPARATION = List.of(new Prune(), FoldBlocks.CHAINS, Flatten.RECORDS, SLICE);
 
     /** {@code --stop-after=ri}. */
     static final List<Stage> RI = List.of(new Prune(), Specialize.AFTER_INDUCTION);

@@ -29,6 +29,7 @@ public record Settings(
     public static final String INVARIANTS = "invariants";
 
     public static final String ARGUMENTS = "arguments";
+    public static final String SEPARATION = "separate";
     public static final String ALIGNMENT = "alignment";
     public static final String PRODUCT = "product";
     public static final String INDUCTION = "induction";

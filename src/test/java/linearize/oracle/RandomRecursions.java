@@ -19,8 +19,8 @@ public final class RandomRecursions {
         for (int n = 2; n <= argument; n++) values[n] = values[n - 1] + factor * values[n - 2] + n;
         String calls = seed % 4 < 2
                 ? "(rule (called n))"
-                : "(rule (called %d))(rule (=> (and (called n) (> n 1)) (called (- n 1))))(rule (=> "
-                        + "(and (called n) (> n 1) (f (- n 1) r)) (called (- n 2))))".formatted(argument);
+                : "(rule (called " + argument + "))(rule (=> (and (called n) (> n 1)) (called (- n 1))))(rule (=> "
+                        + "(and (called n) (> n 1) (f (- n 1) r)) (called (- n 2))))";
         return new Problem(
                 """
                 (declare-rel f (Int Int))(declare-rel called (Int))

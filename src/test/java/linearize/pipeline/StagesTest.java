@@ -27,6 +27,7 @@ import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Problem;
+import linearize.oracle.RandomArrays;
 import linearize.oracle.RandomBitVectors;
 import linearize.oracle.RandomFacts;
 import linearize.oracle.RandomFrontEnds;
@@ -135,6 +136,7 @@ class StagesTest {
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
             case "calls" -> small(system -> system, 5 * SEEDS);
+            case "separate" -> Lists.concat(executed(RandomArrays::rising), executed(RandomArrays::tickets));
             case "evaluate" -> executed(RandomRecursions::recurrence);
             case "tuple" -> executed(RandomLoops::recurrence);
             default -> small(system -> system, SEEDS);

@@ -87,7 +87,7 @@ class DialectTest {
         Cli.assertFails(
                 3,
                 "golem does not take " + cause,
-                Cli.run(loop(sort, start, step), "--for=golem", "--without=invariants,unroll"));
+                Cli.run(loop(sort, start, step), "--for=golem", "--without=invariants,unroll,evaluate"));
     }
 
     /** The stages would settle these, and leave nothing to rewrite. */
@@ -105,7 +105,7 @@ class DialectTest {
         """)
     void whatHasAnEquivalentIsRewritten(String target, String sort, String start, String step, String lacking) {
         String input = loop(sort, start, step);
-        String output = Cli.filter(input, target, "--without=invariants,unroll");
+        String output = Cli.filter(input, target, "--without=invariants,unroll,evaluate");
         assertFalse(output.contains(lacking) || output.contains("proved every goal"), output);
         assertEquals(Cli.z3("(set-logic HORN)" + input + "(check-sat)"), Cli.z3(output), output);
     }
@@ -160,7 +160,7 @@ class DialectTest {
                 (rule (tree true 2))(rule (=> (and (tree a m) (tree b n)) (tree (xor a b) (ite a (+ m n) (- m n)))))
                 (query (and (tree a n) a (= n 6)))
                 """;
-        String output = Cli.filter(script, "--for=loat", "--without=invariants");
+        String output = Cli.filter(script, "--for=loat", "--without=invariants,evaluate");
         assertTrue(output.contains("(Array Int Int)") && !output.contains("(Array Int Bool)"), output);
         assertEquals("unsat", Cli.z3(output));
     }

@@ -53,6 +53,7 @@ class SolveTest {
                 Lists.concat(
                                 List.of(
                                         "--solve=fake",
+                                        "--without=evaluate",
                                         "--solvers",
                                         table.toString(),
                                         "--timeout",

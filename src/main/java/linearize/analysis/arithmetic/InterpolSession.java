@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
+import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Many questions to SMTInterpol about the same formulas, each under some assumptions. All terms must be ones that it
  * {@link #reads}. Where the library gives up or fails, that counts as running out of steps.
  */
-public final class InterpolSession {
+public final class InterpolSession implements SmtSession {
     private static final int STEPS_PER_QUESTION = 400;
     private static final int STEPS_PER_TERM = 60;
 
@@ -58,7 +59,7 @@ public final class InterpolSession {
         }
     }
 
-    /** A solution has values only for the variables that were known before it. */
+    @Override
     public void declare(List<Term> variables) {
         forgetQuestion();
         variables.forEach(library::translate);
@@ -78,7 +79,7 @@ public final class InterpolSession {
         model = null;
     }
 
-    /** Whether the formulas have a solution under some assumptions, of which the last ones may be {@link #blamed}. */
+    @Override
     public boolean isSatisfiable(List<Term> given, List<Term> suspects) {
         forgetQuestion();
         List<Term> all = Lists.concat(given, suspects);
@@ -102,10 +103,15 @@ public final class InterpolSession {
         return result == Script.LBool.SAT;
     }
 
-    /** After no solution was found: the suspects that it took to show that. */
+    @Override
     public List<Term> blamed() {
         List<String> core = Lists.map(List.of(guarded(library.solver::getUnsatCore)), Object::toString);
         return Lists.map(Lists.filter(Lists.indices(blamable.size()), i -> core.contains("s" + i)), blamable::get);
+    }
+
+    @Override
+    public List<Rational> values(List<Term> terms) {
+        return Lists.map(terms, term -> value(term).value());
     }
 
     /** After a solution was found, and until the next question: the values of numbers and truth values in it. */

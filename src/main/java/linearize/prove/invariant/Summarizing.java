@@ -14,14 +14,10 @@ import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.Templates;
-import linearize.backtranslation.Proofs;
 import linearize.budget.Budgets;
 import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
-import linearize.proof.Inference;
-import linearize.proof.Lemma;
 import linearize.prove.cells.Entries;
 import linearize.prove.cells.Ranges;
 import linearize.support.Budget;
@@ -29,7 +25,6 @@ import linearize.support.Lists;
 import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -156,34 +151,16 @@ public final class Summarizing {
                 return all;
             });
         };
-        Facts.Instances instances = new Facts.Instances() {
-            @Override
-            public List<Term> of(Clause clause) {
-                if (isProof(cells)) return List.of(Literal.of(!clause.isGoal()));
-                List<Term> all = Lists.flatMap(
-                        Lists.indices(clause.body().size()),
-                        i -> Lists.map(
-                                needed.apply(clause, i),
-                                values -> Substitution.of(values)
-                                        .apply(invariant.apply(clause.body().get(i)))));
-                return Lists.filter(
-                        small(all), formula -> Collections.disjoint(Terms.variables(List.of(formula)), indices));
-            }
-
-            @Override
-            public List<Inference> steps(Clause clause, Map<Predicate, Lemma> lemmas) {
-                return Proofs.onBody(clause, lemmas, needed);
-            }
-        };
-        return Facts.instantiate(
-                system,
-                List.of(),
-                () -> Proofs.invariants(system, "_cells", Predicate::freshAtom, invariant, needed),
-                instances,
-                atom -> {
-                    Term formula = invariant.apply(atom);
-                    return Quantified.of(
-                            true, Lists.filter(indices, Terms.variables(List.of(formula))::contains), formula);
-                });
+        if (isProof(cells)) return Facts.refuteGoals(system, indices, invariant, needed);
+        return Facts.instantiateUniversal(system, indices, invariant, needed, clause -> {
+            List<Term> all = Lists.flatMap(
+                    Lists.indices(clause.body().size()),
+                    i -> Lists.map(
+                            needed.apply(clause, i),
+                            values -> Substitution.of(values)
+                                    .apply(invariant.apply(clause.body().get(i)))));
+            return Lists.filter(
+                    small(all), formula -> Collections.disjoint(Terms.variables(List.of(formula)), indices));
+        });
     }
 }

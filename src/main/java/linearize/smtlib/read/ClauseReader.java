@@ -17,6 +17,7 @@ import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a Horn script means, in SMT-LIB or in z3's rule dialect: its declarations and its clauses. */
 public final class ClauseReader {
@@ -46,6 +47,7 @@ public final class ClauseReader {
     private final List<Predicate> declared = new ArrayList<>();
     private final Map<Predicate, Sexp> graphs = new HashMap<>();
     private final List<Sexp> remarks = new ArrayList<>();
+    private @Nullable Sort heap;
     private boolean checked;
     private boolean globalDeclarations;
     private boolean hasLogic;
@@ -111,6 +113,10 @@ public final class ClauseReader {
             case "define-fun-rec", "define-funs-rec" -> defineRecursively(command);
             case "define-sort", "declare-sort", "declare-datatype", "declare-datatypes" ->
                 new SortCommands(syntax, sorts).run(command);
+            case "declare-heap" -> {
+                HeapTheory.commands(syntax, command).forEach(this::run);
+                heap = sorts.sort(command.get(1));
+            }
             case "assert" -> assertion(command);
             case "set-logic" -> setLogic(command);
             case "set-option" -> setOption(command);
@@ -234,6 +240,7 @@ public final class ClauseReader {
         // What is unsupported here is an error even if nobody calls it: the definition may have no solution.
         for (int i = 0; i < group.size(); i++) {
             RecursiveFunctions.Heading function = group.get(i);
+            if (heap != null) throw syntax.error(command, "recursive functions after declare-heap are not supported");
             clauses.addAll(functions.define(
                     function,
                     terms.body(
@@ -271,6 +278,8 @@ public final class ClauseReader {
         String name = nameOf(command);
         clauses.subList(before, clauses.size()).replaceAll(clause -> {
             Clause flat = functions.flatten(command, clause);
+            if (heap != null && HeapTheory.tellsApart(flat, heap))
+                throw syntax.error(command, "a test whether two heaps differ is not supported");
             return name.isEmpty() ? flat : flat.named(name);
         });
     }

@@ -1,5 +1,7 @@
 package linearize.solve.portfolio;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import linearize.solve.table.Solver;
 import linearize.solve.witness.BoundedSearch;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
+import linearize.solve.witness.LemmaSearch;
 import linearize.solve.witness.Referee;
 import linearize.support.LimitException;
 import linearize.support.SolverException;
@@ -27,6 +30,8 @@ final class Attempts {
     private final Referee referee;
     private final Map<List<String>, String> firstWithTask = new ConcurrentHashMap<>();
     private final Map<String, BoundedSearch> searches = new ConcurrentHashMap<>();
+
+    private final Map<String, LemmaSearch> lemmaSearches = new ConcurrentHashMap<>();
 
     Attempts(Portfolio.Request request, Processes processes, Ledger ledger) {
         this.request = request;
@@ -43,6 +48,7 @@ final class Attempts {
     boolean play(Schedule.Entrant slot, Supplier<BooleanSupplier> turn) {
 
         Solver solver = slot.solver();
+        if (slot.method() == Schedule.Method.SEPARATION) return separate(slot, requireNonNull(solver), turn.get());
         Form form = slot.variant().form(solver == null ? Dialect.ANY : solver.dialect());
         if (form == null) return false;
         boolean settled = !request.alone() && (form.isProved() || form.isRefuted());
@@ -70,6 +76,18 @@ final class Attempts {
         BoundedSearch search = searches.computeIfAbsent(
                 slot.label(), key -> new BoundedSearch(form, slot.start() == Schedule.Start.PROBE));
         search.resume(referee, stop)
+                .ifPresent(proof -> ledger.checked(
+                        slot.label(), proof.verdict(), request.standard().judge(new Check.Passed<>(proof))));
+        return !search.isOver();
+    }
+
+    private boolean separate(Schedule.Entrant slot, Solver z3, BooleanSupplier stop) {
+        LemmaSearch search = lemmaSearches.computeIfAbsent(
+                slot.label(),
+                key -> new LemmaSearch(
+                        slot.variant().input(),
+                        slot.variant().result().orElseThrow().system()));
+        search.resume(z3, processes, referee, request.shown(), stop)
                 .ifPresent(proof -> ledger.checked(
                         slot.label(), proof.verdict(), request.standard().judge(new Check.Passed<>(proof))));
         return !search.isOver();

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import linearize.pipeline.FirstRun;
 import linearize.pipeline.Pipeline;
+import linearize.prove.separation.Separation;
 import linearize.smtlib.script.Script;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -16,6 +17,8 @@ import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
+import linearize.term.Datatype;
+import linearize.term.Sort;
 import org.jspecify.annotations.Nullable;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
@@ -29,6 +32,8 @@ final class Schedule {
     /** From this size on, a single loop is taken for a transition system, in which the stages find little. */
     private static final long LARGE_LOOP = 500;
 
+    private static final long SMALL_PROGRAM = 2_000;
+
     /** How the first turn of a slot differs from its share. */
     enum Start {
         PLAIN,
@@ -38,10 +43,19 @@ final class Schedule {
         STEADY
     }
 
-    /** One solver on one variant. Without a solver, the variant is unrolled. */
-    record Entrant(@Nullable Solver solver, Variant variant, double share, Start start) {
+    /** What a turn does with its clauses. */
+    enum Method {
+        SOLVING,
+        UNROLLING,
+        /** The solver only answers its questions. */
+        SEPARATION
+    }
+
+    /** One method on one variant. Unrolling needs no solver. */
+    record Entrant(Method method, @Nullable Solver solver, Variant variant, double share, Start start) {
         String label() {
-            return (solver == null ? "unrolling" : solver.name()) + "/" + variant.name();
+            return (method == Method.SEPARATION ? "separation" : solver == null ? "unrolling" : solver.name()) + "/"
+                    + variant.name();
         }
     }
 
@@ -54,6 +68,9 @@ final class Schedule {
     private final HornSystem system;
     private final Settings settings;
     private final boolean trees;
+    /** The Z3 with which separation has turns of its own, so that the filter leaves it out. */
+    private final @Nullable Solver separator;
+
     private final Settings main;
     private final Variant given;
     private final Variant best;
@@ -71,7 +88,16 @@ final class Schedule {
                 solvers,
                 solver -> solver.name().equals(first.name()) || solver.dialect().isWorthATurn(system));
         trees = system.graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
-        main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
+        List<Solver> z3s = Lists.filter(
+                solvers, solver -> solver.isBundledZ3() || solver.name().equals("z3"));
+        separator = !z3s.isEmpty()
+                        && settings.uses(Settings.SEPARATION)
+                        && settings.uses(Settings.INVARIANTS)
+                        && Separation.suits(system)
+                ? z3s.get(0)
+                : null;
+        Settings kept = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
+        main = separator == null ? kept : kept.without(Settings.SEPARATION);
         given = Variant.asGiven(input);
         best = after(FILTERED, main, run -> Optional.of(run.result()));
         integers = Variant.transformed(
@@ -81,7 +107,8 @@ final class Schedule {
     }
 
     List<Entrant> single() {
-        return List.of(new Entrant(first, Variant.transformed(FILTERED, input, settings), 1, Start.PLAIN));
+        return List.of(
+                new Entrant(Method.SOLVING, first, Variant.transformed(FILTERED, input, settings), 1, Start.PLAIN));
     }
 
     /** The result of the filter's first run, if that has ended. */
@@ -128,7 +155,28 @@ final class Schedule {
     }
 
     private static Row row(boolean applies, @Nullable Solver solver, Variant variant, double share, Start start) {
-        return new Row(applies, new Entrant(solver, variant, share * (solver == null ? 1 : solver.patience()), start));
+        return new Row(
+                applies,
+                new Entrant(
+                        solver == null ? Method.UNROLLING : Method.SOLVING,
+                        solver,
+                        variant,
+                        share * (solver == null ? 1 : solver.patience()),
+                        start));
+    }
+
+    private Row separation(boolean applies, double share, Start start) {
+        Variant blocks = new Variant("blocks", input, traced -> Optional.of(Pipeline.forSeparation(traced, settings)));
+        return new Row(applies && separator != null, new Entrant(Method.SEPARATION, separator, blocks, share, start));
+    }
+
+    /** Whether the cells of some array are alternatives, as the objects of a heap are. */
+    private boolean isHeap() {
+        return Lists.any(
+                Lists.reachable(system.sorts(), Sort::partsOf),
+                sort -> sort instanceof Sort.Array array
+                        && array.element() instanceof Datatype cell
+                        && cell.constructors().size() > 1);
     }
 
     private Row thorough(boolean applies) {
@@ -167,12 +215,17 @@ final class Schedule {
                 row(!system.graph().hasLoops(), null, given, 1, Start.PROBE),
                 // The stages find little in a large transition system, and k-induction finds much.
                 row(machine, null, given, 1.5, Start.PLAIN),
+                // On a heap the filter takes seconds, and seldom settles anything.
+                separation(isHeap(), 5, Start.STEADY),
                 // This runs the filter, and finds the short counterexamples of its output.
                 row(!machine, null, best, 1, Start.PROBE)));
+        // No solver finds an invariant over two indices. Large files are mostly about other things.
+        rows.add(separation(system.size() <= SMALL_PROGRAM, 2, Start.PLAIN));
         // Z3's search for quantified invariants answers at once or never.
         for (Solver solver : solvers) rows.add(row(solver.probe() && !linear && !data, solver, given, 1, Start.PROBE));
         rows.addAll(List.of(
                 row(true, first, best, bits ? 0.5 : linear ? 1.2 : 2, Start.PLAIN),
+                separation(true, 1.5, Start.PLAIN),
                 // A counterexample skips rounds in which a dropped argument may do anything. With it, its phases show.
                 row(true, first, unsliced, 1, Start.PROBE),
                 // More steps help induction more than they help any solver.

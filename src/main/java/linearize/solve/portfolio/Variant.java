@@ -50,8 +50,7 @@ final class Variant {
         return claimed && !made;
     }
 
-    /** The clauses, or null if this variant has nothing to offer for the input. */
-    synchronized @Nullable Form form(Dialect dialect) {
+    synchronized Optional<Pipeline.Result> result() {
         if (!made) {
             try {
                 result = transformation.apply(input.system().traced());
@@ -59,7 +58,16 @@ final class Variant {
                 made = true;
             }
         }
-        return result.map(transformed -> Form.of(input, transformed, dialect, NamePool.Audience.OWN_SOLVER))
+        return result;
+    }
+
+    HornSystem input() {
+        return input.system();
+    }
+
+    /** The clauses, or null if this variant has nothing to offer for the input. */
+    synchronized @Nullable Form form(Dialect dialect) {
+        return result().map(transformed -> Form.of(input, transformed, dialect, NamePool.Audience.OWN_SOLVER))
                 .orElse(null);
     }
 }

@@ -8,7 +8,6 @@ import linearize.analysis.arithmetic.Answer;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
-import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
@@ -17,6 +16,7 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.term.elimination.Equations;
+import linearize.term.elimination.Reads;
 
 /** A question in which each array is a few stores into a constant one, so that only indices and elements are sought. */
 final class Sketch {
@@ -54,32 +54,12 @@ final class Sketch {
         return sketch;
     }
 
+    /** Each read becomes a choice by its index, which leaves the quantifiers nothing but arithmetic. */
     Referee.Question question() {
         Map<Term, Term> done = new HashMap<>();
         return new Referee.Question(
-                Lists.map(constraints, constraint -> readThrough(constraint, done)),
+                Lists.map(constraints, constraint -> Reads.resolved(constraint, done)),
                 Terms.variables(meaning.apply(List.copyOf(given.wanted()))));
-    }
-
-    /** Each read becomes a choice by its index, which leaves the quantifiers nothing but arithmetic. */
-    private static Term readThrough(Term root, Map<Term, Term> done) {
-        return Terms.rewrite(
-                root,
-                term -> {
-                    if (term instanceof Quantified binder)
-                        return Quantified.of(binder.universal(), binder.bound(), readThrough(binder.body(), done));
-                    return term.is(Op.SELECT)
-                            ? read(readThrough(term.arg(0), done), readThrough(term.arg(1), done))
-                            : null;
-                },
-                done);
-    }
-
-    private static Term read(Term array, Term index) {
-        if (array.is(Op.ITE)) return Logic.ite(array.arg(0), read(array.arg(1), index), read(array.arg(2), index));
-        return array.is(Op.STORE)
-                ? Logic.ite(Terms.equal(array.arg(1), index), array.arg(2), read(array.arg(0), index))
-                : Terms.select(array, index);
     }
 
     /** The answer to the given question. */

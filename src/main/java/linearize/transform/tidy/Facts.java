@@ -3,6 +3,7 @@ package linearize.transform.tidy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.analysis.invariant.Direction;
@@ -17,7 +18,10 @@ import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Quantified;
 import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,5 +101,48 @@ public final class Facts {
                     ? citing
                     : citing.orQuantified(atom -> Logic.and(quantified.apply(atom), atom.toTerm()));
         }));
+    }
+
+    /**
+     * The system without goals, for an invariant that is universal in some indices and refutes them all.
+     *
+     * @param needed for a body atom of a clause, by its position, the values of the indices at which the proof uses it
+     */
+    public static HornSystem refuteGoals(
+            HornSystem system,
+            List<Var> indices,
+            Function<Atom, Term> invariant,
+            BiFunction<Clause, Integer, List<Map<Var, Term>>> needed) {
+        return instantiateUniversal(
+                system, indices, invariant, needed, clause -> List.of(Literal.of(!clause.isGoal())));
+    }
+
+    /** The same with any instances of such an invariant for each clause. */
+    public static HornSystem instantiateUniversal(
+            HornSystem system,
+            List<Var> indices,
+            Function<Atom, Term> invariant,
+            BiFunction<Clause, Integer, List<Map<Var, Term>>> needed,
+            Function<Clause, List<Term>> conjoined) {
+        Instances instances = new Instances() {
+            @Override
+            public List<Term> of(Clause clause) {
+                return conjoined.apply(clause);
+            }
+
+            @Override
+            public List<Inference> steps(Clause clause, Map<Predicate, Lemma> lemmas) {
+                return Proofs.onBody(clause, lemmas, needed);
+            }
+        };
+        return instantiate(
+                system,
+                List.of(),
+                () -> Proofs.invariants(system, "_cells", Predicate::freshAtom, invariant, needed),
+                instances,
+                atom -> Logic.and(Lists.map(
+                        Logic.conjuncts(List.of(invariant.apply(atom))),
+                        lemma -> Quantified.of(
+                                true, Lists.filter(indices, Terms.variables(List.of(lemma))::contains), lemma))));
     }
 }

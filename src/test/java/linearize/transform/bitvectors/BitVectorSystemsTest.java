@@ -151,7 +151,7 @@ class BitVectorSystemsTest {
 
     @Test
     void theDefaultOutputGainsNoIntegersAndAModelHasNone() {
-        String open = Cli.filter(RandomBitVectors.overflowing(1).script(), "--without=words");
+        String open = Cli.filter(RandomBitVectors.overflowing(1).script(), "--without=words,evaluate");
         assertTrue(open.contains("BitVec") && !open.contains("Int") && !open.contains("bv2nat"), open);
         String model = Cli.run(RandomBitVectors.overflowing(0).script(), "--solve=z3", "--model")
                 .out();

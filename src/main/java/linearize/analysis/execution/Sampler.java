@@ -1,0 +1,395 @@
+package linearize.analysis.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import linearize.horn.Atom;
+import linearize.horn.Clause;
+import linearize.horn.Predicate;
+import linearize.horn.origin.Evidence;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Sort;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
+import linearize.term.elimination.Equations;
+import linearize.transform.rules.Splits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs clauses from their facts on small random values, and keeps some of the states of each predicate. The range of
+ * values, the weight of each clause and the bias of each choice change from run to run, since lemmas that are learned
+ * from similar runs are accidents. The seed decides everything.
+ */
+public final class Sampler {
+    private static final int LONGEST_RUN = 300;
+    private static final int PATHS = 16;
+    private static final int TRIES = 12;
+    private static final int GOAL_TRIES = 4;
+    private static final int JOIN_TRIES = 24;
+    /** Constants from this size on are taken for bounds of loops, and shrunk in most runs. */
+    private static final long LARGE = 30;
+
+    private static final long LARGEST_BOUND = 1L << 30;
+
+    /** An atom that a run has derived. Unless it is exact, the run has guessed, or has shrunk a constant. */
+    public static final class State {
+        public final List<Object> values;
+        public final TermMachine.World world;
+        final Clause clause;
+        final List<State> premises;
+        final boolean exact;
+        private @Nullable Evidence evidence;
+
+        State(List<Object> values, TermMachine.World world, Clause clause, List<State> premises, boolean exact) {
+            this.values = values;
+            this.world = world;
+            this.clause = clause;
+            this.premises = premises;
+            this.exact = exact;
+        }
+
+        boolean repeats(State other) {
+            return clause.predicate().equals(other.clause.predicate()) && values.equals(other.values);
+        }
+
+        public boolean isExact() {
+            return exact;
+        }
+
+        public Evidence evidence() {
+            if (evidence == null) evidence = clause.origin().apply(Lists.map(premises, State::evidence));
+            return evidence;
+        }
+    }
+
+    /** A clause that computes its guard and its head from the arguments of its body and some choices. */
+    private static final class Step {
+        final Clause clause;
+        final List<Var> choices;
+        final TermMachine code;
+        /** The guards that no choice can change come first. */
+        final int fixed;
+
+        final int guards;
+
+        Step(Clause clause) {
+            this.clause = clause;
+            List<Term> arguments = Atom.argsOf(clause.body());
+            List<Term> state = Var.fresh("x", Terms.sorts(arguments));
+            Set<Term> own = new HashSet<>(state);
+            Equations.Solved solved = Equations.eliminate(
+                    Lists.concat(Terms.equalities(arguments, state), clause.constraints()),
+                    variable -> !own.contains(variable));
+            List<Term> given = Lists.filter(solved.rest(), guard -> own.containsAll(Terms.variables(List.of(guard))));
+            fixed = given.size();
+            List<Term> terms = Lists.concat(
+                    Lists.concat(given, Lists.filter(solved.rest(), guard -> !given.contains(guard))),
+                    Substitution.of(solved.values()).apply(clause.head().args()));
+            choices = Lists.filter(Terms.variables(terms), variable -> !own.contains(variable));
+            code = new TermMachine(Lists.concat(state, choices), terms);
+            guards = solved.rest().size();
+        }
+    }
+
+    /** The choices of one run. */
+    private final class Run implements TermMachine.World {
+        final int range = 1 + random.nextInt(3 + 3 * random.nextInt(4));
+        final long bound = smallestBound > 0 && random.nextInt(8) > 0 ? 1 + random.nextInt(7) : 0;
+        final Map<Object, Double> biases = new HashMap<>();
+
+        @Override
+        public long constant(long written) {
+            long size = Math.abs(written);
+            if (bound == 0 || size < LARGE || size > LARGEST_BOUND) return written;
+            long times = Math.round((double) size / smallestBound);
+            long offset = size - times * smallestBound;
+            return Long.signum(written) * (times <= 10 && Math.abs(offset) < LARGE / 2 ? times * bound + offset : size);
+        }
+
+        @Override
+        public int range() {
+            return range + (int) bound + 1;
+        }
+
+        double bias(Object choice) {
+            return biases.computeIfAbsent(choice, key -> random.nextDouble());
+        }
+    }
+
+    private final Random random;
+    private final Budget budget;
+    private final int kept;
+    private final Map<Predicate, List<Step>> exits = new HashMap<>();
+    private final Map<Predicate, List<State>> states = new LinkedHashMap<>();
+    private final Map<Predicate, Integer> visits = new HashMap<>();
+    private final Set<Long> known = new HashSet<>();
+    private final Set<Predicate> wanted;
+    private final List<Long> constants;
+    private final long smallestBound;
+    private @Nullable State violation;
+
+    /**
+     * Samples until the steps are spent or a goal is violated, and keeps at most so many states of an observed
+     * predicate.
+     */
+    public Sampler(HornSystem system, Collection<Predicate> observed, long seed, int kept, Budget budget) {
+        this.budget = budget;
+        this.kept = kept;
+        random = new Random(seed);
+        wanted = new HashSet<>(
+                Lists.concat(observed, Clause.callees(Lists.filter(system.clauses(), clause -> !clause.isLinear()))));
+        Set<Long> numbers = new LinkedHashSet<>();
+        for (Term term : system.subterms()) {
+            if (term instanceof Literal literal && !term.sort().equals(Sort.BOOL))
+                numbers.add(TermMachine.numberOf(literal.value(), term.sort()));
+        }
+        constants = List.copyOf(numbers);
+        List<Long> bounds =
+                Lists.filter(Lists.map(constants, Math::abs), size -> size >= LARGE && size <= LARGEST_BOUND);
+        smallestBound = bounds.isEmpty()
+                ? 0
+                : Collections.min(Lists.filter(bounds, size -> size * 10 >= Collections.max(bounds)));
+        for (Clause clause : Lists.flatMap(system.clauses(), Sampler::paths)) {
+            Step step = new Step(clause);
+            for (Predicate source : clause.body().isEmpty()
+                    ? Set.of(Predicate.FALSE)
+                    : new LinkedHashSet<>(Clause.callees(List.of(clause))))
+                exits.computeIfAbsent(source, key -> new ArrayList<>()).add(step);
+        }
+        Budget.attempt(() -> {
+            while (violation == null || hasShrunk(violation)) run();
+            return true;
+        });
+    }
+
+    /** An equation under a disjunction would hold only by luck, so such a clause is cut into its cases. */
+    private static List<Clause> paths(Clause clause) {
+        return Budget.attempt(() -> Splits.exhaustively(
+                        clause,
+                        path -> {
+                            Set<Var> given = Terms.variables(Atom.argsOf(path.body()));
+                            for (Term constraint : path.constraints()) {
+                                boolean computes = !Splits.options(constraint).isEmpty()
+                                        && Lists.any(
+                                                Terms.subterms(List.of(constraint)),
+                                                part -> part.is(Op.EQ)
+                                                        && Lists.any(
+                                                                Lists.indices(2),
+                                                                side -> part.arg(side) instanceof Var chosen
+                                                                        && !given.contains(chosen)
+                                                                        && !part.arg(1 - side)
+                                                                                .isValue()));
+                                if (computes) return Splits.byOptions(path, constraint);
+                            }
+                            return null;
+                        },
+                        PATHS,
+                        1,
+                        Budget.ofSteps(4L * PATHS * clause.size())))
+                .orElse(List.of(clause));
+    }
+
+    public List<State> statesOf(Predicate predicate) {
+        return states.getOrDefault(predicate, List.of());
+    }
+
+    /** A state for {@code false}, an exact one if there is any; null if no run has violated a goal. */
+    public @Nullable State violation() {
+        return violation;
+    }
+
+    /** Whether the state comes from a run with shrunk constants, which says nothing of the clauses as they are. */
+    public boolean hasShrunk(State state) {
+        return !state.exact && ((Run) state.world).bound > 0;
+    }
+
+    /** Some runs go on from a state of a predicate that has been seen little. */
+    private void run() {
+        budget.spend(20);
+        State state = null;
+        if (!states.isEmpty() && random.nextInt(3) == 0) {
+            List<Predicate> seen = List.copyOf(states.keySet());
+            Predicate first = pick(seen);
+            Predicate second = pick(seen);
+            state = pick(statesOf(visits.getOrDefault(first, 0) < visits.getOrDefault(second, 0) ? first : second));
+        }
+        Run run = state == null ? new Run() : (Run) state.world;
+        run.biases.clear();
+        for (int length = 1 + random.nextInt(LONGEST_RUN); length > 0; length--) {
+            state = next(state, run);
+            if (state == null) return;
+            if (wanted.contains(state.clause.predicate())) keep(state);
+        }
+    }
+
+    private void keep(State state) {
+        if (!known.add(31L * state.clause.predicate().text().hashCode() + fingerprint(state.values))) return;
+        List<State> own = states.computeIfAbsent(state.clause.predicate(), key -> new ArrayList<>());
+        int seen = visits.merge(state.clause.predicate(), 1, Integer::sum);
+        int place = own.size() < kept ? own.size() : random.nextInt(seen);
+        if (place == own.size() && place < kept) own.add(state);
+        else if (place < kept) own.set(place, state);
+    }
+
+    /** States with the same one are taken for the same, which at worst loses a sample. */
+    private long fingerprint(Collection<?> values) {
+        long sum = 0;
+        for (Object value : values) {
+            long own = value instanceof Long number
+                    ? number
+                    : value instanceof TermMachine.Data data
+                            ? data.constructor().text().hashCode() + fingerprint(data.fields())
+                            : fingerprint((TermMachine.Cells) value);
+            sum = (sum ^ sum >>> 29) * 0x9e3779b97f4a7c15L + own;
+        }
+        budget.spend(values.size());
+        return sum;
+    }
+
+    private long fingerprint(TermMachine.Cells cells) {
+        long sum = fingerprint(List.of(
+                cells.rest().apply(0L), cells.rest().apply(1L), cells.rest().apply(2L)));
+        for (Map.Entry<Object, Object> cell : cells.written().entrySet())
+            sum += fingerprint(List.of(cell.getKey(), cell.getValue(), 1L));
+        return sum;
+    }
+
+    private @Nullable State next(@Nullable State from, Run run) {
+        List<Step> options = exits.getOrDefault(from == null ? Predicate.FALSE : from.clause.predicate(), List.of());
+        Map<Step, Double> order = new HashMap<>();
+        for (Step step : options)
+            order.put(
+                    step,
+                    step.clause.isGoal() ? -1 : -Math.log(random.nextDouble()) / Math.pow(run.bias(step) + 0.05, 2));
+        List<Step> steps = new ArrayList<>(options);
+        steps.sort((left, right) -> Double.compare(order.getOrDefault(left, 0.0), order.getOrDefault(right, 0.0)));
+        for (Step step : steps) {
+            for (int i = step.clause.body().size() > 1 ? JOIN_TRIES : 1; i > 0; i--) {
+                State state = attempt(step, from, run);
+                if (state == null || (from != null && state.repeats(from))) continue;
+                if (!step.clause.isGoal()) return state;
+                if (violation == null || state.exact || (!violation.exact && run.bound == 0)) violation = state;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable State attempt(Step step, @Nullable State from, Run run) {
+        List<State> premises = new ArrayList<>();
+        List<Integer> places = Lists.indices(
+                step.clause.body(), atom -> from != null && atom.predicate().equals(from.clause.predicate()));
+        int place = places.isEmpty() ? -1 : pick(places);
+        for (Atom atom : step.clause.body()) {
+            if (premises.size() != place && statesOf(atom.predicate()).isEmpty()) return null;
+            premises.add(premises.size() == place ? requireNonNull(from) : pick(statesOf(atom.predicate())));
+        }
+        TermMachine code = step.code;
+        code.start(run);
+        int input = 0;
+        for (State premise : premises) {
+            for (Object value : premise.values) code.set(input++, value);
+        }
+        boolean met = meets(code, 0, step.fixed);
+        for (int tries = !met || step.choices.isEmpty() ? 0 : step.clause.isGoal() ? GOAL_TRIES : TRIES;
+                tries > 0;
+                tries--) {
+            for (int i = 0; i < step.choices.size(); i++)
+                code.set(
+                        input + i,
+                        choose(step.choices.get(i).sort(), run.bias(step.choices.get(i)), run, from, random));
+            budget.spend(3L * step.choices.size());
+            met = meets(code, step.fixed, step.guards);
+            if (met) break;
+        }
+        List<Object> values =
+                !met ? null : Lists.map(Lists.indices(step.clause.predicate().arity()), i -> code.get(step.guards + i));
+        budget.spend(10 + input + code.takeWork());
+        return values == null
+                ? null
+                : new State(
+                        values,
+                        run,
+                        step.clause,
+                        premises,
+                        !code.hasGuessed() && Lists.all(premises, premise -> premise.exact));
+    }
+
+    private static boolean meets(TermMachine code, int from, int to) {
+        int guard = from;
+        while (guard < to && code.get(guard).equals(1L)) guard++;
+        return guard == to;
+    }
+
+    private Object choose(Sort sort, double bias, Run run, @Nullable State from, Random source) {
+        if (sort.equals(Sort.BOOL)) return source.nextDouble() < bias ? 1L : 0L;
+        if (sort instanceof Sort.Array array) return array(array, run, source);
+        if (sort instanceof Datatype datatype && !datatype.isUninterpreted()) {
+            Datatype.Constructor constructor = datatype.constructors()
+                    .get(source.nextInt(datatype.constructors().size()));
+            return new TermMachine.Data(
+                    constructor,
+                    Lists.map(constructor.selectors(), field -> choose(field.sort(), bias, run, from, source)));
+        }
+        // Front ends test a choice against zero, so that is what the bias is about.
+        int kind = source.nextInt(10);
+        long number = source.nextDouble() < bias * bias * bias ? 0 : source.nextInt(run.range + 2) - (kind < 2 ? 2 : 0);
+        if (kind == 9 && !constants.isEmpty())
+            number = run.constant(constants.get(source.nextInt(constants.size()))) + source.nextInt(3) - 1;
+        if ((kind == 7 || kind == 8)
+                && from != null
+                && !from.values.isEmpty()
+                && somewhereIn(from.values) instanceof Long near)
+            number = near + (source.nextBoolean() ? 0 : source.nextInt(4) - 1);
+        if (sort instanceof Sort.BitVec bits)
+            return TermMachine.numberOf(
+                    Literal.bits(bits.width(), BigInteger.valueOf(number)).value(), sort);
+        return sort.equals(Sort.INT) ? number : (long) Math.floorMod(number, run.range + 1);
+    }
+
+    /** One of the values, or for an array the index or the value of a cell that was written. */
+    private Object somewhereIn(List<Object> values) {
+        Object value = pick(values);
+        if (!(value instanceof TermMachine.Cells cells) || cells.written().isEmpty()) return value;
+        Object index = pick(List.copyOf(cells.written().keySet()));
+        return random.nextBoolean() ? index : cells.at(index);
+    }
+
+    /** Mostly any cells; but preconditions ask for rising or positive ones, which chance would seldom give. */
+    private Object array(Sort.Array sort, Run run, Random source) {
+        long seed = source.nextLong();
+        int shape = sort.element().equals(Sort.INT) ? source.nextInt(8) : Integer.MAX_VALUE;
+        Map<Object, Object> cells = new HashMap<>();
+        return new TermMachine.Cells(
+                Map.of(),
+                index -> cells.computeIfAbsent(index, key -> {
+                    long place = key instanceof Long number ? number : 0;
+                    Random own = new Random((seed + place) * 0x9e3779b97f4a7c15L);
+                    if (shape == 0) return 2 * place + own.nextInt(3);
+                    return shape == 1
+                            ? (Object) (1L + own.nextInt(run.range))
+                            : choose(sort.element(), 0.3, run, null, own);
+                }));
+    }
+
+    private <T> T pick(List<T> options) {
+        return options.get(random.nextInt(options.size()));
+    }
+}

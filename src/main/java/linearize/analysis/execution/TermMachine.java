@@ -1,0 +1,278 @@
+package linearize.analysis.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.BitVectors;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Op;
+import linearize.term.Quantified;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Symbol;
+import linearize.term.Term;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates some terms many times, on small values. A number, truth value or bit-vector is a {@code Long}, and so is a
+ * value of a declared sort. Where it has to guess, as for a quantifier or an unspecified term, it notes that.
+ */
+public final class TermMachine {
+    private static final long LARGEST = 1L << 60;
+    private static final Long TRUE = 1L;
+    private static final Long FALSE = 0L;
+
+    /** A constructor with values for its fields. */
+    public record Data(Datatype.Constructor constructor, List<Object> fields) {}
+
+    /** An array: the cells that were written, and a function for the others. */
+    public record Cells(Map<Object, Object> written, Function<Object, Object> rest) {
+        Object at(Object index) {
+            Object cell = written.get(index);
+            return cell != null ? cell : rest.apply(index);
+        }
+    }
+
+    /** The choices that hold for one whole run. */
+    public interface World {
+        /** What a constant stands for, so that a run of a loop to 100,000 can be short. */
+        long constant(long written);
+
+        /** Quantifiers are tried on the numbers from minus one to this. */
+        int range();
+    }
+
+    /** A term, with its value as of some time. */
+    private static final class Node {
+        final Term term;
+        final Node[] args;
+        Object value = FALSE;
+        long time = -1;
+
+        Node(Term term, Node[] args) {
+            this.term = term;
+            this.args = args;
+        }
+    }
+
+    private final Map<Term, Node> nodes = new HashMap<>();
+    private final Node[] inputs;
+    private final Node[] outputs;
+    private @Nullable World world;
+    private long time;
+    private boolean guessed;
+    private long work;
+
+    public TermMachine(List<? extends Term> variables, List<Term> terms) {
+        inputs = Lists.map(variables, this::node).toArray(new Node[0]);
+        outputs = Lists.map(terms, this::node).toArray(new Node[0]);
+    }
+
+    /** Whether it has values of the sort. */
+    public static boolean covers(Sort sort) {
+        return Lists.all(
+                Lists.reachable(List.of(sort), Sort::partsOf),
+                part -> !part.equals(Sort.REAL)
+                        && !(part instanceof Sort.BitVec bits && bits.width() > Long.SIZE)
+                        && !(part instanceof Datatype datatype && datatype.isRecursive()));
+    }
+
+    private Node node(Term term) {
+        Node node = nodes.get(term);
+        if (node == null) {
+            List<Term> parts =
+                    term instanceof Quantified binder ? Lists.concat(term.args(), binder.bound()) : term.args();
+            node = new Node(term, Lists.map(parts, this::node).toArray(new Node[0]));
+            nodes.put(term, node);
+        }
+        return node;
+    }
+
+    public void start(World chosen) {
+        world = chosen;
+        guessed = false;
+        time++;
+    }
+
+    public void set(int variable, Object value) {
+        inputs[variable].value = value;
+        time++;
+    }
+
+    public Object get(int term) {
+        return value(outputs[term]);
+    }
+
+    /** Whether a value since the start may differ from the true one. */
+    public boolean hasGuessed() {
+        return guessed;
+    }
+
+    /** The operations since the last call. */
+    public long takeWork() {
+        long done = work;
+        work = 0;
+        return done;
+    }
+
+    private Object value(Node node) {
+        if (node.time != time && !(node.term instanceof Var)) {
+            work++;
+            node.value = compute(node);
+            node.time = time;
+        }
+        return node.value;
+    }
+
+    private long number(Node node) {
+        return (Long) value(node);
+    }
+
+    private Object compute(Node node) {
+        if (node.term instanceof Literal literal) {
+            long written = written(literal);
+            long meant = literal.sort().equals(Sort.INT) ? requireNonNull(world).constant(written) : written;
+            guessed |= meant != written;
+            return meant;
+        }
+        if (node.term instanceof Quantified binder)
+            return truth(isSomewhere(node, 1, !binder.universal()) != binder.universal());
+        Symbol symbol = ((App) node.term).symbol();
+        if (symbol instanceof Datatype.Constructor constructor)
+            return new Data(constructor, Lists.map(Arrays.asList(node.args), this::value));
+        if (symbol instanceof Datatype.Tester tester)
+            return truth(((Data) value(node.args[0])).constructor().equals(tester.constructor()));
+        if (symbol instanceof Datatype.Selector field) {
+            Data data = (Data) value(node.args[0]);
+            return data.constructor().equals(field.constructor())
+                    ? data.fields().get(field.index())
+                    : guess(field.sort());
+        }
+        return symbol instanceof Op op && op.compareTo(Op.CONCAT) < 0 ? operate(op, node) : onBitVectors(symbol, node);
+    }
+
+    private long written(Literal literal) {
+        BigInteger number = literal.value().numerator();
+        guessed |= literal.sort().equals(Sort.INT) && number.bitLength() >= Long.SIZE - 3;
+        return numberOf(literal.value(), literal.sort());
+    }
+
+    /** An integer that is too large becomes the largest. */
+    public static long numberOf(Rational value, Sort sort) {
+        BigInteger number = value.numerator();
+        return sort.equals(Sort.INT) && number.bitLength() >= Long.SIZE - 3
+                ? number.signum() * LARGEST
+                : number.longValue();
+    }
+
+    private boolean isSomewhere(Node binder, int variable, boolean truth) {
+        guessed = true;
+        if (variable == binder.args.length) return (number(binder.args[0]) == 1) == truth;
+        Sort sort = binder.args[variable].term.sort();
+        boolean integer = sort.equals(Sort.INT);
+        for (long value = integer ? -1 : 0;
+                value <= (sort.equals(Sort.BOOL) ? 1 : requireNonNull(world).range());
+                value++) {
+            binder.args[variable].value = Sort.partsOf(sort).isEmpty() ? value : guess(sort);
+            time++;
+            if (isSomewhere(binder, variable + 1, truth)) return true;
+        }
+        return false;
+    }
+
+    private Object guess(Sort sort) {
+        guessed = true;
+        if (sort instanceof Sort.Array array) {
+            Object cell = guess(array.element());
+            return new Cells(Map.of(), index -> cell);
+        }
+        if (!(sort instanceof Datatype datatype) || datatype.isUninterpreted()) return FALSE;
+        Datatype.Constructor first = datatype.constructors().get(0);
+        return new Data(first, Lists.map(first.selectors(), field -> guess(field.sort())));
+    }
+
+    private static Long truth(boolean holds) {
+        return holds ? TRUE : FALSE;
+    }
+
+    private Object operate(Op op, Node node) {
+        Node[] args = node.args;
+        return switch (op) {
+            case NOT -> truth(number(args[0]) == 0);
+            case AND, OR -> {
+                for (Node arg : args) {
+                    if ((number(arg) == 1) == (op == Op.OR)) yield truth(op == Op.OR);
+                }
+                yield truth(op == Op.AND);
+            }
+            case ITE -> value(args[number(args[0]) == 1 ? 1 : 2]);
+            case EQ -> {
+                guessed |= !(value(args[0]) instanceof Long)
+                        && Lists.any(
+                                Lists.reachable(List.of(args[0].term.sort()), Sort::partsOf),
+                                Sort.Array.class::isInstance);
+                yield truth(value(args[0]).equals(value(args[1])));
+            }
+            case DISTINCT -> truth(new HashSet<>(Lists.map(Arrays.asList(args), this::value)).size() == args.length);
+            case SELECT -> ((Cells) value(args[0])).at(value(args[1]));
+            case STORE -> {
+                Cells array = (Cells) value(args[0]);
+                Map<Object, Object> written = new HashMap<>(array.written());
+                written.put(value(args[1]), value(args[2]));
+                work += written.size();
+                yield new Cells(written, array.rest());
+            }
+            case CONST_ARRAY -> {
+                Object cell = value(args[0]);
+                yield new Cells(Map.of(), index -> cell);
+            }
+            case LE -> truth(number(args[0]) <= number(args[1]));
+            case LT -> truth(number(args[0]) < number(args[1]));
+            case GE -> truth(number(args[0]) >= number(args[1]));
+            case GT -> truth(number(args[0]) > number(args[1]));
+            case ABS -> Math.abs(number(args[0]));
+            case ADD, MUL, DIV, MOD -> arithmetic(op, args);
+            default -> guess(node.term.sort());
+        };
+    }
+
+    private long arithmetic(Op op, Node[] args) {
+        long result = op == Op.MUL && args[0].term instanceof Literal factor ? written(factor) : number(args[0]);
+        for (int i = 1; i < args.length; i++) {
+            long next = op != Op.ADD && args[i].term instanceof Literal divisor ? written(divisor) : number(args[i]);
+            double size = op == Op.MUL ? (double) result * next : (double) result + next;
+            if (Math.abs(size) >= LARGEST || (next == 0 && op != Op.ADD && op != Op.MUL)) {
+                guessed = true;
+                return (long) Math.signum(size) * (next == 0 ? 0 : LARGEST);
+            }
+            long remainder = op == Op.DIV || op == Op.MOD ? Math.floorMod(result, Math.abs(next)) : 0;
+            result = op == Op.ADD
+                    ? result + next
+                    : op == Op.MUL ? result * next : op == Op.MOD ? remainder : (result - remainder) / next;
+        }
+        return result;
+    }
+
+    private Object onBitVectors(Symbol symbol, Node node) {
+        work += 10;
+        Literal result = BitVectors.value(
+                symbol,
+                Lists.map(
+                        Arrays.asList(node.args),
+                        arg -> arg.term.sort() instanceof Sort.BitVec bits
+                                ? Literal.bits(bits.width(), BigInteger.valueOf(number(arg)))
+                                : Literal.of(number(arg))),
+                node.term.sort());
+        return result == null ? guess(node.term.sort()) : written(result);
+    }
+}

@@ -1,0 +1,119 @@
+package linearize.prove.separation;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import linearize.support.Lists;
+import linearize.term.Sort;
+import linearize.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a clause as the solver has it where the clause breaks a lemma, and the search for a lemma against that.
+ */
+final class Counterexample {
+    /**
+     * The lemmas that are tried together: so many indices and literals, over all features or those that the question
+     * has.
+     */
+    private record Shape(int arity, int length, boolean relevant) {}
+
+    private static final List<Shape> SHAPES = Lists.flatMap(
+            List.of(
+                    shapes(true, 0, 1, 0, 2, 1, 1, 1, 2, 1, 3, 0, 3),
+                    shapes(false, 0, 2, 1, 2),
+                    shapes(true, 1, 4, 2, 3),
+                    shapes(false, 1, 3),
+                    shapes(true, 2, 4, 0, 4, 1, 5, 2, 5),
+                    shapes(false, 0, 3, 1, 4, 2, 3, 2, 4),
+                    shapes(true, 2, 6)),
+            shapes -> shapes);
+
+    /** A place at which an atom looks like no sampled state. */
+    private record Opening(Premise premise, List<Term> at, Separator.Search search, BitSet relevant) {}
+
+    private final List<Premise> body;
+    private final List<Term> places;
+    private final Map<Term, Long> values;
+    private final Set<Term> asked;
+    private final boolean violatesGoal;
+    private final Map<Integer, List<Opening>> openings = new HashMap<>();
+
+    /** The set has the terms of the question. */
+    Counterexample(
+            List<Premise> body, List<Term> places, Map<Term, Long> values, Set<Term> asked, boolean violatesGoal) {
+        this.body = body;
+        this.places = places;
+        this.values = values;
+        this.asked = asked;
+        this.violatesGoal = violatesGoal;
+    }
+
+    private static List<Shape> shapes(boolean relevant, int... aritiesAndLengths) {
+        return Lists.map(
+                Lists.indices(aritiesAndLengths.length / 2),
+                i -> new Shape(aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant));
+    }
+
+    /**
+     * A new lemma at a place where it is violated, or null. One that may well be an accident serves only for a goal.
+     */
+    Premise.@Nullable Instance block() {
+        Premise.Instance instance = block(true);
+        return instance == null && violatesGoal ? block(false) : instance;
+    }
+
+    private Premise.@Nullable Instance block(boolean significant) {
+        for (Shape shape : SHAPES) {
+            Opening chosen = null;
+            Separator.Cube best = null;
+            for (Opening opening : openings.computeIfAbsent(shape.arity(), this::openings)) {
+                Separator.Cube cube = opening.search()
+                        .within(shape.length(), shape.relevant() ? opening.relevant() : null, significant);
+                if (cube == null || (best != null && cube.merit() <= best.merit())) continue;
+                best = cube;
+                chosen = opening;
+            }
+            if (best != null && chosen != null)
+                return new Premise.Instance(
+                        chosen.premise(),
+                        chosen.premise().knowledge.propose(best.literals(), shape.arity()),
+                        chosen.at());
+        }
+        return null;
+    }
+
+    private List<Opening> openings(int arity) {
+        List<Opening> all = new ArrayList<>();
+        for (Premise premise : Lists.filter(body, premise -> arity == 0 || premise.knowledge.language.unary > 0)) {
+            premise.vectors(places, arity, values).forEach((at, vector) -> {
+                if (arity == 2
+                        && places.indexOf(at.get(0)) >= places.indexOf(at.get(1))
+                        && premise.knowledge.language.isSymmetric()) return;
+                Separator.Search search = premise.knowledge.separator(arity).search(vector);
+                if (search != null) all.add(new Opening(premise, at, search, relevant(premise, at)));
+            });
+        }
+        return all;
+    }
+
+    /** The features that the question has, at these places or at others with the same values. */
+    private BitSet relevant(Premise premise, List<Term> at) {
+        BitSet features = new BitSet();
+        for (List<Term> tuple : Premise.tuples(places, at.size())) {
+            if (!Lists.map(tuple, values::get).equals(Lists.map(at, values::get))) continue;
+            List<Term> terms = premise.features(tuple);
+            for (int i = 0; i < terms.size(); i++) {
+                Term term = terms.get(i);
+                Features.Feature feature = premise.knowledge.language.features.get(i);
+                if (asked.contains(term)
+                        || feature.term().args().isEmpty()
+                        || (term.sort().equals(Sort.INT) && feature.kind() == null)) features.set(i);
+            }
+        }
+        return features;
+    }
+}

@@ -1,0 +1,107 @@
+package linearize.prove.separation;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import linearize.analysis.arithmetic.SmtSession;
+import linearize.analysis.execution.Sampler;
+import linearize.analysis.execution.TermMachine;
+import linearize.budget.AnalysisLimits;
+import linearize.budget.Budgets;
+import linearize.horn.Predicate;
+import linearize.stage.Prover;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.term.Sort;
+import linearize.term.Var;
+import linearize.transform.tidy.Facts;
+
+/**
+ * Tries the {@link Learner} again and again, with new samples and other languages. A proof is an invariant with
+ * universal indices, and a refutation is a run that the sampler has met.
+ */
+public final class Separation {
+    private static final Features.Reach[] REACHES = Features.Reach.values();
+
+    private final HornSystem runnable;
+    private final HornSystem system;
+    private final Comparisons comparisons;
+    private final boolean relaxed;
+    private final Kinds kinds;
+    private final List<Var> indices;
+    private int round;
+    private boolean hopeless;
+
+    public Separation(HornSystem given) {
+        HornSystem lean = LargeBlocks.withoutSideAtoms(given);
+        relaxed = !lean.equals(given);
+        runnable = LargeBlocks.runnable(lean);
+        system = LargeBlocks.of(runnable);
+        kinds = new Kinds(system);
+        List<Sort> arrays = Lists.filter(
+                Lists.reachable(Lists.flatMap(system.predicates(), Predicate::sorts), Sort::partsOf),
+                sort -> sort instanceof Sort.Array array
+                        && !array.index().equals(Sort.BOOL)
+                        && Sort.partsOf(array.index()).isEmpty());
+        Sort index = arrays.isEmpty() ? Sort.INT : ((Sort.Array) arrays.get(0)).index();
+        indices = List.of(Var.fresh("k", index), Var.fresh("l", index));
+        comparisons = new Comparisons(system, indices.get(0));
+    }
+
+    /** Whether it has a loop over arrays, and only values that can be sampled. */
+    public static boolean suits(HornSystem system) {
+        return system.size() <= Budgets.LARGEST_SEPARATED
+                && system.graph().hasLoops()
+                && Lists.any(system.predicates(), LargeBlocks::hasArray)
+                && Lists.all(system.sorts(), TermMachine::covers);
+    }
+
+    /** Whether a run has violated a goal, so that there is no invariant to learn. */
+    public boolean isHopeless() {
+        return hopeless;
+    }
+
+    /**
+     * The next try.
+     *
+     * @param checked whether the ruling will be checked, so that a run on which the sampler has guessed may be reported
+     */
+    public Prover.Ruling attempt(SmtSession solver, boolean checked, long sampling, Budget budget) {
+        int number = round++;
+        Sampler sampler = new Sampler(
+                runnable,
+                system.predicates(),
+                number,
+                AnalysisLimits.SAMPLED_STATES * (1 + number / REACHES.length),
+                budget.part(sampling));
+        Sampler.State violation = sampler.violation();
+        if (violation != null && !sampler.hasShrunk(violation)) {
+            hopeless = violation.isExact() || number >= REACHES.length;
+            return !relaxed && (checked || violation.isExact())
+                    ? new Prover.Refutation(violation.evidence())
+                    : Prover.Ruling.OPEN;
+        }
+        Map<Predicate, Knowledge> knowledge = new HashMap<>();
+        Learner learner = new Learner(
+                system,
+                predicate -> knowledge.computeIfAbsent(
+                        predicate,
+                        key -> new Knowledge(
+                                new Language(
+                                        new Features(
+                                                comparisons, key, kinds, indices, REACHES[number % REACHES.length]),
+                                        indices),
+                                indices,
+                                sampler.statesOf(key),
+                                budget)),
+                indices,
+                solver,
+                (AnalysisLimits.LONG_LEMMAS + 2 * system.predicates().size()) * (1 + number / REACHES.length),
+                budget);
+        boolean proved = Budget.attempt(learner::run).orElse(false);
+        return proved
+                ? Prover.Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
+                : Prover.Ruling.OPEN;
+    }
+}

@@ -1,0 +1,232 @@
+package linearize.prove.separation;
+
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import linearize.budget.AnalysisLimits;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.term.Op;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of the states that count as reachable, for lemmas with a given number of indices. It finds the shortest
+ * conjunctions that hold of a new row and of none of these. That is a hitting set: each known row must lack one of the
+ * literals. The nearest rows lack few, so the search branches little.
+ */
+final class Separator {
+    private static final int NODES = 24_000;
+
+    /** Some literals by their numbers, and how unlikely it is that no row has them all by chance. */
+    record Cube(List<Integer> literals, double merit) {}
+
+    private final Language language;
+    private final int arity;
+    private final Budget budget;
+    private final Set<LongBuffer> known = new HashSet<>();
+    /** Most vectors come again, and a hash is cheaper than a row. */
+    private final Set<Long> vectors = new HashSet<>();
+
+    private final List<long[]> rows = new ArrayList<>();
+    private final int[] counts;
+
+    Separator(Language language, int arity, Budget budget) {
+        this.language = language;
+        this.arity = arity;
+        this.budget = budget;
+        counts = new int[language.size(arity)];
+    }
+
+    void add(long[] vector) {
+        long hash = 0;
+        for (int i = 0; i < language.width(arity); i++) hash = (hash ^ hash >>> 29) * 0x9e3779b97f4a7c15L + vector[i];
+        if (!vectors.add(hash)) return;
+        long[] row = language.row(vector, arity);
+        budget.spend(1 + counts.length / 8);
+        if (!known.add(LongBuffer.wrap(row))) return;
+        rows.add(row);
+        for (int word = 0; word < row.length; word++) {
+            for (long bits = row[word]; bits != 0; bits &= bits - 1)
+                counts[word * Long.SIZE + Long.numberOfTrailingZeros(bits)]++;
+        }
+    }
+
+    private static boolean has(long[] bits, int index) {
+        return (bits[index / Long.SIZE] >>> index & 1) != 0;
+    }
+
+    private static boolean hasAll(long[] row, int[] cube, int size) {
+        for (int i = 0; i < size; i++) {
+            if (!has(row, cube[i])) return false;
+        }
+        return true;
+    }
+
+    /** Whether no known row has all of the literals. */
+    boolean excludes(List<Integer> cube) {
+        budget.spend(rows.size() / 4);
+        int[] literals = cube.stream().mapToInt(Integer::intValue).toArray();
+        return !Lists.any(rows, row -> hasAll(row, literals, literals.length));
+    }
+
+    /** The search for one vector; null if a reachable state looks the same. */
+    @Nullable
+    Search search(long[] vector) {
+        long[] row = language.row(vector, arity);
+        budget.spend(1 + counts.length / 8);
+        return known.contains(LongBuffer.wrap(row)) ? null : new Search(row);
+    }
+
+    /** The conjunctions for one row. Only its strongest literals are tried, and a solution is weakened afterwards. */
+    final class Search {
+        private final long[] row;
+        private final long[] strongest;
+        /** The known rows, those first that lack the fewest of the literals. */
+        private final List<long[]> nearest = new ArrayList<>();
+        /** The rows that have mattered so far. */
+        private final List<long[]> critical = new ArrayList<>();
+
+        private @Nullable Cube best;
+        private int nodes;
+        private double least;
+
+        private Search(long[] row) {
+            this.row = row;
+            strongest = row.clone();
+            for (int i = 0; i < counts.length; i++) {
+                for (int weaker = language.groups.get(i), end = has(row, i) ? groupEnd(i) : 0; weaker < end; weaker++) {
+                    // An equation says more than a bound, but a bound makes the better lemma, so both stay.
+                    if (weaker != i && language.literals.get(i).op() != Op.EQ && implies(i, weaker))
+                        strongest[weaker / Long.SIZE] &= ~(1L << weaker);
+                }
+            }
+            long[] order = new long[rows.size()];
+            for (int r = 0; r < order.length; r++) {
+                long lacking = 0;
+                for (int word = 0; word < row.length; word++)
+                    lacking += Long.bitCount(strongest[word] & ~rows.get(r)[word]);
+                order[r] = lacking << Integer.SIZE | r;
+            }
+            budget.spend(counts.length + (long) order.length * (4 + row.length) / 8);
+            Arrays.sort(order);
+            for (long entry : order) nearest.add(rows.get((int) entry));
+        }
+
+        private int groupEnd(int literal) {
+            int end = literal;
+            while (end < counts.length && language.groups.get(end).equals(language.groups.get(literal))) end++;
+            return end;
+        }
+
+        private boolean implies(int stronger, int weaker) {
+            return language.literals.get(stronger).implies(language.literals.get(weaker));
+        }
+
+        /**
+         * The best conjunction of at most so many literals that is found, or null.
+         *
+         * @param features those that it may compare; null for all
+         * @param significant whether some known row should have had it, if its literals were independent
+         */
+        @Nullable
+        Cube within(int length, @Nullable BitSet features, boolean significant) {
+            long[] allowed = strongest.clone();
+            for (int i = 0; features != null && i < counts.length; i++) {
+                if (has(allowed, i)
+                        && !(features.get(language.literals.get(i).left())
+                                && features.get(language.literals.get(i).right())))
+                    allowed[i / Long.SIZE] &= ~(1L << i);
+            }
+            least = significant && length > 2 ? 1 - Math.log(1.0 + rows.size()) : Double.NEGATIVE_INFINITY;
+            best = null;
+            nodes = arity == 2 ? NODES / 4 : NODES;
+            extend(new int[length], 0, allowed);
+            return best;
+        }
+
+        private void extend(int[] cube, int size, long[] allowed) {
+            long[] witness = rowWith(cube, size);
+            if (witness == null) {
+                Cube found = weakened(Arrays.copyOf(cube, size));
+                if (found.merit() >= least && isPlausible(found) && (best == null || found.merit() > best.merit()))
+                    best = found;
+                nodes -= NODES / 100;
+                return;
+            }
+            if (size == cube.length) return;
+            long[] options = allowed.clone();
+            for (int word = 0; word < options.length; word++) options[word] &= ~witness[word];
+            // The last literal has to exclude all that is left.
+            for (long[] other : size + 1 == cube.length ? critical : List.<long[]>of()) {
+                if (!hasAll(other, cube, size)) continue;
+                for (int word = 0; word < options.length; word++) options[word] &= ~other[word];
+            }
+            long[] rest = allowed.clone();
+            BitSet literals = BitSet.valueOf(options);
+            for (int literal = literals.nextSetBit(0);
+                    literal >= 0 && nodes-- > 0;
+                    literal = literals.nextSetBit(literal + 1)) {
+                cube[size] = literal;
+                rest[literal / Long.SIZE] &= ~(1L << literal);
+                extend(cube, size + 1, rest);
+            }
+        }
+
+        /** A chain of gaps only says that some number is large, and the samples are small. */
+        private boolean isPlausible(Cube cube) {
+            return Lists.filter(
+                                            cube.literals(),
+                                            literal -> language.literals
+                                                            .get(literal)
+                                                            .shift()
+                                                    > 0)
+                                    .size()
+                            <= 1
+                    && language.usesIndices(cube.literals(), arity);
+        }
+
+        /** A known row that has the first literals of the cube, or null. */
+        private long @Nullable [] rowWith(int[] cube, int size) {
+            budget.spend(2 + critical.size() / 4);
+            for (long[] other : critical) {
+                if (hasAll(other, cube, size)) return other;
+            }
+            for (int r = 0; r < nearest.size(); r++) {
+                if (!hasAll(nearest.get(r), cube, size)) continue;
+                budget.spend(r / 8);
+                critical.add(nearest.get(r));
+                return nearest.get(r);
+            }
+            budget.spend(nearest.size() / 8);
+            return null;
+        }
+
+        private Cube weakened(int[] cube) {
+            double merit = 0;
+            for (int i = 0; i < cube.length; i++) {
+                for (int weaker = language.groups.get(cube[i]), end = groupEnd(cube[i]); weaker < end; weaker++) {
+                    int literal = cube[i];
+                    if (weaker == literal
+                            || !has(row, weaker)
+                            || !implies(literal, weaker)
+                            || worth(weaker) < worth(literal)) continue;
+                    cube[i] = weaker;
+                    if (rowWith(cube, cube.length) != null) cube[i] = literal;
+                }
+                merit += worth(cube[i]);
+            }
+            return new Cube(Arrays.stream(cube).sorted().boxed().toList(), merit);
+        }
+
+        /** The more rows have each literal, the less it is an accident that none has them all. */
+        private double worth(int literal) {
+            return Math.log((1.0 + counts[literal]) / (1.0 + rows.size()))
+                    - AnalysisLimits.RARITY_PENALTY
+                            * language.literals.get(literal).rarity();
+        }
+    }
+}

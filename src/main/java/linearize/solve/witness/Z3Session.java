@@ -1,0 +1,182 @@
+package linearize.solve.witness;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import linearize.analysis.arithmetic.SmtSession;
+import linearize.proof.check.Panel;
+import linearize.smtlib.syntax.Spelling;
+import linearize.support.Budget;
+import linearize.support.Interruption;
+import linearize.support.Lists;
+import linearize.support.Messages;
+import linearize.support.SolverException;
+import linearize.term.App;
+import linearize.term.Datatype;
+import linearize.term.Literal;
+import linearize.term.Rational;
+import linearize.term.Sort;
+import linearize.term.Term;
+import linearize.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/** A Z3 that stays for many small questions.  Nothing that it says is trusted. */
+final class Z3Session implements SmtSession, AutoCloseable {
+    private static final String END = "end";
+    private static final int LARGEST_REPEATED = 50;
+    private static final Pattern VALUE = Pattern.compile("(?:#([xb])|\\w++!val!)?(\\p{XDigit}++)");
+
+    private final Process process;
+    private final BufferedReader replies;
+    private final BooleanSupplier stop;
+    private final StringBuilder out = new StringBuilder();
+    private final Map<Object, String> symbols = new HashMap<>();
+    private final Spelling spelling =
+            new Spelling(symbol -> symbols.computeIfAbsent(symbol, key -> "f" + symbols.size()), out);
+    private final Map<Term, String> texts = new HashMap<>();
+    private final Map<Term, String> switches = new HashMap<>();
+
+    private @Nullable Term base;
+    private List<Term> blamable = List.of();
+
+    Z3Session(Process process, Set<Datatype> datatypes, BooleanSupplier stop) {
+        this.process = process;
+        this.stop = stop;
+        replies = new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8));
+        out.append("(set-option :produce-unsat-cores true)(set-option :smt.core.minimize true)"
+                + "(set-option :model.completion true)(set-option :model.compact false)(set-option " + ":timeout "
+                + Panel.QUICK_MILLIS + ")\n");
+        spelling.declare(datatypes);
+        out.append("(push 1)");
+    }
+
+    /** Only variables and large terms get names, as Z3 evaluates every definition for every model. */
+    private String text(Term term) {
+        String text = texts.get(term);
+        if (text != null) return text;
+        List<String> args = Lists.map(term.args(), this::text);
+        int start = out.length();
+        if (term instanceof Literal literal) spelling.literal(literal);
+        if (term instanceof App app) spelling.operator(app);
+        text = args.isEmpty() ? out.substring(start) : "(" + out.substring(start) + " " + String.join(" ", args) + ")";
+        out.setLength(start);
+        if (term instanceof Var || (term.treeSize() > LARGEST_REPEATED && text.length() > 4 * LARGEST_REPEATED)) {
+            String name = "t" + texts.size();
+            out.append(term instanceof Var ? "(declare-fun " : "(define-fun ")
+                    .append(name)
+                    .append(" () ");
+            spelling.sort(term.sort());
+            out.append(' ').append(text).append(")\n");
+            text = name;
+        }
+        texts.put(term, text);
+        return text;
+    }
+
+    private String ask(String command) {
+        Interruption.check();
+        if (stop.getAsBoolean()) throw new Budget.Exhausted();
+        StringBuilder reply = new StringBuilder();
+        try {
+            process.getOutputStream()
+                    .write((out + command + "(echo \"" + END + "\")\n").getBytes(StandardCharsets.UTF_8));
+            process.getOutputStream().flush();
+            out.setLength(0);
+            for (String line = replies.readLine(); !END.equals(line); line = replies.readLine()) {
+                if (line == null) throw new IOException("it has ended");
+                reply.append(line).append('\n');
+            }
+        } catch (IOException e) {
+            throw new SolverException("z3 failed: " + Messages.reason(e));
+        }
+        if (reply.indexOf("(error") >= 0) throw new Budget.Exhausted();
+
+        return reply.toString();
+    }
+
+    @Override
+    public boolean isSatisfiable(List<Term> given, List<Term> suspects) {
+        if (!given.get(0).equals(base)) {
+            base = given.get(0);
+            texts.clear();
+            switches.clear();
+            out.append("(pop 1)(push 1)");
+            String formula = text(base);
+            out.append("(assert ").append(formula).append(")\n");
+        }
+        blamable = suspects;
+
+        List<String> assumed = Lists.map(
+                Lists.concat(given.subList(1, given.size()), suspects),
+                formula -> switches.computeIfAbsent(formula, key -> {
+                    String own = text(Var.fresh("on", Sort.BOOL));
+                    String meant = text(formula);
+                    out.append("(assert (=> ")
+                            .append(own)
+                            .append(' ')
+                            .append(meant)
+                            .append("))\n");
+                    return own;
+                }));
+        String verdict =
+                ask("(check-sat-assuming (" + String.join(" ", assumed) + "))").strip();
+        if (!verdict.equals("sat") && !verdict.equals("unsat")) throw new Budget.Exhausted();
+        return verdict.equals("sat");
+    }
+
+    @Override
+    public List<Term> blamed() {
+        Set<String> core = new HashSet<>(List.of(ask("(get-unsat-core)").split("[\\s()]", -1)));
+        return Lists.filter(blamable, suspect -> core.contains(switches.get(suspect)));
+    }
+
+    @Override
+    public void declare(List<Term> variables) {
+        // Z3 completes its models.
+    }
+
+    @Override
+    public List<Rational> values(List<Term> terms) {
+        if (terms.isEmpty()) return List.of();
+        List<Rational> values = new ArrayList<>();
+        String reply = ask("(get-value (" + String.join(" ", Lists.map(terms, this::text)) + "))");
+        for (int i = 0, depth = 0; i < reply.length(); i++) {
+            if (reply.charAt(i) == '(') depth++;
+            if (reply.charAt(i) == ')' && depth-- == 2) values.add(valueBefore(reply, i));
+        }
+        if (values.size() != terms.size()) throw new Budget.Exhausted();
+        return values;
+    }
+
+    /** The value with which a pair of the reply ends. */
+    private static Rational valueBefore(String reply, int close) {
+        int end = reply.charAt(close - 1) == ')' ? close - 1 : close;
+        int start = end;
+        while (start > 0 && !Character.isWhitespace(reply.charAt(start - 1))) start--;
+        String word = reply.substring(start, end);
+        if (word.equals("true") || word.equals("false")) return word.equals("true") ? Rational.ONE : Rational.ZERO;
+        Matcher value = VALUE.matcher(word);
+        if (!value.matches()
+                || (value.group(1) == null && !Character.isDigit(value.group(2).charAt(0))))
+            throw new Budget.Exhausted();
+        BigInteger size = new BigInteger(
+                value.group(2), value.group(1) == null ? 10 : value.group(1).equals("x") ? 16 : 2);
+        return Rational.of(end == close ? size : size.negate());
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly();
+    }
+}
