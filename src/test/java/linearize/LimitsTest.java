@@ -72,7 +72,7 @@ class LimitsTest {
     @Test
     void hugeNumerals() {
         String numeral = "7".repeat(100_000);
-        assertTrue(Cli.run(script("(= y (+ x " + numeral + "))"), "--without=accelerate,evaluate")
+        assertTrue(Cli.run(script("(= y (+ x " + numeral + "))"), "--without=accelerate")
                 .out()
                 .contains(numeral));
         assertEquals(

@@ -68,14 +68,13 @@ public final class Sum {
         return left.plus(right);
     }
 
-    private static void requireFoldable(Rational left, Rational right) {
-        if (left.words() + right.words() > FOLDED_WORDS && !isUnitOrZero(left) && !isUnitOrZero(right))
+    /** Only products of two long numbers can make a length double. */
+ private static void requireFoldable(Rational left, Rational right) {
+        if (left.words() + right.words() > FOLDED_WORDS && Math.min(left.words(), right.words()) > SMALL_WORDS)
             throw new LimitException("a product of constants has more than " + FOLDED_WORDS * Long.SIZE + " bits");
     }
 
-    private static boolean isUnitOrZero(Rational number) {
-        return number.isZero() || number.abs().isOne();
-    }
+    
 
     public Map<Term, Rational> summands() {
         return Collections.unmodifiableMap(summands);

@@ -60,7 +60,8 @@ public final class RandomArrays {
                 (assert (forall ((h Heap) (p Addr)) (=> (build h p) (walk h p))))
                 (assert (forall ((h Heap) (p Addr)) (=> (and (walk h p) (distinct p nullAddr))
                   (walk (write h p (O_Node (Node (next (getNode (read h p))) 0))) (next (getNode (read h %s)))))))
-                (assert (forall ((h Heap) (p Addr)) (=> (and (walk h p) (distinct p nullAddr)) (is-O_Node (read h %2$s)))))
+                (assert (forall ((h Heap) (p Addr)) (=> (and (walk h p) (distinct p nullAddr))
+                  (is-O_Node (read h %2$s)))))
                 """.formatted(seed, next), overruns);
     }
 }

@@ -53,12 +53,11 @@ class SolveTest {
                 Lists.concat(
                                 List.of(
                                         "--solve=fake",
-                                        "--without=evaluate",
+                                        
                                         "--solvers",
                                         table.toString(),
                                         "--timeout",
-                                        "60",
-                                        "--without=invariants"),
+                                        "60", "--without=invariants,evaluate"),
                                 List.of(more))
                         .toArray(new String[0]));
     }

@@ -83,7 +83,7 @@ final class InterpolMeter extends DefaultLogger {
         for (Object row : rows) {
             if (row == null || !(LARGE_ENTRIES.get(row) instanceof BigInteger[] entries)) continue;
             for (BigInteger entry : entries) {
-                long words = 1 + entry.bitLength() / Integer.SIZE;
+                long words = 1L + entry.bitLength() / Integer.SIZE;
                 steps += STEPS_PER_ENTRY + 4 * words * words;
                 longest = Math.max(longest, words);
             }

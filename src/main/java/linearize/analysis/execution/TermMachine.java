@@ -37,7 +37,7 @@ public final class TermMachine {
 
     /** An array: the cells that were written, and a function for the others. */
     public record Cells(Map<Object, Object> written, Function<Object, Object> rest) {
-        Object at(Object index) {
+        public Object at(Object index) {
             Object cell = written.get(index);
             return cell != null ? cell : rest.apply(index);
         }
@@ -83,8 +83,13 @@ public final class TermMachine {
         return Lists.all(
                 Lists.reachable(List.of(sort), Sort::partsOf),
                 part -> !part.equals(Sort.REAL)
+                        && !(part instanceof Sort.Array array && hasArray(array.index()))
                         && !(part instanceof Sort.BitVec bits && bits.width() > Long.SIZE)
                         && !(part instanceof Datatype datatype && datatype.isRecursive()));
+    }
+
+    public static boolean hasArray(Sort sort) {
+        return Lists.any(Lists.reachable(List.of(sort), Sort::partsOf), Sort.Array.class::isInstance);
     }
 
     private Node node(Term term) {
@@ -216,14 +221,12 @@ public final class TermMachine {
                 yield truth(op == Op.AND);
             }
             case ITE -> value(args[number(args[0]) == 1 ? 1 : 2]);
-            case EQ -> {
-                guessed |= !(value(args[0]) instanceof Long)
-                        && Lists.any(
-                                Lists.reachable(List.of(args[0].term.sort()), Sort::partsOf),
-                                Sort.Array.class::isInstance);
-                yield truth(value(args[0]).equals(value(args[1])));
+            case EQ, DISTINCT -> {
+                // Equal arrays may have been written in different ways.
+                guessed |= !(value(args[0]) instanceof Long) && hasArray(args[0].term.sort());
+                if (op == Op.EQ) yield truth(value(args[0]).equals(value(args[1])));
+                yield truth(new HashSet<>(Lists.map(Arrays.asList(args), this::value)).size() == args.length);
             }
-            case DISTINCT -> truth(new HashSet<>(Lists.map(Arrays.asList(args), this::value)).size() == args.length);
             case SELECT -> ((Cells) value(args[0])).at(value(args[1]));
             case STORE -> {
                 Cells array = (Cells) value(args[0]);

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import linearize.analysis.execution.Sampler;
 import linearize.analysis.execution.TermMachine;
 import linearize.budget.AnalysisLimits;
 import linearize.horn.Clause;

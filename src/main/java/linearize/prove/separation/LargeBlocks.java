@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.analysis.execution.TermMachine;
 import linearize.backtranslation.Proofs;
 import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
@@ -148,6 +149,6 @@ final class LargeBlocks {
     }
 
     static boolean hasArray(Predicate predicate) {
-        return Lists.any(Lists.reachable(predicate.sorts(), Sort::partsOf), Sort.Array.class::isInstance);
+        return Lists.any(predicate.sorts(), TermMachine::hasArray);
     }
 }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.SmtSession;
-import linearize.analysis.execution.Sampler;
 import linearize.analysis.execution.TermMachine;
 import linearize.budget.AnalysisLimits;
 import linearize.budget.Budgets;

@@ -115,7 +115,7 @@ public final class ClauseReader {
                 new SortCommands(syntax, sorts).run(command);
             case "declare-heap" -> {
                 HeapTheory.commands(syntax, command).forEach(this::run);
-                heap = sorts.sort(command.get(1));
+                heap = HeapTheory.contents(sorts.sort(command.get(3)));
             }
             case "assert" -> assertion(command);
             case "set-logic" -> setLogic(command);

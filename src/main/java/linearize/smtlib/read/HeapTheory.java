@@ -70,6 +70,11 @@ final class HeapTheory {
                 command.end());
     }
 
+    /** The sort that a heap's objects are kept in. An equation between heaps may have been taken apart down to it. */
+    static Sort contents(Sort object) {
+        return new Sort.Array(Sort.INT, object);
+    }
+
     /** Whether the clause needs two heaps to differ, or may. Equations that must hold do no harm. */
     static boolean tellsApart(Clause clause, Sort heap) {
         Set<Term> asserted = new HashSet<>(clause.constraints());

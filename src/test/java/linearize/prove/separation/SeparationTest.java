@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.function.BiConsumer;
 import linearize.Cli;
-import linearize.analysis.execution.Sampler;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.origin.Evidence;
 import linearize.input.Scripts;
@@ -60,6 +59,21 @@ class SeparationTest {
             assertTrue(isFalse && LeastModel.refutes(violation.evidence(), system), system::toString);
         });
         assertTrue(found[0] >= 2 * SEEDS, found[0] + " were found");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(distinct a (store a 0 (select a 0)))", "(not (= a (store a 0 (select a 0))))"})
+    void aComparisonOfArraysIsNoExactStep(String test) {
+        HornSystem system = Scripts.read(new Source(
+                        "arrays",
+                        "(declare-rel p ((Array Int Int) (Array Int Int)))(declare-var a (Array Int Int))"
+                                + "(declare-var b (Array Int Int))"
+                                + "(rule (p a (store a 0 1)))(rule (=> (p a b) (p b (store b 0 1))))(query (and (p a "
+                                + "b) "
+                                + test.replace("(select a 0)", "(select b 0)") + " (= (select a 0) 1)))"))
+                .system();
+        Sampler.State violation = new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
+        assertTrue(violation != null && !violation.isExact());
     }
 
     @Test

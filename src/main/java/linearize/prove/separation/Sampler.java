@@ -1,8 +1,7 @@
-package linearize.analysis.execution;
+package linearize.prove.separation;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import linearize.analysis.execution.TermMachine;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -21,7 +21,6 @@ import linearize.horn.origin.Evidence;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Sort;
@@ -38,24 +37,21 @@ import org.jspecify.annotations.Nullable;
  * values, the weight of each clause and the bias of each choice change from run to run, since lemmas that are learned
  * from similar runs are accidents. The seed decides everything.
  */
-public final class Sampler {
+final class Sampler {
     private static final int LONGEST_RUN = 300;
-    private static final int PATHS = 16;
+    private static final int SHORTENING_RUNS = 500;
+ private static final int PATHS = 16;
     private static final int TRIES = 12;
     private static final int GOAL_TRIES = 4;
     private static final int JOIN_TRIES = 24;
-    /** Constants from this size on are taken for bounds of loops, and shrunk in most runs. */
-    private static final long LARGE = 30;
-
-    private static final long LARGEST_BOUND = 1L << 30;
-
     /** An atom that a run has derived. Unless it is exact, the run has guessed, or has shrunk a constant. */
-    public static final class State {
-        public final List<Object> values;
-        public final TermMachine.World world;
+    static final class State {
+        final List<Object> values;
+        final TermMachine.World world;
         final Clause clause;
         final List<State> premises;
         final boolean exact;
+ final int height;
         private @Nullable Evidence evidence;
 
         State(List<Object> values, TermMachine.World world, Clause clause, List<State> premises, boolean exact) {
@@ -64,17 +60,18 @@ public final class Sampler {
             this.clause = clause;
             this.premises = premises;
             this.exact = exact;
+ height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
         }
 
         boolean repeats(State other) {
             return clause.predicate().equals(other.clause.predicate()) && values.equals(other.values);
         }
 
-        public boolean isExact() {
+        boolean isExact() {
             return exact;
         }
 
-        public Evidence evidence() {
+        Evidence evidence() {
             if (evidence == null) evidence = clause.origin().apply(Lists.map(premises, State::evidence));
             return evidence;
         }
@@ -109,31 +106,6 @@ public final class Sampler {
         }
     }
 
-    /** The choices of one run. */
-    private final class Run implements TermMachine.World {
-        final int range = 1 + random.nextInt(3 + 3 * random.nextInt(4));
-        final long bound = smallestBound > 0 && random.nextInt(8) > 0 ? 1 + random.nextInt(7) : 0;
-        final Map<Object, Double> biases = new HashMap<>();
-
-        @Override
-        public long constant(long written) {
-            long size = Math.abs(written);
-            if (bound == 0 || size < LARGE || size > LARGEST_BOUND) return written;
-            long times = Math.round((double) size / smallestBound);
-            long offset = size - times * smallestBound;
-            return Long.signum(written) * (times <= 10 && Math.abs(offset) < LARGE / 2 ? times * bound + offset : size);
-        }
-
-        @Override
-        public int range() {
-            return range + (int) bound + 1;
-        }
-
-        double bias(Object choice) {
-            return biases.computeIfAbsent(choice, key -> random.nextDouble());
-        }
-    }
-
     private final Random random;
     private final Budget budget;
     private final int kept;
@@ -143,14 +115,14 @@ public final class Sampler {
     private final Set<Long> known = new HashSet<>();
     private final Set<Predicate> wanted;
     private final List<Long> constants;
-    private final long smallestBound;
+
     private @Nullable State violation;
 
     /**
      * Samples until the steps are spent or a goal is violated, and keeps at most so many states of an observed
      * predicate.
      */
-    public Sampler(HornSystem system, Collection<Predicate> observed, long seed, int kept, Budget budget) {
+    Sampler(HornSystem system, Collection<Predicate> observed, long seed, int kept, Budget budget) {
         this.budget = budget;
         this.kept = kept;
         random = new Random(seed);
@@ -162,11 +134,6 @@ public final class Sampler {
                 numbers.add(TermMachine.numberOf(literal.value(), term.sort()));
         }
         constants = List.copyOf(numbers);
-        List<Long> bounds =
-                Lists.filter(Lists.map(constants, Math::abs), size -> size >= LARGE && size <= LARGEST_BOUND);
-        smallestBound = bounds.isEmpty()
-                ? 0
-                : Collections.min(Lists.filter(bounds, size -> size * 10 >= Collections.max(bounds)));
         for (Clause clause : Lists.flatMap(system.clauses(), Sampler::paths)) {
             Step step = new Step(clause);
             for (Predicate source : clause.body().isEmpty()
@@ -175,7 +142,9 @@ public final class Sampler {
                 exits.computeIfAbsent(source, key -> new ArrayList<>()).add(step);
         }
         Budget.attempt(() -> {
-            while (violation == null || hasShrunk(violation)) run();
+            while (violation == null || hasShrunk(violation)) run(LONGEST_RUN);
+            // A solver must find the values again, and people must read them, so a shorter run is worth some tries.
+            for (int i = 0; i < SHORTENING_RUNS; i++) run(requireNonNull(violation).height - 1);
             return true;
         });
     }
@@ -207,33 +176,38 @@ public final class Sampler {
                 .orElse(List.of(clause));
     }
 
-    public List<State> statesOf(Predicate predicate) {
+    List<State> statesOf(Predicate predicate) {
         return states.getOrDefault(predicate, List.of());
     }
 
     /** A state for {@code false}, an exact one if there is any; null if no run has violated a goal. */
-    public @Nullable State violation() {
+    @Nullable
+    State violation() {
         return violation;
     }
 
     /** Whether the state comes from a run with shrunk constants, which says nothing of the clauses as they are. */
-    public boolean hasShrunk(State state) {
-        return !state.exact && ((Run) state.world).bound > 0;
+    boolean hasShrunk(State state) {
+        return !state.exact && ((Run) state.world).shrinks();
+    }
+
+    private int credit(State state) {
+        return state.exact ? 2 : hasShrunk(state) ? 0 : 1;
     }
 
     /** Some runs go on from a state of a predicate that has been seen little. */
-    private void run() {
+    private void run(int longest) {
         budget.spend(20);
         State state = null;
-        if (!states.isEmpty() && random.nextInt(3) == 0) {
+        if (!states.isEmpty() && random.nextInt(3) == 0 && (violation == null || hasShrunk(violation))) {
             List<Predicate> seen = List.copyOf(states.keySet());
             Predicate first = pick(seen);
             Predicate second = pick(seen);
             state = pick(statesOf(visits.getOrDefault(first, 0) < visits.getOrDefault(second, 0) ? first : second));
         }
-        Run run = state == null ? new Run() : (Run) state.world;
-        run.biases.clear();
-        for (int length = 1 + random.nextInt(LONGEST_RUN); length > 0; length--) {
+        Run run = state == null ? new Run(random, constants) : (Run) state.world;
+        run.changeBiases();
+        for (int length = violation == null || hasShrunk(violation) ? 1 + random.nextInt(longest) : longest; length > 0; length--) {
             state = next(state, run);
             if (state == null) return;
             if (wanted.contains(state.clause.predicate())) keep(state);
@@ -286,7 +260,7 @@ public final class Sampler {
                 State state = attempt(step, from, run);
                 if (state == null || (from != null && state.repeats(from))) continue;
                 if (!step.clause.isGoal()) return state;
-                if (violation == null || state.exact || (!violation.exact && run.bound == 0)) violation = state;
+                if (violation == null || credit(state) > credit(violation) || (credit(state) == credit(violation) && state.height < violation.height)) violation = state;
             }
         }
         return null;
@@ -312,9 +286,7 @@ public final class Sampler {
                 tries > 0;
                 tries--) {
             for (int i = 0; i < step.choices.size(); i++)
-                code.set(
-                        input + i,
-                        choose(step.choices.get(i).sort(), run.bias(step.choices.get(i)), run, from, random));
+                code.set(input + i, run.choose(step.choices.get(i), from == null ? List.of() : from.values));
             budget.spend(3L * step.choices.size());
             met = meets(code, step.fixed, step.guards);
             if (met) break;
@@ -336,57 +308,6 @@ public final class Sampler {
         int guard = from;
         while (guard < to && code.get(guard).equals(1L)) guard++;
         return guard == to;
-    }
-
-    private Object choose(Sort sort, double bias, Run run, @Nullable State from, Random source) {
-        if (sort.equals(Sort.BOOL)) return source.nextDouble() < bias ? 1L : 0L;
-        if (sort instanceof Sort.Array array) return array(array, run, source);
-        if (sort instanceof Datatype datatype && !datatype.isUninterpreted()) {
-            Datatype.Constructor constructor = datatype.constructors()
-                    .get(source.nextInt(datatype.constructors().size()));
-            return new TermMachine.Data(
-                    constructor,
-                    Lists.map(constructor.selectors(), field -> choose(field.sort(), bias, run, from, source)));
-        }
-        // Front ends test a choice against zero, so that is what the bias is about.
-        int kind = source.nextInt(10);
-        long number = source.nextDouble() < bias * bias * bias ? 0 : source.nextInt(run.range + 2) - (kind < 2 ? 2 : 0);
-        if (kind == 9 && !constants.isEmpty())
-            number = run.constant(constants.get(source.nextInt(constants.size()))) + source.nextInt(3) - 1;
-        if ((kind == 7 || kind == 8)
-                && from != null
-                && !from.values.isEmpty()
-                && somewhereIn(from.values) instanceof Long near)
-            number = near + (source.nextBoolean() ? 0 : source.nextInt(4) - 1);
-        if (sort instanceof Sort.BitVec bits)
-            return TermMachine.numberOf(
-                    Literal.bits(bits.width(), BigInteger.valueOf(number)).value(), sort);
-        return sort.equals(Sort.INT) ? number : (long) Math.floorMod(number, run.range + 1);
-    }
-
-    /** One of the values, or for an array the index or the value of a cell that was written. */
-    private Object somewhereIn(List<Object> values) {
-        Object value = pick(values);
-        if (!(value instanceof TermMachine.Cells cells) || cells.written().isEmpty()) return value;
-        Object index = pick(List.copyOf(cells.written().keySet()));
-        return random.nextBoolean() ? index : cells.at(index);
-    }
-
-    /** Mostly any cells; but preconditions ask for rising or positive ones, which chance would seldom give. */
-    private Object array(Sort.Array sort, Run run, Random source) {
-        long seed = source.nextLong();
-        int shape = sort.element().equals(Sort.INT) ? source.nextInt(8) : Integer.MAX_VALUE;
-        Map<Object, Object> cells = new HashMap<>();
-        return new TermMachine.Cells(
-                Map.of(),
-                index -> cells.computeIfAbsent(index, key -> {
-                    long place = key instanceof Long number ? number : 0;
-                    Random own = new Random((seed + place) * 0x9e3779b97f4a7c15L);
-                    if (shape == 0) return 2 * place + own.nextInt(3);
-                    return shape == 1
-                            ? (Object) (1L + own.nextInt(run.range))
-                            : choose(sort.element(), 0.3, run, null, own);
-                }));
     }
 
     private <T> T pick(List<T> options) {
