@@ -69,12 +69,10 @@ public final class Sum {
     }
 
     /** Only products of two long numbers can make a length double. */
- private static void requireFoldable(Rational left, Rational right) {
-        if (left.words() + right.words() > FOLDED_WORDS && Math.min(left.words(), right.words()) > SMALL_WORDS)
+    private static void requireFoldable(Rational left, Rational right) {
+        if (left.words() + right.words() > FOLDED_WORDS && Math.min(left.words(), right.words()) > 2)
             throw new LimitException("a product of constants has more than " + FOLDED_WORDS * Long.SIZE + " bits");
     }
-
-    
 
     public Map<Term, Rational> summands() {
         return Collections.unmodifiableMap(summands);

@@ -53,11 +53,11 @@ class SolveTest {
                 Lists.concat(
                                 List.of(
                                         "--solve=fake",
-                                        
                                         "--solvers",
                                         table.toString(),
                                         "--timeout",
-                                        "60", "--without=invariants,evaluate"),
+                                        "60",
+                                        "--without=invariants,evaluate"),
                                 List.of(more))
                         .toArray(new String[0]));
     }

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 final class Sampler {
     private static final int LONGEST_RUN = 300;
     private static final int SHORTENING_RUNS = 500;
- private static final int PATHS = 16;
+    private static final int PATHS = 16;
     private static final int TRIES = 12;
     private static final int GOAL_TRIES = 4;
     private static final int JOIN_TRIES = 24;
@@ -51,7 +51,7 @@ final class Sampler {
         final Clause clause;
         final List<State> premises;
         final boolean exact;
- final int height;
+        final int height;
         private @Nullable Evidence evidence;
 
         State(List<Object> values, TermMachine.World world, Clause clause, List<State> premises, boolean exact) {
@@ -60,7 +60,7 @@ final class Sampler {
             this.clause = clause;
             this.premises = premises;
             this.exact = exact;
- height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
+            height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
         }
 
         boolean repeats(State other) {
@@ -207,7 +207,9 @@ final class Sampler {
         }
         Run run = state == null ? new Run(random, constants) : (Run) state.world;
         run.changeBiases();
-        for (int length = violation == null || hasShrunk(violation) ? 1 + random.nextInt(longest) : longest; length > 0; length--) {
+        for (int length = violation == null || hasShrunk(violation) ? 1 + random.nextInt(longest) : longest;
+                length > 0;
+                length--) {
             state = next(state, run);
             if (state == null) return;
             if (wanted.contains(state.clause.predicate())) keep(state);
@@ -260,7 +262,9 @@ final class Sampler {
                 State state = attempt(step, from, run);
                 if (state == null || (from != null && state.repeats(from))) continue;
                 if (!step.clause.isGoal()) return state;
-                if (violation == null || credit(state) > credit(violation) || (credit(state) == credit(violation) && state.height < violation.height)) violation = state;
+                if (violation == null
+                        || credit(state) > credit(violation)
+                        || (credit(state) == credit(violation) && state.height < violation.height)) violation = state;
             }
         }
         return null;
