@@ -92,5 +92,8 @@ public final class AnalysisLimits {
     /** The long lemmas after which separation starts again with other samples. */
     public static final int LONG_LEMMAS = 15;
 
+    /** A loop to this bound is too long to be unrolled. */
+    public static final long MANY_ROUNDS = 100;
+
     private AnalysisLimits() {}
 }

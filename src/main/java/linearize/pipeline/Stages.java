@@ -93,7 +93,13 @@ public final class Stages {
     /** Proves what needs no linearization, the cheaper methods first. No setting for trees or products matters here. */
     static final List<Stage> PREPARING = join(
             Lists.concat(
-                    RECOVERING, List.of(BIT_VECTORS, new AsIntegers(), Analysis.NUMBERS.stage, Analysis.SUMS.stage)),
+                    RECOVERING,
+                    List.of(
+                            BIT_VECTORS,
+                            new AsIntegers(),
+                            new UniformRuns(new Prune(), INLINE, ACCELERATE),
+                            Analysis.NUMBERS.stage,
+                            Analysis.SUMS.stage)),
             ONE_LOOP,
             List.of(
                     SEQUENCES,

@@ -1,5 +1,6 @@
 package linearize.oracle;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
@@ -63,5 +64,24 @@ public final class RandomArrays {
                 (assert (forall ((h Heap) (p Addr)) (=> (and (walk h p) (distinct p nullAddr))
                   (is-O_Node (read h %2$s)))))
                 """.formatted(seed, next), overruns);
+    }
+
+    /** One long loop fills an array and another copies it. For odd seeds the claim about the copy is off by one. */
+    public static Problem longCopy(long seed) {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+        int[] cells = new int[50_000 + random.nextInt(50_000)];
+        int value = random.nextInt(50);
+        int claimed = value + (int) (seed % 2);
+        Arrays.fill(cells, value);
+        return new Problem(
+                VARIABLES + """
+                (declare-var b (Array Int Int))
+                (declare-rel fill ((Array Int Int) Int))(declare-rel copy ((Array Int Int) (Array Int Int) Int))
+                (rule (fill a 0))(rule (=> (and (fill a i) (< i %d)) (fill (store a i %d) (+ i 1))))
+                (rule (=> (and (fill a i) (>= i %1$d)) (copy a b 0)))
+                (rule (=> (and (copy a b i) (< i %1$d)) (copy a (store b i (select a i)) (+ i 1))))
+                (query (and (copy a b i) (>= i %1$d) (<= 0 p) (< p %1$d) (distinct (select b p) %d)))
+                """.formatted(cells.length, value, claimed),
+                Arrays.stream(cells.clone()).anyMatch(cell -> cell != claimed));
     }
 }

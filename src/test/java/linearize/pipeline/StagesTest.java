@@ -131,7 +131,7 @@ class StagesTest {
                         StagesTest::executed);
             case "integers", "wraps", "bounds" ->
                 Lists.concat(executed(RandomBitVectors::overflowing), executed(RandomBitVectors::proportional));
-            case "numbers" -> executed(RandomPhases::logged);
+            case "numbers" -> Lists.concat(executed(RandomPhases::logged), executed(RandomArrays::longCopy));
             case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
@@ -249,6 +249,16 @@ class StagesTest {
                     Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check.toString());
         }
+    }
+
+    @Test
+    void aBugAfterManyCellsIsFoundWithUniformArrays() {
+        for (Known problem : executed(RandomArrays::longCopy))
+            assertEquals(
+                    problem.isFalse(),
+                    new Pipeline.Result(
+                                    Transformations.alone("numbers", problem.system(), Settings.DEFAULT), true, false)
+                            .isRefuted());
     }
 
     @Test

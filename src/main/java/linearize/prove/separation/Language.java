@@ -226,8 +226,8 @@ final class Language {
             long bits = pair.bits[(int) Math.max(-FAR, Math.min(FAR, vector[pair.left] - vector[pair.right])) + FAR];
             int shift = pair.first % Long.SIZE;
             row[pair.first / Long.SIZE] |= bits << shift;
-            if (shift > 0 && bits >>> Long.SIZE - shift != 0)
-                row[pair.first / Long.SIZE + 1] |= bits >>> Long.SIZE - shift;
+            if (shift > 0 && bits >>> (Long.SIZE - shift) != 0)
+                row[pair.first / Long.SIZE + 1] |= bits >>> (Long.SIZE - shift);
         }
         return row;
     }

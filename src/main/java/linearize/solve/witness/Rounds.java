@@ -49,7 +49,7 @@ record Rounds(List<Var> counters, List<Literal> times) {
     }
 
     /** An unknown in any round, from new unknowns for its start and its strides. */
-    Term moving(Supplier<Var> unknowns) {
+    Term moving(Supplier<Term> unknowns) {
         Term value = unknowns.get();
         Sort sort = value.sort();
         boolean word = sort instanceof Sort.BitVec;

@@ -25,6 +25,7 @@ import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Substitution;
@@ -40,6 +41,8 @@ final class Valuation {
     private enum Encoding {
         /** Each use of some evidence has values of its own, and repetitions move by strides. */
         TREE,
+        /** The same with constant arrays, which stay as they are while a loop writes what they hold. */
+        UNIFORM,
         /** Evidence that is used twice has the same values both times. */
         GRAPH,
         /** Every round of a repetition has values of its own. */
@@ -77,6 +80,9 @@ final class Valuation {
             check = tree.attempt(input, evidence, referee);
         }
         if (check instanceof Check.Passed || tree.states.isEmpty()) return check;
+        if (Lists.any(input.sorts(), Sort.Array.class::isInstance))
+            check = new Valuation(Encoding.UNIFORM, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
+        if (check instanceof Check.Passed) return check;
         // The strides are a guess, so their failure says nothing against the evidence.
         check = new Valuation(Encoding.WRITTEN_OUT, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
         return check instanceof Check.Passed
@@ -219,7 +225,9 @@ final class Valuation {
         constraints.addAll(rounds.samples(Logic.implies(needed, Logic.and(conditions))));
     }
 
-    private Var unknown(Var variable) {
+    private Term unknown(Var variable) {
+        if (encoding == Encoding.UNIFORM && variable.sort() instanceof Sort.Array array)
+            return Terms.apply(Op.CONST_ARRAY, List.of(unknown(Var.fresh("cell", array.element()))), array);
         if (variable.sort() instanceof Datatype sort && sort.isUninterpreted())
             return onlyValues.computeIfAbsent(sort, key -> Var.fresh("any", sort));
         Var copy = variable.copy();
