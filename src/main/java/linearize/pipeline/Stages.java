@@ -73,6 +73,14 @@ public final class Stages {
     private static final List<Stage> ONE_LOOP =
             List.of(Analysis.RANGES.stage, Analysis.SINGLE_RUN.stage, Analysis.WRAPS.stage, ACCELERATE);
 
+    private static final Stage DETACH = new Detach(List.of(
+            new Prune(),
+            FoldBlocks.BRANCHES,
+            SLICE,
+            Analysis.SINGLE_RUN.stage,
+            ACCELERATE,
+            Analysis.POLYNOMIALS.stage));
+
     private static final List<Stage> TRANSLATED = join(
             List.of(Analysis.CONTRADICTION.stage),
             ONE_LOOP,
@@ -98,6 +106,7 @@ public final class Stages {
                             BIT_VECTORS,
                             new AsIntegers(),
                             new UniformRuns(new Prune(), INLINE, ACCELERATE),
+                            DETACH,
                             Analysis.NUMBERS.stage,
                             Analysis.SUMS.stage)),
             ONE_LOOP,

@@ -43,4 +43,21 @@ public final class RandomFacts {
                 (query (and (loop a n i s) (>= i n) (<= 0 t) (< t n) (distinct (select a t) 0)))
                 """.formatted(seed % 2, factor, 2 * factor), seed % 2 == 1);
     }
+
+    /** A loop adds up multiples, and calls a procedure that asserts their sum. For odd seeds the loop starts from 1. */
+    public static Problem assertedByCall(long seed) {
+        int factor = 1 + new Random(seed).nextInt(5);
+        long sum = seed % 2;
+        boolean fails = false;
+        for (int i = 0; i < 9; sum += 2L * factor * ++i) fails |= sum != (long) factor * i * (i + 1);
+        return new Problem(VARIABLES + """
+                (declare-rel loop (Int Int Int))(declare-rel called (Int))(declare-rel returned (Int))
+                (rule (loop n 0 %d))
+                (rule (=> (and (loop n i s) (= s (* %d i (+ i 1)))) (called 1)))
+                (rule (=> (and (loop n i s) (distinct s (* %2$d i (+ i 1)))) (called 0)))
+                (rule (=> (and (called t) (distinct t 0)) (returned t)))
+                (rule (=> (and (loop n i s) (returned 1) (< i n)) (loop n (+ i 1) (+ s (* 2 %2$d (+ i 1))))))
+                (query (called 0))
+                """.formatted(seed % 2, factor), fails);
+    }
 }

@@ -136,6 +136,7 @@ class StagesTest {
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
             case "calls" -> small(system -> system, 5 * SEEDS);
+            case "detach" -> executed(RandomFacts::assertedByCall);
             case "separate" -> Lists.concat(executed(RandomArrays::rising), executed(RandomArrays::tickets));
             case "evaluate" -> executed(RandomRecursions::recurrence);
             case "tuple" -> executed(RandomLoops::recurrence);

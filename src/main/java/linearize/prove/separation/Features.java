@@ -55,11 +55,11 @@ final class Features {
     private final Map<Term, Feature> found = new LinkedHashMap<>();
     private final List<Feature> arrays = new ArrayList<>();
 
-    Features(Comparisons comparisons, Predicate predicate, Kinds kinds, List<Var> indices, Reach reach) {
+    Features(Differences compared, Predicate predicate, Kinds kinds, List<Var> indices, Reach reach) {
         this.kinds = kinds;
         index = indices.get(0);
         second = indices.get(1);
-        atom = comparisons.atom(predicate);
+        atom = compared.atom(predicate);
         for (int i = 0; i < predicate.arity(); i++) add(atom.args().get(i), Literal.TRUE, kinds.of(predicate, i), 0);
         List<Feature> scalars = List.copyOf(found.values());
         List<Feature> maps = List.copyOf(arrays);
@@ -81,7 +81,7 @@ final class Features {
         }
         for (Feature feature : List.copyOf(found.values())) addConstants(feature);
         int most = found.size() + FROM_CLAUSES;
-        for (Term difference : comparisons.of(predicate)) {
+        for (Term difference : compared.of(predicate)) {
             if (found.size() < most && isNew(difference)) addDifference(difference);
         }
     }

@@ -14,7 +14,6 @@ import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
 import linearize.support.Budget;
@@ -31,7 +30,7 @@ import linearize.term.Var;
 import linearize.term.elimination.Disjunctions;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Inlining;
-import linearize.transform.tidy.Pruning;
+import linearize.transform.tidy.Relaxation;
 
 /** Brings clauses into the form in which the fewest lemmas are needed: one predicate for each loop. */
 final class LargeBlocks {
@@ -123,29 +122,15 @@ final class LargeBlocks {
 
     /**
      * Without the predicates that have no array and somewhere stand beside one that has, as a summary of the heap does.
-     * That only adds derivations, so a model of the result is one of the system.
+     *
      */
     static HornSystem withoutSideAtoms(HornSystem system) {
         Set<Predicate> aside = new HashSet<>(Lists.filter(
                 Clause.callees(Lists.filter(
                         system.clauses(), clause -> Lists.any(clause.body(), atom -> hasArray(atom.predicate())))),
                 predicate -> !hasArray(predicate)));
-        return Pruning.apply(system.then(
-                Lists.map(system.clauses(), clause -> {
-                    List<Integer> kept = Lists.indices(clause.body(), atom -> !aside.contains(atom.predicate()));
-                    if (kept.size() == clause.body().size()) return clause;
-                    return new Clause(
-                            clause.head(),
-                            Lists.map(kept, clause.body()::get),
-                            clause.constraints(),
-                            premises -> clause.origin()
-                                    .apply(Lists.map(
-                                            Lists.indices(clause.body().size()),
-                                            i -> kept.contains(i)
-                                                    ? premises.get(kept.indexOf(i))
-                                                    : new Evidence.Any(clause.size()))));
-                }),
-                Simulation::same));
+        return Relaxation.keeping(
+                system, clause -> Lists.indices(clause.body(), atom -> !aside.contains(atom.predicate())));
     }
 
     static boolean hasArray(Predicate predicate) {

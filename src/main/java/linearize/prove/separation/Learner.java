@@ -32,7 +32,7 @@ import linearize.term.elimination.Reads;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a universal invariant by separation (Koenig et al., 2020; Neider et al., 2019). It asks for a counterexample
+ * Learns a universal invariant by separation (Koenig et al., 2020). It asks for a counterexample
  * to
  * a goal, or to a clause keeping a lemma, and blocks that by the shortest lemma that all sampled states meet. If there
  * is

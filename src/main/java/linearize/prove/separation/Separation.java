@@ -25,7 +25,7 @@ public final class Separation {
 
     private final HornSystem runnable;
     private final HornSystem system;
-    private final Comparisons comparisons;
+    private final Differences compared;
     private final boolean relaxed;
     private final Kinds kinds;
     private final List<Var> indices;
@@ -45,7 +45,7 @@ public final class Separation {
                         && Sort.partsOf(array.index()).isEmpty());
         Sort index = arrays.isEmpty() ? Sort.INT : ((Sort.Array) arrays.get(0)).index();
         indices = List.of(Var.fresh("k", index), Var.fresh("l", index));
-        comparisons = new Comparisons(system, indices.get(0));
+        compared = new Differences(system, indices.get(0));
     }
 
     /** Whether it has a loop over arrays, and only values that can be sampled. */
@@ -88,8 +88,7 @@ public final class Separation {
                         predicate,
                         key -> new Knowledge(
                                 new Language(
-                                        new Features(
-                                                comparisons, key, kinds, indices, REACHES[number % REACHES.length]),
+                                        new Features(compared, key, kinds, indices, REACHES[number % REACHES.length]),
                                         indices),
                                 indices,
                                 sampler.statesOf(key),

@@ -27,7 +27,7 @@ import linearize.term.Var;
  * a
  * cell. What a goal compares is also handed back to the predicates before it.
  */
-final class Comparisons {
+final class Differences {
     private static final int LARGEST = 20;
     private static final int MOST = 40;
 
@@ -35,7 +35,7 @@ final class Comparisons {
     private final Map<Predicate, Atom> atoms = new HashMap<>();
     private final Map<Predicate, Set<Term>> found = new HashMap<>();
 
-    Comparisons(HornSystem system, Var index) {
+    Differences(HornSystem system, Var index) {
         this.index = index;
         for (Clause goal : system.goals()) add(goal.body(), differences(goal));
         Set<Predicate> done = new HashSet<>();
@@ -47,7 +47,7 @@ final class Comparisons {
                         Lists.filter(clause.body(), atom -> !done.contains(atom.predicate())),
                         Substitution.of(
                                         atom(predicate).args(),
-                                        Lists.map(clause.head().args(), Comparisons::unwritten))
+                                        Lists.map(clause.head().args(), Differences::unwritten))
                                 .apply(of(predicate)));
         }
         for (Clause clause : system.clauses()) add(clause.isGoal() ? List.of() : clause.atoms(), differences(clause));
@@ -66,7 +66,7 @@ final class Comparisons {
         for (Atom instance : instances) {
             Predicate predicate = instance.predicate();
             Set<Term> own = found.computeIfAbsent(predicate, key -> new LinkedHashSet<>());
-            for (Term difference : Lists.filter(differences, Comparisons::isPlain)) {
+            for (Term difference : Lists.filter(differences, Differences::isPlain)) {
                 Set<Var> subscripts = Terms.variables(Lists.map(
                         Lists.filter(Terms.subterms(List.of(difference)), term -> term.is(Op.SELECT)),
                         cell -> cell.arg(1)));
@@ -77,7 +77,7 @@ final class Comparisons {
                                             predicate,
                                             Lists.concat(
                                                     List.of(subscript),
-                                                    Lists.map(instance.args(), Comparisons::unwritten))),
+                                                    Lists.map(instance.args(), Differences::unwritten))),
                                     new Atom(
                                             predicate,
                                             Lists.concat(
