@@ -219,8 +219,8 @@ final class Schedule {
                 separation(isHeap(), 5, Start.STEADY),
                 // This runs the filter, and finds the short counterexamples of its output.
                 row(!machine, null, best, 1, Start.PROBE)));
-        // No solver finds an invariant over two indices. Large files are mostly about other things.
-        rows.add(separation(system.size() <= SMALL_PROGRAM, 2, Start.PLAIN));
+        // No solver finds an invariant over two indices. Large files and products are mostly about other things.
+        rows.add(separation(system.size() <= SMALL_PROGRAM && system.graph().shape() != Shape.PRODUCT, 2, Start.PLAIN));
         // Z3's search for quantified invariants answers at once or never.
         for (Solver solver : solvers) rows.add(row(solver.probe() && !linear && !data, solver, given, 1, Start.PROBE));
         rows.addAll(List.of(
