@@ -32,6 +32,7 @@ final class Schedule {
     /** From this size on, a single loop is taken for a transition system, in which the stages find little. */
     private static final long LARGE_LOOP = 500;
 
+    /** Up to this size, loops over arrays are taken for a program, in which the stages and separation find much. */
     private static final long SMALL_PROGRAM = 2_000;
 
     /** How the first turn of a slot differs from its share. */
@@ -194,7 +195,10 @@ final class Schedule {
         if (first.dialect().linearOnly() && !linear) return List.of();
         boolean bits = system.hasBitVectors();
         boolean data = system.hasRecursiveData();
-        boolean machine = linear && system.predicates().size() <= 2 && system.size() > LARGE_LOOP && !bits;
+        boolean machine = linear
+                && system.predicates().size() <= 2
+                && system.size() > (separator == null ? LARGE_LOOP : SMALL_PROGRAM)
+                && !bits;
         Variant unsliced = new Variant(
                 "all arguments",
                 input,
