@@ -13,8 +13,7 @@ import linearize.transform.tidy.Relaxation;
 
 /**
  * Tries polynomial invariants, which are for single runs, on tree recursion that only its side conditions make a tree.
- * Without those it is
- * linear. That is a {@link Relaxation}, so a proof counts and a refutation does not.
+ * Without those it is linear. That is a {@link Relaxation}, so a proof counts and a refutation does not.
  */
 final class Detach extends Prover {
     private final List<Stage> stages;

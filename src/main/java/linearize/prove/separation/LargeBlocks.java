@@ -41,7 +41,7 @@ final class LargeBlocks {
         HornSystem current = system;
         for (HornSystem last = null; !current.equals(last); ) {
             last = current;
-            current = Inlining.apply(merged(current), Inlining.Policy.SHRINK, new Budget(0));
+            current = Inlining.shrink(merged(current));
             if (current.equals(last))
                 current = Inlining.apply(current, Inlining.Policy.EXPOSE, new Budget(Budgets.EXPOSING));
         }
@@ -122,7 +122,6 @@ final class LargeBlocks {
 
     /**
      * Without the predicates that have no array and somewhere stand beside one that has, as a summary of the heap does.
-     *
      */
     static HornSystem withoutSideAtoms(HornSystem system) {
         Set<Predicate> aside = new HashSet<>(Lists.filter(

@@ -32,12 +32,10 @@ import linearize.term.elimination.Reads;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a universal invariant by separation (Koenig et al., 2020). It asks for a counterexample
- * to
- * a goal, or to a clause keeping a lemma, and blocks that by the shortest lemma that all sampled states meet. If there
- * is
- * none, the state counts as reachable and the lemma that it breaks is dropped. Only lemmas in an unsatisfiable core
- * become obligations. Lemmas are instantiated lazily, at the clause's own indices, so no question has a quantifier.
+ * Learns a universal invariant by separation (Koenig et al., 2020). It asks for a counterexample to a goal, or to a
+ * clause keeping a lemma, and blocks that by the shortest lemma that all sampled states meet. If there is none, the
+ * state counts as reachable and the lemma that it breaks is dropped. Only lemmas in an unsatisfiable core become
+ * obligations. Lemmas are instantiated lazily, at the clause's own indices, so no question has a quantifier.
  *
  * <p>The samples only guide the search. The result rests on the cores alone, and those make it inductive.
  */
