@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,9 +24,7 @@ class DesugarTest {
     void everyLambdaHasAClassThatJavaVerifies() throws IOException, ClassNotFoundException {
         List<URL> jars = new ArrayList<>();
         for (Path folder : List.of(LIBRARIES, LIBRARIES.resolveSibling("solvers/z3"))) {
-            try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.jar")) {
-                for (Path jar : found) jars.add(jar.toUri().toURL());
-            }
+            for (Path jar : Shell.files(folder, ".jar")) jars.add(jar.toUri().toURL());
         }
         int lambdas = 0;
         try (URLClassLoader loader =
@@ -46,13 +42,11 @@ class DesugarTest {
     }
 
     @Test
-    void theInstallationFiltersAsTheCompiledClassesDo() throws IOException {
-        try (DirectoryStream<Path> examples = Files.newDirectoryStream(Cli.EXAMPLES)) {
-            for (Path example : examples)
-                assertEquals(
-                        Cli.run("", example.toString()).out(),
-                        Shell.linearize(120, List.of(example.toString())).out(),
-                        example.toString());
-        }
+    void theInstallationFiltersAsTheCompiledClassesDo() {
+        for (Path example : Shell.files(Cli.EXAMPLES, ""))
+            assertEquals(
+                    Cli.run("", example.toString()).out(),
+                    Shell.linearize(120, List.of(example.toString())).out(),
+                    example.toString());
     }
 }

@@ -11,10 +11,13 @@ public final class AnalysisLimits {
     /** Function calls and quotients are compared in pairs, so only this many are remembered. */
     public static final int OPAQUE_CALLS = 48;
 
+    /** A bound of so many ones or more is taken for the end of the range of a word. */
+    public static final int NARROWEST_WORD = 15;
+
     public static final int PAIRED_QUOTIENTS = 3;
 
-    /** A larger product is not taken apart into its factors, as sharing would make that exponential. */
-    public static final int FLATTENED_PRODUCT = 500;
+    /** A product is taken apart into its factors only so many times, as sharing would make that exponential. */
+    public static final int FLATTENED_PRODUCT = 100;
 
     /** Candidate bounds: differences are quadratic in the integers; guards count up to this number and depth. */
     public static final int INTEGERS_FOR_DIFFERENCES = 16;

@@ -27,8 +27,23 @@ public final class WitnessLimits {
     /** The proof of a k-induction has a case for each path of that length. */
     public static final long INDUCTION_PATHS = 100;
 
-    /** Long runs are guessed only in clauses up to this size. */
+    /** Long runs are guessed only in clauses up to this size, after inlining and before. */
     public static final long LARGEST_GUESSED = 400;
+
+    public static final long LARGEST_SHRUNK_FOR_GUESSES = 10_000;
+
+    /**
+     * The paths from a fact to a goal on which a long run is guessed, and the clauses that the search for them tries.
+     */
+    public static final int GUESSED_PATHS = 8;
+
+    public static final long PATH_STEPS = 10_000;
+
+    /** A value that grows by a factor overflows within about so many rounds, which are written out. */
+    public static final List<Integer> FEW_ROUNDS = List.of(64, 65, 66, 67);
+
+    /** A sum of counters needs up to so many. The smaller bound keeps the counters themselves from overflowing. */
+    public static final List<Long> MANY_ROUNDS = List.of(1L << 18, 1L << 29);
 
     /** Running clauses from their facts. It is the last resort for a derivation that is known to exist. */
     public static final long FORWARD_STEPS = 20_000_000;
@@ -45,8 +60,8 @@ public final class WitnessLimits {
 
     public static final long KNOWLEDGE_MILLIS = 1_000;
 
-    private WitnessLimits() {}
-
     /** How long a proof by k-induction is held back where a witness will be shown. */
     public static final long MODEL_GRACE_MILLIS = 500;
+
+    private WitnessLimits() {}
 }

@@ -46,6 +46,27 @@ public final class BitVectors {
         return signed ? Arithmetic.minus(value, new Literal(Sort.INT, half.value())) : value;
     }
 
+    public static Symbol fromInteger(int width) {
+        return new Symbol.Indexed("int2bv", List.of(width));
+    }
+
+    public static boolean isFromInteger(Term term) {
+        return term.sort() instanceof Sort.BitVec bits && term.is(fromInteger(bits.width()));
+    }
+
+    /** Whether a term reads past a store, as the two indices are made of integers at a known distance. */
+    public static boolean readsPastStore(Term term) {
+        if (!term.is(Op.SELECT)
+                || !term.arg(0).is(Op.STORE)
+                || !isFromInteger(term.arg(1))
+                || !isFromInteger(term.arg(0).arg(1))) return false;
+        Rational gap = Sum.gap(term.arg(1).arg(0), term.arg(0).arg(1).arg(0));
+        return gap != null
+                && !gap.isZero()
+                && gap.numerator().getLowestSetBit()
+                        < ((Sort.BitVec) term.arg(1).sort()).width();
+    }
+
     /** What is linear about the unsigned values of a bitwise operation and of its two operands. */
     public static List<Term> bounds(Symbol operator, Term result, Term left, Term right) {
         Term belowSum = Arithmetic.compare(

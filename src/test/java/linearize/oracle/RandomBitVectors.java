@@ -71,6 +71,35 @@ public final class RandomBitVectors {
                 """.formatted(word(step), word(claimed)), isFalse);
     }
 
+    /**
+     * A loop over the cells of two arrays, and one that takes several cells a round and adds in the other order. For
+     * odd seeds its last cell gets another constant.
+     */
+    public static Problem unrolled(long seed) {
+        Random random = random(seed);
+        int stride = 2 + random.nextInt(3);
+        int constant = random.nextInt(256);
+        int last = constant + (int) (seed % 2);
+        String stores = "a";
+        boolean isFalse = false;
+        for (int cell = 0; cell < stride; cell++) {
+            int added = cell == stride - 1 ? last : constant;
+            isFalse |= (byte) added != (byte) constant;
+            stores = "(store %s (bvadd i %s) (bvadd %s (select b (bvadd i %2$s))))"
+                    .formatted(stores, word(cell), word(added));
+        }
+        return new Problem(VARIABLES + """
+            (define-sort A () (Array B B))(declare-var b A)(declare-var c A)(declare-var d A)
+            (declare-rel one (A A B B A))(rule (=> (bvuge i j) (one a b i j a)))
+            (rule (=> (and (bvult i j) (one (store a i (bvadd (select b i) %s)) b (bvadd i #x01) j c))
+                      (one a b i j c)))
+            (declare-rel many (A A B B A))(rule (=> (bvuge i j) (many a b i j a)))
+            (rule (=> (and (bvult i j) (many %s b (bvadd i %s) j c)) (many a b i j c)))
+            (query (and (bvule s #x20) (= j (bvmul %3$s s)) (one a b #x00 j c) (many a b #x00 j d)
+                        (distinct (select c t) (select d t))))
+            """.formatted(word(constant), stores, word(stride)), isFalse);
+    }
+
     /** Fills the start of an array. For odd seeds the claim reaches one cell too far. */
     public static Problem filling(long seed) {
         Random random = random(seed);

@@ -129,6 +129,7 @@ class StagesTest {
                                 RandomBitVectors::overflowing,
                                 RandomBitVectors::proportional,
                                 RandomBitVectors::sideBySide,
+                                seed -> RandomBitVectors.unrolled(2 * seed),
                                 RandomBitVectors::filling),
                         StagesTest::executed);
             case "integers", "wraps", "bounds" ->

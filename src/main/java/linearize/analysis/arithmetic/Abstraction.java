@@ -9,6 +9,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
+import linearize.term.BitVectors;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -86,6 +87,7 @@ public final class Abstraction {
             return Formula.choose(
                     formula(term.arg(0), true), formula(term.arg(1), positive), formula(term.arg(0), false), otherwise);
         }
+
         Linear difference = value(term.arg(0)).minus(value(term.arg(1)));
         if (op == Op.EQ) return positive ? Formula.zero(difference) : Formula.nonzero(difference);
         Linear oriented = (op == Op.GE || op == Op.GT) == positive ? difference : difference.negate();
@@ -125,6 +127,7 @@ public final class Abstraction {
             return either(term, Linear.of(Rational.ONE), Linear.ZERO);
         if (term.is(Op.ITE)) return either(term.arg(0), value(term.arg(1)), value(term.arg(2)));
         Term array = term.is(Op.SELECT) ? opened(term.arg(0)) : term;
+        if (BitVectors.readsPastStore(term)) return value(Terms.select(array.arg(0), term.arg(1)));
         if (term.is(Op.SELECT) && array.is(Op.STORE))
             return either(
                     Terms.equal(array.arg(1), term.arg(1)),

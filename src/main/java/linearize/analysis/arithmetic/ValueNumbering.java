@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import linearize.budget.AnalysisLimits;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the terms of an {@link Abstraction} that are equal because they apply one function to equal arguments. */
 final class ValueNumbering {
 
-    /** A function with the numbers of its arguments: in order, or counted if it is a product. */
+    /** A function with the numbers of its arguments: in order, or counted if neither order nor nesting matters. */
     private record Application(Symbol symbol, Sort sort, Object arguments) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -38,6 +39,8 @@ final class ValueNumbering {
             return Objects.hash(symbol, sort, arguments);
         }
     }
+
+    private static final Set<Symbol> UNORDERED = Set.of(Op.MUL, Op.BVADD, Op.BVMUL, Op.BVAND, Op.BVOR, Op.BVXOR);
 
     private final Abstraction abstraction;
     private final UnaryOperator<Linear> reduce;
@@ -61,22 +64,24 @@ final class ValueNumbering {
     }
 
     private Application application(App term) {
-        if (!term.is(Op.MUL))
+        if (!UNORDERED.contains(term.symbol()))
             return new Application(
                     term.symbol(),
                     term.sort(),
                     Lists.concat(Terms.sorts(term.args()), Lists.map(term.args(), this::number)));
         Map<Object, Integer> factors = new HashMap<>();
         Deque<Term> todo = new ArrayDeque<>(term.args());
-        while (!todo.isEmpty()) {
+        for (int opened = 0; !todo.isEmpty(); ) {
             Term factor = todo.pop();
-            if (factor.is(Op.MUL) && !factor.arg(0).isValue() && factor.treeSize() < AnalysisLimits.FLATTENED_PRODUCT) {
+            if (factor.is(term.symbol())
+                    && !(factor.is(Op.MUL) && factor.arg(0).isValue())
+                    && opened++ < AnalysisLimits.FLATTENED_PRODUCT) {
                 todo.addAll(factor.args());
             } else {
                 factors.merge(number(factor), 1, Integer::sum);
             }
         }
-        return new Application(Op.MUL, term.sort(), factors);
+        return new Application(term.symbol(), term.sort(), factors);
     }
 
     private Object number(Term term) {

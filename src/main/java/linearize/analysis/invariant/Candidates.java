@@ -1,5 +1,6 @@
 package linearize.analysis.invariant;
 
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,10 @@ final class Candidates {
             bounds.add(bound);
             bounds.add(bound.plus(Rational.ONE));
             bounds.add(bound.plus(Rational.MINUS_ONE));
+            // A counter that stays within half the range of a word does not overflow in its next step.
+            BigInteger size = bound.numerator().abs().add(BigInteger.ONE);
+            if (tight.size() == 1 && size.bitCount() == 1 && size.bitLength() > AnalysisLimits.NARROWEST_WORD)
+                bounds.add(Rational.of(bound.numerator().shiftRight(1)));
         }
     }
 

@@ -166,11 +166,16 @@ public final class ModularInvariants implements AbstractDomain {
     }
 
     private Term unwrap(Term root) {
+        return unwrap(root, width, unwrapped);
+    }
+
+    /** A term that is the same modulo two to the width. The map remembers what has been done for that width. */
+    public static Term unwrap(Term root, int width, Map<Term, Term> done) {
         return Terms.rewrite(
                 root,
                 term -> widthOfWrap(term) >= width
-                        ? unwrap(inside(term))
+                        ? unwrap(inside(term), width, done)
                         : term.is(Op.ADD) || term.is(Op.MUL) ? null : term,
-                unwrapped);
+                done);
     }
 }

@@ -32,7 +32,8 @@ public final class Laws {
 
     private Laws() {}
 
-    public static Term added(Term formula) {
+    public static Term added(Term given) {
+        Term formula = ConvertedIndices.index(given);
         List<Term> laws = new ArrayList<>();
 
         Set<Term> terms = Terms.outerSubterms(List.of(formula));

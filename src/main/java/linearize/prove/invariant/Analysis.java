@@ -2,6 +2,7 @@ package linearize.prove.invariant;
 
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.invariant.ModularInvariants;
 import linearize.backtranslation.Simulation;
 import linearize.budget.Budgets;
 import linearize.budget.Shares;
@@ -98,7 +99,7 @@ public enum Analysis {
             case SUMS -> bySums(system, budget);
             case RANGES -> Summarizing.byCells(system, budget);
             case SINGLE_RUN, TREES, PRODUCT -> Strengthening.apply(system, budget);
-            case WRAPS -> Modular.apply(system, budget);
+            case WRAPS -> withoutWraps(system, budget);
             case REMAINDERS -> byRemainders(system, budget);
             case POLYNOMIALS -> Nonlinear.apply(system, budget);
             case CASES -> Summarizing.byCases(system, budget);
@@ -115,6 +116,15 @@ public enum Analysis {
                                         predicate.sorts(),
                                         sort -> sort instanceof Sort.Array array
                                                 && array.index().equals(Sort.INT)));
+    }
+
+    /**
+     * The runs of a product are aligned by their strides, which show only once their bounds have ruled out overflow.
+     */
+    private static HornSystem withoutWraps(HornSystem given, Budget budget) {
+        HornSystem system = Modular.apply(given, budget);
+        if (system.graph().shape() != Shape.PRODUCT || ModularInvariants.widthOf(system) == 0) return system;
+        return Modular.apply(Strengthening.apply(system, budget), budget);
     }
 
     /** What follows from a sum is linear, so the polyhedra may finish the proof. */

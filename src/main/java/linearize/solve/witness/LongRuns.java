@@ -14,6 +14,7 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.transform.rules.Simplification;
@@ -26,23 +27,22 @@ import linearize.transform.tidy.Pruning;
  * only miss.
  */
 public final class LongRuns implements Resumable {
-    private static final int MOST_PATHS = 8;
-
-    /** A value that grows by a factor overflows within about so many rounds, which are written out. */
-    private static final List<Integer> FEW_ROUNDS = List.of(64, 65, 66, 67);
-
-    /** A sum of counters needs up to so many. The smaller bound keeps the counters themselves from overflowing. */
-    private static final List<Long> MANY_ROUNDS = List.of(1L << 18, 1L << 29);
-
-    private final HornSystem input;
+    private final Form form;
     private final Deque<Evidence> guesses = new ArrayDeque<>();
+    private boolean started;
 
     public LongRuns(Form form) {
-        input = form.input();
-        HornSystem system = Inlining.shrink(Pruning.apply(Simplification.apply(form.manyGoals())));
+        this.form = form;
+    }
+
+    private void start() {
+        started = true;
+        HornSystem given = form.manyGoals();
+        if (given.size() > WitnessLimits.LARGEST_SHRUNK_FOR_GUESSES) return;
+        HornSystem system = Inlining.shrink(Pruning.apply(Simplification.apply(given)));
         if (!system.isLinear() || system.size() > WitnessLimits.LARGEST_GUESSED) return;
         List<List<Clause>> paths = new ArrayList<>();
-        extend(system, Predicate.FALSE, List.of(), paths);
+        extend(system, Predicate.FALSE, List.of(), paths, new Budget(WitnessLimits.PATH_STEPS));
         for (List<Clause> path : paths) {
             for (int place = 1; place < path.size(); place++) {
                 Predicate predicate = path.get(place - 1).predicate();
@@ -55,27 +55,30 @@ public final class LongRuns implements Resumable {
     }
 
     /** Adds the ways from a fact through the predicate and the rest that visit no predicate twice. */
-    private static void extend(HornSystem system, Predicate predicate, List<Clause> rest, List<List<Clause>> paths) {
+    private static void extend(
+            HornSystem system, Predicate predicate, List<Clause> rest, List<List<Clause>> paths, Budget budget) {
         if (Lists.any(rest, clause -> clause.predicate().equals(predicate))) return;
         for (Clause clause : system.clausesOf(predicate)) {
-            if (paths.size() == MOST_PATHS) return;
+            if (paths.size() == WitnessLimits.GUESSED_PATHS || budget.isSpent()) return;
+            budget.charge(1);
             List<Clause> longer = Lists.concat(List.of(clause), rest);
             if (clause.body().isEmpty()) paths.add(longer);
-            else extend(system, clause.body().get(0).predicate(), longer, paths);
+            else extend(system, clause.body().get(0).predicate(), longer, paths, budget);
         }
     }
 
     /** A round takes the loop twice, so that a sum of counters is a polynomial without fractions. */
     private void guess(List<Clause> before, Clause loop, List<Clause> after) {
         Evidence start = then(before.get(0).origin().apply(List.of()), before.subList(1, before.size()));
-        for (long most : MANY_ROUNDS) {
+        for (long most : WitnessLimits.MANY_ROUNDS) {
             for (Evidence first : List.of(start, then(start, List.of(loop))))
                 guesses.add(then(
                         new Evidence.Repetition(
                                 first, last -> then(last, List.of(loop, loop)), BigInteger.valueOf(most)),
                         after));
         }
-        for (int rounds : FEW_ROUNDS) guesses.add(then(then(start, Collections.nCopies(rounds, loop)), after));
+        for (int rounds : WitnessLimits.FEW_ROUNDS)
+            guesses.add(then(then(start, Collections.nCopies(rounds, loop)), after));
     }
 
     private static Evidence then(Evidence start, List<Clause> steps) {
@@ -86,10 +89,11 @@ public final class LongRuns implements Resumable {
 
     @Override
     public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
+        if (!started) start();
         while (!isOver() && !stop.getAsBoolean()) {
             Evidence guess = guesses.remove();
-            if (Valuation.checkGuess(input, guess, referee.until(stop)) instanceof Check.Passed<Certificate> passed)
-                return Optional.of(passed.witness());
+            if (Valuation.checkGuess(form.input(), guess, referee.until(stop))
+                    instanceof Check.Passed<Certificate> passed) return Optional.of(passed.witness());
             // A guess that was cut short is tried again after the others.
             if (stop.getAsBoolean()) guesses.add(guess);
         }
@@ -98,6 +102,6 @@ public final class LongRuns implements Resumable {
 
     @Override
     public boolean isOver() {
-        return guesses.isEmpty();
+        return started && guesses.isEmpty();
     }
 }

@@ -20,15 +20,14 @@ import linearize.term.Var;
 import linearize.term.elimination.Widths;
 
 /**
- * The repetitions around a step, while values are sought for it. Each number in it is taken to move by a fixed stride
- * from round to round, and a few rounds decide the strides. The checker then confirms all the others.
+ * The repetitions around a step, while values are sought for it. Each number in it is taken to be a polynomial in
+ * the number of the round: of degree one for a fixed stride, and of degree two for a sum of counters. A few rounds
+ * decide the coefficients, and the checker then confirms all the others.
  */
 record Rounds(List<Var> counters, List<Term> times, int degree) {
-
-    static final Rounds NONE = new Rounds(List.of(), List.of(), 1);
-
-    /** Here the strides may grow by fixed amounts too, as that of a sum of counters does. */
-    static final Rounds QUADRATIC = new Rounds(List.of(), List.of(), 2);
+    static Rounds none(int degree) {
+        return new Rounds(List.of(), List.of(), degree);
+    }
 
     /**
      * With one more repetition inside. Solvers do badly where bit-vectors and integers meet, so bit-vectors count by a
@@ -69,9 +68,11 @@ record Rounds(List<Var> counters, List<Term> times, int degree) {
         Sort sort = value.sort();
         boolean word = sort instanceof Sort.BitVec;
         for (Var counter : word || Sort.isNumeric(sort) ? counters : List.<Var>of()) {
-            Term power = converted(counter, sort);
-            for (int i = 0; i < degree; i++, power = product(power, converted(counter, sort)))
+            Term power = null;
+            for (int i = 0; i < degree; i++) {
+                power = power == null ? converted(counter, sort) : product(power, converted(counter, sort));
                 value = plus(value, product(unknowns.get(), power));
+            }
         }
         return value;
     }

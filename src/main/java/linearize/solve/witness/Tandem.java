@@ -13,6 +13,8 @@ import linearize.proof.check.Panel;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import linearize.term.App;
+import linearize.term.BitVectors;
+import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.term.Terms;
 
@@ -31,7 +33,9 @@ record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) impleme
                 byBits,
                 Lists.filter(
                         Lists.indices(queries.size()),
-                        i -> !loose.get(i).equals(queries.get(i)) && !isArithmetic(loose.get(i))),
+                        i -> !loose.get(i).equals(queries.get(i))
+                                && !isArithmetic(loose.get(i))
+                                && !hasArraysOfBitVectors(queries.get(i))),
                 0,
                 loose,
                 verdicts);
@@ -63,6 +67,13 @@ record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) impleme
 
     static boolean hasBitVectors(Query query) {
         return Lists.any(Terms.subterms(List.of(query.formula())), term -> term.sort() instanceof Sort.BitVec);
+    }
+
+    /** Without its conversions, such a query has lost which cells are the same. */
+    private static boolean hasArraysOfBitVectors(Query query) {
+        return Lists.any(
+                Terms.subterms(List.of(query.formula())),
+                term -> term.is(Op.SELECT) && BitVectors.isFromInteger(term.arg(1)));
     }
 
     private static boolean isArithmetic(Query query) {

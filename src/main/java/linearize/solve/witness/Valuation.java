@@ -42,16 +42,24 @@ final class Valuation {
     /** How evidence becomes a question. Only the last is sure to have a solution, but it may be exponentially large. */
     private enum Encoding {
         /** Each use of some evidence has values of its own, and repetitions move by strides. */
-        TREE,
-
+        TREE(false, 1),
         /** Evidence that is used twice has the same values both times. */
-        GRAPH,
+        GRAPH(true, 1),
         /** The same with arrays that are constant but for cell 0, and stay so while a loop writes what they hold. */
-        UNIFORM,
+        UNIFORM(true, 1),
         /** Every round of a repetition has values of its own. */
-        WRITTEN_OUT,
+        WRITTEN_OUT(false, 1),
         /** As a tree, but strides may grow, and a repetition may have fewer rounds than it says. */
-        QUADRATIC
+        QUADRATIC(false, 2);
+
+        final boolean shares;
+        /** That of the polynomials by which values move from round to round. */
+        final int degree;
+
+        Encoding(boolean shares, int degree) {
+            this.shares = shares;
+            this.degree = degree;
+        }
     }
 
     /** Evidence that has been encoded, with what it concludes if it is taken. */
@@ -110,8 +118,7 @@ final class Valuation {
     }
 
     private Optional<List<Piece>> encoded(Evidence evidence) {
-        return Budget.attempt(() -> encode(
-                evidence, Atom.FALSE, Literal.TRUE, encoding == Encoding.QUADRATIC ? Rounds.QUADRATIC : Rounds.NONE));
+        return Budget.attempt(() -> encode(evidence, Atom.FALSE, Literal.TRUE, Rounds.none(encoding.degree)));
     }
 
     private Check<Certificate> solve(HornSystem input, List<Piece> roots, Referee referee) {
@@ -144,8 +151,7 @@ final class Valuation {
 
     private List<Piece> encode(Evidence given, Atom wanted, Term needed, Rounds rounds) {
         Evidence evidence = given.opened();
-        if ((encoding != Encoding.GRAPH && encoding != Encoding.UNIFORM)
-                || !rounds.counters().isEmpty()) return encodeAnew(evidence, wanted, needed, rounds);
+        if (!encoding.shares || !rounds.counters().isEmpty()) return encodeAnew(evidence, wanted, needed, rounds);
         Shared known = shared.get(evidence);
         if (known == null) {
             boolean surely = needed.equals(Literal.TRUE);

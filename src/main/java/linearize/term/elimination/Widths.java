@@ -17,7 +17,7 @@ public final class Widths {
         int own = term.sort() instanceof Sort.BitVec bits ? bits.width() : 0;
         if (own == width) return term;
         Symbol symbol = own == 0
-                ? new Symbol.Indexed("int2bv", List.of(width))
+                ? BitVectors.fromInteger(width)
                 : own > width
                         ? new Symbol.Indexed("extract", List.of(width - 1, 0))
                         : new Symbol.Indexed(signed ? "sign_extend" : "zero_extend", List.of(width - own));

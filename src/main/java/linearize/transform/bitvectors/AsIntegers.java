@@ -21,7 +21,7 @@ public final class AsIntegers extends Rewrite {
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         Translation.obstacle(part).ifPresent(AsIntegers::refuse);
-        Translation translation = new Translation(part, true, context.budget(steps()));
+        Translation translation = new Translation(part, Translation.Purpose.OUTPUT, context.budget(steps()));
         translation.approximations().forEach(AsIntegers::refuse);
         return translation.integers();
     }

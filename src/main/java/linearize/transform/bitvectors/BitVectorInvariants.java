@@ -26,7 +26,8 @@ public final class BitVectorInvariants {
     private BitVectorInvariants() {}
 
     public static HornSystem apply(HornSystem system, Budget budget) {
-        Translation translation = new Translation(new HornSystem(system.clauses()), false, budget.share(Shares.HALF));
+        Translation translation = new Translation(
+                new HornSystem(system.clauses()), Translation.Purpose.MODELS, budget.share(Shares.HALF));
         HornSystem integers = translation.integers();
         if (translation.hasArrays()
                 || integers.predicates().size() != system.predicates().size()) return system;

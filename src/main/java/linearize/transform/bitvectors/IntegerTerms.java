@@ -22,31 +22,27 @@ import linearize.term.Var;
 final class IntegerTerms {
     private final Readings readings;
     private final Consumer<String> approximated;
-    private final boolean bitByBit;
+    private final Translation.Purpose purpose;
     private final Map<Sort, Term> constants;
     private final Intervals intervals = new Intervals();
     private final Map<Term, Term> done = new HashMap<>();
+    private final Map<Term, Term> kept = new HashMap<>();
     private final Map<Term, List<Term>> ranges = new LinkedHashMap<>();
 
     /**
-     * @param bitByBit whether operations on two wide bit-vectors go by cases, and are not just bounded
      * @param constants the element of the first constant array of each sort, in all clauses
      * @param approximated hears what had to be taken for any value
      */
-    IntegerTerms(Readings readings, boolean bitByBit, Map<Sort, Term> constants, Consumer<String> approximated) {
+    IntegerTerms(
+            Readings readings, Translation.Purpose purpose, Map<Sort, Term> constants, Consumer<String> approximated) {
         this.readings = readings;
-        this.bitByBit = bitByBit;
+        this.purpose = purpose;
         this.constants = constants;
         this.approximated = approximated;
     }
 
     static int width(Term word) {
         return ((Sort.BitVec) word.sort()).width();
-    }
-
-    static Sort of(Sort sort) {
-        if (sort instanceof Sort.Array array) return new Sort.Array(of(array.index()), of(array.element()));
-        return sort instanceof Sort.BitVec ? Sort.INT : sort;
     }
 
     /** For each variable or cell so far, the constraints that make it a bit-vector. */
@@ -78,13 +74,15 @@ final class IntegerTerms {
         if (!(term instanceof App call)) return unknown(term, signed);
         if (term.is(Op.SELECT)) {
             Term cell = inArrays(call);
+            if (cell.sort() instanceof Sort.BitVec) return ranged(BitVectors.number(cell, signed), width(term), signed);
             return cell.is(Op.SELECT) ? ranged(cell, width(term), readings.isSignedInArrays(term.sort())) : cell;
         }
         if (term.is(Op.ITE))
             return Logic.ite(translated(term.arg(0)), of(term.arg(1), signed), of(term.arg(2), signed));
         if (term.arg(0).sort().equals(Sort.INT)) return translated(term.arg(0));
-        boolean tooManyCases =
-                !bitByBit && BitVectorOperators.goesBitByBit(call) && width(term) > RewriteLimits.WIDTH_BY_CASES;
+        boolean tooManyCases = purpose != Translation.Purpose.OUTPUT
+                && BitVectorOperators.goesBitByBit(call)
+                && width(term) > RewriteLimits.WIDTH_BY_CASES;
         if (!tooManyCases) return BitVectorOperators.apply(call.symbol(), Lists.map(term.args(), this::residue));
         approximated.accept(call.symbol().text() + " of two variables");
         Term result = unknown(term, signed);
@@ -111,15 +109,17 @@ final class IntegerTerms {
     }
 
     private Term other(Term term) {
-        if (term instanceof Var variable && !of(term.sort()).equals(term.sort()))
-            return Var.fresh(variable.name(), of(term.sort()));
+        if (term instanceof Var variable && purpose.changes(term))
+            return Var.fresh(variable.name(), purpose.of(term.sort()));
         if (term instanceof Quantified || !(term instanceof App call)) return term;
         if (term.is(Op.CONST_ARRAY)) return constantArray(call);
         if (term.is(Op.SELECT) || term.is(Op.STORE)) return inArrays(call);
         List<Term> words = Lists.filter(term.args(), arg -> arg.sort() instanceof Sort.BitVec);
         if (words.isEmpty())
-            return Terms.apply(call.symbol(), Lists.map(term.args(), this::translated), of(term.sort()));
+            return Terms.apply(call.symbol(), Lists.map(term.args(), this::translated), purpose.of(term.sort()));
         Op op = (Op) call.symbol();
+        if (purpose == Translation.Purpose.LEMMAS && Lists.all(words, word -> word.isValue() || readsCells(word)))
+            return onBitVectors(call);
         if (op == Op.BV2NAT) return of(term.arg(0), false);
         boolean signed = (op == Op.EQ || op == Op.DISTINCT)
                 ? readings.isSigned(words.get(words.get(0).isValue() ? 1 : 0))
@@ -138,24 +138,65 @@ final class IntegerTerms {
                 values.get(1));
     }
 
+    private static boolean readsCells(Term word) {
+        return Lists.any(Terms.subterms(List.of(word)), part -> part.is(Op.SELECT));
+    }
+
+    /**
+     * The same operator, on operands that stay bit-vectors. What is computed from cells alone never becomes an integer.
+     */
+    private Term onBitVectors(App call) {
+        return Terms.apply(
+                call.symbol(),
+                Lists.map(
+                        Lists.indices(call.args().size()),
+                        i -> i == 1 && call.arg(0).sort() instanceof Sort.Array
+                                ? converted(call.arg(i))
+                                : kept(call.arg(i))),
+                call.sort());
+    }
+
+    private Term kept(Term term) {
+        Term result = kept.get(term);
+        if (result == null) {
+            result = term.sort() instanceof Sort.BitVec && term instanceof App call && readsCells(term)
+                    ? onBitVectors(call)
+                    : converted(term);
+            kept.put(term, result);
+        }
+        return result;
+    }
+
+    /** Every index goes by way of its value, so that equal values give the same term. */
+    private Term converted(Term term) {
+        return term.sort() instanceof Sort.BitVec
+                ? new App(
+                        BitVectors.fromInteger(width(term)),
+                        List.of(residue(term).reduced()),
+                        term.sort())
+                : translated(term);
+    }
+
     private Term inArrays(App call) {
+        if (purpose == Translation.Purpose.LEMMAS) return onBitVectors(call);
         return Terms.apply(
                 call.symbol(),
                 Lists.map(
                         call.args(),
                         arg -> of(arg, arg.sort() instanceof Sort.BitVec && readings.isSignedInArrays(arg.sort()))),
-                of(call.sort()));
+                purpose.of(call.sort()));
     }
 
     /** The cells beyond the bit-vectors must be the same in all arrays of a sort, or equal arrays could come apart. */
     private Term constantArray(App call) {
         Sort index = ((Sort.Array) call.sort()).index();
-        if (of(index).equals(index)
+        if (purpose == Translation.Purpose.LEMMAS
+                || purpose.of(index).equals(index)
                 || (call.isGround()
                         && constants
                                 .computeIfAbsent(call.sort(), key -> call.arg(0))
                                 .equals(call.arg(0)))) return inArrays(call);
         approximated.accept("several constant arrays that are indexed by words");
-        return Var.fresh("constant", of(call.sort()));
+        return Var.fresh("constant", purpose.of(call.sort()));
     }
 }

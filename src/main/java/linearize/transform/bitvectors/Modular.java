@@ -1,6 +1,8 @@
 package linearize.transform.bitvectors;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.ModularInvariants;
@@ -10,6 +12,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
+import linearize.term.Term;
 import linearize.transform.tidy.Facts;
 import linearize.transform.tidy.Pruning;
 
@@ -23,6 +26,14 @@ public final class Modular {
                 Lists.map(system.clauses(), clause -> Wraps.without(clause, List.of(), budget)),
                 () -> Simulation.same().rewording()));
         return proof(lean, budget).orElse(lean);
+    }
+
+    /** Several steps in one clause wrap around only once, as they would if they had been written together. */
+    public static HornSystem wrappingOnce(HornSystem system) {
+        Map<Term, Term> done = new HashMap<>();
+        return system.then(
+                Lists.map(system.clauses(), clause -> clause.mapTerms(term -> Wraps.outermost(term, done))),
+                () -> Simulation.same().rewording());
     }
 
     /** The system without goals, if the equalities refute them all. */

@@ -23,6 +23,7 @@ import linearize.system.BackTranslation;
 import linearize.system.Embedding;
 import linearize.system.HornSystem;
 import linearize.term.BitVectors;
+import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
@@ -43,21 +44,42 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Translation {
     private final HornSystem words;
+    private final Purpose purpose;
     private final Readings readings;
     private final Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
     private final Set<String> approximations = new LinkedHashSet<>();
     private final HornSystem integers;
 
-    /** With {@code bitByBit}, bitwise operations on wide bit-vectors are exact, at the price of a case for each bit. */
-    public Translation(HornSystem words, boolean bitByBit, Budget budget) {
+    /** What the translation is for. */
+    public enum Purpose {
+        /** No bit-vector is left. Bitwise operations on wide ones are exact, at the price of a case for each bit. */
+        OUTPUT,
+        /** Arrays become arrays of integers. No term says what becomes of one, so only models come back. */
+        MODELS,
+        /** Arrays stay as they are, and are read and written through conversions. So lemmas come back too. */
+        LEMMAS;
+
+        Sort of(Sort sort) {
+            if (sort instanceof Sort.Array array && this != LEMMAS)
+                return new Sort.Array(of(array.index()), of(array.element()));
+            return sort instanceof Sort.BitVec ? Sort.INT : sort;
+        }
+
+        boolean changes(Term term) {
+            return !of(term.sort()).equals(term.sort());
+        }
+    }
+
+    public Translation(HornSystem words, Purpose purpose, Budget budget) {
         this.words = words;
+        this.purpose = purpose;
         readings = new Readings(words);
         Map<Sort, Term> constants = new HashMap<>();
         List<Clause> clauses = Lists.map(
                 words.clauses(),
                 clause -> of(
                         Simplification.solveEquations(clause),
-                        new IntegerTerms(readings, bitByBit, constants, approximations::add),
+                        new IntegerTerms(readings, purpose, constants, approximations::add),
                         budget));
         integers = Pruning.apply(words.then(clauses, Narrowing::new));
     }
@@ -71,9 +93,17 @@ public final class Translation {
                         Lists.any(Lists.reachable(List.of(datatype), Sort::partsOf), Sort.BitVec.class::isInstance)))
             return Optional.of("words inside datatypes that stay");
         Set<Term> bound = Terms.subterms(Lists.filter(system.subterms(), Quantified.class::isInstance));
-        return Lists.any(bound, term -> !IntegerTerms.of(term.sort()).equals(term.sort()))
-                ? Optional.of("words under a quantifier")
-                : Optional.empty();
+        return Lists.any(bound, Purpose.OUTPUT::changes) ? Optional.of("words under a quantifier") : Optional.empty();
+    }
+
+    /** Constraints that the simplex can read, and that have a solution if those of the clause have one. */
+    public static List<Term> ofConstraints(Clause clause, Budget budget) {
+        HornSystem alone =
+                new HornSystem(List.of(new Clause(Atom.FALSE, List.of(), clause.constraints(), clause.origin())));
+        if (!alone.hasBitVectors() || obstacle(alone).isPresent()) return clause.constraints();
+        List<Clause> goals =
+                new Translation(alone, Purpose.LEMMAS, budget).integers().goals();
+        return goals.isEmpty() ? List.of(Literal.FALSE) : goals.get(0).constraints();
     }
 
     public HornSystem integers() {
@@ -85,19 +115,17 @@ public final class Translation {
         return approximations;
     }
 
-    /** Whether arrays were translated. No term says what becomes of one, so only models come back, and no lemmas. */
+    /** Whether some array has become one of integers. */
     public boolean hasArrays() {
-        return Lists.any(words.subterms(), Translation::isArrayOfBitVectors);
+        return Lists.any(words.subterms(), this::isChangedArray);
     }
 
-    private static boolean isArrayOfBitVectors(Term term) {
-        return term.sort() instanceof Sort.Array
-                && !IntegerTerms.of(term.sort()).equals(term.sort());
+    private boolean isChangedArray(Term term) {
+        return term.sort() instanceof Sort.Array && purpose.changes(term);
     }
 
     private Predicate image(Predicate predicate) {
-        return images.computeIfAbsent(
-                predicate, key -> new Predicate(key.text(), Lists.map(key.sorts(), IntegerTerms::of)));
+        return images.computeIfAbsent(predicate, key -> new Predicate(key.text(), Lists.map(key.sorts(), purpose::of)));
     }
 
     private Atom of(Atom atom, BiFunction<Term, Boolean, Term> value) {
@@ -128,7 +156,7 @@ public final class Translation {
     }
 
     /** Arrays of integers can differ where the arrays of bit-vectors that they stand for do not. */
-    private static boolean comparesArrays(Clause clause) {
+    private boolean comparesArrays(Clause clause) {
         Set<Term> asserted = Lists.reachable(
                 clause.constraints(), term -> term.is(Op.AND) || term.is(Op.OR) ? term.args() : List.of());
         List<Term> operands = Lists.flatMap(
@@ -136,14 +164,13 @@ public final class Translation {
                 term -> term.is(Op.EQ) ? term.args() : term.is(Op.AND) || term.is(Op.OR) ? List.of() : List.of(term));
         return Lists.any(
                         Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))),
-                        term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isArrayOfBitVectors(term.arg(0)))
-                || Lists.any(
-                        Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isArrayOfBitVectors(term.arg(1)));
+                        term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isChangedArray(term.arg(0)))
+                || Lists.any(Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isChangedArray(term.arg(1)));
     }
 
     /** What a formula about the atom's image says of the atom. */
     Term overBitVectors(Atom atom, boolean extending, Function<Atom, Term> formula) {
-        WidthExtension extension = new WidthExtension(readings, extending);
+        WidthExtension extension = new WidthExtension(readings, purpose, extending);
         return extension.of(formula.apply(of(atom, extension::standIn)));
     }
 

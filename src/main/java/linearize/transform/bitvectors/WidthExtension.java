@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,11 +34,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class WidthExtension {
     private final Readings readings;
+    private final Translation.Purpose purpose;
     private final boolean extending;
     private final Intervals intervals = new Intervals();
 
     /** The bit-vector or array that each integer variable stands for. */
-    private final Map<Term, Term> sources = new HashMap<>();
+    private final Map<Term, Term> sources = new LinkedHashMap<>();
 
     private final Map<Term, Term> done = new HashMap<>();
     private final Map<List<Object>, Term> words = new HashMap<>();
@@ -46,14 +48,15 @@ final class WidthExtension {
      * Without {@code extending}, what would need wider bit-vectors keeps its conversions too, with which it is checked
      * sooner.
      */
-    WidthExtension(Readings readings, boolean extending) {
+    WidthExtension(Readings readings, Translation.Purpose purpose, boolean extending) {
+        this.purpose = purpose;
         this.extending = extending;
         this.readings = readings;
     }
 
     /** A variable that takes the place of the value of a term, if that has bit-vectors. */
     Term standIn(Term source, boolean signed) {
-        Sort sort = IntegerTerms.of(source.sort());
+        Sort sort = purpose.of(source.sort());
         if (sort.equals(source.sort())) return source;
         Var variable = Var.fresh("x", sort);
         sources.put(variable, source);
@@ -68,6 +71,7 @@ final class WidthExtension {
 
     private @Nullable Term replacement(Term term) {
         if (term instanceof Quantified binder) return quantified(binder);
+        if (BitVectors.isFromInteger(term)) return word(term.arg(0), IntegerTerms.width(term));
         Sort sort = sourceSort(term);
         if (sort instanceof Sort.BitVec)
             return BitVectors.number(source(term, sort), interval(term).isSigned());
@@ -85,17 +89,25 @@ final class WidthExtension {
         for (Term cell : Lists.filter(Terms.subterms(binder.args()), term -> term.is(Op.SELECT))) {
             if (sourceSort(cell.arg(0)) instanceof Sort.Array array
                     && cell.arg(1) instanceof Var index
-                    && binder.bound().contains(index))
-                indices.computeIfAbsent(
-                        index,
-                        key -> standIn(
-                                Var.fresh(index.name(), array.index()), readings.isSignedInArrays(array.index())));
+                    && binder.bound().contains(index)) indices.computeIfAbsent(index, key -> indexOf(array, index));
+        }
+        // A part of an invariant about cells may speak of their index alone.
+        for (Sort sort : Terms.sorts(List.copyOf(sources.values()))) {
+            if (sort instanceof Sort.Array array && array.index() instanceof Sort.BitVec && indices.isEmpty()) {
+                for (Var index :
+                        Lists.filter(binder.bound(), variable -> variable.sort().equals(Sort.INT)))
+                    indices.put(index, indexOf(array, index));
+            }
         }
         Substitution renaming = Substitution.of(indices);
         return Quantified.of(
                 binder.universal(),
                 Lists.map(renaming.apply(binder.bound()), variable -> (Var) sources.getOrDefault(variable, variable)),
                 of(renaming.apply(binder.body())));
+    }
+
+    private Term indexOf(Sort.Array array, Var index) {
+        return standIn(Var.fresh(index.name(), array.index()), readings.isSignedInArrays(array.index()));
     }
 
     /** The sort over bit-vectors of a variable, an array or a cell; null for any other term. */

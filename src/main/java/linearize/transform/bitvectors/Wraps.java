@@ -13,6 +13,8 @@ import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.App;
+import linearize.term.BitVectors;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -63,6 +65,23 @@ final class Wraps {
                 Lists.concat(lean.constraints(), known),
                 Lists.map(used, condition -> replaced(condition, cases, done)),
                 budget));
+    }
+
+    /** An equal term, in which what is taken modulo a power of two has no wrap-arounds that this undoes. */
+    static Term outermost(Term root, Map<Term, Term> done) {
+        return Terms.rewrite(
+                root,
+                term -> {
+                    int width = BitVectors.isFromInteger(term)
+                            ? IntegerTerms.width(term)
+                            : term.is(Op.MOD) ? ModularInvariants.widthOfWrap(term) : 0;
+                    if (width == 0) return null;
+                    Term inside = outermost(ModularInvariants.unwrap(term.arg(0), width, new HashMap<>()), done);
+                    Term reduced = new Residue(inside, width, new Intervals()).reduced();
+                    return Terms.apply(
+                            ((App) term).symbol(), Lists.splice(term.args(), 0, List.of(reduced)), term.sort());
+                },
+                done);
     }
 
     private static Term replaced(Term root, Map<Term, Term> cases, Map<Term, Term> done) {

@@ -155,8 +155,9 @@ public final class AlignmentSearch {
     }
 
     private Candidate analyzeLevels(Linearization.Product product, Budget steps) {
-        Polyhedra backward = Polyhedra.of(product.system(), Direction.BACKWARD, steps);
-        HornSystem called = Strengthening.backward(product.system(), backward, steps);
+        HornSystem system = context.isTranslated() ? Modular.wrappingOnce(product.system()) : product.system();
+        Polyhedra backward = Polyhedra.of(system, Direction.BACKWARD, steps);
+        HornSystem called = Strengthening.backward(system, backward, steps);
         int equalities = SharedEqualities.count(called, backward, product.runs());
         HornSystem strided = Congruences.backward(called, cone, steps);
         if (!strided.equals(called)) strided = Strengthening.backward(strided, steps);

@@ -10,6 +10,8 @@ import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.term.Term;
+import linearize.transform.bitvectors.Translation;
 import linearize.transform.rules.Rules;
 
 /** Looks for a short derivation of false. No alignment can refute a goal that has one, so the search may stop early. */
@@ -28,9 +30,10 @@ final class ShortDerivation {
                         List<Clause> next = new ArrayList<>();
                         for (Clause path : frontier) {
                             budget.spend(30L * path.size());
-                            if (path.body().isEmpty() && Constraints.seemToHold(path.constraints(), budget))
+                            List<Term> constraints = Translation.ofConstraints(path, budget);
+                            if (path.body().isEmpty() && Constraints.seemToHold(constraints, budget))
                                 return Optional.of(path);
-                            if (!path.body().isEmpty() && Constraints.mayHold(path.constraints(), budget))
+                            if (!path.body().isEmpty() && Constraints.mayHold(constraints, budget))
                                 next.addAll(Rules.unfold(path, 0, linear));
                         }
                         frontier = next;

@@ -13,10 +13,12 @@ import linearize.Cli;
 import linearize.bench.Shell;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
+import linearize.oracle.Problem;
 import linearize.oracle.RandomBitVectors;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.syntax.Source;
 import linearize.stage.Settings;
+import linearize.support.Budget;
 import linearize.system.HornSystem;
 import linearize.transform.Transformations;
 import org.junit.jupiter.api.Test;
@@ -111,6 +113,53 @@ class BitVectorSystemsTest {
             if (result.isProved() || result.isRefuted()) settled[isFalse ? 1 : 0]++;
         }
         assertTrue(Math.min(settled[0], settled[1]) > seeds / 5, Arrays.toString(settled));
+    }
+
+    /** Two runs over an array of eight cells. The second is often the first with its operands swapped. */
+    private static String randomProduct(Random random) {
+        String value = randomWord(random, 1).replace("z", "(select a x)").replace("(select a x)ero", "zero");
+        String index = List.of("x", "(bvadd x #b001)", "(select a x)", "y").get(random.nextInt(4));
+        String loop = """
+            (declare-rel %s (A W W))(rule (%1$s ((as const A) #b001) #b000 #b010))
+            (rule (=> (and (%1$s a x y) (%s x #b011)) (%1$s (store a %s %s) (bvadd x #b001) (select a y))))
+            """;
+        String order = random.nextBoolean() ? "bvult" : "bvslt";
+        return "(define-sort W () (_ BitVec 3))(define-sort A () (Array W W))(declare-var a A)(declare-var b A)"
+                + "(declare-var x W)(declare-var y W)(declare-var z W)(declare-var k W)"
+                + loop.formatted("p", order, index, "(bvadd y " + value + ")")
+                + loop.formatted("q", order, index, (random.nextBoolean() ? "(bvadd " : "(bvsub ") + value + " y)")
+                + "(query (and (p a x y) (q b x z) (distinct (select a k) (select b k))))";
+    }
+
+    @Test
+    void productsOverArraysAgreeWithBruteForce() {
+        int seeds = Integer.getInteger("seeds", 8) * 5;
+        int[] settled = new int[2];
+        for (int seed = 0; seed < seeds; seed++) {
+            String script = randomProduct(new Random(seed * 0x9e3779b97f4a7c15L));
+            HornSystem system = Scripts.read(new Source("random", script)).system();
+            boolean isFalse = LeastModel.of(system, 5_000_000).isUnsat();
+            Translation translation = new Translation(system, Translation.Purpose.LEMMAS, new Budget(1_000_000));
+            if (translation.approximations().isEmpty())
+                assertEquals(
+                        isFalse,
+                        LeastModel.of(translation.integers(), 5_000_000).isUnsat(),
+                        script);
+            Pipeline.Result result = Pipeline.run(system, Settings.DEFAULT.without("evaluate"));
+            assertFalse(isFalse ? result.isProved() : result.isRefuted(), script);
+            if (isFalse || result.isProved()) settled[isFalse ? 1 : 0]++;
+        }
+        assertTrue(Math.min(settled[0], settled[1]) > seeds / 5, Arrays.toString(settled));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2})
+    void productsOverArraysAreChecked(long seed) {
+        Problem problem = RandomBitVectors.unrolled(seed);
+        assertEquals(
+                problem.isFalse() ? "unsat\n" : "sat\n",
+                Cli.run(problem.script(), "--solve=z3", "--checked", "--timeout", "120")
+                        .out());
     }
 
     @Test

@@ -27,6 +27,7 @@ import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import linearize.term.elimination.Widths;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,7 +63,8 @@ class TranslationTest {
         Var y = Var.fresh("y", x.sort());
         Term term = read(text, width, x, y);
         for (boolean signed : List.of(false, true)) {
-            IntegerTerms terms = new IntegerTerms(readings(signed, x, y), true, new HashMap<>(), cause -> fail(cause));
+            IntegerTerms terms = new IntegerTerms(
+                    readings(signed, x, y), Translation.Purpose.OUTPUT, new HashMap<>(), cause -> fail(cause));
             Term integer = terms.of(term, false);
             assertFalse(Lists.any(Terms.subterms(List.of(integer)), part -> part.sort() instanceof Sort.BitVec), text);
             for (long both = 0; both < 1L << 2 * width; both++) {
@@ -202,7 +204,8 @@ class TranslationTest {
         for (int seed = 0; seed < 1_500; seed++) {
             Random random = new Random(seed * 7919L);
             boolean signed = random.nextBoolean();
-            WidthExtension extension = new WidthExtension(readings(signed, x, x), seed % 4 > 0);
+            WidthExtension extension =
+                    new WidthExtension(readings(signed, x, x), Translation.Purpose.MODELS, seed % 4 > 0);
             List<Term> leaves = List.of(extension.standIn(x, signed), extension.standIn(y, true));
             Term formula = Terms.apply(
                     List.of(Op.EQ, Op.LE, Op.LT, Op.GE, Op.GT).get(random.nextInt(5)),
@@ -227,6 +230,32 @@ class TranslationTest {
                         Evaluator.value(overBitVectors, Map.of(x, both % 8, y, both / 8)),
                         formula + " as " + overBitVectors);
         }
+    }
+
+    @Test
+    void innerWrapAroundsGoWhereAnOuterOneUndoesThem() {
+        Var x = Var.fresh("x", Sort.INT);
+        Var y = Var.fresh("y", Sort.INT);
+        int changed = 0;
+        for (int seed = 0; seed < 1_000; seed++) {
+            Random random = new Random(seed * 7919L);
+            Term sum = Literal.of(0);
+            for (int step = 0; step < 3; step++) {
+                Term next = Terms.apply(Op.ADD, List.of(sum, randomInteger(random, List.of(x, y), 1)), Sort.INT);
+                Intervals intervals = new Intervals();
+                if (random.nextBoolean())
+                    List.of(x, y).forEach(leaf -> intervals.within(Interval.ofWidth(3, true), leaf));
+                sum = new Residue(next, 2 + random.nextInt(3), intervals).value(random.nextBoolean());
+            }
+            Term term = random.nextBoolean() ? sum : Widths.fitted(sum, 3, false);
+            Term once = Wraps.outermost(term, new HashMap<>());
+            if (!once.equals(term)) changed++;
+            for (long both = 0; both < 64; both++) {
+                Map<Var, Object> values = Map.of(x, both % 8 - 4, y, both / 8 - 4);
+                assertEquals(Evaluator.value(term, values), Evaluator.value(once, values), term + " as " + once);
+            }
+        }
+        assertTrue(changed > 300, changed + " changed");
     }
 
     @Test
