@@ -26,6 +26,9 @@ final class Precision {
     /** An argument that takes more values than this, beyond those that the clauses name, is counting. */
     private static final int NEW_VALUES = 12;
 
+    /** An execution follows a counter further, as a loop of a fixed length is left only at its end. */
+    private static final int NEW_VALUES_OF_EXECUTION = 200;
+
     /** Those that are kept at all. */
     final BitSet tracked = new BitSet();
 
@@ -42,9 +45,11 @@ final class Precision {
     private final Map<Integer, Set<Long>> met = new HashMap<>();
 
     private final Map<Integer, List<Integer>> copies = new HashMap<>();
+    private final int newValues;
     private int count;
 
-    Precision(HornSystem system) {
+    Precision(HornSystem system, boolean executing) {
+        newValues = executing ? NEW_VALUES_OF_EXECUTION : NEW_VALUES;
         for (Predicate predicate : system.predicates()) {
             starts.put(predicate, count);
             count += predicate.arity();
@@ -54,6 +59,7 @@ final class Precision {
             if (term instanceof Literal number && Circuit.isSmall(number.value()))
                 named.add(number.value().numerator().longValue());
         }
+        if (executing) trackAll();
     }
 
     int start(Predicate predicate) {
@@ -67,7 +73,7 @@ final class Precision {
             int argument = start(state.predicate()) + i;
             if (state.base(i) == i || named.contains(state.offset(i))) continue;
             Set<Long> values = met.computeIfAbsent(argument, key -> new HashSet<>());
-            if (!values.add(state.offset(i)) || values.size() <= NEW_VALUES) continue;
+            if (!values.add(state.offset(i)) || values.size() <= newValues) continue;
             (counting.get(argument) ? lost : counting).set(argument);
             coarser = true;
         }

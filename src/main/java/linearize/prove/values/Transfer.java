@@ -111,10 +111,41 @@ final class Transfer {
         } else if (open != null) {
             State state = state(false, new ArrayList<>());
             tries = TRIES_FOR_A_WAY;
-            if (wanted.test(state) && findWay(open)) found.accept(state, way);
+            if (wanted.test(state) && (takeFirstOptions(open) || findWay(open))) found.accept(state, way);
         }
         bindings.undo(mark);
         way.subList(length, way.size()).clear();
+    }
+
+    /** Most choices are independent of each other, so that one pass finds a way. If it fails, it changes nothing. */
+    private boolean takeFirstOptions(List<Node> open) {
+        int mark = bindings.mark();
+        int length = way.size();
+        Set<Node> literals = new LinkedHashSet<>();
+        List<Node> rest = takeFirstOptions(open, literals) ? propagate(List.copyOf(literals)) : null;
+        if (rest != null) {
+            way.addAll(rest);
+            return true;
+        }
+        bindings.undo(mark);
+        way.subList(length, way.size()).clear();
+        return false;
+    }
+
+    private boolean takeFirstOptions(List<Node> formulas, Set<Node> literals) {
+        for (Node formula : formulas) {
+            Set<Node> left = new LinkedHashSet<>();
+            if (!assume(formula, left)) return false;
+            for (Node node : left) {
+                if (node.kind != Circuit.Kind.OR) {
+                    literals.add(node);
+                    continue;
+                }
+                List<Node> first = Lists.take(options(node), 1);
+                if (first.isEmpty() || !takeFirstOptions(first, literals)) return false;
+            }
+        }
+        return true;
     }
 
     /** Leaves the way as it has found it, with all that is still open. */

@@ -68,13 +68,24 @@ public final class ValueAnalysis {
     private boolean doubtful;
     private int incomplete;
     private long expansions;
+    private long wasted;
 
-    public ValueAnalysis(HornSystem system, Budget budget) {
+    /** An analysis that is {@code executing} keeps all arguments from the start. */
+    public ValueAnalysis(HornSystem system, boolean executing, Budget budget) {
         this.system = system;
         this.budget = budget;
         steps = budget.left();
-        precision = new Precision(system);
+        precision = new Precision(system, executing);
         callers = system.callers();
+    }
+
+    public long spent() {
+        return steps - budget.left();
+    }
+
+    /** The steps that it spent before its last start. */
+    public long wasted() {
+        return wasted;
     }
 
     /** Whether there is nothing left to do. */
@@ -84,7 +95,7 @@ public final class ValueAnalysis {
                 && (frontier.isEmpty()
                         || reached.size() > MOST_STATES
                         || incomplete > MOST_INCOMPLETE
-                        || steps - budget.left() > STEPS_PER_SIZE * system.size() * (FREE_EXPANSIONS + expansions));
+                        || spent() > STEPS_PER_SIZE * system.size() * (FREE_EXPANSIONS + expansions));
     }
 
     /**
@@ -165,6 +176,7 @@ public final class ValueAnalysis {
     }
 
     private void restart() {
+        wasted = spent();
         reached.clear();
         expanded.clear();
         frontier.clear();

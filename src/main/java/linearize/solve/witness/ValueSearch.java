@@ -31,37 +31,66 @@ public final class ValueSearch implements Resumable {
     /** After so many paths that the referee has ruled out, the analysis is taken to lack what the clauses are about. */
     private static final int MOST_SPURIOUS = 5;
 
-    private final HornSystem input;
-    private final ValueAnalysis analysis;
+    /** Execution gets twice the steps that refinement has lost by its restarts, beyond these. */
+    private static final long HEAD_START = 1_000_000;
 
-    private int spurious;
+    private final HornSystem input;
+    private final Search refining;
+    private final Search executing;
+
+    /** An analysis, and how many of its paths the referee has ruled out. */
+    private static final class Search {
+        final ValueAnalysis analysis;
+        int spurious;
+
+        Search(HornSystem input, boolean executing) {
+            analysis = new ValueAnalysis(input.traced(), executing, Budget.ofSteps(Long.MAX_VALUE));
+        }
+
+        boolean isOver() {
+            return analysis.isOver() || spurious > MOST_SPURIOUS;
+        }
+    }
 
     public ValueSearch(HornSystem input) {
         this.input = input;
-        analysis = new ValueAnalysis(input.traced(), Budget.ofSteps(Long.MAX_VALUE));
+        refining = new Search(input, false);
+        executing = new Search(input, true);
     }
 
     @Override
     public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
         while (!isOver() && !stop.getAsBoolean()) {
-            List<ValueAnalysis.Step> path = analysis.advance().orElse(null);
+            Optional<Certificate> answer = advance(next(), referee);
+            if (answer.isPresent()) return answer;
+        }
+        return Optional.empty();
+    }
 
-            if (path == null) continue;
+    /** Where refinement is slow, nearly all arguments matter, as in a heap of a few cells. Execution then joins in. */
+    private Search next() {
+        return !executing.isOver() && executing.analysis.spent() < 2 * (refining.analysis.wasted() - HEAD_START)
+                ? executing
+                : refining;
+    }
+
+    private Optional<Certificate> advance(Search search, Referee referee) {
+        List<ValueAnalysis.Step> path = search.analysis.advance().orElse(null);
+        if (path != null) {
             if (derivation(path, referee) instanceof Check.Passed<Certificate> passed)
                 return Optional.of(passed.witness());
-            spurious++;
-            analysis.reject();
+            search.spurious++;
+            search.analysis.reject();
         }
-
-        return analysis.proof()
+        return search.analysis
+                .proof()
                 .flatMap(proved -> Lifting.of(proved, Map.of(), false))
                 .filter(proof -> Checks.check(input, proof, referee) instanceof Check.Passed);
     }
 
     @Override
     public boolean isOver() {
-
-        return analysis.isOver() || spurious > MOST_SPURIOUS;
+        return refining.isOver();
     }
 
     /** The branches are chosen already, so the question is a conjunction, however large the clauses are. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import linearize.Cli;
 import linearize.backtranslation.Lifting;
@@ -58,7 +59,7 @@ class ValueAnalysisTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             HornSystem system = RandomSystems.of(
                     seed, shape, seed % 4 < 2 ? RandomSystems.Theory.INTEGERS : RandomSystems.Theory.MIXED);
-            ValueAnalysis analysis = new ValueAnalysis(system.traced(), Budget.ofSteps(Long.MAX_VALUE));
+            ValueAnalysis analysis = new ValueAnalysis(system.traced(), seed % 3 == 0, Budget.ofSteps(Long.MAX_VALUE));
             while (!analysis.isOver()) analysis.advance();
             HornSystem proof = analysis.proof().orElse(null);
             if (proof == null) continue;
@@ -88,6 +89,20 @@ class ValueAnalysisTest {
             seen.add(verdict);
         }
         assertEquals(2, seen.size());
+    }
+
+    /** The goal lies behind a loop of fifty rounds, and refinement keeps only a dozen values of a counter. */
+    @Test
+    void executionFollowsALoopOfFixedLength() {
+        HornSystem system = Scripts.read(new Source("loop", """
+        (declare-rel at (Int Int))(declare-var i Int)(rule (at 0 0))
+        (rule (=> (and (at 0 i) (< i 50)) (at 0 (+ i 1))))(rule (=> (and (at 0 i) (>= i 50)) (at 1 i)))
+        (query (at 1 i))
+        """)).system();
+        ValueAnalysis analysis = new ValueAnalysis(system.traced(), true, Budget.ofSteps(Long.MAX_VALUE));
+        Optional<List<ValueAnalysis.Step>> path = Optional.empty();
+        while (path.isEmpty() && !analysis.isOver()) path = analysis.advance();
+        assertEquals(53, path.orElseThrow().size());
     }
 
     /** A sender and a receiver count without end, and pass a value that is never a constant. */
