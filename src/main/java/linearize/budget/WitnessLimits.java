@@ -24,6 +24,9 @@ public final class WitnessLimits {
 
     public static final int LEAST_DEEPENING = 3;
 
+    /** How long the first glance may keep other turns waiting while a k-induction is checked. A later turn goes on. */
+    public static final long SHALLOW_CHECK_MILLIS = 3_000;
+
     /** The proof of a k-induction has a case for each path of that length. */
     public static final long INDUCTION_PATHS = 100;
 

@@ -101,6 +101,11 @@ public enum Op implements Symbol {
         return text;
     }
 
+    /** The operator of SMT-LIB with the same meaning. Z3 alone knows the divisions that end in {@code _i}. */
+    public Op standard() {
+        return text.endsWith("_i") ? valueOf(name().replace("_I", "")) : this;
+    }
+
     public boolean isOrdering() {
         return this == LE || this == LT || this == GE || this == GT;
     }

@@ -61,6 +61,20 @@ class RefereeTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"bvudiv_i", "bvurem_i", "bvsdiv_i", "bvsrem_i", "bvsmod_i"})
+    void anotherRefereeReadsTheDivisionsThatOnlyZ3Knows(String division) {
+        assumeTrue(System.getProperty("os.arch").equals("amd64"), "cvc5 is bundled for x86-64");
+        String script = "(declare-fun p ((_ BitVec 4)) Bool)(assert (p #x7))(assert (forall ((x (_ BitVec 4)))"
+                + " (=> (p x) (p (" + division + " x #x3)))))(assert (not (p #x9)))";
+        String model = "(define-fun p ((x (_ BitVec 4))) Bool (bvule x #x7))";
+        assertEquals(
+                "sat\n",
+                Cli.run(script, "--check", proof(model), "--referee", "cvc5").out());
+        Cli.assertFails(
+                1, "rejected", Cli.run(script, "--check", proof(model.replace("bvule", "=")), "--referee", "cvc5"));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"fake,z3", "z3,fake"})
     void twoRefereesMustAgree(String referees) {
         String wrong = proof(MODEL.replace(" 2)", " 3)"));

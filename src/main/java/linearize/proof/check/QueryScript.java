@@ -17,6 +17,7 @@ import linearize.term.App;
 import linearize.term.Column;
 import linearize.term.Datatype;
 import linearize.term.Literal;
+import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -118,7 +119,11 @@ public final class QueryScript {
             spelling.list(" ", binder.args(), root -> body(root, inner));
         } else {
             if (!term.args().isEmpty()) out.append('(');
-            spelling.operator((App) term);
+            App app = (App) term;
+            spelling.operator(
+                    app.symbol() instanceof Op op && op != op.standard()
+                            ? new App(op.standard(), app.args(), app.sort())
+                            : app);
             if (!term.args().isEmpty()) spelling.list(" ", term.args(), arg -> spell(arg, scope));
         }
     }

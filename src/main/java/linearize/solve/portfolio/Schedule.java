@@ -206,6 +206,7 @@ final class Schedule {
         boolean reals = system.sorts().contains(Sort.REAL);
         boolean products = system.hasProducts() && !bits;
         boolean slowProducts = products && system.size() > SMALL_PROGRAM;
+        boolean largeTree = bits && !linear && system.size() > SMALL_PROGRAM && first.isBundledZ3();
         boolean synchronous = !bits && !reals && !cells && hasFlags();
         boolean machine = linear
                 && system.predicates().size() <= 2
@@ -220,9 +221,13 @@ final class Schedule {
                         solvers.get(0),
                         forms.given,
                         bits || slowProducts ? 1.2 : 2.5,
-                        data || slowProducts || (bits && first.isBundledZ3()) ? Start.PLAIN : Start.STEADY),
+                        largeTree
+                                ? Start.PROBE
+                                : data || slowProducts || (bits && first.isBundledZ3()) ? Start.PLAIN : Start.STEADY),
                 // A program that is written as one loop is mostly about a few arguments with few values.
                 values(system.size() > LARGE_LOOP),
+                // On a large tree over bit-vectors the filter takes seconds, and the solver needs the integers.
+                row(largeTree && system.graph().hasLoops(), first, forms.integers, 4, Start.PLAIN),
                 // Without recursion, one unrolling decides the file.
                 row(!system.graph().hasLoops(), null, forms.given, 1, Start.PROBE),
                 // The stages find little in a large transition system, and k-induction finds much.

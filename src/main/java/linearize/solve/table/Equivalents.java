@@ -1,7 +1,5 @@
 package linearize.solve.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +41,7 @@ final class Equivalents {
         if (term.is(Op.CONST_ARRAY)) return "constant-arrays";
         if (term.is(Op.ABS) || term.is(Op.REM)) return app.symbol().text();
         if (app.symbol().text().startsWith("rotate_")) return "rotations";
-        if (app.symbol().text().endsWith("_i")) return "internal-divisions";
+        if (app.symbol() instanceof Op op && op != op.standard()) return "internal-divisions";
         boolean division = term.is(Op.DIV) || term.is(Op.MOD) || term.is(Op.DIVIDE);
         return (term.is(Op.MUL) && !term.arg(0).isValue())
                         || (division && !term.arg(1).isValue())
@@ -71,8 +69,7 @@ final class Equivalents {
             case "abs" -> withSignOf(args.get(0), args.get(0));
             case "rem" -> withSignOf(args.get(1), Terms.apply(Op.MOD, args, Sort.INT));
             case "rotations" -> rotated((Symbol.Indexed) app.symbol(), args.get(0));
-            case "internal-divisions" ->
-                Terms.apply(requireNonNull(Op.named(app.symbol().text().replace("_i", ""))), args, term.sort());
+            case "internal-divisions" -> Terms.apply(((Op) app.symbol()).standard(), args, term.sort());
             default -> null;
         };
     }

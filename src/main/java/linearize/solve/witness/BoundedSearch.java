@@ -58,6 +58,9 @@ public final class BoundedSearch implements Resumable {
     public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
         Referee hurried = referee.until(stop);
         int deepest = shallow ? WitnessLimits.SHALLOW_RUNS : Integer.MAX_VALUE;
+        long patience = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(WitnessLimits.SHALLOW_CHECK_MILLIS);
+        Referee checker =
+                shallow ? referee.until(() -> System.nanoTime() - patience > 0 && stop.getAsBoolean()) : referee;
         shallow = false;
         if (!system.isLinear()) {
             // A tree of choices soon grows too large for a glance, unless it ends.
@@ -74,7 +77,7 @@ public final class BoundedSearch implements Resumable {
                     .orElse(null);
             // The check of an induction looks at the short runs too, and mostly sooner.
             Optional<Certificate> proof =
-                    runs != null && isInductive(hurried) ? byInduction(referee) : Optional.empty();
+                    runs != null && isInductive(hurried) ? byInduction(checker) : Optional.empty();
             Answer answer = runs == null || proof.isPresent() ? Answer.UNKNOWN : ask(runs.question(), hurried);
             if (runs != null && answer.kind() == Answer.Satisfiability.SATISFIABLE)
                 proof = passed(Valuation.check(input, runs.evidence(answer.values()), referee));

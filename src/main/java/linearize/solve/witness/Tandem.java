@@ -20,8 +20,8 @@ import linearize.term.Terms;
 
 /**
  * A referee beside one that reads bit-vectors as integers. Taking bit-vectors bit by bit does not finish on sums of
- * wide bit-vectors,
- * and arithmetic does not on their bits. So each query goes first to the one that suits it, and then to the other.
+ * wide bit-vectors, and arithmetic does not on their bits. So each query goes first to the one that suits it, and then
+ * to the other.
  */
 record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) implements SmtBackend {
     @Override
