@@ -44,15 +44,17 @@ record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) impleme
         List<Integer> arithmetic = Lists.indices(queries, Tandem::isArithmetic);
         List<Integer> all = Lists.indices(queries.size());
         Set<Integer> taken = new HashSet<>(arithmetic);
-        ask(byBits, Lists.filter(all, i -> !taken.contains(i)), 0, queries, verdicts);
+        List<Integer> others = Lists.filter(all, i -> !taken.contains(i));
+        ask(byBits, others, 0, queries, verdicts);
         SolverException failure = null;
         try {
             ask(byIntegers, all, 0, queries, verdicts);
+            ask(byIntegers, arithmetic, mostRetries, queries, verdicts);
         } catch (SolverException e) {
             failure = e;
         }
         ask(byBits, all, mostRetries, queries, verdicts);
-        if (failure == null) ask(byIntegers, all, mostRetries, queries, verdicts);
+        if (failure == null) ask(byIntegers, others, mostRetries, queries, verdicts);
         else if (verdicts.contains(Verdict.UNKNOWN) && !verdicts.contains(Verdict.SAT)) throw failure;
         return verdicts;
     }

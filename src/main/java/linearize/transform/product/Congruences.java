@@ -134,18 +134,15 @@ public final class Congruences implements AbstractDomain {
             basis(direction.premises(clause), multiples);
             return multiples.isEmpty()
                     ? clause
-                    : Simplification.apply(clause.and(Lists.map(
-                            multiples,
-                            multiple -> Terms.equal(
-                                    multiple,
-                                    Terms.apply(
-                                            Op.MUL,
-                                            List.of(
-                                                    Literal.of(modulus),
-                                                    Var.standingFor("q", divided(Op.DIV, multiple))),
-                                            Sort.INT)))));
+                    : Simplification.apply(clause.and(Lists.map(multiples, this::isMultiple)));
         });
         return Facts.conjoin(system, direction, this::at, clauses);
+    }
+
+    private Term isMultiple(Term term) {
+        if (remainderOf(Sum.of(term)) > 0) return Literal.FALSE;
+        Term quotient = Var.standingFor("q", divided(Op.DIV, term));
+        return Terms.equal(term, Terms.apply(Op.MUL, List.of(Literal.of(modulus), quotient), Sort.INT));
     }
 
     private Term divided(Op op, Term dividend) {
@@ -175,6 +172,8 @@ public final class Congruences implements AbstractDomain {
                     multiples.add(multiple.toTerm());
                     return;
                 }
+                // As in 8n - 1, which is no multiple of 8: that clause is never used.
+                if (remainderOf(multiple) > 0) multiples.add(multiple.toTerm());
             });
         }
         return basis;
@@ -185,6 +184,15 @@ public final class Congruences implements AbstractDomain {
         basis.forEach((pivot, multiple) ->
                 sum.add(sum.summands().getOrDefault(pivot, Rational.ZERO).negate(), multiple.toTerm()));
         return sum;
+    }
+
+    /** The remainder that a sum has for all values of its summands; -1 if it has several. */
+    private int remainderOf(Sum sum) {
+        return Lists.all(
+                        sum.summands().values(),
+                        factor -> factor.over(Rational.of(modulus)).isInteger())
+                ? sum.constant().numerator().mod(BigInteger.valueOf(modulus)).intValue()
+                : -1;
     }
 
     /** Keeps the remainders that this atom has too. Returns whether anything changed. */
@@ -201,15 +209,9 @@ public final class Congruences implements AbstractDomain {
                                 Lists.concat(List.of(-1), Lists.filter(integers, j -> j < i)),
                                 j -> new Distance(i, j)))) {
             budget.spend(30L + 20L * basis.size());
-            Sum value = reduce(of(distance, atom), basis);
-            int remainder = value.constant()
-                    .numerator()
-                    .mod(BigInteger.valueOf(modulus))
-                    .intValue();
-            if (Lists.all(
-                            value.summands().values(),
-                            factor -> factor.over(Rational.of(modulus)).isInteger())
-                    && (known == null || known.getOrDefault(distance, -1) == remainder)) kept.put(distance, remainder);
+            int remainder = remainderOf(reduce(of(distance, atom), basis));
+            if (remainder >= 0 && (known == null || known.getOrDefault(distance, -1) == remainder))
+                kept.put(distance, remainder);
         }
         remainders.put(atom.predicate(), kept);
         return !kept.equals(known);
