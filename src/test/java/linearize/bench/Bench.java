@@ -43,7 +43,12 @@ final class Bench {
      * Z3 on a script: the command in Z3, or a native 4.14 on the path, or the bundled one, which is slower to start.
      */
     static Shell.Run z3(double limit, String script) {
-        if (!words("Z3").isEmpty()) return Shell.run(limit, script, words("Z3"));
+        return z3(setting("Z3", ""), limit, script);
+    }
+
+    static Shell.Run z3(String command, double limit, String script) {
+        if (!command.isBlank())
+            return Shell.run(limit, script, List.of(command.strip().split("\\s+")));
         if (Shell.isOnPath("z3-4.14")) return Shell.run(limit, script, List.of("z3-4.14"));
         return Shell.run(
                 limit,
