@@ -27,6 +27,9 @@ final class Transfer {
     private static final int BRANCHES_BEFORE_TRACKING = 600;
     private static final int MOST_BRANCHES = 20_000;
 
+    /** In a large clause the branches are dear, and no stop signal is heard before the last of them. */
+    static final long MOST_STEPS = 1_500_000;
+
     final Circuit circuit;
     private final Bindings bindings;
     private final Precision precision;
@@ -37,6 +40,7 @@ final class Transfer {
 
     private int tries;
     private int branches;
+    private long stepsAtEntry;
     private @Nullable BitSet guessed;
 
     Transfer(Clause clause, Precision precision, Budget budget) {
@@ -58,6 +62,7 @@ final class Transfer {
         bindings.reasons = null;
         enter(from, List.of());
         branches = 0;
+        stepsAtEntry = budget.left();
         guessed = null;
         branch(List.of(circuit.formula), wanted, found);
         return guessed;
@@ -98,8 +103,9 @@ final class Transfer {
 
     private void branch(
             List<Node> pending, java.util.function.Predicate<State> wanted, BiConsumer<State, List<Node>> found) {
-        if (guessed == null && ++branches > (precision.tracksAll() ? MOST_BRANCHES : BRANCHES_BEFORE_TRACKING))
-            guessed = testedBy(Lists.concat(way, pending));
+        if (guessed == null
+                && (++branches > (precision.tracksAll() ? MOST_BRANCHES : BRANCHES_BEFORE_TRACKING)
+                        || stepsAtEntry - budget.left() > MOST_STEPS)) guessed = testedBy(Lists.concat(way, pending));
         if (guessed != null) return;
         int mark = bindings.mark();
         int length = way.size();

@@ -106,6 +106,33 @@ class ValueAnalysisTest {
     }
 
     /** A sender and a receiver count without end, and pass a value that is never a constant. */
+    @Test
+    void aStateWithCountlessSuccessorsIsGivenUpWithinItsSteps() {
+        List<String> names = Lists.map(Lists.indices(300), i -> "x" + i);
+        String atom = "(p " + String.join(" ", names) + ")";
+        String choices = String.join(
+                "",
+                Lists.map(
+                        names, name -> "(or (= %s 0) (= %1$s 1))(or (< local%1$s 0) (> local%1$s 5))".formatted(name)));
+        HornSystem system = Scripts.read(new Source(
+                        "choices",
+                        "(declare-rel p (" + "Int ".repeat(names.size()) + "))"
+                                + String.join(
+                                        "",
+                                        Lists.map(
+                                                names,
+                                                name -> "(declare-var %s Int)(declare-var local%1$s Int)"
+                                                        .formatted(name)))
+                                + "(rule (=> (and " + choices + ") " + atom + "))(query (and " + atom + " (> x0 1)))"))
+                .system();
+        ValueAnalysis analysis = new ValueAnalysis(system.traced(), true, Budget.ofSteps(Long.MAX_VALUE));
+        analysis.advance();
+        assertTrue(
+                analysis.spent() > Transfer.MOST_STEPS && analysis.spent() < 2 * Transfer.MOST_STEPS,
+                "" + analysis.spent());
+        assertTrue(analysis.isOver() && analysis.proof().isEmpty());
+    }
+
     @ParameterizedTest
     @CsvSource({"Int,+,1", "Real,+,1.0", "(_ BitVec 8),bvadd,#x01"})
     void itKeepsTheDifferencesOfCountersAndOfUnknowns(String sort, String plus, String one) {
