@@ -2,6 +2,7 @@ package linearize.bench;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,7 +66,13 @@ public final class ScheduleBench {
         if (!without.isEmpty())
             builder.environment().put("LINEARIZE_JAVA_OPTS", "-Dlinearize.without.turn=" + without.replace(' ', '_'));
         Shell.Run run = Shell.run(limit + 10, "", builder);
-        System.err.println(file.path() + " " + run.verdict() + (without.isEmpty() ? "" : " without " + without));
+        System.err.printf(
+                Locale.ROOT,
+                "%s\t%s\t%.2f\t%s%n",
+                file.path(),
+                run.verdict(),
+                run.seconds(),
+                without.isEmpty() ? "" : "without " + without);
         return run;
     }
 }
