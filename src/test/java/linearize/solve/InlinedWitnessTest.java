@@ -72,6 +72,39 @@ class InlinedWitnessTest {
         assertFalse(proof.contains("(exists "), proof);
     }
 
+    /** Z3 resolves the atom of step away, and adds the old body of that clause to the invariant of up. */
+    @Test
+    void anInvariantIsCheckedWithoutTheBodiesOfRewrittenClauses() {
+        Script input = read("""
+                (declare-fun step (Int Int) Bool)(declare-fun up (Int) Bool)
+                (assert (forall ((x Int)) (step 0 x)))
+                (assert (forall ((x Int) (y Int)) (=> (and (step 0 y) (> x 0)) (step 1 x))))
+                (assert (up 0))
+                (assert (forall ((x Int) (y Int)) (=> (and (up x) (step 1 y)) (up (+ x y)))))
+                (assert (forall ((x Int)) (=> (and (up x) (< x 0)) false)))
+                """);
+        Form form = asGiven(input);
+        Claim claim = claimOfZ3(form);
+        assertTrue(claim.witness().contains("(exists "), claim.witness());
+        String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
+        assertFalse(proof.contains("(exists "), proof);
+    }
+
+    @Test
+    void aQuantifiedDisjunctStaysWhereTheModelNeedsIt() {
+        Script input = read("""
+                (declare-fun up (Int) Bool)
+                (assert (up 0))
+                (assert (forall ((x Int)) (=> (up x) (up (+ x 1)))))
+                (assert (forall ((x Int)) (=> (and (up x) (< x 0)) false)))
+                """);
+        Form form = asGiven(input);
+        String name = form.text().replaceFirst("(?s).*?\\(declare-fun (\\S+) \\(Int\\).*", "$1");
+        String model = "((define-fun " + name + " ((x Int)) Bool (or (= x 0) (exists ((y Int)) (< 0 y (+ x 1))))))";
+        String proof = proof(input, form.check(new Claim(Verdict.SAT, model, ""), true, false, Z3.BACKEND));
+        assertTrue(proof.contains("(exists "), proof);
+    }
+
     @Test
     void aModelOfOtherClausesDoesNotPassByUnfolding() {
         String vault = Cli.example("vault.smt2");

@@ -28,6 +28,8 @@ import linearize.system.Atoms;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.transform.rules.Simplification;
@@ -106,9 +108,29 @@ public final class Models {
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");
         HornSystem unfolded = Inlining.apply(
                 form.manyGoals(), Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
-        return Lifting.of(unfolded, model, false)
-                .map(proof -> referee.glance(form.input(), proof))
-                .orElse(new Check.Open<>(NO_WAY_BACK));
+        Function<Map<Predicate, Interpretation>, Check<Certificate>> glance =
+                candidate -> Lifting.of(unfolded, candidate, false)
+                        .map(proof -> referee.glance(form.input(), proof))
+                        .orElse(new Check.Open<>(NO_WAY_BACK));
+        Map<Predicate, Interpretation> invariants = new LinkedHashMap<>(model);
+        for (Predicate predicate : unfolded.predicates())
+            invariants.computeIfPresent(predicate, (kept, value) -> withoutClauseBodies(value));
+        return !invariants.equals(model) && glance.apply(invariants) instanceof Check.Passed<Certificate> passed
+                ? passed
+                : glance.apply(model);
+    }
+
+    /**
+     * For each clause that Z3 has rewritten, it adds the body to the head's invariant, as a disjunct under {@code
+     * exists}. Mostly the invariant alone is a model too. That is a guess, which only a check can confirm.
+     */
+    private static Interpretation withoutClauseBodies(Interpretation value) {
+        if (!value.formula().is(Op.OR)) return value;
+        List<Term> rest = Lists.filter(
+                value.formula().args(), option -> !(option instanceof Quantified binder && !binder.universal()));
+        return rest.isEmpty() || rest.size() == value.formula().args().size()
+                ? value
+                : new Interpretation(value.parameters(), Logic.or(rest));
     }
 
     private static Set<Predicate> quantifiedIn(Map<Predicate, Interpretation> model) {
