@@ -58,6 +58,14 @@ class InlinedWitnessTest {
         return text;
     }
 
+    private static void assertOnlyTheModelHasQuantifiers(Script input) {
+        Form form = asGiven(input);
+        Claim claim = claimOfZ3(form);
+        assertTrue(claim.witness().contains("(exists "), claim.witness());
+        String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
+        assertFalse(proof.contains("(exists "), proof);
+    }
+
     /** With a second goal, the predicate that joins the goals is among the inlined ones. */
     @ParameterizedTest
     @ValueSource(
@@ -65,11 +73,7 @@ class InlinedWitnessTest {
             })
     void theProofNeedsNoneOfTheQuantifiersInTheModel(String goal) {
         Script input = read(Cli.example("vault.smt2").replace("(check-sat)", goal));
-        Form form = asGiven(input);
-        Claim claim = claimOfZ3(form);
-        assertTrue(claim.witness().contains("(exists "), claim.witness());
-        String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
-        assertFalse(proof.contains("(exists "), proof);
+        assertOnlyTheModelHasQuantifiers(input);
     }
 
     /** Z3 resolves the atom of step away, and adds the old body of that clause to the invariant of up. */
@@ -83,11 +87,7 @@ class InlinedWitnessTest {
                 (assert (forall ((x Int) (y Int)) (=> (and (up x) (step 1 y)) (up (+ x y)))))
                 (assert (forall ((x Int)) (=> (and (up x) (< x 0)) false)))
                 """);
-        Form form = asGiven(input);
-        Claim claim = claimOfZ3(form);
-        assertTrue(claim.witness().contains("(exists "), claim.witness());
-        String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
-        assertFalse(proof.contains("(exists "), proof);
+        assertOnlyTheModelHasQuantifiers(input);
     }
 
     @Test
@@ -99,7 +99,7 @@ class InlinedWitnessTest {
                 (assert (forall ((x Int)) (=> (and (up x) (< x 0)) false)))
                 """);
         Form form = asGiven(input);
-        String name = form.text().replaceFirst("(?s).*?\\(declare-fun (\\S+) \\(Int\\).*", "$1");
+        String name = form.names().of(input.system().clauses().get(0).predicate());
         String model = "((define-fun " + name + " ((x Int)) Bool (or (= x 0) (exists ((y Int)) (< 0 y (+ x 1))))))";
         String proof = proof(input, form.check(new Claim(Verdict.SAT, model, ""), true, false, Z3.BACKEND));
         assertTrue(proof.contains("(exists "), proof);
