@@ -2,7 +2,7 @@ PREFIX ?= /usr/local
 MVN ?= mvn -B -q
 HOME_DIR := target/linearize
 VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
-SOURCES := pom.xml solvers.properties README.md $(shell find src/main src/build/java src/dist docs -type f)
+SOURCES := pom.xml solvers.properties README.md CHANGELOG.md $(shell find src/main src/build/java src/dist docs -type f)
 BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
@@ -19,7 +19,7 @@ $(HOME_DIR)/bin/linearize: $(SOURCES)
 	rm -rf $(HOME_DIR)/share
 	cp -R src/dist/. solvers.properties $(HOME_DIR)
 	mkdir -p $(HOME_DIR)/share/doc
-	cp -R README.md docs $(HOME_DIR)/share/doc
+	cp -R README.md CHANGELOG.md docs $(HOME_DIR)/share/doc
 	$(HOME_DIR)/libexec/make-archive
 
 test: lint all

@@ -4,7 +4,7 @@
 
   <groupId>linearize</groupId>
   <artifactId>linearize</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <name>linearize</name>
   <description>Constrained Horn clauses in; linear, equisatisfiable Horn clauses out</description>
 

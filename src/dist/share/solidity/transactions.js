@@ -1,7 +1,16 @@
 // Reads the transactions of a counterexample off linearize's certificate for a query of the Solidity compiler.
 
-/** The S-expressions of a text, as nested arrays of words. */
+/** @typedef {import('./syntax.js').Node} Node */
+/** @typedef {any} Sexp a word, or an array of these */
+/** @typedef {{name: string, args: Sexp[], from: string[], line: Sexp[]}} Step */
+
+/**
+ * The S-expressions of a text, as nested arrays of words.
+ * @param {string} text
+ * @returns {Sexp[]}
+ */
 function parse(text) {
+  /** @type {Sexp[][]} */
   const open = [[]];
   for (const [token] of text.matchAll(/;.*|\|[^|]*\||"[^"]*"|[()]|[^\s()]+/g)) {
     if (token === '(') open.push([]);
@@ -11,18 +20,24 @@ function parse(text) {
   return open[0];
 }
 
+/** @type {(term: Sexp, scope: Map<string, Sexp>) => Sexp} */
 function expand(term, scope) {
   if (!Array.isArray(term)) return scope.get(term) || term;
   if (term[0] !== 'let') return term.map(part => expand(part, scope));
-  return expand(term[2], new Map([...scope, ...term[1].map(([name, value]) => [name, expand(value, scope)])]));
+  return expand(term[2], new Map([...scope, ...term[1].map((/** @type {Sexp} */ [name, value]) => [name, expand(value, scope)])]));
 }
 
+/** @type {(array: Sexp, index: number) => Sexp} */
 function cell(array, index) {
   if (array[0] !== 'store') return array[1];
   return array[2] === String(index) ? array[3] : cell(array[1], index);
 }
 
-/** An array of Solidity is a pair of its cells and its length. */
+/**
+ * An array of Solidity is a pair of its cells and its length.
+ * @param {Sexp} value
+ * @returns {string}
+ */
 function show(value, type = '') {
   if (!Array.isArray(value)) return /^(address|contract)/.test(type) && /^\d+$/.test(value) ? '0x' + BigInt(value).toString(16) : value;
   if (value[0] === '-') return '-' + value[1];
@@ -36,34 +51,41 @@ function show(value, type = '') {
 /**
  * A line for each call from outside, the first first. Calls that re-enter the contract are indented.
  * A summary has the arguments: error, this, abi, crypto, tx, the state, the state variables, the parameters.
+ * @param {string} query
+ * @param {string} certificate
+ * @param {Map<number, Node>} nodes
+ * @returns {string[]}
  */
 function transactions(query, certificate, nodes) {
   const commands = parse(query);
   const fields = commands.find(command => command[0] === 'declare-datatypes' && command[1][0][0] === 'tx_type')[2][0][0]
-    .map(field => field[0]);
+    .map((/** @type {Sexp} */ field) => field[0]);
+  /** @type {Map<string, Step>} */
   const steps = new Map(parse(certificate).filter(line => line[0] === 'step' || line[0] === 'repeat').map(line => {
-    const atom = [].concat(expand(line[2], new Map()));
+    const atom = [expand(line[2], new Map())].flat();
     return [line[1], { name: atom[0], args: atom.slice(1), from: line.includes(':from') ? line[line.indexOf(':from') + 1] : [], line }];
   }));
 
+  /** @param {Step} summary */
   function call(summary) {
-    const ids = summary.name.match(/\d+/g);
+    const ids = summary.name.match(/\d+/g) || [];
     const contract = ids[ids.length - 1];
     const deploying = summary.name.startsWith('summary_constructor');
     const callee = deploying
-      ? (nodes.get(Number(contract)).nodes || []).find(node => node.kind === 'constructor')
+      ? (nodes.get(Number(contract))?.nodes || []).find((/** @type {Node} */ node) => node.kind === 'constructor')
       : nodes.get(Number(ids[ids.length - 2]));
     const state = commands.find(command => command[0] === 'declare-fun' && new RegExp(`^interface_.*_${contract}$`).test(command[1]));
     const first = 6 + (state ? state[2].length - 4 : 0);
     const parameters = (callee && callee.parameters ? callee.parameters.parameters : [])
-      .map((parameter, i) => `${parameter.name || '_'}: ${show(summary.args[first + i], parameter.typeDescriptions.typeString)}`);
-    const message = field => summary.args[4][fields.indexOf('msg.' + field)];
+      .map((/** @type {Node} */ parameter, /** @type {number} */ i) => `${parameter.name || '_'}: ${show(summary.args[first + i], parameter.typeDescriptions.typeString)}`);
+    const message = (/** @type {string} */ field) => summary.args[4][fields.indexOf('msg.' + field)];
     return `${deploying ? 'constructor' : callee.name || callee.kind}(${parameters.join(', ')}) from ${show(message('sender'), 'address')}`
       + (message('value') === '0' ? '' : ` with value ${show(message('value'))}`);
   }
 
+  /** @type {(step: Step, indent: string) => string[]} */
   function walk(step, indent) {
-    const premises = step.from.map(number => steps.get(number));
+    const premises = step.from.flatMap(number => steps.get(number) || []);
     const outer = /^(nondet_)?interface_|^error_target_/.test(step.name) && step.line[0] === 'step';
     const calls = premises.filter(premise => outer && premise.name.startsWith('summary_'));
     return [
@@ -73,7 +95,7 @@ function transactions(query, certificate, nodes) {
     ];
   }
 
-  return walk([...steps.values()].pop(), '');
+  return walk([...steps.values()][steps.size - 1], '');
 }
 
 module.exports = { transactions };

@@ -54,9 +54,11 @@ public final class HornAnswer {
         this(
                 input,
                 outcome,
-                GoalOutcomes.of(input.system(), outcome),
+                GoalOutcomes.of(input, outcome),
                 outcome.isChecked(),
-                () -> outcome.isChecked() ? CertificateWriter.write(input, requireNonNull(outcome.certificate())) : "");
+                () -> outcome.isChecked()
+                        ? CertificateWriter.write(input, input.goals(), requireNonNull(outcome.certificate()))
+                        : "");
     }
 
     HornAnswer(Script input, GoalOutcomes goals) {
@@ -96,7 +98,22 @@ public final class HornAnswer {
                 : Optional.empty();
     }
 
-    /** The verdict; see {@link #isChecked} for what it is worth. */
+    /**
+     * What z3 would print for each query of a script in the rule dialect: {@code SAT} if it is derivable. So that is
+     * the opposite of {@link #status}. Any other script has no queries.
+     */
+    public List<Status> queries() {
+        return input.queries().isEmpty()
+                ? List.of()
+                : Lists.map(goals.words(input), word -> Status.valueOf(word.name()));
+    }
+
+    /** Why a solver's answer was not confirmed, if that is why this one is unknown or unchecked. */
+    public Optional<String> reason() {
+        return Optional.of(outcome.doubt()).filter(text -> !text.isEmpty());
+    }
+
+    /** The verdict on the clauses; see {@link #isChecked} for what it is worth. */
     public Status status() {
         return Status.valueOf(outcome.verdict().name());
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import linearize.filter.Filtered;
 import linearize.horn.Clause;
 import linearize.input.Scripts;
 import linearize.pipeline.Pipeline;
@@ -31,6 +32,7 @@ public final class HornScript {
     private final boolean exact;
 
     HornScript(Script script, boolean exact) {
+
         this.script = script;
         this.exact = exact;
     }
@@ -72,7 +74,7 @@ public final class HornScript {
     /** This script as the one that proofs are about. */
     Script asInput() {
         return Lists.any(script.system().clauses(), clause -> clause.place().isEmpty())
-                ? script.with(numbered(script.system().clauses()))
+                ? script.with(numbered(script.system().clauses()), script.queries())
                 : script;
     }
 
@@ -96,14 +98,23 @@ public final class HornScript {
 
     /** The script after RI and LIN. */
     public HornScript linearize(Options options) throws LinearizeException {
-        return guarded(() -> after(Pipeline.run(script.system(), options.settings()), output -> output));
+        return guarded(() -> after(
+                Filtered.of(
+                        script,
+                        options.keepsRules(),
+                        (own, share) ->
+                                Pipeline.run(own.system(), options.settings().scaled(share))),
+                output -> output));
     }
 
-    /** The script that the stages' result makes of this one, in some dress. */
-    HornScript after(Pipeline.Result result, UnaryOperator<Script> dress) {
-        Script output = (result.exact() ? script : script.withoutStatus()).with(result.system());
+    /** The script that the filter has made of this one, in some dress. */
+    HornScript after(Filtered filtered, UnaryOperator<Script> dress) {
+        Script output = filtered.output();
+        if (output.queries().isEmpty())
+            output = output.with(filtered.sections().get(0).result().system());
         return new HornScript(
-                dress.apply(exact && result.isProved() ? output.markedAsProved() : output), exact && result.exact());
+                dress.apply(exact && filtered.isProved() ? output.markedAsProved() : output),
+                exact && filtered.isExact());
     }
 
     /** Whether every clause has at most one atom in its body. */
@@ -119,9 +130,12 @@ public final class HornScript {
         return exact;
     }
 
-    /** The script in CHC-COMP format. */
+    /** The script in CHC-COMP format, or in z3's rule dialect if it has queries. */
     public String toSmtLib() throws LinearizeException {
-        return guarded(() -> ScriptWriter.write(script));
+        return guarded(() -> {
+            Filtered same = Filtered.of(script, true, (own, share) -> Pipeline.Result.unchanged(own.system()));
+            return ScriptWriter.write(same.output(), same.names());
+        });
     }
 
     /** Appends {@link #toSmtLib}. */

@@ -5,26 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import linearize.budget.Budgets;
-import linearize.input.Checks;
+import java.util.function.Supplier;
+import linearize.filter.Filtered;
+import linearize.horn.Goal;
 import linearize.pipeline.Pipeline;
 import linearize.program.verify.Validity;
-import linearize.program.verify.Verification;
 import linearize.proof.Certificate;
-import linearize.prove.invariant.Sifting;
+import linearize.session.Session;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.HintReader;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.smtlib.write.CompetitionFormat;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.portfolio.EachGoal;
 import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
+import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -35,11 +34,9 @@ import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
 import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
-import linearize.support.DeepStack;
-import linearize.support.Interruption;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.support.SolverException;
-import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,18 +44,27 @@ import org.jspecify.annotations.Nullable;
  * may be shared between threads. Solvers run in child processes, which end before each call returns.
  */
 public final class HornSolver {
+    private static final Portfolio.Listener SILENCE = new Portfolio.Listener() {};
+
     private final List<Solver> table;
     private final List<Solver> referees;
     private final @Nullable Solver target;
     private final Duration timeout;
     private final String hints;
+    private final Requirement standard;
 
     private HornSolver(List<Solver> table) {
-        this(table, SolverTable.referee(table), null, Duration.ofMinutes(1), "");
+        this(table, SolverTable.referee(table), null, Duration.ofMinutes(1), "", Requirement.CHECKED);
     }
 
     private HornSolver(
-            List<Solver> table, List<Solver> referees, @Nullable Solver target, Duration timeout, String hints) {
+            List<Solver> table,
+            List<Solver> referees,
+            @Nullable Solver target,
+            Duration timeout,
+            String hints,
+            Requirement standard) {
+        this.standard = standard;
         this.hints = hints;
         this.table = table;
         this.referees = referees;
@@ -86,14 +92,19 @@ public final class HornSolver {
 
     /** The same with another limit on the wall time of {@link #solve}. */
     public HornSolver withTimeout(Duration limit) {
-        return new HornSolver(table, referees, target, limit, hints);
+        return new HornSolver(table, referees, target, limit, hints, standard);
     }
 
     /**
      * As {@code --hints}, for {@link #solve} and {@link #solveEachGoal}: {@code define-fun}s that may be invariants.
      */
     public HornSolver withHints(String definitions) {
-        return new HornSolver(table, referees, target, timeout, definitions);
+        return new HornSolver(table, referees, target, timeout, definitions, standard);
+    }
+
+    /** As {@code --unchecked}: where no proof is confirmed, a solver's word is taken. */
+    public HornSolver unchecked() {
+        return new HornSolver(table, referees, target, timeout, hints, Requirement.ANY);
     }
 
     /**
@@ -109,7 +120,8 @@ public final class HornSolver {
                         : Lists.map(List.of(names), name -> named(name, installed)),
                 target,
                 timeout,
-                hints);
+                hints,
+                standard);
     }
 
     /**
@@ -117,7 +129,8 @@ public final class HornSolver {
      * installed only to {@link #solve}. Throws {@link IllegalArgumentException} if it is not there.
      */
     public HornSolver withTarget(String name) {
-        return new HornSolver(table, referees, named(name, Lists.filter(table, Solver::takesClauses)), timeout, hints);
+        return new HornSolver(
+                table, referees, named(name, Lists.filter(table, Solver::takesClauses)), timeout, hints, standard);
     }
 
     private static Solver named(String name, List<Solver> known) {
@@ -136,127 +149,123 @@ public final class HornSolver {
         return target == null ? options.settings() : dialect().adjust(options.settings(), false);
     }
 
-    private Pipeline.Result filter(HornSystem system, Options options) {
-        return dialect().require(Pipeline.run(system, settings(options)), target == null ? "" : target.name());
-    }
-
-    private Pipeline.Result filterToVmt(HornSystem system, Options options) {
-        return Dialect.VMT.require(filter(system, options), "VMT");
+    /** With {@code traced}, the result knows its way back to the input. */
+    private Filtered filter(Script input, Options options, boolean vmt, boolean traced) {
+        return Filtered.of(input, !vmt && options.keepsRules() && dialect().readsRules(), (own, share) -> {
+            Pipeline.Result result = dialect()
+                    .require(
+                            Pipeline.run(
+                                    traced ? own.system().traced() : own.system(),
+                                    settings(options).scaled(share)),
+                            target == null ? "" : target.name());
+            return vmt ? Dialect.VMT.require(result, "VMT") : result;
+        });
     }
 
     /** As {@link HornScript#linearize(Options)}, for the target if there is one. */
     public HornScript linearize(HornScript script, Options options) throws LinearizeException {
-        return HornScript.guarded(() -> script.after(filter(script.asInput().system(), options), dialect()::dress));
+        return HornScript.guarded(() -> script.after(
+                filter(script.asInput(), options, false, false),
+                output -> target == null ? output : dialect().dress(output)));
     }
 
     /** As {@code --format=vmt}. */
     public String toVmt(HornScript script, Options options) throws LinearizeException {
-        return HornScript.guarded(() -> new TransitionSystem(CompetitionFormat.withOneGoal(
-                        filterToVmt(script.asInput().system(), options).system()))
+        return HornScript.guarded(() -> new TransitionSystem(
+                        filter(script.asInput(), options, true, false).output().system())
                 .write());
     }
 
-    /** As {@code --solve --checked}: the answer is checked or unknown. */
+    /** As {@code --solve}: the answer is checked or unknown. */
     public HornAnswer solve(HornScript script, Options options) throws LinearizeException {
-        return answer(script, (input, processes) -> {
-            long start = System.nanoTime();
-            Outcome outcome = solve(hinted(input, processes), options, timeout, processes);
-            return new Presentation(
-                            input.system(),
-                            new Referee(referees, processes),
-                            timeout.minusNanos(System.nanoTime() - start))
-                    .withReadableModel(outcome);
-        });
-    }
-
-    /** As {@code --solve --checked --each-goal}: {@link HornAnswer#goals} has an answer for every goal. */
-    public HornAnswer solveEachGoal(HornScript script, Options options) throws LinearizeException {
+        Script input = script.asInput();
+        if (input.hasSeveralQueries()) return solveEach(input, options, input::questions);
+        Deadline deadline = Deadline.after(timeout);
         return withProcesses(processes -> {
-            Script input = script.asInput();
-            GoalOutcomes outcomes = new EachGoal(
-                            hinted(input, processes),
-                            timeout,
-                            (problem, limit) -> solve(problem, options, limit, processes),
-                            progress -> {})
-                    .run();
-            return new HornAnswer(input, outcomes);
+            Session session = session(options, standard, processes);
+            Outcome outcome = session.solve(hinted(input, session, deadline), TimeLimit.of(deadline.left()), SILENCE);
+            return new HornAnswer(
+                    input,
+                    new Presentation(input.joined().system(), session.referee(), deadline).withReadableModel(outcome));
         });
     }
 
-    private Problem hinted(Script input, Processes processes) {
-        return new Problem(
-                input,
-                Sifting.of(
-                                input.system(),
-                                HintReader.read(new Source("<hints>", hints), input),
-                                new Referee(referees, processes),
-                                Budgets.HINTS)
-                        .kept());
+    /** As {@code --solve --each-goal}: {@link HornAnswer#goals} has an answer for every goal. */
+    public HornAnswer solveEachGoal(HornScript script, Options options) throws LinearizeException {
+        Script input = script.asInput();
+        return solveEach(input, options, () -> Lists.map(input.goals(), List::of));
     }
 
-    private Outcome solve(Problem input, Options options, Duration limit, Processes processes) {
+    private HornAnswer solveEach(Script input, Options options, Supplier<List<List<Goal>>> questions)
+            throws LinearizeException {
+        Deadline deadline = Deadline.after(timeout);
+        return withProcesses(processes -> {
+            Session session = session(options, standard, processes);
+            EachGoal search = new EachGoal(
+                    hinted(input, session, deadline),
+                    questions.get(),
+                    deadline,
+                    (problem, limit) -> session.solve(problem, limit, SILENCE),
+                    progress -> {});
+            return new HornAnswer(input, search.run());
+        });
+    }
+
+    private Problem hinted(Script input, Session session, Deadline deadline) {
+        return session.hinted(input, HintReader.read(new Source("<hints>", hints), input), deadline, loss -> {});
+    }
+
+    private Session session(Options options, Requirement requirement, Processes processes) {
         if (target != null && !target.isInstalled())
             throw new SolverException("the solver " + target.name() + " is not installed");
-        List<Solver> solvers = target != null
-                ? List.of(target)
-                : NewerZ3.preferred(
-                        Lists.filter(table, solver -> solver.isInstalled() && solver.takesClauses()),
-                        System.getenv(),
-                        processes);
-        return Portfolio.solve(
-                input,
-                settings(options),
-                new Portfolio.Request(
-                        solvers,
+        List<Solver> installed = Lists.filter(table, solver -> solver.isInstalled() && solver.takesClauses());
+        return new Session(
+                () -> new Portfolio.Request(
+                        target != null ? List.of(target) : NewerZ3.preferred(installed, System.getenv(), processes),
                         referees,
                         target != null,
-                        limit,
                         Runtime.getRuntime().availableProcessors(),
-                        Requirement.CHECKED,
+                        requirement,
                         true),
-                new Portfolio.Listener() {},
+                settings(options),
+                referees,
                 processes);
     }
 
     /** As {@code --solve} for a program. */
     public HornProgram.Verdict verify(HornProgram program, Options options) throws LinearizeException {
-        return withProcesses(processes -> {
-            Verification verification = new Verification(
-                    program.program(),
-                    program.granted(),
-                    (clauses, limit) -> {
-                        Outcome outcome = solve(Problem.of(Script.of(clauses)), options, limit, processes);
-                        Interruption.check();
-                        return new Verification.Attempt(outcome.certificate(), outcome.source());
-                    },
-                    new Referee(referees, processes));
-            return HornProgram.Verdict.of(DeepStack.callWithin(timeout.toNanos(), verification::decide)
-                    .orElseGet(verification::outOfTime));
-        });
+        Deadline deadline = Deadline.after(timeout);
+        return withProcesses(processes -> HornProgram.Verdict.of(session(options, Requirement.CHECKED, processes)
+                .verify(program.program(), program.granted(), deadline, SILENCE)));
     }
 
     /** As {@code --lift}: the reply is what a solver printed for {@code linearize(script, options).toSmtLib()}. */
     public HornAnswer lift(HornScript script, Options options, String reply) throws LinearizeException {
-        return answer(
-                script,
-                (input, processes) -> Audit.lift(
-                        new Source("<reply>", reply),
-                        input,
-                        system -> filter(system, options),
-                        dialect(),
-                        new Referee(referees, processes)));
+        return withProcesses(processes -> {
+            Script input = script.asInput();
+            Filtered filtered = filter(input, options, false, true);
+            List<Outcome> outcomes = Audit.lift(
+                    new Source("<reply>", reply),
+                    filtered,
+                    standard == Requirement.ANY,
+                    new Referee(referees, processes));
+            return outcomes.size() == 1
+                    ? new HornAnswer(input, outcomes.get(0))
+                    : new HornAnswer(input, GoalOutcomes.of(input, filtered, outcomes));
+        });
     }
 
     /** As {@code --lift --format=vmt}: the reply has an inductive invariant of {@link #toVmt}. */
     public HornAnswer liftVmt(HornScript script, Options options, String reply) throws LinearizeException {
-        return answer(
-                script,
-                (input, processes) -> Audit.liftInvariant(
-                        new Source("<reply>", reply),
-                        input,
-                        system -> filterToVmt(system, options),
-                        dialect(),
-                        new Referee(referees, processes)));
+        return withProcesses(processes -> {
+            Script input = script.asInput();
+            return new HornAnswer(
+                    input,
+                    Audit.liftInvariant(
+                            new Source("<reply>", reply),
+                            filter(input, options, true, true),
+                            new Referee(referees, processes)));
+        });
     }
 
     /**
@@ -269,11 +278,11 @@ public final class HornSolver {
             Script input = script.asInput();
             Referee referee = new Referee(referees, processes);
             List<CertificateReader.Section> sections = Audit.read(source, input);
-            if (Audit.isByGoals(sections))
-                return new HornAnswer(input, Audit.checkGoals(source, sections, input, referee));
-            Certificate held = Audit.require(
-                    source, Checks.check(input.system(), sections.get(0).certificate(), referee));
-            return new HornAnswer(input, new Outcome(held.verdict(), held, "proof", ""));
+            GoalOutcomes outcomes = Audit.checkGoals(source, sections, input, referee);
+            Certificate first = sections.get(0).certificate();
+            return Audit.isByGoals(sections) || !outcomes.isChecked()
+                    ? new HornAnswer(input, outcomes)
+                    : new HornAnswer(input, new Outcome(first.verdict(), first, "proof", ""));
         });
     }
 
@@ -283,14 +292,6 @@ public final class HornSolver {
         return withProcesses(processes -> HornProgram.Verdict.of(Audit.require(
                 source,
                 Validity.check(program.program(), source, program.granted(), new Referee(referees, processes)))));
-    }
-
-    private static HornAnswer answer(HornScript script, BiFunction<Script, Processes, Outcome> work)
-            throws LinearizeException {
-        return withProcesses(processes -> {
-            Script input = script.asInput();
-            return new HornAnswer(input, work.apply(input, processes));
-        });
     }
 
     private static <T> T withProcesses(Function<Processes, T> work) throws LinearizeException {

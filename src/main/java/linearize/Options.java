@@ -7,60 +7,67 @@ import linearize.stage.Settings;
 public final class Options {
     private final Settings settings;
 
-    private Options(Settings settings) {
+    private final boolean keepsRules;
+
+    private Options(Settings settings, boolean keepsRules) {
         this.settings = settings;
+        this.keepsRules = keepsRules;
+    }
+
+    private Options with(Settings other) {
+        return new Options(other, keepsRules);
     }
 
     /** The same as the command line without flags. */
     public static Options defaults() {
-        return new Options(Settings.DEFAULT);
+        return new Options(Settings.DEFAULT, true);
     }
 
     /** {@code --strategy=paper}. */
     public Options paperStrategy() {
-        return new Options(settings.withStrategy(Settings.Strategy.PAPER));
+        return with(settings.withStrategy(Settings.Strategy.PAPER));
     }
 
     /** {@code --tree=keep}. */
     public Options keepTrees() {
-        return new Options(settings.withTree(Settings.Tree.KEEP, 0));
+        return with(settings.withTree(Settings.Tree.KEEP, 0));
     }
 
     /** {@code --tree=fail}. */
     public Options failOnTrees() {
-        return new Options(settings.withTree(Settings.Tree.FAIL, 0));
+        return with(settings.withTree(Settings.Tree.FAIL, 0));
     }
 
     /** {@code --tree=bound:K}. */
     public Options boundTrees(int dimension) {
         if (dimension < 0 || dimension > Settings.MAX_BOUND)
             throw new IllegalArgumentException("the dimension must be from 0 to " + Settings.MAX_BOUND);
-        return new Options(settings.withTree(Settings.Tree.BOUND, dimension));
+        return with(settings.withTree(Settings.Tree.BOUND, dimension));
     }
 
     /** {@code --effort=low}. */
     public Options lowEffort() {
-        return new Options(settings.withEffort(Settings.Effort.LOW));
+        return with(settings.withEffort(Settings.Effort.LOW));
     }
 
     /** {@code --effort=high}. */
     public Options highEffort() {
-        return new Options(settings.withEffort(Settings.Effort.HIGH));
+        return with(settings.withEffort(Settings.Effort.HIGH));
     }
 
     /** {@code --direction=keep}. */
     public Options keepDirection() {
-        return new Options(settings.withDirection(Settings.Direction.KEEP));
+        return with(settings.withDirection(Settings.Direction.KEEP));
     }
 
     /** {@code --direction=reverse}. */
     public Options reverseDirection() {
-        return new Options(settings.withDirection(Settings.Direction.REVERSE));
+        return with(settings.withDirection(Settings.Direction.REVERSE));
     }
 
     /** {@code --words=int}. */
     public Options wordsAsIntegers() {
-        return new Options(settings.withBitVectors(Settings.BitVectorForm.INT));
+        return with(settings.withBitVectors(Settings.BitVectorForm.INT));
     }
 
     /** {@code --without}. Throws {@link IllegalArgumentException} for a name that is no stage or group. */
@@ -71,7 +78,16 @@ public final class Options {
                 throw new IllegalArgumentException(stage + " is none of " + String.join(", ", Stages.switches()));
             fewer = fewer.without(stage);
         }
-        return new Options(fewer);
+        return with(fewer);
+    }
+
+    /** {@code --format=smtlib}: the queries of the rule dialect become goals in the logic HORN. */
+    public Options smtLibFormat() {
+        return new Options(settings, false);
+    }
+
+    boolean keepsRules() {
+        return keepsRules;
     }
 
     Settings settings() {

@@ -44,11 +44,13 @@ class ArchitectureTest {
         "transform,support budget term horn proof system backtranslation analysis stage",
         "prove,support budget term horn proof system backtranslation analysis stage transform",
         "pipeline,support budget term horn proof system backtranslation stage transform prove",
+        "filter,support budget term horn system backtranslation smtlib stage pipeline",
         "program,support budget term horn proof system backtranslation smtlib analysis input transform prove",
         "solve,support budget term horn proof system backtranslation smtlib analysis input "
-                + "stage transform prove pipeline",
+                + "stage transform prove pipeline filter",
+        "session,support budget proof system smtlib stage prove program solve",
         "trace,support term horn proof system backtranslation smtlib",
-        "standin,support term horn proof system backtranslation smtlib input stage solve"
+        "standin,support term horn proof system backtranslation smtlib input stage solve session"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Lists.map(List.of((name + " " + below).split(" ")), other -> "linearize." + other + "..")

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import linearize.bench.Format;
 import linearize.bench.Shell;
 import linearize.cli.Main;
 import linearize.cli.Terminal;
+import linearize.support.Lists;
 
 /** Runs the command line inside the test's JVM, with the built installation and no solver on the path. */
 public final class Cli {
@@ -27,17 +29,15 @@ public final class Cli {
     }
 
     public static Shell.Run run(byte[] input, Map<String, String> environment, String... arguments) {
+        return run(new ByteArrayInputStream(input), environment, arguments);
+    }
+
+    public static Shell.Run run(InputStream input, Map<String, String> environment, String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Main.run(
                 List.of(arguments),
-                new Terminal(
-                        new ByteArrayInputStream(input),
-                        out,
-                        new PrintStream(err, true, StandardCharsets.UTF_8),
-                        false,
-                        environment,
-                        HOME));
+                new Terminal(input, out, new PrintStream(err, true, StandardCharsets.UTF_8), false, environment, HOME));
         return new Shell.Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8), 0, 0);
     }
 
@@ -45,9 +45,11 @@ public final class Cli {
         return Shell.text(EXAMPLES.resolve(name));
     }
 
-    /** The filter's output, which must be linear and in CHC-COMP format. */
+    /** The filter's output, which must be linear and in CHC-COMP format, even for the rule dialect. */
     public static String filter(String input, String... arguments) {
-        Shell.Run run = run(input, arguments);
+        Shell.Run run = run(
+                input,
+                Lists.concat(List.of("--format=smtlib"), List.of(arguments)).toArray(new String[0]));
         assertEquals(0, run.status(), run.err());
         assertEquals("", Format.fault(run.out()));
         return run.out();

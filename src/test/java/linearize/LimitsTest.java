@@ -77,7 +77,8 @@ class LimitsTest {
                 .contains(numeral));
         assertEquals(
                 "unsat\n",
-                Cli.run(script("(= y (+ x " + numeral + "))"), "--solve").out());
+                Cli.run(script("(= y (+ x " + numeral + "))"), "--solve", "--unchecked")
+                        .out());
     }
 
     @ParameterizedTest

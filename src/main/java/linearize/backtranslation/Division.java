@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The back-translation where goals were settled apart, each share of them with the clauses that it depends on. Horn
- * clauses
- * keep their models under intersection, so the models of the shares together are one of the whole; and with lemmas, a
- * violated goal is a violated goal of its share.
+ * clauses keep their models under intersection, so the models of the shares together are one of the whole; and with
+ * lemmas, a violated goal is a violated goal of its share.
  *
  * @param rest whether all clauses but the shares' goals have stayed; otherwise nothing has
  */

@@ -58,10 +58,8 @@ public final class WitnessLimits {
     public static final long SAMPLING_BY_SIZE = 1_200;
     public static final long LARGEST_SAMPLED = 5_000;
 
-    /** The time for making a witness short, and for gathering what is known after an answer of unknown. */
-    public static final long PRESENTATION_MILLIS = 3_000;
-
-    public static final long KNOWLEDGE_MILLIS = 1_000;
+    /** The most time for making a witness short, of which the search gets two thirds. */
+    public static final long PRESENTATION_MILLIS = 4_500;
 
     /** How long a proof by k-induction is held back where a witness will be shown. */
     public static final long MODEL_GRACE_MILLIS = 500;

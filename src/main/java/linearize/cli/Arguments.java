@@ -13,6 +13,7 @@ import linearize.program.verify.Condition;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.table.Dialect;
 import linearize.stage.Settings;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.support.Messages;
 import org.apache.commons.cli.CommandLine;
@@ -35,6 +36,7 @@ final class Arguments {
             "dot",
             "witness",
             "checked",
+            "unchecked",
             "list-solvers",
             "stand-in-path",
             "program",
@@ -74,7 +76,6 @@ final class Arguments {
     private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
     private static final String ANY_SOLVER = "*";
     private static final int LEAST_MEGABYTES = 1_000;
-    private static final Duration FOREVER = Duration.ofDays(10_000);
 
     /** The step whose clauses are written. */
     enum LastStep {
@@ -95,7 +96,12 @@ final class Arguments {
     private final List<String> files;
 
     private Arguments(List<Option> options, List<String> files) {
-        for (Option option : options) given.put(option.getLongOpt(), option.getValue(""));
+        for (Option option : options) {
+            given.put(option.getLongOpt(), option.getValue(""));
+            // Of two opposites the later one counts.
+            if (option.getLongOpt().endsWith("checked"))
+                given.remove(option.getLongOpt().equals("checked") ? "unchecked" : "checked");
+        }
         this.files = files;
     }
 
@@ -130,7 +136,8 @@ final class Arguments {
     }
 
     private void check() {
-        if (!has("lift")) requireFor("solve", "witness", "checked", "certificate");
+        if (!has("lift")) requireFor("solve", "witness", "checked", "unchecked", "certificate");
+        exclude("unchecked", "model");
         requireFor("solve", "model");
         if (!has("check")) requireFor("solve", "each-goal", "json");
         if (!has("check") && !has("lift")) requireFor("solve", "trace");
@@ -284,7 +291,7 @@ final class Arguments {
     }
 
     Duration timeout() {
-        if (!has("timeout")) return FOREVER;
+        if (!has("timeout")) return Deadline.FOREVER;
         String seconds = value("timeout", "");
         if (seconds.matches("[0-9]{1,8}(\\.[0-9]{1,9})?") && Double.parseDouble(seconds) > 0)
             return Duration.ofNanos((long) (Double.parseDouble(seconds) * 1e9));
@@ -303,7 +310,7 @@ final class Arguments {
     }
 
     Requirement standard() {
-        return has("model") ? Requirement.MODEL : has("checked") ? Requirement.CHECKED : Requirement.ANY;
+        return has("model") ? Requirement.MODEL : has("unchecked") ? Requirement.ANY : Requirement.CHECKED;
     }
 
     /**

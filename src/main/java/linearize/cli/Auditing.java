@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import linearize.input.Checks;
+import linearize.filter.Filtered;
+import linearize.pipeline.GoalRuling;
 import linearize.pipeline.Pipeline;
+import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
 import linearize.program.verify.Validity;
 import linearize.proof.Certificate;
@@ -22,10 +24,15 @@ import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Audit;
+import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
 import linearize.solve.witness.Referee;
+import linearize.support.Deadline;
+import linearize.support.InputException;
+import linearize.support.Lists;
 import linearize.system.HornSystem;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --check} and {@code --lift}: what others say about an input. */
 final class Auditing implements Service {
@@ -66,25 +73,52 @@ final class Auditing implements Service {
                     return Collections.nCopies(asked.size(), Verdict.UNSAT);
                 };
         Program program = input.program();
-        Job.Answered answer = program == null
-                ? check(job, proof, input.script(), backend)
-                : new Answering(job, terminal)
-                        .result(
-                                Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), backend)),
-                                false);
-        if (!arguments.has("queries")) return answer;
-        Output.deliver(QueryListing.of(queries), arguments.path("queries"), terminal);
-        return new Job.Answered("", Map.of());
+        if (program == null) return check(job, proof, input.script(), backend, queries);
+        Finding finding = Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), backend));
+        return arguments.has("queries")
+                ? listed(queries, List.of(), null)
+                : new Answering(job, terminal).result(finding, false);
     }
 
-    private Job.Answered check(Job job, Source proof, Script input, SmtBackend backend) {
+    private Job.Answered listed(List<Query> queries, List<String> claims, @Nullable Failure failure) {
+        Output.deliver(QueryListing.of(queries, claims), arguments.path("queries"), terminal);
+        return new Job.Answered("", Map.of(), failure);
+    }
+
+    private Job.Answered check(Job job, Source proof, Script input, SmtBackend backend, List<Query> queries) {
         List<CertificateReader.Section> sections = Audit.read(proof, input);
+        GoalOutcomes outcomes = Audit.checkGoals(proof, sections, input, backend);
+        int open = Lists.filter(outcomes.goals(), goal -> !outcomes.of(goal).isChecked())
+                .size();
+        Failure failure = outcomes.isChecked()
+                ? null
+                : Failure.of(new InputException(
+                        proof.name(),
+                        "does not settle the file: it leaves " + open + " of "
+                                + outcomes.goals().size() + " goals open"));
+        if (arguments.has("queries")) return listed(queries, claims(input, outcomes), failure);
         Answering answering = new Answering(job, terminal);
-        if (Audit.isByGoals(sections) || arguments.has("each-goal"))
-            return answering.result(input, Audit.checkGoals(proof, sections, input, backend), false, null);
-        Certificate held = Audit.require(
-                proof, Checks.check(input.system(), sections.get(0).certificate(), backend));
-        return answering.result(input, new Outcome(held.verdict(), held, "", ""), false, null);
+        Certificate first = sections.get(0).certificate();
+        Job.Answered answer = Audit.isByGoals(sections) || arguments.has("each-goal") || failure != null
+                ? answering.result(input, outcomes, false, null)
+                : answering.result(input, new Outcome(first.verdict(), first, "", ""), false, null);
+        return new Job.Answered(answer.text(), answer.facts(), failure);
+    }
+
+    /** What a proof shows if its queries are confirmed. */
+    private static List<String> claims(Script input, GoalOutcomes outcomes) {
+        return Lists.concat(
+                List.of(
+                        outcomes.isChecked()
+                                ? "It then settles the file: "
+                                        + String.join(", ", Lists.map(outcomes.words(input), Verdict::toString)) + "."
+                                : "It does not settle the file."),
+                Lists.map(
+                        outcomes.goals(),
+                        goal -> outcomes.of(goal).isChecked()
+                                ? "It shows that "
+                                        + new GoalRuling(goal, outcomes.of(goal).verdict()) + "."
+                                : "It does not cover the goal " + goal.shown().citation() + "."));
     }
 
     private Job.Answered lift(Job job, Job.Parsed input, Referee backend) {
@@ -92,18 +126,24 @@ final class Auditing implements Service {
             throw Failure.usage("--lift takes a script; for a program, use --solve --certificate");
         Filtering filter = new Filtering(arguments, terminal, arguments.jobs());
         Source reply = Source.read("<stdin>", terminal.in());
-        Function<HornSystem, Pipeline.Result> stages =
-                system -> filter.transform(job, input.script().with(system), Pipeline.Observer.NOBODY);
-        Outcome outcome = arguments.format() == Arguments.Format.VMT
-                ? Audit.liftInvariant(reply, input.script(), stages, filter.dialect(), backend)
-                : Audit.lift(reply, input.script(), stages, filter.dialect(), backend);
-        if (outcome.verdict() != Verdict.UNKNOWN && !outcome.isChecked()) {
-            job.note((arguments.has("checked") ? "dropped the unchecked " : "unchecked ") + outcome.verdict()
-                    + " from the solver: " + outcome.doubt());
-            if (arguments.has("checked")) outcome = Outcome.UNKNOWN;
-        }
-        Outcome shown = new Presentation(input.script().system(), backend, job.timeLeft()).withReadableModel(outcome);
-        return new Answering(job, terminal)
-                .result(input.script(), shown, arguments.has("witness") || !arguments.has("trace"), null);
+        Script script = input.script();
+        Filtered filtered = filter.transform(job, script, true, Pipeline.Observer.NOBODY);
+        List<Outcome> outcomes = arguments.format() == Arguments.Format.VMT
+                ? List.of(Audit.liftInvariant(reply, filtered, backend))
+                : Audit.lift(reply, filtered, arguments.has("unchecked"), backend);
+        Lists.filter(Lists.map(outcomes, Outcome::warning), warning -> !warning.isEmpty())
+                .forEach(job::note);
+        // The whole of this work is under the time-out, so a model is shortened only in half of what is left.
+        Deadline end = job.deadline().atMost(job.deadline().left().dividedBy(2));
+        BiFunction<HornSystem, Outcome, Outcome> readable =
+                (system, outcome) -> new Presentation(system, backend, end).withReadableModel(outcome);
+        boolean withWitness = arguments.has("witness") || !arguments.has("trace");
+        Answering answering = new Answering(job, terminal);
+        if (outcomes.size() == 1)
+            return answering.result(
+                    script, readable.apply(script.joined().system(), outcomes.get(0)), withWitness, null);
+        GoalOutcomes each = GoalOutcomes.of(script, filtered, outcomes);
+        each.improve(script.system(), end, readable);
+        return answering.result(script, each, withWitness, null);
     }
 }

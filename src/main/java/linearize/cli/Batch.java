@@ -22,6 +22,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import linearize.input.CommandStream;
+import linearize.smtlib.syntax.Sexp;
+import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.support.DeepStack;
 import linearize.support.InputException;
@@ -117,9 +120,14 @@ final class Batch {
             Job job = new Job(arguments, start, note -> notes.add(note.strip()), progress -> {});
             Source source = DeepStack.callWithin(arguments.timeout().toNanos(), () -> Source.read(input.file()))
                     .orElse(null);
-            line.addProperty("sha256", source == null ? "" : digest(source.text()));
-            JsonObject earlier =
-                    source != null && arguments.has("resume") && Files.exists(output) ? journal.finished(line) : null;
+            line.addProperty(
+                    "sha256",
+                    source == null ? "" : digest(source.withLineFeeds().text()));
+            if (source != null && !job.isProgram(source.name()) && hasQuery(source))
+                line.addProperty("dialect", "rules");
+            JsonObject earlier = source != null && arguments.has("resume") && Files.exists(output)
+                    ? journal.finished(line, arguments.has("unchecked"))
+                    : null;
             if (earlier != null) {
                 earlier.addProperty("resumed", true);
                 return earlier;
@@ -140,6 +148,15 @@ final class Batch {
         if (!array.isEmpty()) line.add("notes", array);
         line.addProperty("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0);
         return line;
+    }
+
+    private static boolean hasQuery(Source source) {
+        if (!source.text().contains("query")) return false;
+        SexpReader commands = new SexpReader(source);
+        for (Sexp next = commands.next(); next != null && !CommandStream.isExit(next); next = commands.next()) {
+            if (next.word().equals("query")) return true;
+        }
+        return false;
     }
 
     private static void createParent(Path output) {

@@ -114,8 +114,13 @@ final class BatchInputs {
 
     private void addList(Path list, Source source) throws IOException {
         if (list.toString().endsWith(".set")) {
-            for (String line : source.text().lines().map(String::strip).toList()) {
-                if (!line.isEmpty() && !line.startsWith("#")) addMatches(list, line, "");
+            int start = 0;
+            for (String line : source.text().split("\n", -1)) {
+                if (!line.isBlank() && !line.strip().startsWith("#")) {
+                    source.requireDecoded(start, start + line.length());
+                    addMatches(list, line.strip(), "");
+                }
+                start += line.length() + 1;
             }
             return;
         }

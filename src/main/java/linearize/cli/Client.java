@@ -4,13 +4,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.StandardProtocolFamily;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.spi.SelectorProvider;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import linearize.input.Replies;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Caller;
 import linearize.solve.table.SearchPath;
@@ -19,8 +25,8 @@ import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the resident server do a call. If there is none it starts one for the next call, and if that dies it does the
- * call itself: on the input that it has kept, and without the replies that have been given already.
+ * Has the resident server do a call. If there is none it starts one for the next call, and if that dies or falls silent
+ * it goes on by itself: with the input that it has kept, after the replies that it has given, and by the same clock.
  */
 final class Client {
     private static final int CHUNK_BYTES = 1 << 16;
@@ -28,18 +34,22 @@ final class Client {
     /** A server that was started no longer ago than this is still on its way. */
     private static final long START_MILLIS = 3_000;
 
+    private static final long SILENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(5 * ServedCall.HEARTBEAT_MILLIS);
     private static final int LATEST_KNOWN_JAVA = 25;
 
     private final Terminal terminal;
-    private final Resumption out;
-    private final Resumption err;
-
+    private final Instant start;
+    private final Set<String> reported = new HashSet<>();
     private @Nullable Inbox input;
+    private int position;
+    private @Nullable Instant question;
+
+    /** Since when it has been waiting for the server, by the nanosecond clock; zero if it is not. */
+    private volatile long waiting;
 
     Client(Terminal terminal) {
         this.terminal = terminal;
-        out = new Resumption(terminal.out());
-        err = new Resumption(terminal.err());
+        start = terminal.replies().start();
     }
 
     /** Returns the exit status. */
@@ -47,8 +57,7 @@ final class Client {
         try {
             if (suits(words)) return call(Rendezvous.of(terminal), words);
         } catch (IOException | UnsupportedOperationException e) {
-            out.startAgain();
-            err.startAgain();
+            // There is no server, or no longer.
         } catch (Terminal.ClosedPipe e) {
             return 0;
         } catch (Failure e) {
@@ -60,11 +69,24 @@ final class Client {
                 words,
                 new Terminal(
                         input == null ? terminal.in() : input,
-                        out,
-                        new PrintStream(err, true, StandardCharsets.UTF_8),
+                        terminal.out(),
+                        withoutRepeats(),
                         terminal.interactive(),
                         terminal.environment(),
-                        terminal.home()));
+                        terminal.home(),
+                        Caller.SELF,
+                        new Replies.Direct(terminal.out(), start, position, question),
+                        null));
+    }
+
+    /** Standard error, without the notes that the server has sent. */
+    private PrintStream withoutRepeats() {
+        return new PrintStream(terminal.err(), true, StandardCharsets.UTF_8) {
+            @Override
+            public synchronized void print(String text) {
+                if (!reported.remove(text)) super.print(text);
+            }
+        };
     }
 
     /**
@@ -92,35 +114,81 @@ final class Client {
                 place.identity(),
                 Path.of("").toAbsolutePath().toString(),
                 String.valueOf(terminal.interactive()),
+                String.valueOf(start.toEpochMilli()),
                 String.valueOf(words.size())));
         fields.addAll(words);
         for (Map.Entry<String, String> variable : terminal.environment().entrySet())
             fields.addAll(List.of(variable.getKey(), variable.getValue()));
-        try (SocketChannel channel = connect(place)) {
+        try (SocketChannel channel = open()) {
+            watch(channel);
+            connect(channel, place);
             Wire wire = new Wire(channel);
             wire.send(Wire.Frame.of(Wire.Kind.CALL, fields));
-            while (true) {
-                Wire.Frame frame = wire.receive();
-                switch (frame.kind()) {
-                    case OUT -> print(frame.data());
-                    case ERR -> err.write(frame.data());
-                    case READ -> forwardInput(wire);
-                    case WRITE -> wire.send(Wire.Frame.of(Wire.Kind.WRITTEN, write(frame.fields(2))));
-                    default -> {
-                        return Integer.parseInt(frame.fields(1).get(0));
-                    }
+            return relay(wire);
+        }
+    }
+
+    /** The result is held until the status comes, so that it is printed once. */
+    private int relay(Wire wire) throws IOException {
+        ByteArrayOutputStream result = new ByteArrayOutputStream();
+        while (true) {
+            waiting = System.nanoTime();
+            Wire.Frame frame = wire.receive();
+            waiting = 0;
+            switch (frame.kind()) {
+                case OUT -> result.writeBytes(frame.data());
+                case REPLY -> reply(frame.fields(2));
+                case ERR -> report(frame.fields(1).get(0));
+                case READ -> forwardInput(wire);
+                case WRITE -> wire.send(Wire.Frame.of(Wire.Kind.WRITTEN, write(frame.fields(2))));
+                case QUESTION -> question = Instant.now();
+                case ALIVE -> {}
+                default -> {
+                    print(result.toByteArray());
+                    return Integer.parseInt(frame.fields(1).get(0));
                 }
             }
         }
     }
 
-    private SocketChannel connect(Rendezvous place) throws IOException {
+    private void reply(List<String> positionAndText) {
+        print(positionAndText.get(1).getBytes(StandardCharsets.UTF_8));
+        position = Integer.parseInt(positionAndText.get(0));
+        question = null;
+    }
+
+    private void report(String text) {
+        reported.add(text);
+        terminal.err().print(text);
+    }
+
+    /** Closes the line to a server that has been stopped, or hangs. */
+    private void watch(SocketChannel channel) {
+        waiting = System.nanoTime();
+        Thread watch = new Thread(() -> {
+            try (channel) {
+                for (long since = 0;
+                        channel.isOpen() && (since == 0 || System.nanoTime() - since < SILENCE_NANOS);
+                        since = waiting) Thread.sleep(ServedCall.HEARTBEAT_MILLIS / 2);
+            } catch (IOException | InterruptedException e) {
+                // The line is closed either way.
+            }
+        });
+        watch.setDaemon(true);
+        watch.start();
+    }
+
+    private static SocketChannel open() throws IOException {
         // Left to find this out, Java would open every jar, which takes a sixth of a short call.
         if (System.getProperty("os.name", "").equals("Linux")
                 && Runtime.version().feature() <= LATEST_KNOWN_JAVA)
             System.setProperty(SelectorProvider.class.getName(), "sun.nio.ch.EPollSelectorProvider");
+        return SocketChannel.open(StandardProtocolFamily.UNIX);
+    }
+
+    private void connect(SocketChannel channel, Rendezvous place) throws IOException {
         try {
-            return SocketChannel.open(place.address());
+            channel.connect(place.address());
         } catch (IOException e) {
             File mark = place.file(".lock").toFile();
             if (mark.createNewFile() || Math.abs(System.currentTimeMillis() - mark.lastModified()) > START_MILLIS) {
@@ -143,8 +211,8 @@ final class Client {
 
     private void print(byte[] bytes) {
         try {
-            out.write(bytes);
-            out.flush();
+            terminal.out().write(bytes);
+            terminal.out().flush();
         } catch (IOException e) {
             Terminal.ClosedPipe.throwIfCauseOf(e);
             throw Failure.cannotWrite("standard output", e);

@@ -112,7 +112,8 @@ final class Diagnosis implements Portfolio.Listener {
             advice.add(
                     arguments.has("model")
                             ? "--witness in place of --model, which also accepts a proof by lemmas"
-                            : "another --referee, as an answer could not be checked");
+                            : "another --referee, as an answer could not be checked; or "
+                                    + "--unchecked, to take a solver's word");
         if (!arguments.has("each-goal") && Goal.all(input.system().clauses()).size() > 1)
             advice.add("--each-goal, which answers for each goal on its own");
         advice.add("an invariant of your own in --hints FILE; --witness prints what is known in that form");

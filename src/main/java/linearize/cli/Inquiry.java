@@ -3,25 +3,27 @@ package linearize.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import linearize.budget.WitnessLimits;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import linearize.horn.Goal;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.pipeline.GoalRuling;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Verdict;
+import linearize.session.Session;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.solve.portfolio.EachGoal;
-import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
+import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
-import linearize.solve.witness.Referee;
+import linearize.support.Deadline;
+import linearize.support.DeepStack;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
@@ -30,25 +32,20 @@ import org.jspecify.annotations.Nullable;
  * The work on one question of {@code --solve}: the search, the tidying of its witnesses, and the reasons if it fails.
  */
 final class Inquiry {
-    /** Runs the portfolio. */
-    interface Search {
-        Outcome solve(Problem problem, Duration limit, Portfolio.Listener listener);
-    }
+    private static final Duration FOR_KNOWLEDGE = Duration.ofMillis(1_500);
 
     private final Job job;
     private final Arguments arguments;
     private final Terminal terminal;
-    private final Referee referee;
-    private final Search solvers;
+    private final Session session;
     private final Diagnosis diagnosis;
     private @Nullable Problem learned;
     private Pipeline.@Nullable Result filtered;
 
-    Inquiry(Job job, Terminal terminal, Referee referee, Search solvers) {
+    Inquiry(Job job, Terminal terminal, Session session) {
         this.job = job;
         this.terminal = terminal;
-        this.referee = referee;
-        this.solvers = solvers;
+        this.session = session;
         arguments = job.arguments();
         diagnosis = new Diagnosis(job);
     }
@@ -58,18 +55,28 @@ final class Inquiry {
         return requireNonNull(learned);
     }
 
-    private Outcome solve(Problem problem, Duration limit) {
-        Outcome outcome = solvers.solve(problem, limit, diagnosis);
+    private Outcome solve(Problem problem, TimeLimit limit) {
+        Outcome outcome = session.solve(problem, limit, diagnosis);
         if (outcome.verdict() == Verdict.UNKNOWN && outcome.filtered() != null) filtered = outcome.filtered();
         return outcome;
     }
 
-    Dialogue.Response ofAll(Problem problem) {
+    Dialogue.Response answer(Problem problem) {
         Script script = problem.script();
-        Outcome outcome = presented(script.system(), solve(problem, job.timeLeft()), job.timeLeft());
-        learned = problem.learning(outcome, predicate -> true);
+        if (arguments.has("each-goal")) return ofEach(problem, Lists.map(script.goals(), List::of));
+        return script.hasSeveralQueries() ? ofEach(problem, script.questions()) : ofAll(problem);
+    }
+
+    private Dialogue.Response ofAll(Problem problem) {
+        Script script = problem.script();
+        HornSystem asked = script.joined().system();
+        Outcome outcome =
+                presented(asked, solve(problem, TimeLimit.of(job.deadline().left())), job.endOfPolishing());
+        learned = problem.updated().learning(outcome, predicate -> true);
         boolean open = outcome.verdict() == Verdict.UNKNOWN;
-        List<GoalRuling> rulings = open || arguments.has("explain") ? outcome.rulings(script.system()) : List.of();
+        List<GoalRuling> rulings = (open && isHeard()) || arguments.has("explain")
+                ? job.endOfPolishing().within(() -> outcome.rulings(asked)).orElse(List.of())
+                : List.of();
         List<Goal> left =
                 Lists.map(Lists.filter(rulings, ruling -> open && ruling.verdict() != Verdict.SAT), GoalRuling::goal);
         if (arguments.has("explain") && rulings.size() > 1)
@@ -87,38 +94,45 @@ final class Inquiry {
                         : () -> arguments.has("json") || arguments.has("dot") ? "" : outcome.core(script.system()));
     }
 
-    Dialogue.Response ofEachGoal(Problem problem) {
-        EachGoal search = new EachGoal(problem, job.timeLeft(), this::solve, diagnosis::progress);
+    private Dialogue.Response ofEach(Problem problem, List<List<Goal>> questions) {
+        EachGoal search = new EachGoal(problem, questions, job.deadline(), this::solve, diagnosis::progress);
         GoalOutcomes outcomes = search.run();
         learned = search.learned();
         List<Goal> open =
                 Lists.filter(outcomes.goals(), goal -> outcomes.of(goal).verdict() == Verdict.UNKNOWN);
-        // A goal that stays open has used up the time, and the others should be readable all the same.
-        Duration share = Collections.max(List.of(job.timeLeft(), Duration.ofMillis(WitnessLimits.KNOWLEDGE_MILLIS)))
-                .dividedBy(Math.max(1, outcomes.proved().size()));
-        outcomes.improve(problem.script().system(), (own, outcome) -> presented(own, outcome, share));
+        // What is known is gathered meanwhile, as a goal that stays open has used up the time.
+        FutureTask<Optional<String>> known =
+                DeepStack.start(() -> Optional.ofNullable(open.isEmpty() ? null : explain(open)));
+        Deadline end = job.endOfPolishing();
+        Duration share = end.left().dividedBy(Math.max(1, outcomes.proved().size()));
+        if (arguments.showsWitness() || arguments.has("trace"))
+            outcomes.improve(
+                    problem.script().system(), end, (own, outcome) -> presented(own, outcome, end.atMost(share)));
+        String hints = DeepStack.await(known, job.endOfWriting().left().toNanos())
+                .flatMap(text -> text)
+                .orElse(null);
         return new Dialogue.Response(
-                new Answering(job, terminal)
-                        .result(
-                                problem.script(),
-                                outcomes,
-                                arguments.showsWitness(),
-                                open.isEmpty() ? null : explain(open)),
+                new Answering(job, terminal).result(problem.script(), outcomes, arguments.showsWitness(), hints),
                 () -> "");
     }
 
-    private Outcome presented(HornSystem system, Outcome outcome, Duration time) {
-        Presentation presentation = new Presentation(system, referee, time);
+    private Outcome presented(HornSystem system, Outcome outcome, Deadline end) {
+        Presentation presentation = new Presentation(system, session.referee(), end);
         Outcome shown = arguments.showsWitness() ? presentation.withReadableModel(outcome) : outcome;
         return arguments.has("trace") ? presentation.withShortDerivation(shown) : shown;
     }
 
+    private boolean isHeard() {
+        return arguments.has("explain") || (terminal.interactive() && !arguments.has("batch"));
+    }
+
     /** Says why some goals are open, if anyone listens. Returns what is known, as hints, if that is wanted. */
     private @Nullable String explain(List<Goal> open) {
-        boolean heard = arguments.has("explain") || (terminal.interactive() && !arguments.has("batch"));
+        boolean heard = isHeard();
         if (!heard && !arguments.has("witness")) return null;
-        boolean outOfTime = job.timeLeft().toMillis() <= 0;
-        Map<Predicate, Interpretation> known = learned().knowledge(filtered);
+        boolean outOfTime = job.deadline().left().toMillis() <= 0;
+        Map<Predicate, Interpretation> known =
+                learned().knowledge(filtered, job.endOfPolishing().atMost(FOR_KNOWLEDGE));
         if (heard) job.report().accept(diagnosis.explain(learned().script(), open, known, outOfTime));
         return arguments.has("witness") && !known.isEmpty()
                 ? CertificateWriter.definitions(learned().script(), known)

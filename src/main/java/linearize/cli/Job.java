@@ -14,7 +14,7 @@ import linearize.input.Scripts;
 import linearize.program.verify.Program;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.support.DeepStack;
+import linearize.support.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +24,20 @@ import org.jspecify.annotations.Nullable;
  * @param progress takes a line that the next one replaces
  */
 record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer<String> progress) {
-    /** The text to write, and facts about it for the record of a batch. */
-    record Answered(String text, Map<String, Object> facts) {}
+    /** What is left after the time-out for polishing an answer, and for writing it down. */
+    private static final Duration FOR_POLISHING = Duration.ofMillis(350);
+
+    private static final Duration FOR_WRITING = Duration.ofMillis(600);
+
+    /** The text to write, facts about it for the record of a batch, and the failure that follows it, if any. */
+    record Answered(
+            String text,
+            Map<String, Object> facts,
+            @Nullable Failure failure) {
+        Answered(String text, Map<String, Object> facts) {
+            this(text, facts, null);
+        }
+    }
 
     /** A script or a program; the other is null. */
     record Parsed(@Nullable Script parsed, @Nullable Program program) {
@@ -36,9 +48,13 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
     }
 
     Parsed read(Source source) {
-        return isProgram(source.name())
-                ? new Parsed(null, Program.read(source))
-                : new Parsed(Scripts.read(source), null);
+        if (isProgram(source.name())) return new Parsed(null, Program.read(source));
+        return new Parsed(
+                arguments.has("check")
+                        ? Scripts.readForProof(
+                                source, doubt -> note(doubt.getMessage() + "; the proof is about all clauses"))
+                        : Scripts.read(source),
+                null);
     }
 
     boolean isProgram(String name) {
@@ -55,9 +71,9 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
         return lower.endsWith(extension) || lower.endsWith(extension + ".gz");
     }
 
-    /** The same job with a clock that starts now. */
-    Job restarted() {
-        return new Job(arguments, Instant.now(), report, progress);
+    /** The same job with another clock. */
+    Job startedAt(Instant other) {
+        return new Job(arguments, other, report, progress);
     }
 
     void note(String message) {
@@ -68,12 +84,20 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
         return Duration.between(start, Instant.now());
     }
 
-    Duration timeLeft() {
-        return arguments.timeout().minus(elapsed());
+    Deadline deadline() {
+        return Deadline.after(arguments.timeout().minus(elapsed()));
+    }
+
+    Deadline endOfPolishing() {
+        return deadline().plus(FOR_POLISHING);
+    }
+
+    Deadline endOfWriting() {
+        return deadline().plus(FOR_WRITING);
     }
 
     /** The result of the work, or nothing if the time-out comes first. */
     <T> Optional<T> inTime(Supplier<T> work) {
-        return DeepStack.callWithin(timeLeft().toNanos(), work);
+        return deadline().within(work);
     }
 }

@@ -1,5 +1,6 @@
 package linearize.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -12,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +50,25 @@ final class Journal {
         }
     }
 
-    /** The line of an earlier success that agrees with this one on output, input and options; or null. */
+    /**
+     * The line of an earlier success that agrees with this one on output, input and options; or null. A line without a
+     * dialect has an output in the sense of HORN, and an unchecked answer counts only if such are wanted.
+     */
     @Nullable
-    JsonObject finished(JsonObject planned) {
+    JsonObject finished(JsonObject planned, boolean unchecked) {
         JsonObject entry = earlier.get(planned.get("output").toString());
         if (entry == null || !String.valueOf(entry.get("status")).equals("0")) return null;
-        return Lists.all(List.of("sha256", "options"), key -> planned.get(key).equals(entry.get(key))) ? entry : null;
+        boolean same = Lists.all(
+                List.of("sha256", "options", "dialect"), key -> Objects.equals(planned.get(key), entry.get(key)));
+        return same && (unchecked || !hasUncheckedAnswer(entry)) ? entry : null;
+    }
+
+    private static boolean hasUncheckedAnswer(JsonElement part) {
+        if (part instanceof JsonArray items) return Lists.any(items.asList(), Journal::hasUncheckedAnswer);
+        if (!(part instanceof JsonObject fields)) return false;
+        String word = String.valueOf(fields.get(fields.has("verdict") ? "verdict" : "answer"));
+        return (String.valueOf(fields.get("checked")).equals("false") && !word.equals("\"unknown\""))
+                || Lists.any(fields.asMap().values(), Journal::hasUncheckedAnswer);
     }
 
     synchronized void append(String text) {

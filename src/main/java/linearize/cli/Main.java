@@ -10,7 +10,6 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.BiConsumer;
 import linearize.pipeline.Stages;
@@ -36,8 +35,9 @@ public final class Main {
         List<String> words = List.of(args);
         if (Rendezvous.isWanted(terminal.environment()) && !words.equals(List.of(ResidentServer.FLAG)))
             System.exit(new Client(terminal).run(words));
+        if (words.equals(List.of(ResidentServer.FLAG))) System.exit(ResidentServer.run(terminal));
         Interruption.watchHeap();
-        System.exit(words.equals(List.of(ResidentServer.FLAG)) ? ResidentServer.run(terminal) : run(words, terminal));
+        System.exit(run(words, terminal));
     }
 
     /** Runs a command line, and returns its exit status. */
@@ -78,7 +78,8 @@ public final class Main {
                             terminal.environment(),
                             terminal.home(),
                             save,
-                            terminal.caller()));
+                            terminal.caller(),
+                            terminal.replies()));
         } catch (IOException e) {
             Terminal.ClosedPipe.throwIfCauseOf(e);
             throw new SolverException("the stand-in failed: " + Messages.reason(e));
@@ -96,12 +97,13 @@ public final class Main {
             return new Batch(arguments, terminal).run();
         } else {
             String file = arguments.files().isEmpty() ? "-" : arguments.files().get(0);
-            Job job = new Job(arguments, Instant.now(), terminal::report, terminal::progress);
+            Job job = new Job(arguments, terminal.replies().start(), terminal::report, terminal::progress);
             Service service = Service.of(arguments, terminal, arguments.jobs());
             Job.Answered answer = file.equals("-")
                     ? service.run(job, "<stdin>", terminal.in())
                     : service.run(job, () -> terminal.read(Path.of(file)));
             Output.deliver(answer.text(), arguments.path("output"), terminal);
+            if (answer.failure() != null) throw answer.failure();
         }
         return 0;
     }

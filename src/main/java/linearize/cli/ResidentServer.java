@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import linearize.solve.process.Processes;
 import linearize.support.DeepStack;
+import linearize.support.Interruption;
 
 /** Does the calls of {@link Client}s in one warm JVM, with warm solvers, until it has been idle for some time. */
 final class ResidentServer {
@@ -33,6 +34,8 @@ final class ResidentServer {
 
     /** Returns the exit status. Of several that start at once, the one that gets the lock stays. */
     static int run(Terminal terminal) {
+        // The calls share one heap, so none is to blame. Each client then goes on by itself, with a heap of its own.
+        Interruption.watchHeap(() -> Runtime.getRuntime().halt(Failure.LIMIT));
         try {
             Rendezvous place = Rendezvous.of(terminal);
             try (FileChannel lock =

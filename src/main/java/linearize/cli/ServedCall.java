@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import linearize.input.Replies;
 import linearize.solve.process.Caller;
 import linearize.solve.process.Processes;
 import linearize.support.DeepStack;
@@ -20,7 +23,10 @@ import linearize.support.Interruption;
 
 /** One call in the resident server, in its client's folder and environment. It ends when the client does. */
 final class ServedCall {
-    private static final int FIXED_FIELDS = 4;
+    /** A client that hears nothing for much longer does the call itself. */
+    static final long HEARTBEAT_MILLIS = 100;
+
+    private static final int FIXED_FIELDS = 5;
 
     private final Wire wire;
 
@@ -41,9 +47,54 @@ final class ServedCall {
 
         @Override
         public synchronized void flush() {
-            if (size() > 0 && !Processes.isJvmEnding()) outgoing.add(new Wire.Frame(kind, toByteArray()));
+            if (size() > 0) post(new Wire.Frame(kind, toByteArray()));
             reset();
         }
+    }
+
+    private final class Relayed implements Replies {
+        private final Instant start;
+
+        Relayed(Instant start) {
+            this.start = start;
+        }
+
+        @Override
+        public Instant start() {
+            return start;
+        }
+
+        @Override
+        public int position() {
+            return 0;
+        }
+
+        @Override
+        public Instant beginQuestion() {
+            post(Wire.Frame.of(Wire.Kind.QUESTION, List.of()));
+            return Instant.now();
+        }
+
+        @Override
+        public void send(String text, int position) {
+            post(Wire.Frame.of(Wire.Kind.REPLY, List.of(String.valueOf(position), text)));
+        }
+
+        @Override
+        public void requireOwnProcess() {
+            leave();
+            throw new Terminal.ClosedPipe();
+        }
+    }
+
+    /** A server that is being ended has lost its solvers, so what it says then is not about the call. */
+    private void post(Wire.Frame frame) {
+        if (!Processes.isJvmEnding()) outgoing.add(frame);
+    }
+
+    /** Closes the line. Unless the client has had its exit status, it does the rest of the call itself. */
+    private void leave() {
+        outgoing.add(Wire.Frame.of(Wire.Kind.CALL, List.of()));
     }
 
     ServedCall(Wire wire) {
@@ -74,11 +125,15 @@ final class ServedCall {
     private void send() {
         SocketChannel channel = wire.channel();
         try (channel) {
-            for (Wire.Frame frame = outgoing.take(); frame.kind() != Wire.Kind.CALL; frame = outgoing.take())
-                wire.send(frame);
+            for (Wire.Frame frame = next(); frame.kind() != Wire.Kind.CALL; frame = next()) wire.send(frame);
         } catch (IOException | InterruptedException e) {
             // The receiving thread learns that too.
         }
+    }
+
+    private Wire.Frame next() throws InterruptedException {
+        Wire.Frame frame = outgoing.poll(HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
+        return frame != null ? frame : Wire.Frame.of(Wire.Kind.ALIVE, List.of());
     }
 
     private void work(List<String> fields, Path home, Processes warm) {
@@ -96,12 +151,11 @@ final class ServedCall {
                             environment,
                             home,
                             new Caller(Path.of(fields.get(1)), environment, warm, opened),
+                            new Relayed(Instant.ofEpochMilli(Long.parseLong(fields.get(3)))),
                             this::write));
-            // A server that is being ended has lost its solvers, so its failure is not the call's.
-            if (!Processes.isJvmEnding()) outgoing.add(Wire.Frame.of(Wire.Kind.EXIT, List.of(String.valueOf(status))));
+            post(Wire.Frame.of(Wire.Kind.EXIT, List.of(String.valueOf(status))));
         } finally {
-            // A call that ends without a status is done again by its client.
-            outgoing.add(Wire.Frame.of(Wire.Kind.CALL, List.of()));
+            leave();
         }
     }
 

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import linearize.input.Replies;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Caller;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public record Terminal(
         Map<String, String> environment,
         Path home,
         Caller caller,
+        Replies replies,
         @Nullable BiConsumer<String, Path> scribe) {
     /** For a run in the caller's own process. */
     public Terminal(
@@ -34,7 +37,16 @@ public record Terminal(
             boolean interactive,
             Map<String, String> environment,
             Path home) {
-        this(in, out, err, interactive, environment, home, Caller.SELF, null);
+        this(
+                in,
+                out,
+                err,
+                interactive,
+                environment,
+                home,
+                Caller.SELF,
+                new Replies.Direct(out, Instant.now(), 0, null),
+                null);
     }
 
     private static final String CLEAR_LINE = "\r\033[K";
@@ -55,6 +67,16 @@ public record Terminal(
     void print(String text) {
         try {
             Output.write(text, out);
+        } catch (IOException e) {
+            ClosedPipe.throwIfCauseOf(e);
+            throw Failure.cannotWrite("standard output", e);
+        }
+    }
+
+    /** Prints an answer of a dialogue. */
+    void reply(String text, int position) {
+        try {
+            replies.send(text, position);
         } catch (IOException e) {
             ClosedPipe.throwIfCauseOf(e);
             throw Failure.cannotWrite("standard output", e);

@@ -15,13 +15,15 @@ record Wire(SocketChannel channel) {
         CALL,
         INPUT,
         WRITTEN,
-        /**
-         * From the server: output for either stream, a wish for standard input, a file to write, and the exit status.
-         */
+        /** From the server: the result, a reply of a dialogue with its position, and text for standard error. */
         OUT,
+        REPLY,
         ERR,
+        /** A wish for standard input, a file to write, the start of a question, a sign of life, and the exit status. */
         READ,
         WRITE,
+        QUESTION,
+        ALIVE,
         EXIT
     }
 

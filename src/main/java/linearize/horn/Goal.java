@@ -17,8 +17,9 @@ import linearize.term.Terms;
  * be left out without changing any other goal, and the script is satisfiable exactly if each goal is on its own.
  *
  * @param shown the clause that gives it its name and its place
+ * @param root the clause with the head false through which it fails
  */
-public record Goal(List<Clause> clauses, Clause shown) {
+public record Goal(List<Clause> clauses, Clause shown, Clause root) {
 
     /** The goals of an input, in its order. */
     public static List<Goal> all(List<Clause> input) {
@@ -43,12 +44,12 @@ public record Goal(List<Clause> clauses, Clause shown) {
             List<Goal> inner = own.size() == 1 && passesOn(first, calls)
                     ? under(first.body().get(0).predicate(), byHead, calls)
                     : List.of();
-            if (inner.size() > 1) return inner;
+            if (inner.size() > 1) return Lists.map(inner, goal -> new Goal(goal.clauses, goal.shown, first));
             boolean outer = inner.isEmpty()
                     || (inner.get(0).shown.name().isEmpty()
                             ? first.isGoal() || !first.name().isEmpty()
                             : first.isGoal() && !first.name().isEmpty());
-            return List.of(new Goal(own, outer ? first : inner.get(0).shown));
+            return List.of(new Goal(own, outer ? first : inner.get(0).shown, first));
         });
     }
 

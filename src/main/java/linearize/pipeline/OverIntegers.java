@@ -14,8 +14,7 @@ import linearize.transform.bitvectors.Translation;
 
 /**
  * Settles a goal over bit-vectors by stages that work on its {@link Translation}. Where that takes a term for any
- * value, it
- * has more derivations than the bit-vectors have, so only a proof counts.
+ * value, it has more derivations than the bit-vectors have, so only a proof counts.
  */
 final class OverIntegers extends Prover {
     private final List<Stage> stages;

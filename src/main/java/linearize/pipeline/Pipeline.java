@@ -50,6 +50,10 @@ public final class Pipeline {
                     goal -> goal.body().isEmpty() && goal.constraints().isEmpty());
         }
 
+        public boolean isSettled() {
+            return isProved() || isRefuted();
+        }
+
         public static Result unchanged(HornSystem system) {
             return new Result(system, true, false);
         }

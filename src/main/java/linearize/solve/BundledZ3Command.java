@@ -4,12 +4,16 @@ import com.microsoft.z3.Native;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import linearize.smtlib.script.CommandStream;
-import linearize.support.Lists;
+import linearize.input.CommandStream;
+import linearize.smtlib.syntax.SexpReader;
+import linearize.smtlib.syntax.Source;
+import linearize.support.InputException;
+import linearize.support.LimitException;
 
 /** The bundled library with the commoner flags of the {@code z3} program. It answers commands as they arrive. */
 final class BundledZ3Command {
@@ -34,8 +38,9 @@ final class BundledZ3Command {
         }
         if (file.isEmpty() && !words.contains("-in")) return fail("input file was not specified.", BAD_FLAG);
         try (InputStream in = file.isEmpty() ? System.in : new FileInputStream(file)) {
-            return converse(new CommandStream(file, in), words.contains("proof=true"));
-        } catch (IOException e) {
+            Source source = new Source(file, new InputStreamReader(in, StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+            return converse(source, words.contains("proof=true"));
+        } catch (IOException | InputException | LimitException e) {
             return fail("failed to open file '" + file + "'", NO_FILE);
         }
     }
@@ -53,20 +58,29 @@ final class BundledZ3Command {
         });
     }
 
-    private static int converse(CommandStream commands, boolean proofs) throws IOException {
+    private static int converse(Source source, boolean proofs) throws IOException {
+        SexpReader reader = SexpReader.lenient(source);
+        CommandStream commands = new CommandStream(reader);
         long context = 0;
         int status = 0;
-        for (List<CommandStream.Utterance> batch = commands.next(); !batch.isEmpty(); batch = commands.next()) {
-            String script = new String(
-                    CommandStream.bytes(String.join("", Lists.map(batch, CommandStream.Utterance::text))),
-                    StandardCharsets.UTF_8);
+        for (int start = 0; advances(commands, reader); start = reader.offset()) {
+            String script = source.text(start, reader.offset());
             if (context == 0) context = BundledZ3.newContext(proofs || script.contains(":produce-proofs true"));
             String reply = BundledZ3.evaluate(context, script);
             if (reply.lines().anyMatch(line -> line.startsWith("(error "))) status = 1;
             System.out.write(reply.getBytes(StandardCharsets.UTF_8));
             System.out.flush();
-            if (Lists.any(batch, command -> command.word().equals("exit"))) break;
         }
         return status;
+    }
+
+    /** Reads on, and returns false at the end. Z3 itself reports parentheses that do not match. */
+    private static boolean advances(CommandStream commands, SexpReader reader) {
+        int start = reader.offset();
+        try {
+            return !commands.next().isEmpty();
+        } catch (InputException e) {
+            return reader.offset() > start;
+        }
     }
 }

@@ -35,7 +35,7 @@ public record Settings(
     public static final String INDUCTION = "induction";
     public static final String BIT_VECTORS = "words";
 
-    private static final double LOW_EFFORT = 0.02;
+    public static final double LOW_EFFORT = 0.02;
     private static final double HIGH_EFFORT = 8;
 
     /** The values of {@code --effort}. */
@@ -103,6 +103,11 @@ public record Settings(
 
     public Settings withEffort(double other) {
         return new Settings(strategy, tree, bound, direction, bitVectors, without, other);
+    }
+
+    /** With a share of the steps. */
+    public Settings scaled(double share) {
+        return withEffort(effort * share);
     }
 
     public Settings without(String name) {

@@ -1,26 +1,22 @@
 package linearize.standin;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import linearize.input.AssertionStack;
+import linearize.input.CommandStream;
 import linearize.input.Scripts;
 import linearize.proof.Verdict;
-import linearize.smtlib.script.AssertionStack;
-import linearize.smtlib.script.CommandStream;
-import linearize.smtlib.script.CommandStream.Utterance;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.SexpReader;
-import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
 import linearize.support.InputException;
 import linearize.support.LimitException;
@@ -30,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a client's commands as they arrive, until they end or one is for the real solver. */
 final class Conversation {
-    private static final Pattern STATEMENT =
-            Pattern.compile("declare-(fun|const|sort|datatypes?|heap)|define-(fun|const|sort|funs?-rec)|assert");
-    private static final Set<String> RULE_DIALECT = Set.of("declare-rel", "declare-var", "rule", "query");
+    private static final Pattern STATEMENT = Pattern.compile(
+            "declare-(fun|const|sort|datatypes?|heap|rel|var)|define-(fun|const|sort|funs?-rec)|assert|rule");
+
     private static final Set<String> OTHERS =
-            Set.of("set-logic", "set-option", "set-info", "push", "pop", "reset", "exit", "check-sat");
+            Set.of("set-logic", "set-option", "set-info", "push", "pop", "reset", "exit");
 
     /** Reading all again before each {@code success} takes quadratic time, so it stops after this much. */
     private static final long EARLY_READING_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -42,132 +38,119 @@ final class Conversation {
     private final StandIn.Surroundings world;
     private final Invocation invocation;
     private final Processes processes;
-    private final CommandStream commands;
-    private final AssertionStack stack = new AssertionStack("query");
+    private final Recording input;
+    private final AssertionStack stack;
     private final Requests requests;
+    private final Outbox outbox;
+    private final List<Sexp> history = new ArrayList<>();
 
-    /** All commands so far, of which the first so many have had their replies sent. */
-    private final List<Utterance> history = new ArrayList<>();
+    /** The last question, while its answer stands and is the real solver's, which alone has the witness. */
+    private int borrowed = -1;
 
-    private int answered;
-    private int successesSent;
-    private int successesHeld;
-    private final StringBuilder held = new StringBuilder();
     private boolean horn;
     private boolean over;
     private boolean asked;
-    private boolean unread;
     private long readingNanos;
     private int status;
     private @Nullable Answerer answerer;
 
-    Conversation(StandIn.Surroundings world, Invocation invocation, Processes processes, InputStream in) {
+    private Conversation(StandIn.Surroundings world, Invocation invocation, Processes processes, Recording input) {
         this.world = world;
         this.invocation = invocation;
         this.processes = processes;
-        commands = new CommandStream("input", in);
+        this.input = input;
+        stack = new AssertionStack(input.source());
         requests = new Requests(invocation, this::answerer);
+        outbox = new Outbox(world.replies());
         horn = invocation.eldarica;
     }
 
-    /** Returns the exit status. A verdict is sent at once, and other replies when no more commands wait. */
-    int run() throws IOException {
-        while (!over) {
-            List<Utterance> batch = commands.next();
-            int first = history.size();
-            history.addAll(batch);
-            for (int i = first; i < history.size() && !over; i++) {
-                if (!obey(i)) return handOver();
-            }
-            over |= batch.isEmpty();
-            // Eldarica needs no check-sat.
-            if (over && invocation.eldarica && !asked && !ask(history.size(), "")) return handOver();
-            if (unread && (over || successesHeld > 0) && !isReadable()) return handOver();
-            if (over || invocation.file == null) send(history.size());
+    /** Returns the exit status. */
+    static int run(StandIn.Surroundings world, Invocation invocation, Processes processes, InputStream in)
+            throws IOException {
+        Recording input = new Recording(in);
+        if (input.isPlain()) {
+            Conversation conversation = new Conversation(world, invocation, processes, input);
+            return conversation.converse() ? (invocation.eldarica ? 0 : conversation.status) : conversation.handOver();
         }
-        return invocation.eldarica ? 0 : status;
-    }
-
-    private boolean isReadable() {
-        if (!over && readingNanos > EARLY_READING_NANOS) return true;
-        long start = System.nanoTime();
-        boolean readable = read(stack.source("")) != null;
-        readingNanos += System.nanoTime() - start;
-        return readable;
-    }
-
-    private @Nullable Script read(Source source) {
-        try {
-            unread = false;
-            return Scripts.read(source);
-        } catch (InputException | LimitException e) {
-            return null;
-        }
-    }
-
-    private void send(int commandsDone) throws IOException {
-        world.out().write(held.toString().getBytes(StandardCharsets.UTF_8));
-        world.out().flush();
-        held.setLength(0);
-        answered = commandsDone;
-        successesSent += successesHeld;
-        successesHeld = 0;
-    }
-
-    /** The real solver hears everything again but the questions that have been answered. */
-    private int handOver() throws IOException {
         RealSolver real = new RealSolver(world, invocation, processes);
-        if (invocation.file != null && answered == 0) return real.run();
-        StringBuilder script = new StringBuilder();
-        for (int i = 0; i < history.size(); i++) {
-            Utterance command = history.get(i);
-            boolean done =
-                    i < answered && (AssertionStack.isQuestion(command) || Requests.WORDS.contains(command.word()));
-            script.append(done ? command.blanked() : command.text());
-        }
-        return Math.max(status, real.resume(CommandStream.bytes(script.append(commands.rest())), successesSent));
+        return invocation.file != null ? real.run() : real.resume(input.bytes(List.of()), 0);
     }
 
-    /** Returns false if the command is for the real solver, which may also take what linearize refuses or fails on. */
-    private boolean obey(int index) throws IOException {
-        Utterance command = history.get(index);
-        String word = command.word();
-        horn |= RULE_DIALECT.contains(word) && !invocation.eldarica;
+    /**
+     * A verdict is sent at once, and other replies when no more commands wait. Returns false if the rest is for the
+     * real solver, which may also take what linearize refuses or fails on.
+     */
+    private boolean converse() throws IOException {
+        CommandStream commands = new CommandStream(new SexpReader(input.source()));
         try {
-            boolean obeyed;
-            if (AssertionStack.isQuestion(command)) {
-                obeyed = horn && isPlain(command) && (isOvertaken(index) || ask(index, command.text()));
-            } else if (STATEMENT.matcher(word).matches() || (RULE_DIALECT.contains(word) && !invocation.eldarica)) {
-                requests.about(null);
-                unread = true;
-                obeyed = horn && succeed();
-            } else if (Requests.WORDS.contains(word)) {
-                obeyed = request(index);
-                // Only linearize knows the witnesses of its own verdict.
-                if (obeyed && asked) send(index + 1);
-            } else {
-                obeyed = OTHERS.contains(word)
-                        ? apply(parse(sourceOf(command))) && succeed()
-                        : invocation.eldarica && word.startsWith("get-");
+            while (!over) {
+                int first = history.size();
+                over = !history.addAll(commands.next());
+                for (int i = first; i < history.size() && !over; i++) {
+                    if (!obey(i)) return false;
+                    outbox.done(i + 1);
+                }
+                // Eldarica needs no check-sat.
+                if (over && invocation.eldarica && !asked) ask(history.size(), List.of());
+                if (over || (outbox.holdsSuccess() && readingNanos < EARLY_READING_NANOS)) {
+                    long start = System.nanoTime();
+                    stack.readAll();
+                    readingNanos += System.nanoTime() - start;
+                }
+                if (over || invocation.file == null) outbox.send(history.size());
             }
-            if (obeyed) stack.add(command);
-            return obeyed;
+            return true;
         } catch (InputException | LimitException | SolverException e) {
             return false;
         }
     }
 
-    private static Source sourceOf(Utterance command) {
-        return Source.read("command", new ByteArrayInputStream(CommandStream.bytes(command.command())));
+    /** The real solver hears everything again but the questions that have been answered. */
+    private int handOver() throws IOException {
+        RealSolver real = new RealSolver(world, invocation, processes);
+        if (invocation.file != null && outbox.answered() == 0) return real.run();
+        if (invocation.file != null) input.source().complete();
+        List<Sexp> done = asking(outbox.answered());
+        if (borrowed >= 0) done.remove(history.get(borrowed));
+        return Math.max(status, real.resume(input.bytes(done), outbox.successes() + (borrowed >= 0 ? 1 : 0)));
     }
 
-    private static Sexp parse(Source command) {
-        return requireNonNull(new SexpReader(command).next());
+    /** The questions and requests among the first commands. */
+    private List<Sexp> asking(int end) {
+        return Lists.filter(
+                history.subList(0, Math.min(end, history.size())),
+                command -> CommandStream.isQuestion(command) || Requests.WORDS.contains(command.word()));
     }
 
-    /** A tactic or an attribute may ask for anything. */
-    private boolean isPlain(Utterance question) {
-        return parse(sourceOf(question)).size() == (question.word().equals("query") && !invocation.eldarica ? 2 : 1);
+    private boolean obey(int index) throws IOException {
+        Sexp command = history.get(index);
+        String word = command.word();
+        if (Divergence.at(command, stack, invocation.eldarica)) return false;
+        horn |= Divergence.isOfRuleDialect(command);
+        if (CommandStream.isQuestion(command)) {
+            // A tactic, an assumption or an attribute may ask for anything.
+            if (!horn
+                    || (word.equals("query") ? command.size() != 2 : command.size() != 1 || !word.equals("check-sat")))
+                return false;
+            if (!isOvertaken(index)) ask(index, List.of(command));
+            return true;
+        }
+        if (Requests.WORDS.contains(word)) return request(index);
+        if (STATEMENT.matcher(word).matches()) {
+            forgetAnswer();
+            if (!horn) return false;
+        } else if (!OTHERS.contains(word) || !apply(command)) {
+            return invocation.eldarica && word.startsWith("get-");
+        }
+        stack.add(command);
+        if (invocation.printsSuccess && !invocation.eldarica) outbox.addSuccess();
+        return true;
+    }
+
+    private void forgetAnswer() {
+        requests.about(null);
+        borrowed = -1;
     }
 
     /** Eldarica gives one answer, for all the clauses that it has been sent. */
@@ -178,16 +161,8 @@ final class Conversation {
                         later -> later.word().matches("assert|check-sat"));
     }
 
-    private boolean succeed() {
-        if (invocation.printsSuccess && !invocation.eldarica) {
-            held.append("success\n");
-            successesHeld++;
-        }
-        return true;
-    }
-
     private boolean apply(Sexp command) {
-        switch (command.get(0).text()) {
+        switch (command.word()) {
             case "set-logic" -> {
                 horn = command.size() == 2 && command.get(1).is("HORN");
                 if (horn) answerer();
@@ -201,12 +176,12 @@ final class Conversation {
                                 command.get(2).text());
             }
             case "push", "pop", "reset" -> {
-                requests.about(null);
-                horn &= invocation.eldarica || !command.startsWith("reset");
-                return command.startsWith("reset")
-                        || (!invocation.eldarica && !(unread && command.startsWith("pop") && !isReadable()));
+                forgetAnswer();
+                horn &= !command.word().equals("reset");
+                // Eldarica passes over all three.
+                return !invocation.eldarica;
             }
-            case "exit" -> over = true;
+            case "exit" -> over = CommandStream.isExit(command);
             default -> {}
         }
         return true;
@@ -217,52 +192,65 @@ final class Conversation {
         return answerer;
     }
 
-    private boolean request(int index) {
-        Utterance command = history.get(index);
+    private boolean request(int index) throws IOException {
+        Sexp command = history.get(index);
         boolean aboutClauses = !command.word().matches("echo|get-info");
-        if (aboutClauses && !horn) return false;
         // Eldarica itself passes over these, and has its witness follow the verdict.
-        if (aboutClauses && invocation.eldarica && (invocation.file != null || invocation.printsModel)) return true;
-        Source source = sourceOf(command);
-        Requests.Response response = requests.answer(source, parse(source), stack.depth());
-        if (response != null) held.append(response.error() ? error(index, response.text()) : response.text());
-        return response != null || (invocation.eldarica && asked);
+        boolean idle = aboutClauses && invocation.eldarica && (invocation.file != null || invocation.printsModel);
+        if (idle || outbox.wasAnswered(index + 1)) return true;
+        if (aboutClauses && (!horn || borrowed >= 0)) return false;
+        Requests.Response response = requests.answer(input.source(), command, stack.depth());
+        if (response == null && !(invocation.eldarica && asked)) return false;
+        if (response != null) outbox.add(response.error() ? error(command, response.text()) : response.text());
+        // Only linearize knows the witnesses of its own verdict.
+        if (asked) outbox.send(index + 1);
+        return true;
     }
 
     /** Z3 names the place of the command's last parenthesis. */
-    private String error(int index, String cause) {
+    private String error(Sexp command, String cause) {
         status = 1;
-        String text = String.join("", Lists.map(history.subList(0, index + 1), Utterance::text));
+        String text = input.source().text(0, command.end());
         return "(error \"line " + text.lines().count() + " column "
                 + (text.length() - 1 - text.lastIndexOf('\n') - (text.contains("\n") ? 1 : 0)) + ": " + cause + "\")\n";
     }
 
-    private boolean ask(int index, String question) throws IOException {
-        Instant start = Instant.now();
-        Source source = stack.source(question + "\n");
-        Script script = read(source);
-        if (script == null) return false;
-        if (invocation.file == null) send(index);
-        boolean shown = invocation.printsModel
-                || Lists.any(history, command -> command.word().equals("get-model"));
-        Witnessed result = answerer().solve(source, script, start, shown);
-        Verdict verdict = result.outcome().verdict();
-        boolean query = index < history.size() && history.get(index).word().equals("query");
-        over |= verdict == Verdict.UNKNOWN && answerer().totalLeft().isNegative();
-        // A query asks whether its relation can be derived.
-        held.append(
-                        over && answerer().totalLeft().isNegative()
-                                ? "timeout"
-                                : !query || verdict == Verdict.UNKNOWN
-                                        ? verdict
-                                        : verdict == Verdict.SAT ? Verdict.UNSAT : Verdict.SAT)
-                .append('\n');
+    private void ask(int index, List<Sexp> question) throws IOException {
+        List<Sexp> commands = stack.with(question);
         asked = true;
-        int done = Math.min(index + 1, history.size());
-        send(done);
-        requests.about(query && verdict != Verdict.UNKNOWN ? null : result);
-        held.append(requests.afterVerdict());
-        send(done);
-        return true;
+        if (outbox.hadVerdict(index)) {
+            requests.about(() -> solve(index, commands, Scripts.read(input.source(), commands), Instant.now()));
+        } else {
+            Instant start = world.replies().beginQuestion();
+            Script script = Scripts.read(input.source(), commands);
+            if (invocation.file == null) outbox.send(index);
+            Witnessed result = solve(index, commands, script, start);
+            Verdict verdict = result.outcome().verdict();
+            boolean timeout =
+                    verdict == Verdict.UNKNOWN && answerer().totalLeft().isNegative();
+            over |= timeout;
+            outbox.sendVerdict(index, timeout ? "timeout" : result.word().toString());
+            requests.about(() -> result);
+            borrowed = result.borrowed() != null && !question.isEmpty() ? index : -1;
+        }
+        if (!outbox.wasAnswered(index + 1)) outbox.add(requests.afterVerdict());
+        outbox.send(index + 1);
+    }
+
+    private Witnessed solve(int index, List<Sexp> commands, Script script, Instant start) {
+        int end = history.isEmpty()
+                ? 0
+                : history.get(Math.min(index, history.size() - 1)).end();
+        Set<Sexp> inForce = Collections.newSetFromMap(new IdentityHashMap<>());
+        inForce.addAll(commands);
+        List<Sexp> earlier = history.subList(0, Math.min(index + 1, history.size()));
+        return answerer()
+                .solve(new Answerer.Question(
+                        script,
+                        () -> input.text(end, Lists.filter(earlier, command -> !inForce.contains(command))) + "\n",
+                        () -> input.text(end, asking(index)) + "\n",
+                        start,
+                        invocation.printsModel
+                                || Lists.any(history, command -> command.word().equals("get-model"))));
     }
 }

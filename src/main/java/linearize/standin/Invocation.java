@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a client asks of a stand-in, by its flags and later by {@code set-option}. */
 final class Invocation {
-    /** Z3's modules whose parameters only tune its search. */
-    private static final Pattern TUNING =
-            Pattern.compile("fp\\.(spacer\\.[\\w.]+|xform\\.[\\w.]+|engine)|(rewriter|smt|sat|pp)\\.[\\w.]+");
+    /** Z3's parameters that only tune its search. Others of the rewriter and of smt may change what operators mean. */
+    private static final Pattern TUNING = Pattern.compile("fp\\.engine|(fp\\.spacer|fp\\.xform|sat|pp)\\.[\\w.]+"
+            + "|rewriter\\.(pull_cheap_ite|flat|flat_and_or|som|arith_lhs|arith_ineq_lhs|elim_and|elim_ite|hoist_\\w+"
+            + "|push_ite_\\w+|ite_extra_rules|local_ctx|sort_\\w+|blast_\\w+|expand_\\w+|eq2ineq|max_\\w+)"
+            + "|smt\\.(random_seed|auto_config|relevancy|case_split|phase_\\w+|restart[\\w.]+|ematching|mbqi[\\w.]*"
+            + "|qi\\.\\w+|core\\.\\w+|macro_finder|pull_nested_quantifiers|threads|delay_units"
+            + "|arith\\.(solver|random_initial_value|propagation_mode|nl[\\w.]*))");
 
     private static final Pattern LIMIT = Pattern.compile("[0-9]{1,12}");
 

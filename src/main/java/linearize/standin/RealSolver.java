@@ -14,6 +14,8 @@ import linearize.solve.process.Processes;
 import linearize.solve.table.SearchPath;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
+import linearize.solve.witness.Claim;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 
@@ -25,12 +27,25 @@ record RealSolver(StandIn.Surroundings world, Invocation invocation, Processes p
     }
 
     /**
-     * Gives it what has been read of the input, and then the rest. So many commands have had their {@code success}. */
+     * Gives it what has been read of the input, and then the rest. So many commands have had their {@code success}, or
+     * their verdict.
+     */
     int resume(byte[] read, int successesSent) throws IOException {
         return converse(invocation.wordsForStream(), read, successesSent);
     }
 
+    /** What the client's own solver says of a script by the deadline. The bundled one is nobody's own. */
+    Claim ask(String script, Deadline deadline) {
+        if (onPath().isEmpty()) return Claim.NONE;
+        try {
+            return Claim.of(processes.run(solver(), invocation.wordsForStream(), script, deadline));
+        } catch (SolverException e) {
+            return Claim.NONE;
+        }
+    }
+
     private int converse(List<String> words, byte[] read, int successesSent) throws IOException {
+        world.replies().requireOwnProcess();
         Process process = processes.attach(solver(), words);
         relay(() -> {
             try (OutputStream in = process.getOutputStream()) {
@@ -62,11 +77,19 @@ record RealSolver(StandIn.Surroundings world, Invocation invocation, Processes p
             if (next >= 0) line.write(next);
             if (next != '\n') continue;
             String reply = line.toString(StandardCharsets.UTF_8).strip();
-            if (reply.equals("success") || reply.equals("unsupported") || reply.startsWith("(error")) left--;
-            if (!reply.equals("success")) line.writeTo(world.out());
+            boolean given = reply.matches("success|sat|unsat");
+            if (given || reply.equals("unsupported") || reply.startsWith("(error")) left--;
+            if (!given) line.writeTo(world.out());
             line.reset();
         }
         world.out().flush();
+    }
+
+    /** Below another linearize, the one on the path may be a wrapper that leads here again. */
+    private List<File> onPath() {
+        return Caller.isSolver(world.environment())
+                ? List.of()
+                : SearchPath.find(invocation.eldarica ? "eld" : "z3", world.environment());
     }
 
     private Solver solver() {
@@ -77,9 +100,7 @@ record RealSolver(StandIn.Surroundings world, Invocation invocation, Processes p
                 .stream()
                 .findFirst()
                 .orElseThrow(() -> new SolverException("the installation's table has no " + name));
-        // Below another linearize, the one on the path may be a wrapper that leads here again.
-        List<File> found =
-                Caller.isSolver(world.environment()) ? List.of() : SearchPath.find(name, world.environment());
+        List<File> found = onPath();
         if (!found.isEmpty()) return bundled.runAs(name, List.of(found.get(0).getPath()));
         if (!bundled.isInstalled())
             throw new SolverException("there is no other " + name + " on the path, and none is bundled");

@@ -30,6 +30,7 @@ final class Requests {
 
     private final Invocation invocation;
     private final Supplier<Answerer> answerer;
+    private @Nullable Supplier<Witnessed> pending;
     private @Nullable Witnessed last;
     private boolean searched;
 
@@ -39,12 +40,18 @@ final class Requests {
     }
 
     /** The answer that requests are about from now on; null once the clauses have changed. */
-    void about(@Nullable Witnessed answer) {
-        last = answer;
+    void about(@Nullable Supplier<Witnessed> next) {
+        pending = next;
+        last = null;
         searched = false;
     }
 
+    /** Z3 has no witness for a query but what its attributes ask for. */
     private Optional<Witnessed> last(Verdict verdict) {
+        if (last == null && pending != null) last = pending.get();
+        if (last != null
+                && verdict != Verdict.UNKNOWN
+                && !last.script().queries().isEmpty()) return Optional.empty();
         if (last != null && verdict == Verdict.SAT && !searched) {
             last = answerer.get().withModel(last);
             searched = true;
@@ -54,6 +61,9 @@ final class Requests {
 
     /** What the flags ask to follow a verdict. Clients take a missing witness better than an error. */
     String afterVerdict() {
+        if (!invocation.printsModel && invocation.counterexample.isEmpty()) return "";
+        if (last == null && pending != null) last = pending.get();
+        if (last != null && last.borrowed() != null) return last.borrowed();
         String model = invocation.printsModel
                 ? last(Verdict.SAT).flatMap(Witnessed::model).orElse("")
                 : "";

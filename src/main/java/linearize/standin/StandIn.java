@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import linearize.input.Replies;
 import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.process.Caller;
 import linearize.solve.process.Processes;
@@ -31,7 +32,8 @@ public final class StandIn {
             Map<String, String> environment,
             Path home,
             BiConsumer<Path, String> save,
-            Caller caller) {}
+            Caller caller,
+            Replies replies) {}
 
     private StandIn() {}
 
@@ -58,9 +60,9 @@ public final class StandIn {
                     || Caller.isSolver(world.environment())
                     || (file != null && !(file.isFile() && file.canRead())))
                 return new RealSolver(world, invocation, processes).run();
-            if (file == null) return new Conversation(world, invocation, processes, world.in()).run();
+            if (file == null) return Conversation.run(world, invocation, processes, world.in());
             try (InputStream in = new FileInputStream(file)) {
-                return new Conversation(world, invocation, processes, in).run();
+                return Conversation.run(world, invocation, processes, in);
             }
         }
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import linearize.backtranslation.Derivations;
 import linearize.backtranslation.Lifting;
 import linearize.proof.Certificate;
+import linearize.proof.Verdict;
 import linearize.proof.check.Evaluation;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.proof.SolverProofs;
@@ -19,11 +20,27 @@ import linearize.smtlib.write.Vocabulary;
 import linearize.solve.witness.Outcome;
 import linearize.system.Atoms;
 import linearize.term.Term;
+import org.jspecify.annotations.Nullable;
 
-/** An outcome with its script and the time of its question, and its witness in the real solvers' forms. */
-record Witnessed(Script script, Outcome outcome, Instant asked) {
+/**
+ * An outcome with its script and the time of its question, and its witness in the real solvers' forms.
+ *
+ * @param borrowed if the verdict is that of the client's own solver, what that has printed after it
+ */
+record Witnessed(
+        Script script,
+        Outcome outcome,
+        Instant asked,
+        @Nullable String borrowed) {
     /** A client reads a longer derivation no sooner than it would find one itself. */
     private static final long MOST_REPEATED_STEPS = 100_000;
+
+    /** The verdict in the sense of the question. */
+    Verdict word() {
+        return script.queries().isEmpty()
+                ? outcome.verdict()
+                : script.queries().get(0).translate(outcome.verdict());
+    }
 
     boolean hasModel() {
         Certificate proof = outcome.certificate();

@@ -2,8 +2,7 @@ package linearize.support;
 
 /**
  * Shares a pool among takers who each want one unit. Each gets all of that while the pool lasts, but half of the pool
- * is
- * held back in equal portions, so that no order lets greedy ones starve a modest one.
+ * is held back in equal portions, so that no order lets greedy ones starve a modest one.
  */
 public final class Allowance {
     private final double reserved;

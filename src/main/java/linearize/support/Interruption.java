@@ -31,19 +31,25 @@ public final class Interruption {
 
     /** Watches the heap from now on. Left alone, Java collects a nearly full one for minutes before it gives up. */
     public static void watchHeap() {
-        Thread watcher = new Thread(Interruption::watch, "heap");
+        watchHeap(() -> HEAP_FULL.set(true));
+    }
+
+    /** The same, with something else to do when it is full. */
+    public static void watchHeap(Runnable whenFull) {
+        Thread watcher = new Thread(() -> watch(whenFull), "heap");
         watcher.setDaemon(true);
         watcher.start();
     }
 
-    private static void watch() {
+    private static void watch(Runnable whenFull) {
         Runtime runtime = Runtime.getRuntime();
         long ceiling = runtime.maxMemory() - Math.min(runtime.maxMemory() / 4, LARGEST_RESERVE);
         BooleanSupplier full = () -> runtime.totalMemory() - runtime.freeMemory() > ceiling;
         while (true) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
             if (full.getAsBoolean()) runtime.gc();
-            HEAP_FULL.set(full.getAsBoolean());
+            if (full.getAsBoolean()) whenFull.run();
+            else HEAP_FULL.set(false);
         }
     }
 }

@@ -77,7 +77,7 @@ class DialogueTest {
         List<Hint> facts = HintReader.read(
                 new Source("facts", "(define-fun tank ((l Int) (d Int)) Bool (and (>= d 0) (<= l 9)))"), tank);
         Memory memory = new Memory();
-        memory.keep(new Problem(tank, new Invariants(facts, Set.of())));
+        memory.keep(new Problem(tank, new Invariants(facts, Set.of()), null));
         Script stronger =
                 Scripts.read(new Source("tank", Cli.example("tank.smt2").replace("(+ level 3)", "(+ level 5)")));
         assertEquals(

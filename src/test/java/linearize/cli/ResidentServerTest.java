@@ -29,6 +29,8 @@ class ResidentServerTest {
     @TempDir
     Path folder;
 
+    private String options = "";
+
     private ProcessBuilder call(String script) {
         ProcessBuilder builder = new ProcessBuilder("sh", "-c", script).directory(folder.toFile());
         builder.environment()
@@ -37,6 +39,8 @@ class ResidentServerTest {
                         "1",
                         "LINEARIZE_SERVER_IDLE",
                         "120",
+                        "LINEARIZE_JAVA_OPTS",
+                        options,
                         "XDG_RUNTIME_DIR",
                         folder.toString(),
                         "L",
@@ -110,6 +114,65 @@ class ResidentServerTest {
         client.getOutputStream().close();
         assertEquals(List.of("unsat"), replies.lines().toList());
         assertEquals(0, client.waitFor());
+    }
+
+    private static void say(Process client, String commands) throws IOException {
+        client.getOutputStream().write((commands + "\n").getBytes(StandardCharsets.UTF_8));
+        client.getOutputStream().flush();
+    }
+
+    /** The echo has a parenthesis too many for anyone who would count replies by their text. */
+    @Test
+    void aStandInGoesOnWhereAStoppedServerLeftIt() throws IOException, InterruptedException {
+        ProcessHandle server = started();
+        Process client = call("exec \"$H/stand-in/z3\" -in").start();
+        BufferedReader replies = client.inputReader(StandardCharsets.UTF_8);
+        say(client, "(set-logic HORN)(echo \"(\")(declare-fun p () Bool)(assert p)(check-sat)");
+        assertEquals(List.of("(", "sat"), List.of(replies.readLine(), replies.readLine()));
+        try {
+            Shell.run(60, "", List.of("kill", "-STOP", String.valueOf(server.pid())));
+            say(client, "(eval p)(assert (not p))(check-sat)");
+            client.getOutputStream().close();
+            assertEquals(List.of("true", "unsat"), replies.lines().toList());
+            assertEquals(
+                    "sat\n",
+                    Shell.run(60, "(assert true)", call("\"$L\" --solve")).out());
+        } finally {
+            server.destroyForcibly();
+        }
+    }
+
+    @Test
+    void aCallThatRunsOutOfMemoryFailsAlone() throws IOException, InterruptedException {
+        options = "-Xmx80m";
+        started();
+        Process neighbour = call("exec \"$L\" --solve").start();
+        BufferedReader replies = neighbour.inputReader(StandardCharsets.UTF_8);
+        say(neighbour, "(declare-fun p () Bool)(assert p)(check-sat)");
+        assertEquals("sat", replies.readLine());
+        Shell.write(
+                folder.resolve("large.smt2"),
+                "(declare-fun p (Int) Bool)" + "(assert (p (+ 1 2 3)))".repeat(1_000_000));
+        Cli.assertFails(3, "out of memory", Shell.run(200, "", call("\"$L\" large.smt2")));
+        say(neighbour, "(assert (not p))(check-sat)");
+        neighbour.getOutputStream().close();
+        assertEquals(List.of("unsat"), replies.lines().toList());
+        assertEquals(0, neighbour.waitFor());
+    }
+
+    @Test
+    void aSolverThatCouldNotStartIsTriedAgain() throws InterruptedException {
+        started();
+        Path helper = Shell.write(folder.resolve("bin/helper"), "#!/bin/sh\necho unknown\n");
+        assertTrue(helper.toFile().setExecutable(true));
+        Shell.write(
+                folder.resolve("table"),
+                "mine.command = /bin/sh -c helper\nmine.version = -v\nmine.fallback = /bin/echo standby\n");
+        String solve = "\"$L\" --solve=mine --solvers \"$PWD/table\"";
+        Cli.assertFails(4, "standby", Shell.run(60, TANK, call(solve)));
+        assertEquals(
+                "unknown\n",
+                Shell.run(60, TANK, call("PATH=$PWD/bin:$PATH " + solve)).out());
     }
 
     @Test

@@ -9,8 +9,11 @@ import linearize.horn.Predicate;
 import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
 import linearize.solve.table.SolverTable;
+import linearize.solve.witness.Audit;
 import linearize.solve.witness.Models;
 import linearize.solve.witness.Referee;
 import linearize.support.Lists;
@@ -28,5 +31,13 @@ public final class Z3 {
         return Models.completed(system, BACKEND.interpolate(system, Duration.ofSeconds(1)))
                 .filter(model -> !Lists.any(model.values(), Interpretation::isQuantified))
                 .filter(model -> Checks.check(system, new Certificate.Model(model), BACKEND) instanceof Check.Passed);
+    }
+
+    /** The first certificate of a text. Throws unless it holds for the whole input. */
+    public static Certificate checked(String text, Script input) {
+        Source proof = new Source("proof", text);
+        return Audit.require(
+                proof,
+                Checks.check(input.system(), Audit.read(proof, input).get(0).certificate(), BACKEND));
     }
 }

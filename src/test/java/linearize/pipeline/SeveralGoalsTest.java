@@ -25,7 +25,6 @@ import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.CompetitionFormat;
-import linearize.solve.witness.Audit;
 import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Allowance;
@@ -51,10 +50,7 @@ class SeveralGoalsTest {
         // Through its text, so that the names of all the parts must be kept apart.
         String proof = CertificateWriter.write(
                 Script.of(input), Lifting.of(result.system(), Map.of(), true).orElseThrow());
-        assertEquals(
-                Verdict.SAT,
-                Audit.check(new Source("proof", proof), Script.of(input), Z3.BACKEND)
-                        .verdict());
+        assertEquals(Verdict.SAT, Z3.checked(proof, Script.of(input)).verdict());
     }
 
     @ParameterizedTest

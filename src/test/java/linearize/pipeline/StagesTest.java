@@ -47,7 +47,6 @@ import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.CompetitionFormat;
-import linearize.smtlib.write.NamePool;
 import linearize.solve.table.Dialect;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
@@ -214,7 +213,7 @@ class StagesTest {
         LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
         if (result.isRefuted()) {
-            Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+            Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY);
             Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
             assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());

@@ -18,10 +18,10 @@ import linearize.oracle.Z3;
 import linearize.proof.check.Checker;
 import linearize.smtlib.read.ClauseReader;
 import linearize.smtlib.script.Script;
+import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TermWriter;
-import linearize.solve.witness.Audit;
 import linearize.support.InputException;
 import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
@@ -150,10 +150,7 @@ class AdversaryTest {
     /** Why the proof is not accepted. An error of the solver is no reason, and fails the test. */
     private static String refusal(String script, String proof) {
         Script input = Scripts.read(new Source("script", script));
-        return String.valueOf(assertThrows(
-                        InputException.class,
-                        () -> Audit.check(new Source("proof", proof), input, Z3.BACKEND),
-                        script + proof)
+        return String.valueOf(assertThrows(InputException.class, () -> Z3.checked(proof, input), script + proof)
                 .getMessage());
     }
 
@@ -286,10 +283,7 @@ class AdversaryTest {
                     assertTrue(refusal(script, start + forgery).contains(why), forgery));
             String honest = start + loop.formatted("(p (* 2 r))", hole, turn) + end.formatted(4, 2, 2 * hole);
             Script reached = Scripts.read(new Source("script", script.replace("(<= 0 x", "(< x")));
-            assertEquals(
-                    Verdict.UNSAT,
-                    Audit.check(new Source("proof", honest), reached, Z3.BACKEND)
-                            .verdict());
+            assertEquals(Verdict.UNSAT, Z3.checked(honest, reached).verdict());
         }
     }
 
@@ -311,8 +305,8 @@ class AdversaryTest {
 
     @Test
     void aWrongMeasureIsNoArgumentForTermination() {
-        ClauseReader.Reading liar =
-                ClauseReader.read(new Source("liar", "(define-fun-rec f ((n Int)) Int (+ 1 (f (- n 1))))"));
+        Source text = new Source("liar", "(define-fun-rec f ((n Int)) Int (+ 1 (f (- n 1))))");
+        ClauseReader.Reading liar = ClauseReader.read(text, new SexpReader(text)::next);
         Predicate graph = liar.clauses().get(0).predicate();
         Certificate model = new Certificate.Model(Map.of(graph, Interpretation.of(graph, atom -> Literal.TRUE)));
         Var n = Var.fresh("n", Sort.INT);

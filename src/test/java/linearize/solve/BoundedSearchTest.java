@@ -21,7 +21,6 @@ import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.NewerZ3;
-import linearize.solve.witness.Audit;
 import linearize.solve.witness.BoundedSearch;
 import linearize.solve.witness.Form;
 import linearize.system.HornSystem;
@@ -69,8 +68,7 @@ class BoundedSearchTest {
         Certificate proof = search(input.system()).orElseThrow();
         assertEquals(
                 verdict,
-                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.BACKEND)
-                        .verdict());
+                Z3.checked(CertificateWriter.write(input, proof), input).verdict());
     }
 
     @Test

@@ -66,7 +66,7 @@ class DialectTest {
         for (int seed = 0; seed < 3_000; seed++) {
             RandomTerms random = new RandomTerms(seed);
             Term formula = RandomTerms.simplified(random.term(Sort.BOOL, 4));
-            Dialect dialect = new Dialect(false, List.of(), Set.of("abs"), Set.of(), false, "");
+            Dialect dialect = new Dialect(false, List.of(), Set.of("abs"), Set.of(), false, false, "");
             Clause goal = Clause.input(Atom.FALSE, List.of(), List.of(formula), "goal");
             List<Term> rewritten = dialect.rewrite(new HornSystem(List.of(goal)))
                     .goals()
@@ -113,7 +113,7 @@ class DialectTest {
     private static Term rewritten(Term term, String lacking) {
         Clause fact = Clause.input(
                 new Atom(new Predicate("p", List.of(term.sort())), List.of(term)), List.of(), List.of(), "fact");
-        Dialect dialect = new Dialect(false, Dialect.ANY.theories(), Set.of(lacking), Set.of(), false, "");
+        Dialect dialect = new Dialect(false, Dialect.ANY.theories(), Set.of(lacking), Set.of(), false, false, "");
         HornSystem system = dialect.rewrite(new HornSystem(List.of(fact)));
         assertEquals(Optional.empty(), dialect.obstacle(system));
         return system.clauses().get(0).head().args().get(0);

@@ -19,10 +19,8 @@ import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.smtlib.write.NamePool;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
-import linearize.solve.witness.Audit;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
 import linearize.system.HornSystem;
@@ -36,8 +34,7 @@ class InlinedWitnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
 
     static Form asGiven(Script input) {
-        return Form.of(
-                input, Pipeline.Result.unchanged(input.system().traced()), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+        return Form.of(input, Pipeline.Result.unchanged(input.system().traced()), Dialect.ANY);
     }
 
     private static Script read(String script) {
@@ -54,7 +51,7 @@ class InlinedWitnessTest {
     private static String proof(Script input, Check<Certificate> check) {
         assertInstanceOf(Check.Passed.class, check, check.why());
         String text = CertificateWriter.write(input, ((Check.Passed<Certificate>) check).witness());
-        Audit.check(new Source("proof", text), input, Z3.BACKEND);
+        Z3.checked(text, input);
         return text;
     }
 

@@ -21,6 +21,7 @@ import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
+import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -161,10 +162,10 @@ class SolveTest {
                             List.of(mute),
                             List.of(),
                             true,
-                            Duration.ofSeconds(60),
                             1,
                             checkedOnly ? Requirement.CHECKED : Requirement.ANY,
                             false),
+                    TimeLimit.of(Duration.ofSeconds(60)),
                     new Portfolio.Listener() {
                         @Override
                         public void warn(String message) {

@@ -16,6 +16,7 @@ import linearize.Cli;
 import linearize.bench.Shell;
 import linearize.support.Lists;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,6 +44,76 @@ class SolcTest {
         assertEquals(0, run.status(), run.err());
     }
 
+    private static Shell.Run verify(String path, List<String> arguments) {
+        ProcessBuilder builder = new ProcessBuilder(Lists.concat(
+                        List.of(
+                                "node",
+                                Cli.HOME.resolve("share/solidity/verify.js").toString()),
+                        arguments))
+                .directory(WORK.toFile());
+        builder.environment().merge("PATH", path, (old, first) -> first + ":" + old);
+        Shell.Run run = Shell.run(600, "", builder);
+        assertEquals(0, run.status(), run.err());
+        return run;
+    }
+
+    private static final String REVERTS = """
+            // SPDX-License-Identifier: MIT
+            pragma solidity ^0.8.27;
+            import "./Guard.sol";
+            contract Reverts is Guard {
+                function plain(uint x) public pure { limit(x); assert(x <= 5); }
+                function low(uint x) public pure { if (x > 5) { assembly { revert(0, 0) } } assert(x <= 5); }
+                function inner(uint x) internal pure returns (uint) { assert(x < 9); return x; }
+                function calling(uint x) public pure { if (x > 5) revert E(inner(x)); assert(x <= 5); }
+                function wrong(uint x) public pure { limit(x); assert(x < 5); }
+            }
+            """;
+
+    private static void writeReverts() {
+        Shell.write(WORK.resolve("Reverts.sol"), REVERTS);
+        Shell.write(WORK.resolve("Guard.sol"), """
+                // SPDX-License-Identifier: MIT
+                pragma solidity ^0.8.27;
+                contract Guard { // größer
+                    error E(uint a);
+                    function limit(uint x) internal pure { if (x > 5) revert E({
+                        a: x
+                    }); }
+                }
+                """);
+    }
+
+    @Test
+    void aRevertEndsTheRunWhateverItsError() {
+        writeReverts();
+        String report = verify(Cli.HOME.resolve("stand-in").toString(), List.of("Reverts.sol"))
+                .out();
+        assertEquals(
+                List.of("5 safe!", "6 safe!", "7 here.", "8 safe!", "9 here."),
+                Lists.map(
+                        Lists.filter(
+                                report.lines().toList(),
+                                line -> line.startsWith("Reverts.sol") && !line.contains("might")),
+                        line -> line.replaceAll("Reverts.sol:(\\d+):.* ", "$1 ")),
+                report);
+    }
+
+    @Test
+    void anOpenAssertionSaysWhetherTheTimeRanOut() {
+        writeReverts();
+        for (String reason : List.of("timeout", "incomplete")) {
+            Path z3 = Shell.write(
+                    WORK.resolve("fake/z3"), "#!/bin/sh\necho unknown; echo '(:reason-unknown \"" + reason + "\")'\n");
+            assertTrue(z3.toFile().setExecutable(true));
+            String report =
+                    verify(z3.getParent().toString(), List.of("Reverts.sol")).out();
+            assertTrue(report.contains("might happen here."), report);
+            assertEquals(
+                    reason.equals("timeout"), report.contains("might happen here.\n    The time ran out."), report);
+        }
+    }
+
     /** The compiler waits ten seconds for each answer, so a busy machine may leave one open. None may be wrong. */
     @ParameterizedTest
     @CsvSource({"z3,Counter Token Coin Gauss Phases", "eld,Lock Auction"})
@@ -52,15 +123,9 @@ class SolcTest {
                 name -> Path.of("benchmarks/contracts", name + ".sol")
                         .toAbsolutePath()
                         .toString());
-        List<String> command = Lists.concat(
-                List.of("node", Cli.HOME.resolve("share/solidity/verify.js").toString()), files);
-        command.add("--invariants");
-        if (solver.equals("eld")) command.add("--eld");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(WORK.toFile());
-        builder.environment().merge("PATH", Cli.HOME.resolve("stand-in").toString(), (old, first) -> first + ":" + old);
-        builder.environment().put("LINEARIZE_CHECKED", "1");
-        Shell.Run run = Shell.run(600, "", builder);
-        assertEquals(0, run.status(), run.err());
+        Shell.Run run = verify(
+                Cli.HOME.resolve("stand-in").toString(),
+                Lists.concat(files, solver.equals("eld") ? List.of("--invariants", "--eld") : List.of("--invariants")));
         Set<String> labels = new HashSet<>();
         for (MatchResult finding : Pattern.compile(
                         "(?m)^(.*):(\\d+): CHC: Assertion violation (check is safe|happens here)")

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import linearize.Cli;
@@ -151,6 +152,13 @@ class StandInTest {
         "z3 -in,(set-logic HORN)(declare-fun p () Bool)(declare-fun q () Bool)(assert (or p q))(check-sat)",
         "z3 -in,(set-logic HORN)(assert",
         "z3 -in -st {tmp},(set-logic HORN)",
+        "z3 -in,(declare-rel q ())(push 1)(rule q)(pop 1)(query q)",
+        "z3 -in,(declare-rel q ())(assert (not q))(query q)",
+        "z3 -in,(set-logic HORN)(declare-rel q ())(rule q)(assert (not q))(check-sat)",
+        "z3 -in,(set-option :rewriter.hi_div0 false)(set-logic HORN)(check-sat)",
+        "z3 -in smt.arith.ignore_int=true,(set-logic HORN)(check-sat)",
+        "eld -in,(set-logic HORN)(assert (> (bv2int #xf0) 0))(check-sat)",
+        "eld -in,(set-logic HORN)(assert false)(reset)(check-sat)",
         "eld -in -sym,(set-logic HORN)"
     })
     void whatIsNotOursGoesToTheNextOnThePathUnchanged(String line, String input) {
@@ -178,15 +186,33 @@ class StandInTest {
     }
 
     @Test
-    void aSettingAdmitsOnlyCheckedAnswersAndAnotherKeepsARecord() {
+    void theRealSolverGetsTheBytesThatWereSentWithBlanksForWhatIsAnswered() {
+        program("z3", "/bin/cat | /usr/bin/od -An -v -tx1 | /usr/bin/tr -d ' \\n'");
+        String script = "(set-logic HORN) ; é\n(check-sat ; é\n)(get-objectives) ; é";
+        Shell.Run run = Cli.run(
+                script.getBytes(StandardCharsets.ISO_8859_1),
+                Map.of("PATH", folder.toString()),
+                "--stand-in=z3",
+                "--",
+                "-in");
+        String blanked = script.replace("(check-sat ; é\n)", " ".repeat(14) + "\n ");
+        assertEquals("sat\n" + HexFormat.of().formatHex(blanked.getBytes(StandardCharsets.ISO_8859_1)), run.out());
+    }
+
+    @Test
+    void anUncheckedAnswerIsOnlyEverThatOfTheClientsOwnSolver() {
         Path table = Shell.write(folder.resolve("table"), "mute.command = /bin/echo sat\n");
         Map<String, String> environment =
                 new HashMap<>(Map.of("LINEARIZE_SOLVERS", table.toString(), "LINEARIZE_LOG", folder + "/a log"));
-        assertEquals("sat\n", run("z3 -in -t:2000", HARD, environment).out());
+        assertEquals("unknown\n", run("z3 -in -t:4000", HARD, environment).out());
+        program("z3", "/bin/cat >'" + folder + "/heard'; echo unsat");
+        environment.put("PATH", folder.toString());
+        assertEquals("unsat\n", run("z3 -in -t:6000", HARD, environment).out());
+        assertEquals(HARD, Shell.text(folder.resolve("heard")));
         environment.put("LINEARIZE_CHECKED", "1");
         assertEquals("unknown\n", run("z3 -in -t:2000", HARD, environment).out());
         assertEquals("unsat\n", run("z3 -in", UNSAFE, environment).out());
-        assertEquals(3, Shell.files(folder.resolve("a log"), ".answer").size());
+        assertEquals(4, Shell.files(folder.resolve("a log"), ".answer").size());
         String proof = Shell.files(folder.resolve("a log"), ".proof").get(0).toString();
         assertEquals(
                 "unsat\n",

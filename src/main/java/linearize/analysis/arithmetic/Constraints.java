@@ -39,8 +39,7 @@ public final class Constraints {
 
     /**
      * True only if the constraints have no solution. The simplex answers if it can; a complete solver gets what that
-     * has
-     * read only in part or has not finished, such as reals, equations between arrays, and many truth values.
+     * has read only in part or has not finished, such as reals, equations between arrays, and many truth values.
      */
     public static boolean refute(List<Term> constraints, Budget budget) {
         IntegerSolver solver = new IntegerSolver(new Abstraction(constraints, budget), List.of(), budget);

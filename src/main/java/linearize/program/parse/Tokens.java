@@ -164,6 +164,7 @@ final class Tokens {
                 return new Token(Category.SIGN, sign, start);
             }
         }
+        source.requireDecoded(start, start + 1);
         throw source.error(start, "unexpected character " + Messages.excerpt(Character.toString(first)));
     }
 

@@ -123,7 +123,7 @@ public final class Validity {
             // Blanks take the place of the header, so that errors keep their lines.
             Source rest = new Source(
                     text.name(),
-                    text.text().substring(0, header.end()).replaceAll("[^\n]", " ")
+                    text.text().substring(0, header.end()).replaceAll("[^\r\n]", " ")
                             + text.text().substring(header.end()));
             if (CertificateReader.read(rest, Script.of(obligation.clauses())).orElse(null)
                     instanceof Certificate.ByLemmas proof) return check(obligation, proof, assumed, "proof", backend);

@@ -16,7 +16,8 @@ final class Cardinality {
     private final Map<Sort, Long> counts = new HashMap<>();
 
     /**
-     * The count is exact if it is below {@link #MANY} and no declared sort is involved, and else a bound from below.
+     * The count is exact if it is below {@link #MANY} and no declared sort or float is involved, and else a bound from
+     * below.
      */
     long of(Sort sort) {
         Long count = counts.get(sort);
@@ -31,6 +32,8 @@ final class Cardinality {
         if (sort instanceof Sort.BitVec bits) return 1L << Math.min(bits.width(), Integer.SIZE);
         if (sort instanceof Sort.Array array)
             return product(Collections.nCopies((int) Math.min(of(array.index()), Integer.SIZE), array.element()));
+        if (sort instanceof Datatype builtin && builtin.isBuiltin())
+            return builtin.name().matches("Seq|String|RegLan") ? MANY : 1;
         if (!(sort instanceof Datatype datatype) || datatype.isRecursive()) return sort.equals(Sort.BOOL) ? 2 : MANY;
         long sum = 0;
         for (Datatype.Constructor constructor : datatype.constructors())
@@ -45,7 +48,7 @@ final class Cardinality {
     }
 
     static boolean involvesDeclaredSort(Sort sort) {
-        return Lists.any(Datatype.within(List.of(sort)), Datatype::isUninterpreted);
+        return Lists.any(Datatype.within(List.of(sort)), part -> part.isUninterpreted() && !part.isBuiltin());
     }
 
     /** Whether it is built from an array whose cells might all be written to. */

@@ -23,6 +23,7 @@ import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Sort;
@@ -75,13 +76,20 @@ public final class Checker {
         if (failed >= 0) return new Check.Refuted<>(queries.get(failed).step() + " does not hold");
         for (int i = 0; i < queries.size(); i++) {
             if (i >= verdicts.size() || verdicts.get(i) != Verdict.UNSAT)
-                return new Check.Open<>(queries.get(i).step() + " is too hard to check");
+                return new Check.Open<>(queries.get(i).step() + doubt(queries.get(i)));
         }
         return new Check.Passed<>(certificate);
     }
 
+    private static String doubt(Query query) {
+        String stranger = TrustedTheories.stranger(query.formula());
+        return stranger.isEmpty()
+                ? " is too hard to check"
+                : " has " + Messages.excerpt(stranger) + ", and no two solvers of different makers have confirmed it";
+    }
+
     private void refute(String step, Term formula) {
-        Term exact = Laws.added(formula);
+        Term exact = Laws.added(SetOperators.sets(formula));
         Term safe = FiniteSorts.relativize(exact);
         boolean weakened = !safe.equals(exact);
         if ((weakened ? new Evaluation().of(formula) : formula).equals(Literal.TRUE))

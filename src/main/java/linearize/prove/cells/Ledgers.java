@@ -39,8 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The maps whose entries are never negative and add up to a term over the other arguments. That term is guessed by
- * giving
- * each map a ghost argument for its sum.
+ * giving each map a ghost argument for its sum.
  */
 public final class Ledgers extends Totals {
     private final Summation summation = new Summation();

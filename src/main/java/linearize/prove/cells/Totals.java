@@ -33,8 +33,7 @@ import linearize.transform.tidy.Facts;
 
 /**
  * Facts that say which term is the sum of an array's cells. A sum is an atom of an auxiliary predicate, so such atoms
- * are
- * candidates for {@link Houdini}, and lemmas about that predicate show what follows from them.
+ * are candidates for {@link Houdini}, and lemmas about that predicate show what follows from them.
  */
 public abstract class Totals {
     static final Sort MAP = new Sort.Array(Sort.INT, Sort.INT);

@@ -31,8 +31,7 @@ import linearize.transform.tidy.Strengthening;
 /**
  * The invariant stage. Each row runs the {@link Analyzer} with some domain and templates, and conjoins what it finds as
  * {@link Facts}, so the next row starts from there. A row works either on a whole part, for the solver's sake, or on
- * the
- * cone of each goal.
+ * the cone of each goal.
  */
 public enum Analysis {
     /** A goal without atoms whose constraints have no solution. Unfolding and splitting leave such goals. */

@@ -41,6 +41,10 @@ public final class Invariants {
         this.refuted = refuted;
     }
 
+    public boolean isEmpty() {
+        return facts.isEmpty();
+    }
+
     public List<Hint> facts() {
         return Lists.flatMap(facts.values(), own -> own);
     }

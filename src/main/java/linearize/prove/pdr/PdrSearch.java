@@ -34,9 +34,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * PDR for recursive clauses, as in Spacer (Komuravelli, Gurfinkel and Chaki, 2014). It asks whether false has a
  * derivation of height 0, 1, 2 and so on, by asking the same of the states that it would come from. States that have
- * one
- * are kept as facts, and the others are blocked by a lemma in the frame of that level. Once the lemmas of one level all
- * hold at the next, they are a model. Neither answer rests on the search: a new solver confirms the model, or finds
+ * one are kept as facts, and the others are blocked by a lemma in the frame of that level. Once the lemmas of one level
+ * all hold at the next, they are a model. Neither answer rests on the search: a new solver confirms the model, or finds
  * values for the derivation.
  */
 final class PdrSearch {

@@ -24,8 +24,7 @@ import linearize.term.Var;
 
 /**
  * What the clauses compare, as differences over each predicate's arguments, with k in place of a variable that indexes
- * a
- * cell. What a goal compares is also handed back to the predicates before it.
+ * a cell. What a goal compares is also handed back to the predicates before it.
  */
 final class Differences {
     private static final int LARGEST = 20;

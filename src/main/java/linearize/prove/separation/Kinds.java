@@ -21,8 +21,7 @@ import linearize.term.Term;
 
 /**
  * Which numbers meet in the clauses, as in type inference. Addresses, counters and data mostly fall into different
- * kinds,
- * and a lemma compares only numbers of one kind.
+ * kinds, and a lemma compares only numbers of one kind.
  */
 final class Kinds {
     /** The keys of an array's parts. Those of a datatype are its selectors. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import linearize.proof.Query;
 import linearize.proof.check.QueryScript;
+import linearize.proof.check.TrustedTheories;
 import linearize.smtlib.write.Explanation;
 import linearize.smtlib.write.Names;
 import linearize.support.Lists;
@@ -16,10 +17,16 @@ public final class QueryListing {
 
     private QueryListing() {}
 
-    public static String of(List<Query> queries) {
+    /** The claims say what the proof shows. */
+    public static String of(List<Query> queries, List<String> claims) {
         QueryScript script = new QueryScript(Lists.map(queries, Query::formula));
-        StringBuilder out = new StringBuilder(
-                "; The proof holds if every one of these " + queries.size() + " queries is unsat.\n(set-logic ALL)\n");
+        StringBuilder out =
+                new StringBuilder("; The proof holds if every one of these " + queries.size() + " queries is unsat.\n");
+        claims.forEach(claim -> out.append(Explanation.comment(claim)));
+        if (Lists.any(
+                queries, query -> !TrustedTheories.stranger(query.formula()).isEmpty()))
+            out.append("; One solver is not trusted with their theories: have two of different makers confirm them.\n");
+        out.append("(set-logic ALL)\n");
         Iterator<Query> rest = queries.iterator();
         List<String> texts = new ArrayList<>(List.of(script.take()));
         List<Integer> ends = new ArrayList<>(List.of(script.meanings().size()));

@@ -22,6 +22,10 @@ import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 import linearize.term.App;
+import linearize.term.Literal;
+import linearize.term.Logic;
+import linearize.term.Op;
+import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -118,7 +122,29 @@ public final class Reply {
                 complete = false;
             }
         }
+        if (model.isEmpty()) items.forEach(item -> equations(item, model));
         return model;
+    }
+
+    /** For a query, z3 prints a conjunction of equations between atoms and their values. */
+    private void equations(Sexp item, Map<Predicate, Interpretation> model) {
+        if (item.startsWith("and")) item.from(1).forEach(part -> equations(part, model));
+        if (!Lists.any(List.of("let", "forall", "="), item::startsWith)) return;
+        Term all;
+        try {
+            all = terms.read(item, Sort.BOOL);
+        } catch (InputException | LimitException e) {
+            // It is a proof, or about z3's own predicates.
+            return;
+        }
+        for (Term conjunct : Logic.conjuncts(List.of(all))) {
+            Term body = conjunct instanceof Quantified binder && binder.universal() ? binder.open() : conjunct;
+            Term atom = body.is(Op.EQ) || body.is(Op.NOT) ? body.arg(0) : body;
+            Term value = body.is(Op.EQ) ? body.arg(1) : Literal.of(!body.is(Op.NOT));
+            List<Var> parameters = List.copyOf(Terms.variables(atom.args()));
+            if (atom instanceof App app && app.symbol() instanceof Predicate predicate && parameters.equals(app.args()))
+                model.put(predicate, new Interpretation(parameters, value));
+        }
     }
 
     /** The ground atoms of a proof, each after those it is derived from. */

@@ -2,12 +2,14 @@ package linearize.smtlib.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.smtlib.syntax.Sexp;
-import linearize.smtlib.syntax.SexpReader;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.Lists;
@@ -26,16 +28,23 @@ public final class ClauseReader {
      * What a script says.
      *
      * @param declared its predicates, used or not
+     * @param relations those of them that come from {@code declare-rel}
      * @param functions for the graph of each recursive function, the function's name in its definition
-     * @param remarks the commands that have no bearing on the answer
+     * @param remarks the queries, and the commands that add no clause
+     * @param statements where the clauses of each assertion, rule and query are
+     * @param standardTesters whether it has the logic HORN and {@code (_ is c)}, which z3 4.8 does not read together
      */
     public record Reading(
             List<Clause> clauses,
             List<Predicate> declared,
+            Set<Predicate> relations,
             Map<Predicate, Sexp> functions,
             List<Sexp> remarks,
-            boolean hasQueries,
-            boolean prefixedTesters) {}
+            List<Statement> statements,
+            boolean standardTesters) {}
+
+    /** A command by its word and its offset, with the range of the clauses that it has given. */
+    public record Statement(String word, int offset, int start, int end) {}
 
     private final Syntax syntax;
     private final SortTable sorts;
@@ -43,14 +52,16 @@ public final class ClauseReader {
     private final TermReader terms;
     private final RecursiveFunctions functions;
     private final List<Clause> clauses = new ArrayList<>();
-    private final RuleQueries queries = new RuleQueries();
+    private final List<Statement> statements = new ArrayList<>();
+    private final Set<Predicate> relations = new HashSet<>();
     private final List<Predicate> declared = new ArrayList<>();
     private final Map<Predicate, Sexp> graphs = new HashMap<>();
     private final List<Sexp> remarks = new ArrayList<>();
     private @Nullable Sort heap;
     private boolean checked;
     private boolean globalDeclarations;
-    private boolean hasLogic;
+    private boolean queried;
+    private String logic = "";
 
     private ClauseReader(Syntax syntax) {
         this.syntax = syntax;
@@ -60,13 +71,13 @@ public final class ClauseReader {
         functions = new RecursiveFunctions(syntax);
     }
 
-    public static Reading read(Source source) {
+    /** Reads commands of the source, up to the first null. */
+    public static Reading read(Source source, Supplier<@Nullable Sexp> commands) {
         ClauseReader script = new ClauseReader(new Syntax(source));
-        SexpReader reader = new SexpReader(source);
-        Sexp command = reader.next();
+        Sexp command = commands.get();
         // An empty input is most often a front end that failed; "sat" would pass that off as a proof.
         if (command == null) throw source.error(0, "the input holds no commands");
-        for (; command != null && !(command.startsWith("exit") && command.size() == 1); command = reader.next()) {
+        for (; command != null && !(command.startsWith("exit") && command.size() == 1); command = commands.get()) {
             if (command.startsWith("reset") || command.startsWith("reset-assertions")) {
                 script = script.reset(command);
             } else {
@@ -74,40 +85,42 @@ public final class ClauseReader {
             }
         }
         return new Reading(
-                script.queries.shield(script.clauses),
+                script.queried ? RuleQueries.shield(script.clauses, script.statements) : script.clauses,
                 script.declared,
+                script.relations,
                 script.graphs,
                 script.remarks,
-                !script.queries.isEmpty(),
-                script.declarations.sawPrefixedTester());
+                script.statements,
+                script.logic.equals("HORN") && script.declarations.hasStandardTesters());
     }
 
     /** A new reader forgets everything. Once the question has been asked, a reset only ends the problem. */
     private ClauseReader reset(Sexp command) {
         syntax.expectSize(command, 1, "no argument");
-        checked |= !queries.isEmpty();
+        checked |= queried;
         if (checked) remarks.add(command);
         if (checked) return this;
         ClauseReader fresh = new ClauseReader(syntax);
         if (command.startsWith("reset")) return fresh;
         if (globalDeclarations)
             throw syntax.error(command, "reset-assertions with global declarations is not supported");
+        if (Lists.any(statements, statement -> statement.word().equals("rule")))
+            throw syntax.error(command, "z3 keeps rules across reset-assertions; use reset");
         fresh.remarks.addAll(remarks);
         fresh.terms.readNumeralsAs(terms.numerals());
-        fresh.hasLogic = hasLogic;
+        fresh.logic = logic;
         fresh.declarations.forget(declarations);
         return fresh;
     }
 
     private void run(Sexp command) {
-        if (command.size() == 0 || !command.get(0).isSymbol())
-            throw syntax.error(command, "expected a command, found " + syntax.quote(command));
-        switch (command.get(0).text()) {
+        if (command.word().isEmpty()) throw syntax.error(command, "expected a command, found " + syntax.quote(command));
+        switch (command.word()) {
             case "declare-fun", "declare-const", "declare-rel" -> declarePredicate(command);
             case "declare-var" -> {
                 syntax.expectSize(command, 3, "(declare-var NAME SORT)");
                 declarations.declareOrDefer(
-                        command.get(1), () -> terms.declareVariable(command.get(1), sorts.sort(command.get(2))));
+                        command, () -> terms.declareVariable(command.get(1), sorts.sort(command.get(2))));
             }
             case "define-fun", "define-const" -> define(command);
             case "define-fun-rec", "define-funs-rec" -> defineRecursively(command);
@@ -115,20 +128,28 @@ public final class ClauseReader {
                 new SortCommands(syntax, sorts).run(command);
             case "declare-heap" -> {
                 HeapTheory.commands(syntax, command).forEach(this::run);
+                HeapTheory.refuseRanges(syntax, command, declarations);
                 heap = HeapTheory.contents(sorts.sort(command.get(3)));
             }
-            case "assert" -> assertion(command);
+            case "assert" -> {
+                syntax.expectSize(command, 2, "(assert FORMULA)");
+                assertion(command, command.get(1));
+            }
             case "set-logic" -> setLogic(command);
             case "set-option" -> setOption(command);
             case "rule" -> rule(command);
             case "query" -> query(command);
-            case "check-sat", "check-sat-using" -> {
+            case "check-sat", "check-sat-using", "check-sat-assuming" -> {
                 if (checked) throw syntax.error(command, "a second check-sat is not supported");
+                if (command.word().endsWith("assuming")) {
+                    syntax.expectSize(command, 2, "(check-sat-assuming (LITERALS))");
+                    for (Sexp literal : syntax.list(command.get(1))) assertion(command, literal);
+                }
                 checked = true;
                 remarks.add(command);
             }
             default -> {
-                if (!isRemark(command.get(0).text()))
+                if (!isRemark(command.word()))
                     throw syntax.error(command, "unsupported command " + syntax.quote(command.get(0)));
 
                 remarks.add(command);
@@ -143,10 +164,11 @@ public final class ClauseReader {
     /** Any logic will do, but in one that has reals and no integers a numeral is a real. */
     private void setLogic(Sexp command) {
         syntax.expectSize(command, 2, "(set-logic HORN)");
-        String logic = syntax.symbol(command.get(1));
-        Sort numerals = logic.contains("LRA") || logic.contains("NRA") || logic.contains("RDL") ? Sort.REAL : Sort.INT;
-        if (hasLogic && !numerals.equals(terms.numerals())) throw syntax.error(command, "the logic is already set");
-        hasLogic = true;
+        String name = syntax.symbol(command.get(1));
+        Sort numerals = name.contains("LRA") || name.contains("NRA") || name.contains("RDL") ? Sort.REAL : Sort.INT;
+        if (!logic.isEmpty() && !numerals.equals(terms.numerals()))
+            throw syntax.error(command, "the logic is already set");
+        logic = name;
         terms.readNumeralsAs(numerals);
     }
 
@@ -161,9 +183,8 @@ public final class ClauseReader {
         remarks.add(command);
     }
 
-    private void assertion(Sexp command) {
-        syntax.expectSize(command, 2, "(assert FORMULA)");
-        Term formula = terms.assertion(command.get(1));
+    private void assertion(Sexp command, Sexp expression) {
+        Term formula = terms.assertion(expression);
         Var stray = terms.ruleVariableIn(formula);
         if (stray != null)
             throw syntax.error(
@@ -187,7 +208,7 @@ public final class ClauseReader {
                     constant ? "(declare-const NAME Bool)" : "(declare-fun NAME (SORTS) Bool)");
         }
         Sexp name = command.get(1);
-        declarations.declareOrDefer(name, () -> {
+        declarations.declareOrDefer(command, () -> {
             List<Sort> parameters = constant ? List.of() : Lists.map(syntax.list(command.get(2)), sorts::sort);
             if (!relation && !sorts.sort(command.get(command.size() - 1)).equals(Sort.BOOL)) {
                 throw syntax.unsupported(
@@ -198,6 +219,7 @@ public final class ClauseReader {
             Predicate predicate = new Predicate(syntax.symbol(name), parameters);
             declarations.declare(name, predicate);
             declared.add(predicate);
+            if (relation) relations.add(predicate);
         });
     }
 
@@ -207,7 +229,7 @@ public final class ClauseReader {
                 command,
                 constant ? 4 : 5,
                 constant ? "(define-const NAME SORT TERM)" : "(define-fun NAME (PARAMETERS) SORT TERM)");
-        declarations.declareOrDefer(command.get(1), () -> {
+        declarations.declareOrDefer(command, () -> {
             List<Var> parameters = constant ? List.of() : terms.variables(command.get(2));
             Sort sort = sorts.sort(command.get(command.size() - 2));
             declarations.define(
@@ -266,15 +288,16 @@ public final class ClauseReader {
         Predicate predicate = command.get(1).isSymbol()
                 ? declarations.predicate(command.get(1).text())
                 : null;
-        int before = clauses.size();
         add(command, Logic.not(predicate != null ? predicate.freshAtom().toTerm() : terms.query(command.get(1))));
-        queries.add(before, clauses.size());
+        queried = true;
+        remarks.add(command);
     }
 
     private void add(Sexp command, Term formula) {
         if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
         int before = clauses.size();
         Clausifier.addClauses(syntax, command, formula, clauses);
+        statements.add(new Statement(command.word(), command.start(), before, clauses.size()));
         String name = Clausifier.nameOf(command);
         int assertion = clauses.size() > before + 1 ? clauses.size() : 0;
         clauses.subList(before, clauses.size()).replaceAll(clause -> {

@@ -1,5 +1,6 @@
 package linearize.smtlib.read;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,10 +43,11 @@ public final class Declarations {
     /** Names whose declarations are unsupported, with the error that a use of each brings. */
     private final Map<String, InputException> unsupported = new HashMap<>();
 
-    /** Names from before a {@code reset-assertions}, which the standard forgets and z3 keeps. */
+    /** Names on whose meaning solvers differ, such as those from before a {@code reset-assertions}. */
     private final Set<String> forgotten = new HashSet<>();
 
     private boolean sawPrefixedTester;
+    boolean sawStandardTester;
     private boolean matchIsFunction;
 
     public Declarations(Syntax syntax, SortTable sorts) {
@@ -70,16 +72,42 @@ public final class Declarations {
         macros.put(name.text(), new Macro(parameters, body));
     }
 
-    /** Makes a declaration. If it is unsupported, the error waits until a clause uses the name. */
-    public void declareOrDefer(Sexp name, Runnable declaration) {
-        if (macros.containsKey(syntax.symbol(name))
-                || symbols.containsKey(name.text())
-                || unsupported.containsKey(name.text())) requireNew(name);
+    /**
+     * Makes the declaration of a command. If it is unsupported it has no effect, and the error waits until a clause
+     * uses one of the names that the command would have given a meaning.
+     */
+    void declareOrDefer(Sexp command, Runnable declaration) {
+        Sexp name = command.get(1);
+        if (isDeclared(syntax.symbol(name)) && !CORE.contains(name.text())) requireNew(name);
+        List<String> names = Lists.filter(labels(command, new ArrayList<>()), label -> !isDeclared(label));
         try {
             declaration.run();
         } catch (Unsupported e) {
-            unsupported.put(name.text(), e);
+            for (String own : Lists.concat(names, List.of(name.text()))) refuse(own, e);
         }
+    }
+
+    /** Any use of the name brings this error. */
+    void refuse(String name, Unsupported cause) {
+        macros.remove(name);
+        unsupported.put(name, cause);
+    }
+
+    /** Adds all that follows a {@code :named}. */
+    private static List<String> labels(Sexp expression, List<String> found) {
+        for (int i = 0; i < expression.size(); i++) {
+            if (i > 0 && expression.get(i - 1).text().equals(":named"))
+                found.add(expression.get(i).text());
+            labels(expression.get(i), found);
+        }
+        return found;
+    }
+
+    /** A {@code :named}. That of a term with variables stands for nothing, but still hides a built-in. */
+    void label(Sexp name, Term term) {
+        if (isDeclared(syntax.symbol(name))) return;
+        if (Terms.variables(List.of(term)).isEmpty()) define(name, List.of(), term);
+        else forgotten.add(name.text());
     }
 
     boolean isDeclared(String name) {
@@ -108,8 +136,9 @@ public final class Declarations {
         return matchIsFunction;
     }
 
-    public boolean sawPrefixedTester() {
-        return sawPrefixedTester;
+    /** Whether the script has testers, and spells them all as the standard does. */
+    boolean hasStandardTesters() {
+        return sawStandardTester && !sawPrefixedTester;
     }
 
     private void requireNew(Sexp name) {
@@ -221,6 +250,7 @@ public final class Declarations {
 
     /** The constructor of this name that builds the sort, or null. */
     Datatype.@Nullable Constructor constructor(String name, Sort sort) {
+        if (unsupported.containsKey(name) && sorts.isConstructor(name)) throw unsupported.get(name);
         if (symbols.get(name) instanceof Datatype.Constructor adopted
                 && adopted.datatype().equals(sort)) return adopted;
         if (sort instanceof Datatype datatype) {

@@ -20,8 +20,7 @@ import linearize.term.Terms;
 
 /**
  * Reads {@code declare-heap} (Esen and Rümmer, 2020) as declarations over arrays. An address is an integer, and a heap
- * is
- * a size with the objects at 1 to that size. Two such pairs may stand for one heap, so heaps must not be told apart.
+ * is a size with the objects at 1 to that size. Two such pairs may stand for one heap, so heaps must not be told apart.
  */
 final class HeapTheory {
     private static final Pattern NAMES = Pattern.compile("Heap|Addr");
@@ -54,6 +53,14 @@ final class HeapTheory {
         List<Sexp> commands = new ArrayList<>();
         for (Sexp next = reader.next(); next != null; next = reader.next()) commands.add(filledIn(next, command));
         return commands;
+    }
+
+    /** The size of a range is a natural number, which our record does not know. So clauses may only pass ranges on. */
+    static void refuseRanges(Syntax syntax, Sexp command, Declarations declarations) {
+        for (String name : List.of("Range", "RangeSize"))
+            declarations.refuse(
+                    command.get(2).text() + name,
+                    syntax.unsupported(command, "operations on the address ranges of this heap are not supported"));
     }
 
     private static Sexp filledIn(Sexp template, Sexp command) {

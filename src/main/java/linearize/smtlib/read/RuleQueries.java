@@ -12,24 +12,21 @@ import linearize.horn.Predicate;
 import linearize.support.LimitException;
 import linearize.support.Lists;
 
-/** Where the queries of z3's rule dialect stand among the clauses. Each sees only the rules before it. */
-public final class RuleQueries {
+/** Each query of z3's rule dialect sees only the rules before it. */
+final class RuleQueries {
     /** The clauses of some queries with no rule between them. */
     private record Span(int start, int end) {}
 
-    private final List<Span> spans = new ArrayList<>();
-
-    public boolean isEmpty() {
-        return spans.isEmpty();
-    }
-
-    public void add(int start, int end) {
-        boolean adjacent = !spans.isEmpty() && spans.get(spans.size() - 1).end() == start;
-        spans.add(new Span(adjacent ? spans.remove(spans.size() - 1).start() : start, end));
-    }
+    private RuleQueries() {}
 
     /** The clauses, where a query that a later rule could reach has copies of the predicates as they then were. */
-    public List<Clause> shield(List<Clause> clauses) {
+    static List<Clause> shield(List<Clause> clauses, List<ClauseReader.Statement> statements) {
+        List<Span> spans = new ArrayList<>();
+        for (ClauseReader.Statement query :
+                Lists.filter(statements, own -> own.word().equals("query"))) {
+            boolean adjacent = !spans.isEmpty() && spans.get(spans.size() - 1).end() == query.start();
+            spans.add(new Span(adjacent ? spans.remove(spans.size() - 1).start() : query.start(), query.end()));
+        }
         List<Clause> result = new ArrayList<>(clauses);
         for (Span span : spans) {
             Map<Predicate, List<Clause>> byHead = Clause.byHead(clauses.subList(0, span.end()));

@@ -31,7 +31,7 @@ public record SortCommands(Syntax syntax, SortTable sorts) {
         if (arity > MAX_ARITY) throw syntax.error(command.get(2), "a sort takes at most " + MAX_ARITY + " parameters");
         sorts.declare(
                 List.of(command.get(1)),
-                List.of(new SortTable.Blueprint(
+                List.of(new Blueprint(
                         syntax.symbol(command.get(1)), Lists.map(Lists.indices(arity), String::valueOf), List.of())));
     }
 
@@ -44,10 +44,10 @@ public record SortCommands(Syntax syntax, SortTable sorts) {
         return Lists.map(syntax.list(list), syntax::symbol);
     }
 
-    private SortTable.Blueprint template(Sexp name, Sexp body) {
-        if (!body.startsWith("par")) return new SortTable.Blueprint(syntax.symbol(name), List.of(), constructors(body));
+    private Blueprint template(Sexp name, Sexp body) {
+        if (!body.startsWith("par")) return new Blueprint(syntax.symbol(name), List.of(), constructors(body));
         syntax.expectSize(body, 3, "(par (PARAMETERS) (CONSTRUCTORS))");
-        return new SortTable.Blueprint(syntax.symbol(name), names(body.get(1)), constructors(body.get(2)));
+        return new Blueprint(syntax.symbol(name), names(body.get(1)), constructors(body.get(2)));
     }
 
     private void declareDatatypes(Sexp command) {
@@ -58,13 +58,13 @@ public record SortCommands(Syntax syntax, SortTable sorts) {
         if (!olderSyntax && header.size() != bodies.size())
             throw syntax.error(command, "expected one list of constructors for each sort");
         List<Sexp> names = new ArrayList<>();
-        List<SortTable.Blueprint> group = new ArrayList<>();
+        List<Blueprint> group = new ArrayList<>();
         for (int i = 0; i < bodies.size(); i++) {
             Sexp body = bodies.get(i);
             if (olderSyntax) {
                 syntax.expectAtLeast(body, 2, "(NAME CONSTRUCTORS)");
                 names.add(body.get(0));
-                group.add(new SortTable.Blueprint(syntax.symbol(body.get(0)), names(command.get(1)), body.from(1)));
+                group.add(new Blueprint(syntax.symbol(body.get(0)), names(command.get(1)), body.from(1)));
                 continue;
             }
             syntax.expectSize(header.get(i), 2, "(NAME ARITY)");

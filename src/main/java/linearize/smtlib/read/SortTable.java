@@ -43,9 +43,6 @@ public final class SortTable {
     private static final int MAX_INSTANCES = 10_000;
     private static final int MAX_SORT_SIZE = 1_000;
 
-    /** A declared datatype; each constructor is its name, or a list of its name and fields. */
-    record Blueprint(String name, List<String> parameters, List<Sexp> constructors) {}
-
     /** A defined sort. It remembers its uses both ways, as aliases of aliases would take exponential time. */
     record Alias(
             List<String> parameters, Sexp body, Map<List<Sort>, Sort> uses, Map<Sort, Map<String, Sort>> inferences) {}
@@ -188,31 +185,42 @@ public final class SortTable {
         unfinished.add(datatype);
         Map<String, Sort> outer = enclosingParameters;
         enclosingParameters = bound;
-        for (Sexp declaration : template.constructors()) {
-            List<Sexp> fields = fields(declaration);
-            Datatype.Constructor constructor = datatype.addConstructor(
-                    constructorName(declaration),
-                    Lists.map(fields, field -> field.get(0).text()),
-                    Lists.map(fields, field -> sort(field.get(1), bound)));
-            constructors
-                    .computeIfAbsent(constructor.text(), key -> new ArrayList<>())
-                    .add(constructor);
-        }
-        enclosingParameters = outer;
-        for (Datatype made : outermost ? unfinished : List.<Datatype>of()) {
-            if (!inhabitation.holds(made))
+        try {
+            for (Sexp declaration : template.constructors()) addConstructor(datatype, declaration, bound);
+            if (outermost && !Lists.all(unfinished, inhabitation::holds))
                 throw syntax.error(at, "the datatype " + Messages.excerpt(template.name()) + " has no finite value");
+            if (outermost) unfinished.clear();
+            return datatype;
+        } finally {
+            enclosingParameters = outer;
+            if (outermost) forgetUnfinished();
         }
-        if (outermost) unfinished.clear();
-        return datatype;
+    }
+
+    private void addConstructor(Datatype datatype, Sexp declaration, Map<String, Sort> bound) {
+        List<Sexp> fields = Blueprint.fields(declaration);
+        Datatype.Constructor constructor = datatype.addConstructor(
+                constructorName(declaration),
+                Lists.map(fields, field -> field.get(0).text()),
+                Lists.map(fields, field -> sort(field.get(1), bound)));
+        constructors
+                .computeIfAbsent(constructor.text(), key -> new ArrayList<>())
+                .add(constructor);
+    }
+
+    /** A refusal may be passed over, so it must leave no datatype with only some of its constructors. */
+    private void forgetUnfinished() {
+        if (unfinished.isEmpty()) return;
+        instances.values().removeAll(unfinished);
+        unfinished.forEach(argumentsOf::remove);
+        for (List<Datatype.Constructor> named : constructors.values())
+            named.removeIf(constructor -> unfinished.contains(constructor.datatype()));
+        for (Alias alias : aliases.values()) alias.uses().clear();
+        unfinished.clear();
     }
 
     private String constructorName(Sexp declaration) {
         return syntax.symbol(declaration.size() > 0 ? declaration.get(0) : declaration);
-    }
-
-    private static List<Sexp> fields(Sexp declaration) {
-        return declaration.size() > 0 ? declaration.from(1) : List.of();
     }
 
     void defineAlias(Sexp name, List<String> parameters, Sexp body) {
@@ -254,9 +262,7 @@ public final class SortTable {
 
     /** The first name in the fields, or in those of the waiting datatypes they use, that is no sort yet; or null. */
     private @Nullable Sexp unknownSort(Blueprint template, Set<String> seen, boolean withTheories) {
-        Deque<Sexp> todo = new ArrayDeque<>();
-        for (Sexp constructor : template.constructors())
-            todo.addAll(Lists.map(fields(constructor), field -> field.get(1)));
+        Deque<Sexp> todo = new ArrayDeque<>(template.fieldSorts());
         while (!todo.isEmpty()) {
             Sexp sort = todo.poll();
             if (!sort.startsWith("_")) todo.addAll(sort.items());
@@ -293,7 +299,7 @@ public final class SortTable {
             templatesByConstructor
                     .computeIfAbsent(constructorName(declaration), key -> new ArrayList<>())
                     .add(template);
-            for (Sexp field : fields(declaration)) {
+            for (Sexp field : Blueprint.fields(declaration)) {
                 syntax.expectSize(field, 2, "(SELECTOR SORT)");
                 if (!seen.add(" " + syntax.symbol(field.get(0))))
                     throw syntax.error(field, "this selector is declared twice");
@@ -325,7 +331,7 @@ public final class SortTable {
             if (template.parameters().isEmpty() && !waiting.containsKey(template.name())) continue;
             Map<String, Sort> inferred = new HashMap<>();
             for (Sexp declaration : template.constructors()) {
-                List<Sexp> fields = fields(declaration);
+                List<Sexp> fields = Blueprint.fields(declaration);
                 if (!constructorName(declaration).equals(name) || fields.size() != argumentSorts.size()) continue;
                 for (int i = 0; i < fields.size(); i++)
                     matching.infer(fields.get(i).get(1), argumentSorts.get(i), inferred);

@@ -166,7 +166,7 @@ public final class TermReader {
         if (bound != null) return bound;
         Literal literal = token.isSymbol() && declarations.isOwn(token.text()) ? null : Literals.read(token);
         if (literal != null) return literal.sort().equals(Sort.INT) ? new Literal(numerals, literal.value()) : literal;
-        if (token.kind() == Sexp.Kind.STRING) return Theories.of(token.text(), List.of(), Theories.STRING);
+        if (token.kind() == Sexp.Kind.STRING) return new Theories(syntax).string(token);
         if (!token.isSymbol()) throw syntax.error(token, "expected a term, found " + syntax.quote(token));
         return declarations.call(token, token, List.of(), null);
     }
@@ -225,6 +225,7 @@ public final class TermReader {
         if (!operator.get(1).is("is")) return signatures.applyIndexed(call, operator, args);
         syntax.expectSize(operator, 3, "(_ is CONSTRUCTOR)");
         signatures.expectCount(call, args.size(), 1, 1);
+        declarations.sawStandardTester = true;
         // z3 may print the constructor with its signature.
         Sexp constructor = operator.get(2).size() == 3 ? operator.get(2).get(0) : operator.get(2);
         return declarations.test(call, syntax.symbol(constructor), args.get(0));
@@ -286,11 +287,7 @@ public final class TermReader {
                 throw syntax.error(keyword, "expected an attribute, found " + syntax.quote(keyword));
             if (i + 1 == expression.size() || expression.get(i + 1).kind() == Sexp.Kind.KEYWORD) continue;
             Sexp value = expression.get(++i);
-            if (keyword.text().equals(":named")
-                    && !declarations.isDeclared(syntax.symbol(value))
-                    && Terms.variables(List.of(term)).isEmpty()) {
-                declarations.define(value, List.of(), term);
-            }
+            if (keyword.text().equals(":named")) declarations.label(value, term);
         }
         return term;
     }

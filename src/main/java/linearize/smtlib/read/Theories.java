@@ -129,6 +129,14 @@ final class Theories {
         return new App(new Symbol.Builtin(text, false), args, sort);
     }
 
+    /** The theory allows only ASCII between the quotes. Z3 would count the bytes of any other character. */
+    Term string(Sexp token) {
+        int other = token.text().codePoints().filter(c -> c > '~').findFirst().orElse(0);
+        if (other != 0)
+            throw syntax.error(token, "a string may hold only ASCII; write \\u{" + Integer.toHexString(other) + "}");
+        return of(token.text(), List.of(), STRING);
+    }
+
     private static boolean isNamed(Sort sort, String start) {
         return sort instanceof Datatype own && own.isBuiltin() && own.name().startsWith(start);
     }

@@ -1,6 +1,11 @@
 package linearize.smtlib.script;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import linearize.horn.Clause;
+import linearize.horn.Goal;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -8,6 +13,7 @@ import linearize.system.HornSystem;
 /**
  * Clauses with the commands around them.
  *
+ * @param queries its questions, if it is in the rule dialect; otherwise it asks whether the clauses have a model
  * @param options the {@code set-option} commands, as written
  * @param infos the {@code set-info} commands other than the status, as written, and any comment
  * @param status the declared {@code :status}, or empty
@@ -18,6 +24,7 @@ import linearize.system.HornSystem;
  */
 public record Script(
         HornSystem system,
+        List<RuleQuery> queries,
         List<String> options,
         List<String> infos,
         String status,
@@ -25,34 +32,73 @@ public record Script(
         boolean prefixedTesters,
         List<Predicate> declared,
         List<String> notes) {
+
     public static Script of(HornSystem system) {
-        return new Script(system, List.of(), List.of(), "", List.of(), false, List.of(), List.of());
+        return new Script(system, List.of(), List.of(), List.of(), "", List.of(), true, List.of(), List.of());
     }
 
+    /** A script that asks whether other clauses have a model. */
     public Script with(HornSystem other) {
-        return new Script(other, options, infos, status, requests, prefixedTesters, declared, notes);
+        return with(other, List.of());
+    }
+
+    public Script with(HornSystem other, List<RuleQuery> asked) {
+        return new Script(other, asked, options, infos, status, requests, prefixedTesters, declared, notes);
+    }
+
+    /** For each of its questions, the goals that must all hold. */
+    public List<List<Goal>> questions() {
+        List<Goal> all = Goal.all(system.clauses());
+        if (queries.isEmpty()) return List.of(all);
+        Map<Clause, List<Goal>> byRoot = new HashMap<>();
+        for (Goal goal : all)
+            byRoot.computeIfAbsent(goal.root(), key -> new ArrayList<>()).add(goal);
+        return Lists.map(
+                queries,
+                query -> Lists.flatMap(
+                        system.clauses().subList(query.start(), query.end()),
+                        clause -> byRoot.getOrDefault(clause, List.of())));
+    }
+
+    public boolean hasSeveralQueries() {
+        return Lists.filter(queries, query -> !query.isCheckSat()).size() > 1;
+    }
+
+    /** The goals that it asks about. A query does not see those of assertions. */
+    public List<Goal> goals() {
+        return Lists.flatMap(questions(), goals -> goals);
+    }
+
+    /** A script that asks whether these goals hold, and has no others. */
+    public Script only(List<Goal> goals) {
+        List<Clause> kept = Goal.only(goals, system.clauses());
+        return with(kept.size() == system.clauses().size() ? system : new HornSystem(kept));
+    }
+
+    /** A script that has a model exactly if all questions of this one hold. */
+    public Script joined() {
+        return queries.isEmpty() ? this : only(goals());
     }
 
     /** Without the commands around the clauses. */
     public Script bare() {
-        return new Script(system, List.of(), List.of(), "", List.of(), prefixedTesters, declared, notes);
+        return new Script(system, queries, List.of(), List.of(), "", List.of(), prefixedTesters, declared, notes);
+    }
+
+    /** With more options, and with that spelling of testers. */
+    public Script forSolver(List<String> more, boolean prefixed) {
+        return new Script(
+                system, queries, Lists.concat(options, more), infos, status, requests, prefixed, declared, notes);
     }
 
     /** With a comment that the filter has proved every goal, as the script would otherwise look broken. */
     public Script markedAsProved() {
         String remark = "; linearize has proved every goal, so no clause is left. --solve checks that proof.";
-        return new Script(
-                system,
-                options,
-                Lists.concat(infos, List.of(remark)),
-                status,
-                requests,
-                prefixedTesters,
-                declared,
-                notes);
+        List<String> marked = Lists.concat(infos, List.of(remark));
+        return new Script(system, queries, options, marked, status, requests, prefixedTesters, declared, notes);
     }
 
     public Script withoutStatus() {
-        return new Script(system, options, infos, "", requests, prefixedTesters, declared, notes);
+        return new Script(system, queries, options, infos, "", requests, prefixedTesters, declared, notes);
     }
 }

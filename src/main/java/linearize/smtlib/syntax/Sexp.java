@@ -38,6 +38,11 @@ public record Sexp(Kind kind, String text, List<Sexp> items, int start, int end)
         return !items.isEmpty() && items.get(0).is(word);
     }
 
+    /** The name of this command; empty if it is none. */
+    public String word() {
+        return !items.isEmpty() && items.get(0).isSymbol() ? items.get(0).text : "";
+    }
+
     public int size() {
         return items.size();
     }

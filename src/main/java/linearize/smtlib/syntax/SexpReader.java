@@ -3,15 +3,19 @@ package linearize.smtlib.syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import linearize.support.InputException;
 import linearize.support.Interruption;
 import linearize.support.LimitException;
 import linearize.support.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one S-expression after another, without recursion. Comments, strings and quoted symbols are cut out here,
- * because jSMTLIB's patterns for them know only ASCII and overflow the stack on long runs.
+ * Reads one S-expression after another, without recursion, and never waits for text beyond the one at hand. Comments,
+ * strings and quoted symbols are cut out here, because jSMTLIB's patterns for them know only ASCII and overflow the
+ * stack on long runs.
  */
 public final class SexpReader {
     /** The deepest nesting of parentheses. */
@@ -22,13 +26,31 @@ public final class SexpReader {
     private record OpenList(int start, int firstItem) {}
 
     private final Source source;
-    private final String text;
-    private final Words words = new Words();
+    private final StringBuilder text;
+    private final @Nullable Words words;
+    private final Map<String, String> spellings = new HashMap<>();
+    private String lineEnd = "";
+    private boolean waiting = true;
     private int offset;
 
     public SexpReader(Source source) {
+        this(source, new Words());
+    }
+
+    private SexpReader(Source source, @Nullable Words words) {
         this.source = source;
-        this.text = source.text();
+        this.text = source.text;
+        this.words = words;
+    }
+
+    /** Takes any token for a symbol, for text that a solver is to judge. */
+    public static SexpReader lenient(Source source) {
+        return new SexpReader(source, null);
+    }
+
+    /** How far it has read. */
+    public int offset() {
+        return offset;
     }
 
     /** The next expression, or null at the end. */
@@ -47,7 +69,7 @@ public final class SexpReader {
             }
             Sexp item;
             if (next == ')') {
-                if (open.isEmpty()) throw source.error(offset, "this ')' closes nothing");
+                if (open.isEmpty()) throw source.error(offset++, "this ')' closes nothing");
                 OpenList list = open.pop();
                 List<Sexp> members = items.subList(list.firstItem(), items.size());
                 item = new Sexp(Sexp.Kind.LIST, "", List.copyOf(members), list.start(), ++offset);
@@ -62,11 +84,43 @@ public final class SexpReader {
         return null;
     }
 
+    /**
+     * The next expression if it is a whole, sound list that takes no waiting. Whatever else is left to {@link #next}.
+     */
+    public @Nullable Sexp nextArrived() {
+        int start = offset;
+        Sexp next = null;
+        waiting = false;
+        try {
+            next = next();
+        } catch (InputException | LimitException e) {
+            // It may be incomplete, and else comes again.
+        }
+        waiting = true;
+        if (next != null && next.isList()) return next;
+        offset = start;
+        return null;
+    }
+
+    /** Whether anything but blanks and comments has arrived beyond the last expression. */
+    public boolean hasArrived() {
+        int start = offset;
+        waiting = false;
+        boolean more = skipBlanks();
+        waiting = true;
+        offset = start;
+        return more;
+    }
+
+    private boolean hasMore() {
+        return offset < text.length() || source.grow(waiting);
+    }
+
     private boolean skipBlanks() {
-        while (offset < text.length()) {
+        while (hasMore()) {
             char next = text.charAt(offset);
             if (next == ';') {
-                while (offset < text.length() && text.charAt(offset) != '\n' && text.charAt(offset) != '\r') offset++;
+                while (hasMore() && text.charAt(offset) != '\n' && text.charAt(offset) != '\r') offset++;
             } else if (isBlank(next)) {
                 offset++;
             } else {
@@ -84,32 +138,48 @@ public final class SexpReader {
     private Sexp token(char first) {
         int start = offset;
         if (first == '|') {
-            offset = closing('|', start, "quoted symbol");
-            return new Sexp(Sexp.Kind.QUOTED_SYMBOL, text.substring(start + 1, offset - 1), List.of(), start, offset);
+            close('|', start, "quoted symbol");
+            return new Sexp(Sexp.Kind.QUOTED_SYMBOL, quoted(start + 1, offset - 1), List.of(), start, offset);
         }
         if (first == '"') {
             do {
-                offset = closing('"', start, "string");
-            } while (text.startsWith("\"", offset));
-            return new Sexp(Sexp.Kind.STRING, text.substring(start, offset), List.of(), start, offset);
+                close('"', start, "string");
+            } while (hasMore() && text.charAt(offset) == '"');
+            return new Sexp(Sexp.Kind.STRING, quoted(start, offset), List.of(), start, offset);
         }
-        while (offset < text.length() && !endsWord(text.charAt(offset))) offset++;
+        while (hasMore() && !endsWord(text.charAt(offset))) offset++;
         if (offset - start > MAX_WORD_LENGTH) {
             throw new LimitException(source.place(start) + ": a token is longer than the limit of " + MAX_WORD_LENGTH);
         }
         String spelling = text.substring(start, offset);
+        if (words == null) return new Sexp(Sexp.Kind.SYMBOL, spelling, List.of(), start, offset);
         Words.Word word = words.lookUp(spelling);
-        if (word == null) throw source.error(start, "invalid token " + Messages.excerpt(spelling));
-        return new Sexp(word.kind(), word.text(), List.of(), start, offset);
+        if (word != null) return new Sexp(word.kind(), word.text(), List.of(), start, offset);
+        source.requireDecoded(start, offset);
+        throw source.error(start, "invalid token " + Messages.excerpt(spelling));
     }
 
     private static boolean endsWord(char c) {
         return isBlank(c) || c == '(' || c == ')' || c == ';' || c == '|' || c == '"';
     }
 
-    private int closing(char delimiter, int start, String what) {
-        int end = text.indexOf(delimiter, offset + 1);
-        if (end < 0) throw source.error(start, "this " + what + " is never closed");
-        return end + 1;
+    private void close(char delimiter, int start, String what) {
+        do {
+            offset++;
+            if (!hasMore()) throw source.error(start, "this " + what + " is never closed");
+        } while (text.charAt(offset) != delimiter);
+        offset++;
+    }
+
+    /** What stands between quotes is the same whether the file was saved with LF, CRLF or CR. */
+    private String quoted(int start, int end) {
+        String spelling = text.substring(start, end);
+        if (words != null) source.requireDecoded(start, end);
+        if (words == null || (spelling.indexOf('\n') < 0 && spelling.indexOf('\r') < 0)) return spelling;
+        if (lineEnd.isEmpty()) lineEnd = source.lineEnd();
+        String meant = spelling.replace(lineEnd, "\n");
+        if (!spellings.computeIfAbsent(meant, key -> spelling).equals(spelling))
+            throw source.error(start, "this differs from an earlier name or string only in its line ends");
+        return meant;
     }
 }

@@ -1,38 +1,45 @@
 package linearize.smtlib.syntax;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.zip.GZIPInputStream;
 import linearize.support.InputException;
+import linearize.support.Interruption;
 import linearize.support.LimitException;
 import linearize.support.Messages;
-import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
-/** The text of an input with its name. This is the one place that decodes files, of any kind. */
+/** The text of an input with its name. That of a stream grows as one thread reads on; any thread may look back. */
 public final class Source {
-    /** The most bytes an input may have, after decompression. */
-    public static final long MAX_BYTES = 256L << 20;
+    /** The most bytes an input may have, and the most characters. */
+    public static final int MAX_BYTES = 256 << 20;
+
+    private static final int CHUNK = 1 << 16;
 
     private final String name;
-    private final String text;
+    private final Charset charset;
+    final StringBuilder text = new StringBuilder();
+    private @Nullable Reader rest;
+    private char[] chunk = {};
+    private @Nullable RuntimeException failure;
     private int countedOffset;
     private int countedLine = 1;
 
     public Source(String name, String text) {
+        this(name, null, StandardCharsets.UTF_8);
+        this.text.append(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+
+    /** The text that a reader decodes from that encoding. */
+    public Source(String name, @Nullable Reader rest, Charset charset) {
         this.name = name;
-        String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
-        // Line ends are made alike only if they all are of one kind, as otherwise two quoted symbols could become one.
-        this.text = unmarked.indexOf('\r') < 0 || isMixed(unmarked) ? unmarked : withLineFeeds(unmarked);
+        this.rest = rest;
+        this.charset = charset;
     }
 
     public static Source read(Path file) {
@@ -45,98 +52,100 @@ public final class Source {
             if (Files.size(folder.resolve(file)) > MAX_BYTES) throw tooLarge(file.toString());
             return read(file.toString(), in);
         } catch (IOException e) {
-            throw new InputException(file.toString(), "cannot read: " + Messages.reason(e));
+            throw unreadable(file.toString(), e);
         }
     }
 
-    /** Reads gzip or plain bytes in UTF-8, UTF-16, UTF-32 (with a mark) or, failing those, Latin-1. */
     public static Source read(String name, InputStream in) {
+        return open(name, in).complete();
+    }
+
+    /** Waits only for the first bytes. */
+    public static Source open(String name, InputStream in) {
         try {
-            byte[] bytes = readBounded(name, in);
-            if (bytes.length >= 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
-                bytes = readBounded(name, new GZIPInputStream(new ByteArrayInputStream(bytes)));
-            }
-            return new Source(name, decode(name, bytes));
+            return Decoding.open(name, in);
         } catch (IOException e) {
-            throw new InputException(name, "cannot read: " + Messages.reason(e));
+            throw unreadable(name, e);
         }
     }
 
-    private static byte[] readBounded(String name, InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes((int) MAX_BYTES + 1);
-        if (bytes.length > MAX_BYTES) throw tooLarge(name);
-        return bytes;
+    private static InputException unreadable(String name, IOException cause) {
+        return new InputException(name, "cannot read: " + Messages.reason(cause));
     }
 
-    public static LimitException tooLarge(String name) {
+    private static LimitException tooLarge(String name) {
         return new LimitException(name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MB");
     }
 
-    /** The library's stream for this takes a tenth of a short run to load. Longer marks come first. */
-    private static @Nullable ByteOrderMark markOf(byte[] bytes) {
-        for (ByteOrderMark mark : List.of(
-                ByteOrderMark.UTF_32LE,
-                ByteOrderMark.UTF_32BE,
-                ByteOrderMark.UTF_8,
-                ByteOrderMark.UTF_16LE,
-                ByteOrderMark.UTF_16BE)) {
-            if (bytes.length >= mark.length()
-                    && Arrays.equals(bytes, 0, mark.length(), mark.getBytes(), 0, mark.length())) return mark;
-        }
-        return null;
-    }
-
-    private static String decode(String name, byte[] bytes) {
-        ByteOrderMark mark = markOf(bytes);
-        Charset charset = mark != null ? Charset.forName(mark.getCharsetName()) : unmarkedCharset(bytes);
-        int start = mark != null ? mark.length() : 0;
-        String lenient = new String(bytes, start, bytes.length - start, charset);
-        int damaged = lenient.indexOf('\uFFFD');
-        if (damaged < 0) return lenient;
+    /** Returns whether more text has come. A failure stays, so that no reader takes it for the end. */
+    boolean grow(boolean waiting) {
+        if (failure != null) throw failure;
         try {
-            return charset.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, start, bytes.length - start))
-                    .toString();
+            if (rest == null || !(waiting || rest.ready())) return false;
+            if (chunk.length == 0) chunk = new char[CHUNK];
+            int length = rest.read(chunk);
+            if (length < 0) rest = null;
+            else if (text.length() + length > MAX_BYTES) failure = tooLarge(name);
+            else append(new String(chunk, 0, length));
         } catch (CharacterCodingException e) {
-            // Latin-1 gives each byte its own character, so names that differ stay different.
-            if (charset.equals(StandardCharsets.UTF_8))
-                return new String(bytes, start, bytes.length - start, StandardCharsets.ISO_8859_1);
-            Source readable = new Source(name, lenient.substring(0, damaged));
-            throw readable.error(readable.text.length(), "not valid " + charset);
+            failure = new InputException(name, "not valid " + charset);
+        } catch (IOException e) {
+            failure = unreadable(name, e);
         }
+        if (failure != null) throw failure;
+        return rest != null;
     }
 
-    /** Every input starts with an ASCII character, which UTF-16 pairs with a zero byte. */
-    private static Charset unmarkedCharset(byte[] bytes) {
-        if (bytes.length < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return StandardCharsets.UTF_8;
-        return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    private synchronized void append(String more) {
+        text.append(more);
+    }
+
+    /** Waits for the end of the text. */
+    public Source complete() {
+        while (grow(true)) Interruption.check();
+        return this;
     }
 
     public String name() {
         return name;
     }
 
-    /** The text. Its lines end in a line feed alone, unless they were saved with ends of several kinds. */
+    public Charset charset() {
+        return charset;
+    }
+
+    /** All of the text. */
     public String text() {
-        return text;
+        return complete().text.toString();
+    }
+
+    public synchronized String text(int start, int end) {
+        return text.substring(start, end);
     }
 
     /** For formats in which no name can hold a line end. */
     public Source withLineFeeds() {
-        return new Source(name, withLineFeeds(text));
+        return new Source(name, text().replace("\r\n", "\n").replace('\r', '\n'));
     }
 
-    private static String withLineFeeds(String text) {
-        return text.replace("\r\n", "\n").replace('\r', '\n');
-    }
-
-    private static boolean isMixed(String text) {
-        String rest = text.replace("\r\n", "");
-        return rest.indexOf('\n') >= 0 || (rest.indexOf('\r') >= 0 && rest.length() < text.length());
+    /** Demands that a part of the text, which is no comment, has come from valid bytes. */
+    public void requireDecoded(int start, int end) {
+        for (int at = start; at < end; at++) {
+            if (text.charAt(at) == '\uFFFD' || text.charAt(at) == 0)
+                throw error(at, "not valid " + charset + " text; save the file as UTF-8");
+        }
     }
 
     private boolean endsLine(int offset) {
-        return text.charAt(offset) == '\n' || (text.charAt(offset) == '\r' && !text.startsWith("\n", offset + 1));
+        boolean beforeFeed = offset + 1 < text.length() && text.charAt(offset + 1) == '\n';
+        return text.charAt(offset) == '\n' || (text.charAt(offset) == '\r' && !beforeFeed);
+    }
+
+    /** How the first line ends. There must be one that does. */
+    String lineEnd() {
+        int end = 0;
+        while (text.charAt(end) != '\n' && text.charAt(end) != '\r') end++;
+        return text.substring(end, endsLine(end) ? end + 1 : end + 2);
     }
 
     /** The line of an offset. Asking in ascending order takes one pass over the text in all. */
@@ -152,7 +161,7 @@ public final class Source {
     }
 
     /** The offset as {@code name:line:column}. */
-    public String place(int offset) {
+    public synchronized String place(int offset) {
         int lineStart = offset;
         while (lineStart > 0 && !endsLine(lineStart - 1)) lineStart--;
         return name + ":" + line(offset) + ":" + (text.codePointCount(lineStart, offset) + 1);

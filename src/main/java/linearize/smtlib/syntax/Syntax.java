@@ -24,7 +24,7 @@ public record Syntax(Source source) {
     }
 
     public String text(Sexp expression) {
-        return source.text().substring(expression.start(), expression.end());
+        return source.text(expression.start(), expression.end());
     }
 
     public String quote(Sexp expression) {

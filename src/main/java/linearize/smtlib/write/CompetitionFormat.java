@@ -25,9 +25,19 @@ public final class CompetitionFormat {
      * predicate instead, which the one goal denies; so false has a derivation exactly if it had one before.
      */
     public static HornSystem withOneGoal(HornSystem system) {
+        return withOneGoal(system, goal -> !goal.body().isEmpty());
+    }
+
+    /** The same, where that goal denies a nullary predicate and nothing else, as a query of the rule dialect does. */
+    public static HornSystem withQuery(HornSystem system) {
+        return withOneGoal(
+                system, goal -> goal.body().size() == 1 && goal.terms().isEmpty());
+    }
+
+    private static HornSystem withOneGoal(HornSystem system, java.util.function.Predicate<Clause> fits) {
         List<Clause> clauses = Lists.filter(system.clauses(), clause -> !clause.isGoal());
         List<Clause> goals = system.goals();
-        if (goals.size() == 1 && !goals.get(0).body().isEmpty())
+        if (goals.size() == 1 && fits.test(goals.get(0)))
             return system.then(Lists.concat(clauses, goals), Simulation::same);
         Atom error = new Atom(
                 new Predicate("error", new Definition(List.of(), List.of(), "some goal is violated")), List.of());

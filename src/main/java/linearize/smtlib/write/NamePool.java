@@ -28,7 +28,9 @@ public final class NamePool {
                     + "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode Proof -> Bag Tuple FiniteSet");
 
     private static final Set<String> SOLVERS_FUNCTIONS = words("root-obj case-def ~ _size sbv_to_int simplify ignore "
-            + "bvnego bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo");
+            + "bvnego bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo "
+            + "choice default union intersection setminus "
+            + "complement subset sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh int.to.str");
     private static final Set<String> SOLVERS_PREFIXES = words("str. seq. re. set. fp. char. heap.");
 
     private final @Nullable NamePool parent;

@@ -48,7 +48,7 @@ public final class Names {
     private final NamePool functions;
     private final NamePool sorts;
     private final Set<Datatype> datatypes;
-    private final boolean sequences;
+    private final boolean builtinSorts;
 
     /** For the filter's output. The user's own predicates choose before the new ones. */
     public Names(HornSystem system) {
@@ -71,8 +71,7 @@ public final class Names {
             given.put(predicate, predicate.text());
             functions.reserve(predicate.text());
         }
-        sequences = Lists.any(datatypes, sort -> sort.isBuiltin() && sort.name().matches("Seq|String|RegLan"));
-        datatypes.removeIf(sort -> sort.isBuiltin());
+        builtinSorts = datatypes.removeIf(sort -> sort.isBuiltin());
         // A name of the user's must not hide an operator that the clauses use.
         for (Term term : system.hasBuiltins() ? system.subterms() : Set.<Term>of()) {
             if (term instanceof App app && app.symbol() instanceof Symbol.Builtin builtin)
@@ -108,9 +107,9 @@ public final class Names {
         return names;
     }
 
-    /** Whether the script has strings or sequences. */
-    boolean hasSequences() {
-        return sequences;
+    /** Whether the script has strings, sequences or floats. */
+    boolean hasBuiltinSorts() {
+        return builtinSorts;
     }
 
     Set<Datatype> datatypes() {

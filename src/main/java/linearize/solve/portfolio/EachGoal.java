@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import linearize.proof.Verdict;
 import linearize.smtlib.script.Script;
 import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 
@@ -38,13 +40,12 @@ public final class EachGoal {
 
     /** Solves a problem within a time. */
     public interface Solving {
-        Outcome solve(Problem problem, Duration limit);
+        Outcome solve(Problem problem, TimeLimit limit);
     }
 
     private final Script input;
     private final Solving solving;
-    private final long start = System.nanoTime();
-    private final long timeout;
+    private final Deadline deadline;
     private final GoalOutcomes outcomes;
     private final Consumer<GoalOutcomes> progress;
     private final Deque<List<Goal>> round = new ArrayDeque<>();
@@ -55,19 +56,30 @@ public final class EachGoal {
      */
     private final Set<Predicate> joints;
 
+    /** For each goal, those of its question. */
+    private final Map<Goal, List<Goal>> questions = new HashMap<>();
+
     private Problem problem;
     private int slowFailures;
 
-    /** The consumer hears the outcomes before each turn. */
-    public EachGoal(Problem problem, Duration timeout, Solving solving, Consumer<GoalOutcomes> progress) {
+    /**
+     * A question is settled once one of its goals fails, or all hold. The consumer hears the outcomes before each turn.
+     */
+    public EachGoal(
+            Problem problem,
+            List<List<Goal>> asked,
+            Deadline deadline,
+            Solving solving,
+            Consumer<GoalOutcomes> progress) {
         input = problem.script();
         this.problem = problem;
-        outcomes = new GoalOutcomes(input.system());
+        outcomes = new GoalOutcomes(input);
+        for (List<Goal> question : asked) question.forEach(goal -> questions.put(goal, question));
         Map<Predicate, Set<Clause>> callers = input.system().callers();
         joints = Lists.reachable(
                 Lists.map(Lists.flatMap(outcomes.goals(), Goal::clauses), Clause::predicate),
                 joint -> Lists.map(callers.getOrDefault(joint, Set.of()), Clause::predicate));
-        this.timeout = timeout.toNanos();
+        this.deadline = deadline;
         this.solving = solving;
         this.progress = progress;
     }
@@ -79,7 +91,7 @@ public final class EachGoal {
 
     public GoalOutcomes run() {
         round.add(outcomes.goals());
-        for (long turn = FIRST_TURN; !round.isEmpty() && left() > 0; turn = Math.min(timeout, GROWTH * turn)) {
+        for (long turn = FIRST_TURN; !round.isEmpty() && left() > 0; turn = Math.min(left(), GROWTH * turn)) {
             while (!round.isEmpty() && left() > 0) play(round.poll(), turn);
             round.addAll(nextRound);
             nextRound.clear();
@@ -88,25 +100,37 @@ public final class EachGoal {
     }
 
     private long left() {
-        return timeout - (System.nanoTime() - start);
+        return deadline.left().toNanos();
     }
 
-    private void play(List<Goal> goals, long turn) {
+    private boolean isOpen(Goal goal) {
+        return !outcomes.of(goal).isChecked()
+                && !Lists.any(
+                        questions.getOrDefault(goal, List.of()),
+                        other -> outcomes.of(other).isChecked()
+                                && outcomes.of(other).verdict() == Verdict.UNSAT);
+    }
+
+    private void play(List<Goal> waiting, long turn) {
+        List<Goal> goals = Lists.filter(waiting, this::isOpen);
+        if (goals.isEmpty() && !waiting.isEmpty()) return;
         progress.accept(outcomes);
         long limit = Math.min(left(), timeFor(goals, turn));
         long began = System.nanoTime();
-        HornSystem own = new HornSystem(Goal.only(goals, input.system().clauses()));
-        Outcome outcome = solving.solve(new Problem(input.with(own), problem.known()), Duration.ofNanos(limit));
-
+        Script own = input.only(goals);
+        // The filter takes many goals at the price of a few, so a joint turn lets it finish.
+        Duration filter = Duration.ofNanos(goals.size() > 1 ? Math.max(limit, left() - left() / GROWTH) : limit);
+        problem = problem.updated();
+        Outcome outcome = solving.solve(problem.about(own), new TimeLimit(Duration.ofNanos(limit), filter, filter));
         outcomes.add(goals, outcome);
         problem = problem.learning(outcome, predicate -> !joints.contains(predicate));
-        List<Goal> open = Lists.filter(goals, goal -> !outcomes.of(goal).isChecked());
+        List<Goal> open = Lists.filter(goals, this::isOpen);
         if (open.isEmpty()) return;
         if (open.size() < goals.size()
                 && (open.size() == 1 || System.nanoTime() - began < SHORTEST_TURN || slowFailures++ < SLOW_FAILURES)) {
             round.addFirst(open);
         } else if (open.size() > 1) {
-            split(open, own, outcome);
+            split(open, own.system(), outcome);
         } else if (System.nanoTime() - began >= limit) {
             nextRound.add(open);
         }

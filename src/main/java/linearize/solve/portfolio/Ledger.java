@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
-import linearize.proof.check.Panel;
 import linearize.solve.witness.Outcome;
 import linearize.support.LimitException;
 import linearize.support.Lists;
@@ -44,11 +43,10 @@ final class Ledger {
         return winner != null;
     }
 
-    /** Whether the check of some answer has neither confirmed nor refuted it, or is taking longer than a hard query. */
-    synchronized boolean hasDoubtfulAnswer() {
+    /** Whether the check of some answer has neither confirmed nor refuted it, or has taken so long. */
+    synchronized boolean hasDoubtfulAnswer(long millis) {
         return doubtful
-                || (!unchecked.isEmpty()
-                        && System.nanoTime() - oldestClaim > TimeUnit.MILLISECONDS.toNanos(Panel.THOROUGH_MILLIS));
+                || (!unchecked.isEmpty() && System.nanoTime() - oldestClaim > TimeUnit.MILLISECONDS.toNanos(millis));
     }
 
     synchronized void solverWorked() {
@@ -107,13 +105,14 @@ final class Ledger {
         if (winner != null) return winner;
         Outcome first = unchecked.values().stream().findFirst().orElse(Outcome.UNKNOWN);
         if (Lists.any(unchecked.values(), other -> other.verdict() != first.verdict())) {
-            warn.accept("the solvers disagree, and neither answer could be checked");
-            return Outcome.UNKNOWN;
+            return doubt(Outcome.unknown("the solvers disagree, and neither answer could be checked"));
         }
         if (first.verdict() == Verdict.UNKNOWN) return first;
-        boolean dropped = checkedOnly || first.mayRestOnSizeOfSort(input);
-        warn.accept((dropped ? "dropped the unchecked " : "unchecked ") + first.verdict() + " from " + first.source()
-                + ": " + first.doubt());
-        return dropped ? Outcome.UNKNOWN : first;
+        return doubt(first.admitted(input, !checkedOnly));
+    }
+
+    private Outcome doubt(Outcome outcome) {
+        warn.accept(outcome.warning());
+        return outcome;
     }
 }

@@ -2,16 +2,16 @@ package linearize.solve.portfolio;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
-import linearize.smtlib.write.NamePool;
+import linearize.proof.check.Panel;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
@@ -21,6 +21,7 @@ import linearize.solve.witness.Mining;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
+import linearize.support.Deadline;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
 import linearize.support.Lists;
@@ -34,8 +35,13 @@ import org.jspecify.annotations.Nullable;
 public final class Portfolio {
     /** The length of the first round if the time-out is longer. Each further round is twice as long. */
     private static final Duration FIRST_ROUND = Duration.ofSeconds(30);
-    /** How long, at least, the search goes on after an answer that could not be checked. */
+    /** The search for a checked answer goes on for so long where an unchecked one may be given. */
     private static final Duration GRACE = Duration.ofSeconds(8);
+
+    /** Without a time-out it must end too, as an answer that one solver has found may never be confirmed. */
+    private static final Duration LAST_GRACE = Duration.ofSeconds(30);
+
+    private static final Duration SLOWEST_CHECK = Duration.ofSeconds(60);
 
     /** How long the first slot is the only one. Starting a second would slow the answer to an easy file. */
     private static final Duration HEAD_START = Duration.ofMillis(300);
@@ -45,36 +51,24 @@ public final class Portfolio {
 
     private static final Duration STEADY = Duration.ofSeconds(10);
 
-    private static final long TICK_MILLIS = 200;
+    /** If its turn has not come by then, or by a fifth of the time, the filter runs beside the others. */
+    private static final Duration LATEST_FILTER = Duration.ofSeconds(1);
+
+    private static final long TICK_MILLIS = 100;
 
     /**
      * What to run.
      *
      * @param alone whether the one solver just gets the filter's output
      * @param shown whether the witness will be shown, so that a model is worth a search
-     * @param wallLimit if it is longer than the time-out, that counts processor time
      */
     public record Request(
             List<Solver> solvers,
             List<Solver> referees,
             boolean alone,
-            Duration timeout,
             int cores,
             Requirement standard,
-            boolean shown,
-            Duration wallLimit) {
-        /** With a time-out on the wall clock. */
-        public Request(
-                List<Solver> solvers,
-                List<Solver> referees,
-                boolean alone,
-                Duration timeout,
-                int cores,
-                Requirement standard,
-                boolean shown) {
-            this(solvers, referees, alone, timeout, cores, standard, shown, timeout);
-        }
-    }
+            boolean shown) {}
 
     /** Hears what goes on. */
     public interface Listener {
@@ -84,12 +78,18 @@ public final class Portfolio {
 
         /** A turn has ended, or the search has ended during it. */
         default void tried(String what, Duration time) {}
+
+        /** Asked while some answer is not confirmed: whether the listener has one of its own to fall back on. */
+        default boolean hasFallback() {
+            return false;
+        }
     }
 
     /** A slot, the length of this turn, and that of its next. */
     private record Turn(Schedule.Entrant slot, long nanos, long next) {}
 
     private final Request request;
+    private final TimeLimit limit;
     private final Listener listener;
 
     private final Processes processes;
@@ -103,53 +103,66 @@ public final class Portfolio {
     private final Map<String, Long> running = new LinkedHashMap<>();
 
     private final long deadline;
+    private final List<Thread> workers = new ArrayList<>();
+
+    /** The turn in which the filter runs, until that has ended. */
+    private @Nullable Turn filter;
+
     private boolean over;
 
-    private Portfolio(Request request, Listener listener, Processes processes) {
+    private Portfolio(Request request, TimeLimit limit, Listener listener, Processes processes) {
         this.request = request;
+        this.limit = limit;
         this.listener = listener;
-        stopwatch = new Stopwatch(request.wallLimit().compareTo(request.timeout()) > 0);
+        stopwatch = new Stopwatch(limit.wall().compareTo(limit.filter()) > 0);
         this.processes = processes;
         this.ledger = new Ledger(listener::warn);
-
         this.attempts = new Attempts(request, processes, ledger);
-        this.deadline = request.timeout().toNanos();
+        this.deadline = limit.search().toNanos();
     }
 
     /** Solves with these processes, of which some may be running still when it returns. */
     public static Outcome solve(
-            Problem input, Settings settings, Request request, Listener listener, Processes processes) {
+            Problem input,
+            Settings settings,
+            Request request,
+            TimeLimit limit,
+            Listener listener,
+            Processes processes) {
+        Referee referee = new Referee(request.referees(), processes);
+        Deadline end = Deadline.after(limit.filter());
         if (request.solvers().isEmpty())
-            return DeepStack.callWithin(
-                            request.timeout().toNanos(),
-                            () -> byFilterAlone(input, settings, new Referee(request.referees(), processes)))
-                    .orElse(Outcome.UNKNOWN);
+            return end.within(() -> byFilterAlone(input, settings, referee)).orElse(Outcome.UNKNOWN);
+        Portfolio portfolio = new Portfolio(request, limit, listener, processes);
         // Facts about sums have no formula, so a proof that rests on them is no model.
-        Schedule schedule = new Schedule(
-                request.solvers(),
-                input,
-                request.standard() == Requirement.MODEL ? settings.without("sums") : settings,
-                clauses -> mine(clauses, request, processes));
-        return new Portfolio(request, listener, processes)
-                .await(input.script().system(), request.alone() ? schedule.single() : schedule.portfolio())
-                .after(schedule.filtered());
-    }
-
-    /** Mining cannot be taken up again, so it has one turn, of half the time. */
-    private static Optional<Pipeline.Result> mine(Pipeline.Result clauses, Request request, Processes processes) {
-        long deadline = System.nanoTime() + Math.min(request.timeout().toNanos() / 2, FIRST_ROUND.toNanos());
-        return Mining.of(clauses, new Referee(request.referees(), processes), () -> System.nanoTime() - deadline > 0);
+        Settings own = request.standard() == Requirement.MODEL ? settings.without("sums") : settings;
+        // Mining cannot be taken up again, so it has one turn, of half the time.
+        Duration mining = Collections.min(List.of(limit.search().dividedBy(2), FIRST_ROUND));
+        return end.within(() -> {
+                    Schedule schedule = new Schedule(
+                            request.solvers(),
+                            input,
+                            own,
+                            clauses -> Mining.of(clauses, referee, Deadline.after(mining)));
+                    return Map.entry(schedule, request.alone() ? schedule.single() : schedule.portfolio());
+                })
+                .map(plan -> portfolio
+                        .await(input.script().system(), plan.getValue())
+                        .after(plan.getKey().filtered()))
+                .orElse(Outcome.UNKNOWN);
     }
 
     private static Outcome byFilterAlone(Problem input, Settings settings, Referee referee) {
-        Form form = Form.of(
-                input.script(), Pipeline.run(input.start(), settings), Dialect.ANY, NamePool.Audience.OWN_SOLVER);
+        Form form = Form.of(input.script(), Pipeline.run(input.start(), settings), Dialect.ANY);
         Verdict verdict = form.isProved() ? Verdict.SAT : Verdict.UNSAT;
-        return (form.isProved() || form.isRefuted())
-                        && form.check(new Claim(verdict, "", ""), true, true, referee)
-                                instanceof Check.Passed<Certificate> passed
-                ? new Outcome(verdict, passed.witness(), "linearize/filtered", "")
-                : Outcome.UNKNOWN;
+        if (!form.isProved() && !form.isRefuted()) return Outcome.UNKNOWN;
+        Check<Certificate> check = form.check(new Claim(verdict, "", ""), true, true, referee);
+        return new Outcome(
+                        verdict,
+                        check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
+                        "linearize/filtered",
+                        check.why())
+                .admitted(input.script().system(), false);
     }
 
     private long elapsed() {
@@ -160,20 +173,20 @@ public final class Portfolio {
         double perShare =
                 (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
         for (Schedule.Entrant slot : slots) waiting.add(firstTurn(slot, (long) (slot.share() * perShare)));
-        List<Thread> workers =
-                Lists.map(Lists.indices(Math.min(request.cores(), slots.size())), i -> DeepStack.thread(this::work));
-        workers.forEach(Thread::start);
+        filter = waiting.stream()
+                .filter(turn -> turn.slot().variant().isFilter())
+                .findFirst()
+                .orElse(null);
+        for (int i = 0; i < Math.min(request.cores(), slots.size()); i++) startWorker(this::work);
         long end = deadline;
         try {
-            while (!ledger.hasWinner()
-                    && elapsed() < end
-                    && !isExhausted()
-                    && System.nanoTime() - start < request.wallLimit().toNanos()) {
-                wait(Math.max(1, Math.min(TICK_MILLIS, TimeUnit.NANOSECONDS.toMillis(end - elapsed()))));
+            while (!ledger.hasWinner() && !isExhausted() && isWithin(end)) {
+                wait(Math.max(1, Math.min(TICK_MILLIS, Math.abs(TimeUnit.NANOSECONDS.toMillis(end - elapsed())))));
                 stopwatch.tick(running.size());
                 listener.progress(Duration.ofNanos(elapsed()), List.copyOf(running.keySet()));
-                boolean settle = ledger.hasDoubtfulAnswer() && request.standard() == Requirement.ANY;
-                end = settle ? Math.min(end, elapsed() + Math.max(GRACE.toNanos(), elapsed())) : deadline;
+                if (elapsed() > Math.min(deadline / 5, LATEST_FILTER.toNanos())) hurryTheFilter();
+                Duration grace = grace();
+                end = grace == null ? deadline : Math.min(end, elapsed() + Math.max(grace.toNanos(), elapsed()));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -183,6 +196,37 @@ public final class Portfolio {
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
         return ledger.close(input, isExhausted(), request.standard() != Requirement.ANY);
+    }
+
+    /** How long, at least, the search goes on now that some answer is in doubt; null if it goes on to its end. */
+    private @Nullable Duration grace() {
+        if (request.standard() == Requirement.ANY)
+            return ledger.hasDoubtfulAnswer(Panel.THOROUGH_MILLIS) ? GRACE : null;
+        if (ledger.hasDoubtfulAnswer(Panel.QUICK_MILLIS) && listener.hasFallback()) return GRACE;
+        boolean endless = request.standard() == Requirement.CHECKED && deadline > Deadline.FOREVER.toNanos() / 2;
+        return endless && ledger.hasDoubtfulAnswer(SLOWEST_CHECK.toMillis()) ? LAST_GRACE : null;
+    }
+
+    private boolean isWithin(long end) {
+        boolean forFilter =
+                filter != null && end == deadline && elapsed() < limit.filter().toNanos();
+        return (elapsed() < end || forFilter)
+                && System.nanoTime() - start < limit.wall().toNanos();
+    }
+
+    private void startWorker(Runnable work) {
+        workers.add(DeepStack.thread(work));
+        workers.get(workers.size() - 1).start();
+    }
+
+    /**
+     * Whatever the plain filter settles must be settled here too. Its steps are bounded, so it needs no core for long.
+     */
+    private void hurryTheFilter() {
+        Turn turn = filter;
+        if (turn == null || !waiting.remove(turn)) return;
+        begin(turn);
+        startWorker(() -> work(turn));
     }
 
     private Turn firstTurn(Schedule.Entrant slot, long share) {
@@ -196,35 +240,41 @@ public final class Portfolio {
     }
 
     private void work() {
-        for (Turn turn = take(); turn != null; turn = take()) {
-            Turn current = turn;
-            boolean again = false;
-            try {
-                again = DeepStack.call(() -> play(current));
-            } catch (Interruption.Stopped e) {
-                // The search is over.
-            } catch (RuntimeException e) {
-                ledger.failed(e);
-            }
-            finish(turn, again);
+        for (Turn turn = take(); turn != null; turn = take()) work(turn);
+    }
+
+    private void work(Turn turn) {
+        boolean again = false;
+        try {
+            again = DeepStack.call(() -> play(turn));
+        } catch (Interruption.Stopped e) {
+            // The search is over.
+        } catch (RuntimeException e) {
+            ledger.failed(e);
         }
+        finish(turn, again);
     }
 
     private synchronized @Nullable Turn take() {
-        if (over || ledger.hasWinner() || waiting.isEmpty()) return null;
+        if (over || ledger.hasWinner() || waiting.isEmpty() || elapsed() > deadline) return null;
         // A core should not wait for clauses that another is still making.
         List<Integer> ready =
                 Lists.indices(waiting, next -> !next.slot().variant().isInTheMaking());
         Turn turn = waiting.remove(ready.isEmpty() ? 0 : ready.get(0));
+        begin(turn);
+        return turn;
+    }
+
+    private void begin(Turn turn) {
         turn.slot().variant().claim();
         running.put(turn.slot().label(), elapsed());
-        return turn;
     }
 
     private synchronized void finish(Turn turn, boolean again) {
         Long began = running.remove(turn.slot().label());
         if (!over && began != null) listener.tried(turn.slot().label(), Duration.ofNanos(elapsed() - began));
         if (again) waiting.add(new Turn(turn.slot(), turn.next(), 2 * turn.next()));
+        if (turn.equals(filter)) filter = null;
         notifyAll();
     }
 
@@ -232,7 +282,8 @@ public final class Portfolio {
      * A turn is cut short only for the sake of another that waits, and not when too little time is left for that one.
      */
     private synchronized boolean mustYield(long end) {
-        return elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(1);
+        return elapsed() > deadline
+                || (elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(1));
     }
 
     /** Returns false if the search is over by then. */

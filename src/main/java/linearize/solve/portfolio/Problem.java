@@ -3,10 +3,9 @@ package linearize.solve.portfolio;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.FutureTask;
 import linearize.backtranslation.Lifting;
 import linearize.budget.Budgets;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.pipeline.Pipeline;
@@ -17,6 +16,7 @@ import linearize.prove.invariant.Sifting;
 import linearize.smtlib.script.Script;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
+import linearize.support.Deadline;
 import linearize.support.DeepStack;
 import linearize.support.Lists;
 import linearize.system.Hint;
@@ -25,21 +25,46 @@ import linearize.system.Parameters;
 import linearize.term.Literal;
 import org.jspecify.annotations.Nullable;
 
-/** A script to solve, and what is known of its predicates already. */
-public record Problem(Script script, Invariants known) {
+/**
+ * A script to solve, and what is known of its predicates already.
+ *
+ * @param otherFacts what some turns start from in place of that: hints that are still being tested, or none where hints
+ *     are known. So a hint neither holds up the search nor stands in its way.
+ */
+public record Problem(
+        Script script, Invariants known, @Nullable FutureTask<Invariants> otherFacts) {
     public static Problem of(Script script) {
-        return new Problem(script, Invariants.NONE);
+        return new Problem(script, Invariants.NONE, null);
+    }
+
+    /** The same for another script over these predicates. */
+    public Problem about(Script other) {
+        return new Problem(other, known, otherFacts);
+    }
+
+    private Problem knowing(Invariants more) {
+        return new Problem(script, more, otherFacts);
+    }
+
+    /** The same, which starts from the hints if their test has ended by now. */
+    public Problem updated() {
+        Invariants hints = otherFacts == null
+                ? Invariants.NONE
+                : DeepStack.poll(otherFacts, 0).orElse(null);
+        if (hints == null || (hints.isEmpty() && !known.isEmpty())) return this;
+        if (hints.isEmpty()) return of(script);
+        FutureTask<Invariants> none = new FutureTask<>(() -> Invariants.NONE);
+        none.run();
+        return new Problem(script, hints.and(known.facts()), none);
     }
 
     /** The same, with those of some old facts that still hold. */
     public Problem recalling(List<Hint> facts) {
         return facts.isEmpty()
                 ? this
-                : new Problem(
-                        script,
-                        known.and(Sifting.of(script.system(), facts, SmtBackend.NONE, Budgets.OLD_FACTS)
-                                .kept()
-                                .facts()));
+                : knowing(known.and(Sifting.of(script.system(), facts, SmtBackend.NONE, Budgets.OLD_FACTS)
+                        .kept()
+                        .facts()));
     }
 
     /** The same with the invariants that an outcome has for some predicates, unless those would be a burden. */
@@ -47,20 +72,19 @@ public record Problem(Script script, Invariants known) {
         if (!(outcome.certificate() instanceof Certificate.Model model) || !Lifting.isPlainModel(model)) return this;
         Invariants more =
                 known.and(Lists.filter(Hint.of(model.interpretations()), fact -> inductive.test(fact.predicate())));
-        return more.isSmallBeside(script.system()) ? new Problem(script, more) : this;
+        return more.isSmallBeside(script.system()) ? knowing(more) : this;
     }
 
     /** All that can quickly be said of the predicates, where solving has ended with this result of the filter. */
-    public Map<Predicate, Interpretation> knowledge(Pipeline.@Nullable Result filtered) {
+    public Map<Predicate, Interpretation> knowledge(Pipeline.@Nullable Result filtered, Deadline end) {
         HornSystem system = script.system();
-        Invariants all = DeepStack.callWithin(
-                        TimeUnit.MILLISECONDS.toNanos(WitnessLimits.KNOWLEDGE_MILLIS),
-                        () -> recalling(Lists.concat(
-                                        Sifting.polyhedra(system),
-                                        filtered == null ? List.of() : factsOf(filtered.system())))
-                                .known)
+        Invariants all = end.atMost(end.left().multipliedBy(3).dividedBy(4))
+                .within(() -> recalling(Lists.concat(
+                                Sifting.polyhedra(system), filtered == null ? List.of() : factsOf(filtered.system())))
+                        .known)
                 .orElse(known);
-        return Presentation.plainly(new Parameters(system).in(all.definitions()));
+        return end.within(() -> Presentation.plainly(new Parameters(system).in(all.definitions())))
+                .orElse(Map.of());
     }
 
     /** The stages have conjoined their facts to the clauses, so those come back with a model that claims nothing. */

@@ -82,6 +82,7 @@ final class Schedule {
     private final @Nullable Solver separator;
 
     private final boolean cells;
+    private final boolean hinted;
 
     /** The function conjoins the lemmas that can be mined. */
     Schedule(
@@ -106,7 +107,8 @@ final class Schedule {
                 ? z3s.get(0)
                 : null;
         cells = separator != null && Separation.suits(system);
-        forms = new Variants(input, settings, cells, mining);
+        forms = new Variants(input, settings, mining);
+        hinted = input.otherFacts() != null;
     }
 
     List<Entrant> single() {
@@ -200,7 +202,7 @@ final class Schedule {
     /** What settles files of this look most often, as {@code make bench-schedule} shows. */
     private List<Row> opening() {
         boolean linear = system.isLinear();
-        if (first.dialect().linearOnly() && !linear) return List.of();
+        if (first.dialect().linearOnly() && !linear) return List.of(row(true, null, forms.best, 1, Start.PROBE));
         boolean bits = system.hasBitVectors();
         boolean data = system.hasRecursiveData();
         boolean reals = system.sorts().contains(Sort.REAL);
@@ -236,6 +238,8 @@ final class Schedule {
                 separation(cells && isHeap(), 5, Start.STEADY),
                 // This runs the filter, and finds the short counterexamples of its output.
                 row(!machine, null, forms.best, 1, Start.PROBE),
+                // Hints may come late, or be in the way.
+                row(hinted, first, forms.alternative(true), 1.2, Start.PROBE),
                 // PDR is slow to find how flags go together, and makes nothing of products.
                 mined(synchronous || products, first, synchronous ? Start.STEADY : Start.PLAIN),
                 // No solver finds an invariant over two indices. Large files and products are mostly about other
@@ -261,6 +265,7 @@ final class Schedule {
                 linear && system.size() <= LARGE_LOOP && system.sorts().equals(Set.of(Sort.INT, Sort.BOOL));
         return List.of(
                 row(true, first, forms.best, bits ? 0.5 : linear ? 1.2 : 2, Start.PLAIN),
+                row(hinted, first, forms.alternative(false), 2, Start.PLAIN),
                 separation(cells, 1.5, Start.PLAIN),
                 // A counterexample skips rounds in which a dropped argument may do anything. With it, its phases show.
                 // And a dropped counter may be what makes an equation of an inequality.

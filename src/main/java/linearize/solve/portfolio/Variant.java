@@ -1,9 +1,10 @@
 package linearize.solve.portfolio;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import linearize.pipeline.Pipeline;
-import linearize.smtlib.write.NamePool;
 import linearize.solve.table.Dialect;
 import linearize.solve.witness.Form;
 import linearize.stage.Settings;
@@ -12,16 +13,30 @@ import org.jspecify.annotations.Nullable;
 
 /** One form of the problem that may be given to solvers. It is made when the first of them needs it. */
 final class Variant {
+    /** The name of what the plain filter makes. */
+    static final String FILTERED = "filtered";
+
     private final String name;
-    private final Problem input;
+    private final Supplier<Problem> input;
+    private final BooleanSupplier ready;
     private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
     private volatile boolean claimed;
     private volatile boolean made;
     private Optional<Pipeline.Result> result = Optional.empty();
 
     Variant(String name, Problem input, Function<HornSystem, Optional<Pipeline.Result>> transformation) {
+        this(name, () -> input, () -> true, transformation);
+    }
+
+    /** For a problem that takes waiting until it is ready. */
+    Variant(
+            String name,
+            Supplier<Problem> input,
+            BooleanSupplier ready,
+            Function<HornSystem, Optional<Pipeline.Result>> transformation) {
         this.name = name;
         this.input = input;
+        this.ready = ready;
         this.transformation = transformation;
     }
 
@@ -40,19 +55,23 @@ final class Variant {
         return name;
     }
 
+    boolean isFilter() {
+        return name.equals(FILTERED);
+    }
+
     /** Notes that a slot is about to ask for it. */
     void claim() {
         claimed = true;
     }
 
     boolean isInTheMaking() {
-        return claimed && !made;
+        return (claimed && !made) || !ready.getAsBoolean();
     }
 
     synchronized Optional<Pipeline.Result> result() {
         if (!made) {
             try {
-                result = transformation.apply(input.start());
+                result = transformation.apply(input.get().start());
             } finally {
                 made = true;
             }
@@ -61,12 +80,12 @@ final class Variant {
     }
 
     HornSystem input() {
-        return input.script().system();
+        return input.get().script().system();
     }
 
     /** The clauses, or null if this variant has nothing to offer for the input. */
     synchronized @Nullable Form form(Dialect dialect) {
-        return result().map(transformed -> Form.of(input.script(), transformed, dialect, NamePool.Audience.OWN_SOLVER))
+        return result().map(transformed -> Form.of(input.get().script(), transformed, dialect))
                 .orElse(null);
     }
 }

@@ -1,11 +1,15 @@
 package linearize.solve.portfolio;
 
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import linearize.pipeline.FirstRun;
 import linearize.pipeline.Pipeline;
+import linearize.prove.invariant.Invariants;
 import linearize.stage.Settings;
+import linearize.support.DeepStack;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** The forms of one problem. Those that go on from the filter's first run share that run. */
 final class Variants {
     private static final int BOUNDED_DIMENSION = 2;
-    private static final String FILTERED = "filtered";
 
     final Variant given;
     final Variant best;
@@ -27,26 +30,20 @@ final class Variants {
     private final boolean trees;
     private volatile @Nullable FirstRun firstRun;
 
-    /**
-     * @param separating whether separation has turns of its own, so that the filter leaves it out
-     * @param mining conjoins the lemmas that can be mined
-     */
-    Variants(
-            Problem input,
-            Settings settings,
-            boolean separating,
-            Function<Pipeline.Result, Optional<Pipeline.Result>> mining) {
+    /** The function conjoins the lemmas that can be mined. */
+    Variants(Problem input, Settings settings, Function<Pipeline.Result, Optional<Pipeline.Result>> mining) {
         this.input = input;
         this.settings = settings;
         trees = input.script().system().graph().shape() == Shape.TREE && settings.tree() == Settings.Tree.STACK;
-        Settings kept = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
-        main = separating ? kept.without(Settings.SEPARATION) : kept;
+        main = trees ? settings.withTree(Settings.Tree.KEEP, 0) : settings;
         given = Variant.asGiven(input);
-        best = after(FILTERED, main, run -> Optional.of(run.result()));
+        best = after(Variant.FILTERED, main, run -> Optional.of(run.result()));
         integers = Variant.transformed(
                 "integers",
                 input,
-                main.withBitVectors(Settings.BitVectorForm.INT).without(Settings.BIT_VECTORS));
+                main.withBitVectors(Settings.BitVectorForm.INT)
+                        .without(Settings.BIT_VECTORS)
+                        .without(Settings.SEPARATION));
         blocks = new Variant("blocks", input, traced -> Optional.of(Pipeline.forSeparation(traced, settings)));
         mined = new Variant("mined", input, traced -> mining.apply(Pipeline.recovered(traced, main)));
     }
@@ -81,7 +78,23 @@ final class Variants {
 
     /** Just what the filter would write. */
     Variant output() {
-        return Variant.transformed(FILTERED, input, settings);
+        return Variant.transformed(Variant.FILTERED, input, settings);
+    }
+
+    /** The problem with its {@link Problem#otherFacts}, filtered or as it is. Without any it offers nothing. */
+    Variant alternative(boolean filtered) {
+        FutureTask<Invariants> facts = input.otherFacts();
+        String name = (filtered ? Variant.FILTERED : given.name())
+                + (input.known().isEmpty() ? " with hints" : " without hints");
+        if (facts == null) return new Variant(name, input, traced -> Optional.empty());
+        Supplier<Invariants> other = () -> DeepStack.poll(facts, Long.MAX_VALUE).orElseThrow();
+        return new Variant(
+                name,
+                () -> new Problem(input.script(), other.get(), null),
+                facts::isDone,
+                traced -> other.get().isEmpty() && input.known().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(filtered ? Pipeline.run(traced, main) : Pipeline.Result.unchanged(traced)));
     }
 
     Variant stacked() {
@@ -89,7 +102,10 @@ final class Variants {
     }
 
     Variant thorough() {
-        return retried("thorough", main.withEffort(Settings.Effort.HIGH), FirstRun::repeatedUnder);
+        return retried(
+                "thorough",
+                main.withEffort(Settings.Effort.HIGH).without(Settings.SEPARATION),
+                FirstRun::repeatedUnder);
     }
 
     /** Reversed; or for trees, which cannot be reversed, cut off at a low dimension, where counterexamples are easy. */
@@ -108,7 +124,8 @@ final class Variants {
                                 && (firstRun(traced).result().isRefuted()
                                         || (forProof
                                                 && !firstRun(traced).result().isProved()))
-                        ? Optional.of(Pipeline.run(traced, main.without(Settings.ARGUMENTS)))
+                        ? Optional.of(Pipeline.run(
+                                traced, main.without(Settings.ARGUMENTS).without(Settings.SEPARATION)))
                         : Optional.empty());
     }
 

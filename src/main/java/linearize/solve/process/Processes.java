@@ -86,7 +86,10 @@ public final class Processes implements AutoCloseable {
         this.megabytesEach = megabytesEach;
         this.caller = caller;
         probes = caller.warm() == null ? new ConcurrentHashMap<>() : caller.warm().probes;
-        startability = new Startability(this, probes);
+        startability = new Startability(
+                this,
+                probes,
+                caller.environment() == null ? "" : caller.environment().getOrDefault("PATH", ""));
         if (caller.opened() != null) caller.opened().add(this);
         try {
             Runtime.getRuntime().addShutdownHook(hook);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import linearize.solve.table.Solver;
 import linearize.support.Lists;
@@ -24,21 +25,25 @@ public final class Startability {
     public record Probe(boolean starts, String text) {}
 
     private final Processes processes;
-    private final Map<List<Object>, Probe> known;
+    private final Map<List<Object>, Probe> known = new ConcurrentHashMap<>();
 
-    /** What is known may be shared with other runs. */
-    Startability(Processes processes, Map<List<Object>, Probe> known) {
+    private final Map<List<Object>, Probe> shared;
+    private final String path;
+
+    /** Runs with the same search path share what has started. A failure may have any cause, and is not shared. */
+    Startability(Processes processes, Map<List<Object>, Probe> shared, String path) {
         this.processes = processes;
-        this.known = known;
+        this.shared = shared;
+        this.path = path;
     }
 
-    private static List<Object> key(Solver solver) {
-        return List.of(solver.command(), new File(solver.command().get(0)).lastModified());
+    private List<Object> key(Solver solver) {
+        return List.of(solver.command(), new File(solver.command().get(0)).lastModified(), path);
     }
 
     public Probe probe(Solver solver) {
         if (solver.versionArguments().isEmpty()) return new Probe(true, "");
-        Probe probe = known.get(key(solver));
+        Probe probe = known.getOrDefault(key(solver), shared.get(key(solver)));
         if (probe != null) return probe;
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
@@ -60,6 +65,7 @@ public final class Startability {
             probe = new Probe(false, String.valueOf(e.getMessage()));
         }
         known.put(key(solver), probe);
+        if (probe.starts()) shared.put(key(solver), probe);
         return probe;
     }
 

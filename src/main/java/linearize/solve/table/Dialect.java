@@ -25,6 +25,7 @@ import linearize.term.Terms;
  * @param theories the combinations of theories that it takes; a system must keep within one
  * @param lacks the features that it does not know
  * @param needs the theories without which it is not worth a turn in the portfolio
+ * @param readsRules whether it takes the rule dialect, and answers its queries as z3 does
  * @param options commands that help it, to stand before the script
  */
 public record Dialect(
@@ -33,6 +34,7 @@ public record Dialect(
         Set<String> lacks,
         Set<String> needs,
         boolean prefixedTesters,
+        boolean readsRules,
         String options) {
     /** The names that {@code theories} and {@code needs} may list, and those for {@code lacks}. */
     static final List<String> THEORIES =
@@ -49,7 +51,8 @@ public record Dialect(
             "boolean-arrays");
 
     /** Takes everything. */
-    public static final Dialect ANY = new Dialect(false, List.of(Set.copyOf(THEORIES)), Set.of(), Set.of(), false, "");
+    public static final Dialect ANY =
+            new Dialect(false, List.of(Set.copyOf(THEORIES)), Set.of(), Set.of(), true, true, "");
 
     /** What the readers of {@code --format=vmt} take. */
     public static final Dialect VMT = new Dialect(
@@ -57,6 +60,7 @@ public record Dialect(
             List.of(Set.of("int", "real", "arrays", "bitvectors")),
             Set.of("abs", "rem", "internal-divisions"),
             Set.of(),
+            false,
             false,
             "");
 
@@ -101,15 +105,7 @@ public record Dialect(
 
     /** The script with the solver's options and its spelling of testers. */
     public Script dress(Script script) {
-        return new Script(
-                script.system(),
-                options.isEmpty() ? script.options() : Lists.concat(script.options(), List.of(options)),
-                script.infos(),
-                script.status(),
-                script.requests(),
-                prefixedTesters || script.prefixedTesters(),
-                script.declared(),
-                script.notes());
+        return script.forSolver(options.isEmpty() ? List.of() : List.of(options), prefixedTesters);
     }
 
     /** The feature for which the solver would not take the system, if there is one. */

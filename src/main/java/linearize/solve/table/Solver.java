@@ -91,6 +91,7 @@ public record Solver(
                 dialect.lacks(),
                 Set.of(),
                 dialect.prefixedTesters(),
+                dialect.readsRules(),
                 options);
         return new Solver(
                 name,

@@ -43,6 +43,7 @@ public final class SolverTable {
             "lacks",
             "needs",
             "testers",
+            "rules",
             "options",
             "limit",
             "words",
@@ -108,8 +109,13 @@ public final class SolverTable {
     /** The bundled solvers whose classes this JVM has. */
     public static List<Solver> onClassPath() {
         try (InputStream in = requireNonNull(SolverTable.class.getResourceAsStream("class-path.properties"))) {
-            Map<String, String> classes =
-                    Map.of("z3", "com/microsoft/z3/Native.class", "eldarica", "lazabs/Main.class");
+            Map<String, String> classes = Map.of(
+                    "z3",
+                    "com/microsoft/z3/Native.class",
+                    "eldarica",
+                    "lazabs/Main.class",
+                    "cvc5",
+                    "io/github/cvc5/Solver.class");
             return Lists.filter(
                     read(Source.read("class-path.properties", in), Path.of("/"), Map.of()),
                     solver -> SolverTable.class.getClassLoader().getResource(requireNonNull(classes.get(solver.name())))
@@ -173,6 +179,7 @@ public final class SolverTable {
         } catch (IOException | IllegalArgumentException e) {
             throw source.error(offset, "a malformed escape; write a backslash as two");
         }
+        if (!parsed.isEmpty()) source.requireDecoded(offset, offset + line.length());
         for (String key : parsed.stringPropertyNames()) {
             int dot = key.lastIndexOf('.');
             if (dot <= 0 || !KEYS.contains(key.substring(dot + 1)))
@@ -204,7 +211,7 @@ public final class SolverTable {
                 installed.isEmpty() ? fallback : installed,
                 words(field.apply("version", "")),
                 choice(field.apply("input", "stdin"), List.of("stdin", "file")).equals("file"),
-                dialect(field),
+                dialect(field, name),
                 field.apply("prologue", "").value(),
                 field.apply("epilogue", "").value(),
                 field.apply("retry", "").value(),
@@ -233,7 +240,7 @@ public final class SolverTable {
         return fields;
     }
 
-    private Dialect dialect(BiFunction<String, String, Entry> field) {
+    private Dialect dialect(BiFunction<String, String, Entry> field, String name) {
         Entry theories = field.apply("theories", String.join(" ", Dialect.THEORIES));
         return new Dialect(
                 choice(field.apply("accepts", "nonlinear"), List.of("nonlinear", "linear", "queries"))
@@ -245,6 +252,7 @@ public final class SolverTable {
                 choices(field.apply("needs", ""), Dialect.THEORIES),
                 choice(field.apply("testers", "standard"), List.of("standard", "prefixed"))
                         .equals("prefixed"),
+                isTrue(field.apply("rules", String.valueOf(name.startsWith("z3")))),
                 field.apply("options", "").value());
     }
 

@@ -1,30 +1,26 @@
 package linearize.solve.witness;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import linearize.filter.Filtered;
 import linearize.horn.Goal;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.input.Checks;
-import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.Reply;
+import linearize.smtlib.script.RuleQuery;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.smtlib.write.NamePool;
 import linearize.smtlib.write.Names;
 import linearize.smtlib.write.TransitionSystem;
-import linearize.solve.process.Processes;
-import linearize.solve.table.Dialect;
 import linearize.support.InputException;
 import linearize.support.Lists;
-import linearize.system.HornSystem;
 
 /** Checks what comes from outside: a proof about a script, or a solver's reply about the filter's output for it. */
 public final class Audit {
@@ -53,12 +49,6 @@ public final class Audit {
                 .orElseThrow(() -> proof.error(0, "the definitions are circular")));
     }
 
-    /** The first certificate, if it holds for the whole input. */
-    public static Certificate check(Source proof, Script input, SmtBackend backend) {
-        return require(
-                proof, Checks.check(input.system(), read(proof, input).get(0).certificate(), backend));
-    }
-
     /** Whether a proof says which goals it is about, so that it may leave others open. */
     public static boolean isByGoals(List<CertificateReader.Section> sections) {
         return sections.size() > 1 || Lists.any(sections, section -> section.goals() != null);
@@ -67,15 +57,12 @@ public final class Audit {
     /** What the certificates of a text show of each goal. Every one of them must hold. */
     public static GoalOutcomes checkGoals(
             Source proof, List<CertificateReader.Section> sections, Script input, SmtBackend backend) {
-        GoalOutcomes outcomes = new GoalOutcomes(input.system());
+        GoalOutcomes outcomes = new GoalOutcomes(input);
         for (CertificateReader.Section section : sections) {
-            List<Goal> goals = Objects.requireNonNullElse(section.goals(), outcomes.goals());
-            Certificate held = require(
-                    proof,
-                    Checks.check(
-                            new HornSystem(Goal.only(goals, input.system().clauses())),
-                            section.certificate(),
-                            backend));
+            List<Goal> goals = section.goals() != null
+                    ? section.goals()
+                    : Goal.all(input.system().clauses());
+            Certificate held = require(proof, Checks.check(input.only(goals).system(), section.certificate(), backend));
             outcomes.add(goals, new Outcome(held.verdict(), held, "proof", ""));
         }
         return outcomes;
@@ -89,20 +76,32 @@ public final class Audit {
     }
 
     /**
-     * The outcome for the input. The filter is deterministic, so running it again gives the clauses that the reply is
-     * about.
+     * The outcomes for the input, as far as they may be given. The filter is deterministic, so running it again on the
+     * traced input gives the clauses that the reply is about.
      */
-    public static Outcome lift(
-            Source reply,
-            Script input,
-            Function<HornSystem, Pipeline.Result> filter,
-            Dialect dialect,
-            Referee referee) {
-        Claim claim = Claim.of(new Processes.Transcript(reply.text(), "", Processes.Ending.STOPPED, 0));
-        if (!claim.failure().isEmpty() || reply.text().isBlank())
-            throw reply.error(
-                    0, "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
-        Form form = Form.of(input, filter.apply(input.system().traced()), dialect, NamePool.Audience.ANY_SOLVER);
+    public static List<Outcome> lift(Source reply, Filtered filtered, boolean unchecked, Referee referee) {
+        List<RuleQuery> queries = filtered.output().queries();
+        List<Claim> claims = Claim.each(reply.text(), Math.max(1, queries.size()));
+        for (Claim claim : claims) {
+            if (!claim.failure().isEmpty() || reply.text().isBlank())
+                throw reply.error(
+                        0,
+                        "expected a solver's verdict" + (claim.failure().isEmpty() ? "" : ", but " + claim.failure()));
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < claims.size(); i++) {
+            if (!queries.isEmpty() && queries.get(i).isCheckSat()) continue;
+            Claim claim = claims.get(i);
+            Form form = Form.of(filtered.sections().get(outcomes.size()), filtered.names());
+            Verdict verdict =
+                    queries.isEmpty() ? claim.verdict() : queries.get(i).translate(claim.verdict());
+            outcomes.add(lift(reply, new Claim(verdict, claim.witness(), ""), form, referee)
+                    .admitted(form.input(), unchecked));
+        }
+        return outcomes;
+    }
+
+    private static Outcome lift(Source reply, Claim claim, Form form, Referee referee) {
         if (claim.verdict() == Verdict.UNKNOWN || (claim.verdict() == Verdict.SAT && !form.exact()))
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
@@ -115,22 +114,16 @@ public final class Audit {
                     reply.name(),
                     "the reply does not fit the filter's output for this input and these options: "
                             + (witness.hasStrangers() ? "it defines other predicates" : why));
-        Outcome outcome = new Outcome(
+        return new Outcome(
                 claim.verdict(),
                 check instanceof Check.Passed<Certificate> passed ? passed.witness() : null,
                 "reply",
                 why);
-        return outcome.mayRestOnSizeOfSort(input.system()) ? Outcome.UNKNOWN : outcome;
     }
 
     /** The same for an invariant of the transition system that {@code --format=vmt} writes. */
-    public static Outcome liftInvariant(
-            Source reply,
-            Script input,
-            Function<HornSystem, Pipeline.Result> filter,
-            Dialect dialect,
-            Referee referee) {
-        Form form = Form.of(input, filter.apply(input.system().traced()), dialect, NamePool.Audience.ANY_SOLVER);
+    public static Outcome liftInvariant(Source reply, Filtered filtered, Referee referee) {
+        Form form = Form.of(filtered.sections().get(0), filtered.names());
         Map<Predicate, Interpretation> model = new TransitionSystem(form.system()).model(reply);
         return form.exact()
                 ? new Outcome(Verdict.SAT, require(reply, Models.check(form, model, true, true, referee)), "reply", "")

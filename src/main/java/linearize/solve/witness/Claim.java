@@ -1,5 +1,7 @@
 package linearize.solve.witness;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linearize.proof.Verdict;
@@ -13,6 +15,9 @@ import linearize.support.Messages;
  * @param failure why its output is of no use; empty if it is
  */
 public record Claim(Verdict verdict, String witness, String failure) {
+    public static final Claim NONE = new Claim(Verdict.UNKNOWN, "", "");
+
+    private static final Pattern VERDICT = Pattern.compile("(?m)^(sat|unsat|unknown|timeout)$");
     private static final Pattern LINE = Pattern.compile("[^\r\n]++");
 
     /** The verdict must come first: after an error z3 drops the command and answers for the rest. */
@@ -25,14 +30,14 @@ public record Claim(Verdict verdict, String witness, String failure) {
             if (line.equals("sat") || line.equals("unsat")) {
                 return new Claim(line.equals("sat") ? Verdict.SAT : Verdict.UNSAT, output.substring(lines.end()), "");
             }
-            if (line.equals("unknown") || line.equals("timeout")) return new Claim(Verdict.UNKNOWN, "", "");
+            if (line.equals("unknown") || line.equals("timeout")) return NONE;
             boolean chatter = line.isEmpty()
                     || line.equals("success")
                     || line.startsWith(";")
                     || line.regionMatches(true, 0, "warning", 0, "warning".length());
             if (!chatter) return failed("it printed " + Messages.excerpt(line) + " in place of a verdict");
         }
-        if (transcript.ending() == Processes.Ending.STOPPED) return new Claim(Verdict.UNKNOWN, "", "");
+        if (transcript.ending() == Processes.Ending.STOPPED) return NONE;
         String complaint = transcript
                 .errors()
                 .strip()
@@ -41,6 +46,19 @@ public record Claim(Verdict verdict, String witness, String failure) {
                 .map(line -> ": " + Messages.excerpt(line))
                 .orElse("");
         return failed("it ended with status " + transcript.status() + " and no verdict" + complaint);
+    }
+
+    /** The claims of a reply to so many questions. Those that it does not reach are unknown. */
+    static List<Claim> each(String reply, int questions) {
+        List<Claim> claims = new ArrayList<>();
+        Matcher verdicts = VERDICT.matcher(reply);
+        boolean found = verdicts.find();
+        for (int start = 0, end; claims.size() < questions; start = end) {
+            found = found && claims.size() + 1 < questions && verdicts.find();
+            end = found ? verdicts.start() : reply.length();
+            claims.add(of(new Processes.Transcript(reply.substring(start, end), "", Processes.Ending.STOPPED, 0)));
+        }
+        return claims;
     }
 
     /** cvc5 says why it does not know, as in {@code unknown (TIMEOUT)}. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.backtranslation.Lifting;
+import linearize.filter.Filtered;
 import linearize.horn.Atom;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -30,10 +31,10 @@ import linearize.system.HornSystem;
  */
 public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Names names, String text, boolean exact) {
     /** The result must come from the traced input. */
-    public static Form of(Script input, Pipeline.Result result, Dialect dialect, NamePool.Audience audience) {
+    public static Form of(Script input, Pipeline.Result result, Dialect dialect) {
         HornSystem manyGoals = dialect.rewrite(result.system());
         HornSystem system = CompetitionFormat.withOneGoal(manyGoals);
-        Names names = new Names(system, List.of(), audience);
+        Names names = new Names(system, List.of(), NamePool.Audience.OWN_SOLVER);
         return new Form(
                 input.system(),
                 manyGoals,
@@ -41,6 +42,17 @@ public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Na
                 names,
                 ScriptWriter.writeOpen(dialect.dress(input.bare().with(system)), names),
                 result.exact());
+    }
+
+    /** As a solver that someone else has run has got it. */
+    static Form of(Filtered.Section section, Names names) {
+        return new Form(
+                section.input().system(),
+                section.result().system(),
+                section.system(),
+                names,
+                "",
+                section.result().exact());
     }
 
     /** Whether the filter has proved every goal itself. */

@@ -2,6 +2,7 @@ package linearize.solve.witness;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,13 +10,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
+import linearize.filter.Filtered;
 import linearize.horn.Clause;
 import linearize.horn.Goal;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 
@@ -30,23 +34,38 @@ public final class GoalOutcomes {
     /** The outcome of a script without goals, which still takes a model. */
     private Outcome ofNone = Outcome.UNKNOWN;
 
-    public GoalOutcomes(HornSystem input) {
-        goals = Goal.all(input.clauses());
+    /** Lists of goals of which one fails, by an unchecked answer that does not tell which. */
+    private final List<List<Goal>> suspects = new ArrayList<>();
+
+    private final Map<Goal, String> doubts = new HashMap<>();
+
+    public GoalOutcomes(Script input) {
+        goals = input.goals();
     }
 
-    /** What an outcome for the whole script says of its goals. */
-    public static GoalOutcomes of(HornSystem input, Outcome whole) {
+    /** What an outcome for the script with just the goals that it asks about says of each. */
+    public static GoalOutcomes of(Script input, Outcome whole) {
         GoalOutcomes outcomes = new GoalOutcomes(input);
         outcomes.add(outcomes.goals, whole);
         return outcomes;
     }
 
+    /** The same for an outcome of each section of the filter's output. */
+    public static GoalOutcomes of(Script input, Filtered filtered, List<Outcome> each) {
+        GoalOutcomes outcomes = new GoalOutcomes(input);
+        for (int i = 0; i < each.size(); i++)
+            outcomes.add(filtered.sections().get(i).goals(), each.get(i));
+        return outcomes;
+    }
+
     /** Takes in an outcome for the script with only these goals. A checked answer is never replaced. */
     public void add(List<Goal> asked, Outcome outcome) {
+        if (!outcome.doubt().isEmpty()) asked.forEach(goal -> doubts.put(goal, outcome.doubt()));
         if (outcome.verdict() == Verdict.UNKNOWN) return;
         if (goals.isEmpty()) ofNone = outcome;
         Entry entry = new Entry(
                 outcome.verdict() == Verdict.SAT || asked.size() == 1 ? asked : violated(asked, outcome), outcome);
+        if (entry.goals().isEmpty() && outcome.verdict() == Verdict.UNSAT) suspects.add(asked);
         for (Goal goal : entry.goals()) {
             if (!of(goal).isChecked()) entries.put(goal, entry);
         }
@@ -61,8 +80,9 @@ public final class GoalOutcomes {
     }
 
     /** Replaces each checked outcome by what a function makes of it and of the clauses that it is about. */
-    public void improve(HornSystem input, BiFunction<HornSystem, Outcome, Outcome> improvement) {
+    public void improve(HornSystem input, Deadline end, BiFunction<HornSystem, Outcome, Outcome> improvement) {
         for (Entry entry : proved()) {
+            if (end.isOver()) return;
             Entry better = new Entry(
                     entry.goals(),
                     improvement.apply(new HornSystem(Goal.only(entry.goals(), input.clauses())), entry.outcome()));
@@ -76,7 +96,7 @@ public final class GoalOutcomes {
     }
 
     public Entry entry(Goal goal) {
-        return entries.getOrDefault(goal, new Entry(List.of(goal), Outcome.UNKNOWN));
+        return entries.getOrDefault(goal, new Entry(List.of(goal), Outcome.unknown(doubts.getOrDefault(goal, ""))));
     }
 
     public Outcome of(Goal goal) {
@@ -93,9 +113,22 @@ public final class GoalOutcomes {
 
     /** The verdict of the script. */
     public Verdict verdict() {
-        if (goals.isEmpty()) return ofNone.verdict();
-        if (Lists.any(goals, goal -> of(goal).verdict() == Verdict.UNSAT)) return Verdict.UNSAT;
-        return Lists.all(goals, goal -> of(goal).verdict() == Verdict.SAT) ? Verdict.SAT : Verdict.UNKNOWN;
+        return goals.isEmpty() ? ofNone.verdict() : verdict(goals);
+    }
+
+    /** That of the script with only some goals. */
+    private Verdict verdict(List<Goal> some) {
+        if (Lists.any(some, goal -> of(goal).verdict() == Verdict.UNSAT)) return Verdict.UNSAT;
+        if (Lists.all(some, goal -> of(goal).verdict() == Verdict.SAT)) return Verdict.SAT;
+        return Lists.any(suspects, new HashSet<>(some)::containsAll) ? Verdict.UNSAT : Verdict.UNKNOWN;
+    }
+
+    /** What z3 would print for the script: its verdict, or a word for each query. */
+    public List<Verdict> words(Script input) {
+        if (input.queries().isEmpty()) return List.of(verdict());
+        List<List<Goal>> questions = input.questions();
+        return Lists.map(
+                Lists.indices(questions.size()), i -> input.queries().get(i).translate(verdict(questions.get(i))));
     }
 
     /** That verdict, with a proof if a single one shows it. */
@@ -106,7 +139,11 @@ public final class GoalOutcomes {
                 entry -> entry.outcome().verdict() == verdict
                         && (verdict == Verdict.UNSAT || entry.goals().size() == goals.size()));
         return enough.isEmpty()
-                ? new Outcome(verdict, null, "", "")
+                ? new Outcome(
+                        verdict,
+                        null,
+                        "",
+                        verdict != Verdict.UNKNOWN ? "" : String.join("; ", new TreeSet<>(doubts.values())))
                 : enough.get(0).outcome();
     }
 

@@ -11,6 +11,7 @@ import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.proof.check.FiniteSorts;
+import linearize.smtlib.script.Script;
 import linearize.smtlib.write.Names;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param certificate what the checker accepted for the input; null if the verdict is unknown or could not be checked
  * @param source the solver and variant that answered
- * @param doubt why the verdict could not be checked; empty if it was
+ * @param doubt why the verdict could not be checked, or why one was dropped; else empty
  * @param filtered what the filter has left of the goals; null if it has not finished
  */
 public record Outcome(
@@ -36,26 +37,42 @@ public record Outcome(
         this(verdict, certificate, source, doubt, null);
     }
 
+    public static Outcome unknown(String why) {
+        return new Outcome(Verdict.UNKNOWN, null, "", why);
+    }
+
+    /** This outcome, unless it is unchecked and may not be. Some never may: solvers are known to err on them. */
+    public Outcome admitted(HornSystem input, boolean unchecked) {
+        return isChecked() || verdict == Verdict.UNKNOWN || (unchecked && !mayRestOnSizeOfSort(input))
+                ? this
+                : unknown("dropped the " + warning());
+    }
+
+    /** What the user should hear of it; empty for a checked answer. */
+    public String warning() {
+        return isChecked() || verdict == Verdict.UNKNOWN
+                ? doubt
+                : "unchecked " + verdict + " from " + source + ": " + doubt;
+    }
+
     public Outcome after(Pipeline.@Nullable Result result) {
         return new Outcome(verdict, certificate, source, doubt, result);
     }
 
     /** A ruling for each goal. Without a verdict it is the filter's, which is not checked. */
     public List<GoalRuling> rulings(HornSystem input) {
-        GoalOutcomes own = GoalOutcomes.of(input, this);
+        GoalOutcomes own = GoalOutcomes.of(Script.of(input), this);
         return verdict != Verdict.UNKNOWN || filtered == null || filtered.isRefuted()
                 ? Lists.map(
                         own.goals(), goal -> new GoalRuling(goal, own.of(goal).verdict()))
                 : GoalRuling.of(input, filtered);
     }
 
-    /** Whether this answer is unchecked, and a solver may have come to it by taking a small sort for a large one. */
-    public boolean mayRestOnSizeOfSort(HornSystem input) {
-        return !isChecked()
-                && verdict != Verdict.UNKNOWN
-                && (FiniteSorts.mayMislead(Lists.flatMap(input.clauses(), Clause::terms))
-                        || (verdict == Verdict.UNSAT
-                                && Lists.any(input.datatypes(), sort -> sort.isUninterpreted() && !sort.isBuiltin())));
+    /** Whether a solver may have come to this answer by taking a small sort for a large one. */
+    private boolean mayRestOnSizeOfSort(HornSystem input) {
+        return FiniteSorts.mayMislead(Lists.flatMap(input.clauses(), Clause::terms))
+                || (verdict == Verdict.UNSAT
+                        && Lists.any(input.datatypes(), sort -> sort.isUninterpreted() && !sort.isBuiltin()));
     }
 
     /**

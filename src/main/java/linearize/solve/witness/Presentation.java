@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.InterpolSession;
 import linearize.backtranslation.Lifting;
@@ -20,6 +18,7 @@ import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.support.Budget;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import linearize.system.HornSystem;
@@ -31,21 +30,27 @@ import linearize.term.Term;
 import linearize.term.Terms;
 
 /** Makes a checked witness easier to read, as far as a short time allows. What comes of that is checked again. */
-public record Presentation(HornSystem input, Referee referee, Duration time) {
+public record Presentation(HornSystem input, Referee referee, Deadline deadline) {
     private static final int QUESTION_MILLIS = 200;
 
-    private BooleanSupplier after(double part) {
-        long deadline = System.nanoTime()
-                + (long) (part
-                        * Math.min(time.toNanos(), TimeUnit.MILLISECONDS.toNanos(WitnessLimits.PRESENTATION_MILLIS)));
-        return () -> System.nanoTime() - deadline > 0;
+    private Deadline after(double part) {
+        long nanos = deadline.atMost(Duration.ofMillis(WitnessLimits.PRESENTATION_MILLIS))
+                .left()
+                .toNanos();
+        return Deadline.after(Duration.ofNanos((long) (part * nanos)));
     }
 
     /** The outcome with its model, if it has one, cut down and in the names of the clauses. */
     public Outcome withReadableModel(Outcome outcome) {
+        return outcome.certificate() instanceof Certificate.Model
+                ? deadline.within(() -> readable(outcome)).orElse(outcome)
+                : outcome;
+    }
+
+    private Outcome readable(Outcome outcome) {
         if (!(outcome.certificate() instanceof Certificate.Model given) || !Lifting.isPlainModel(given)) return outcome;
         Map<Predicate, Interpretation> named = new Parameters(input).in(given.interpretations());
-        BooleanSupplier end = after(1);
+        Deadline end = after(Shares.MOST);
         Check<Certificate> check = referee.until(end).glance(input, new Certificate.Model(trimmed(named)));
         // Other names for the parameters leave it the model that was checked.
         return outcome.provedBy(
@@ -54,7 +59,7 @@ public record Presentation(HornSystem input, Referee referee, Duration time) {
 
     private Map<Predicate, Interpretation> trimmed(Map<Predicate, Interpretation> model) {
         if (Lists.all(model.values(), value -> value.formula() instanceof Literal)) return model;
-        BooleanSupplier stop = after(Shares.HALF);
+        Deadline stop = after(Shares.PREPARATION);
         List<Term> terms = Lists.concat(
                 Lists.flatMap(input.clauses(), Clause::terms), Lists.map(model.values(), Interpretation::formula));
         try (Z3Session z3 = referee.session(Datatype.of(Terms.subterms(terms)), QUESTION_MILLIS, stop)) {
@@ -70,7 +75,9 @@ public record Presentation(HornSystem input, Referee referee, Duration time) {
     /** The outcome with a shorter counterexample, if one is found. */
     public Outcome withShortDerivation(Outcome outcome) {
         return outcome.certificate() instanceof Certificate.Derivation given
-                ? outcome.provedBy(Shortening.of(input, given, referee, after(1)))
+                ? outcome.provedBy(
+                        deadline.<Certificate>within(() -> Shortening.of(input, given, referee, after(Shares.MOST)))
+                                .orElse(given))
                 : outcome;
     }
 

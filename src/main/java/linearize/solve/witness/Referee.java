@@ -26,6 +26,7 @@ import linearize.proof.check.FiniteSorts;
 import linearize.proof.check.Laws;
 import linearize.proof.check.Panel;
 import linearize.proof.check.QueryScript;
+import linearize.proof.check.TrustedTheories;
 import linearize.smtlib.proof.Reply;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Sexp;
@@ -91,13 +92,17 @@ public final class Referee implements SmtBackend {
         List<Verdict> verdicts = List.of();
         for (SmtProcess member : members) {
             Solver helper = member.solver() == null ? null : member.solver().forBitVectors();
-            SmtBackend backend = helper != null && Lists.any(queries, Tandem::hasBitVectors)
-                    ? new Tandem(member, new SmtProcess(helper, processes, member.stop()), retries)
-                    : new Panel(member, retries);
-            verdicts = backend.decide(queries);
-            if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) break;
+            verdicts = helper != null && Lists.any(queries, Tandem::hasBitVectors)
+                    ? Tandem.decide(queries, member, helper, retries)
+                    : new Panel(member, retries).decide(queries);
+            if (!verdicts.equals(Collections.nCopies(queries.size(), Verdict.UNSAT))) return verdicts;
         }
-        return verdicts;
+        return SecondOpinion.of(queries, members, retries);
+    }
+
+    /** The same for questions that may stay open: none gets a second try, and all end when the work must stop. */
+    public SmtBackend hurried(BooleanSupplier stop) {
+        return queries -> stop.getAsBoolean() ? List.of() : until(stop).decide(queries, 0);
     }
 
     /** A check of a proof that would only be nicer than one at hand. No query gets a second try. */
@@ -189,13 +194,29 @@ public final class Referee implements SmtBackend {
                 : Answer.UNKNOWN;
     }
 
+    /** Outside the trusted theories one solver may miss values that another finds. They are checked later. */
     private List<Answer> askProcess(List<Question> questions, int millis) {
+        List<Answer> answers = askProcess(members.get(0), questions, millis);
+        List<Integer> doubtful = Lists.filter(
+                Lists.indices(answers, answer -> answer.kind() != Answer.Satisfiability.SATISFIABLE),
+                i -> !TrustedTheories.stranger(Logic.and(questions.get(i).constraints()))
+                        .isEmpty());
+        if (doubtful.isEmpty()) return answers;
+        List<Answer> second = SecondOpinion.ask(
+                members.get(0), other -> askProcess(other, Lists.map(doubtful, questions::get), millis));
+        for (int i = 0; i < second.size(); i++) {
+            if (second.get(i).kind() == Answer.Satisfiability.SATISFIABLE) answers.set(doubtful.get(i), second.get(i));
+        }
+        return answers;
+    }
+
+    private static List<Answer> askProcess(SmtProcess member, List<Question> questions, int millis) {
         List<Term> formulas =
                 Lists.map(questions, question -> FiniteSorts.relativize(Laws.added(Logic.and(question.constraints()))));
         QueryScript script = new QueryScript(Lists.concat(formulas, Lists.flatMap(questions, Question::wanted)));
         for (int i = 0; i < questions.size(); i++)
             script.ask(formulas.get(i), questions.get(i).wanted(), millis < Panel.THOROUGH_MILLIS);
-        String text = members.get(0).run(script.take(), millis);
+        String text = member.run(script.take(), millis);
         Reply reply = new Reply(text, Names.of(script));
         List<Answer> answers = new ArrayList<>();
         // Each question gets a verdict, and if values are wanted, those or an error.
@@ -208,7 +229,7 @@ public final class Referee implements SmtBackend {
                     || verdict.is("timeout")
                     || text.startsWith("canceled\")", verdict.end() - "canceled\")".length())) break;
             if (!(verdict.is("sat") || verdict.is("unsat") || verdict.is("unknown")))
-                throw SolverException.of(members.get(0).name(), text.substring(verdict.start()));
+                throw SolverException.of(member.name(), text.substring(verdict.start()));
             if (values == null) break;
             answers.add(
                     verdict.is("sat")

@@ -22,6 +22,13 @@ record SmtProcess(@Nullable Solver solver, Processes processes, BooleanSupplier 
         return solver == null ? "SMTInterpol" : processes.standingIn(solver).name();
     }
 
+    /** The solver that would step in for this one, or null. */
+    @Nullable
+    SmtProcess standby() {
+        Solver next = solver == null ? null : processes.standingIn(solver).standby();
+        return next == null ? null : new SmtProcess(next, processes, stop);
+    }
+
     /** When to give up on a script that starts now, whether or not the solver keeps its own limits. */
     BooleanSupplier deadline() {
         long deadline = System.nanoTime() + LONGEST_SCRIPT.toNanos();

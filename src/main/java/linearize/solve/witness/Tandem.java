@@ -5,13 +5,15 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
 import linearize.proof.Query;
-import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.proof.check.Laws;
 import linearize.proof.check.Panel;
+import linearize.solve.table.Solver;
+import linearize.support.DeepStack;
 import linearize.support.Lists;
-import linearize.support.SolverException;
 import linearize.term.App;
 import linearize.term.BitVectors;
 import linearize.term.Op;
@@ -20,51 +22,85 @@ import linearize.term.Terms;
 
 /**
  * A referee beside one that reads bit-vectors as integers. Taking bit-vectors bit by bit does not finish on sums of
- * wide bit-vectors, and arithmetic does not on their bits. So each query goes first to the one that suits it, and then
- * to the other.
+ * wide bit-vectors, and arithmetic does not on their bits. So where the two meet, or the
+ * bits are slow, both work at once, and each query takes the verdict that comes first.
  */
-record Tandem(SmtProcess byBits, SmtProcess byIntegers, int mostRetries) implements SmtBackend {
-    @Override
-    public List<Verdict> decide(List<Query> queries) {
-        List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(queries.size(), Verdict.UNKNOWN));
+final class Tandem {
+    private final List<Query> queries;
+    private final int mostRetries;
+    private final List<Verdict> verdicts;
+
+    private Tandem(List<Query> queries, int mostRetries) {
+        this.queries = queries;
+        this.mostRetries = mostRetries;
+        verdicts = Collections.synchronizedList(new ArrayList<>(Collections.nCopies(queries.size(), Verdict.UNKNOWN)));
+    }
+
+    static List<Verdict> decide(List<Query> queries, SmtProcess byBits, Solver byIntegers, int mostRetries) {
+        Tandem tandem = new Tandem(queries, mostRetries);
+        BooleanSupplier stop = () -> tandem.isSettled() || byBits.stop().getAsBoolean();
+        tandem.run(
+                new SmtProcess(byBits.solver(), byBits.processes(), stop),
+                new SmtProcess(byIntegers, byBits.processes(), stop));
+        return List.copyOf(tandem.verdicts);
+    }
+
+    private boolean isSettled() {
+        return verdicts.contains(Verdict.SAT) || !verdicts.contains(Verdict.UNKNOWN);
+    }
+
+    private void run(SmtProcess byBits, SmtProcess byIntegers) {
         List<Query> loose =
                 Lists.map(queries, query -> new Query(query.step(), Laws.withoutConversions(query.formula())));
+        List<Integer> all = Lists.indices(queries.size());
+        // Most proofs need nothing of what bit-vectors do to integers. A solution without that shows nothing.
         ask(
                 byBits,
                 Lists.filter(
-                        Lists.indices(queries.size()),
+                        all,
                         i -> !loose.get(i).equals(queries.get(i))
                                 && !isArithmetic(loose.get(i))
                                 && !hasArraysOfBitVectors(queries.get(i))),
                 0,
-                loose,
-                verdicts);
-        // Most proofs need nothing of what bit-vectors do to integers. A solution without that shows nothing.
+                loose);
         verdicts.replaceAll(verdict -> verdict == Verdict.SAT ? Verdict.UNKNOWN : verdict);
         List<Integer> arithmetic = Lists.indices(queries, Tandem::isArithmetic);
-        List<Integer> all = Lists.indices(queries.size());
         Set<Integer> taken = new HashSet<>(arithmetic);
         List<Integer> others = Lists.filter(all, i -> !taken.contains(i));
-        ask(byBits, others, 0, queries, verdicts);
-        SolverException failure = null;
+        ask(byBits, others, 0, queries);
+        if (isSettled()) return;
+        FutureTask<Boolean> integers = DeepStack.start(() -> {
+            ask(byIntegers, Lists.concat(arithmetic, others), 0, queries);
+            thoroughly(byIntegers, arithmetic, others);
+            return true;
+        });
         try {
-            ask(byIntegers, all, 0, queries, verdicts);
-            ask(byIntegers, arithmetic, mostRetries, queries, verdicts);
-        } catch (SolverException e) {
-            failure = e;
+            ask(byBits, arithmetic, 0, queries);
+            thoroughly(byBits, others, arithmetic);
+            if (!isSettled()) DeepStack.await(integers, Long.MAX_VALUE);
+        } finally {
+            integers.cancel(true);
         }
-        ask(byBits, all, mostRetries, queries, verdicts);
-        if (failure == null) ask(byIntegers, others, mostRetries, queries, verdicts);
-        else if (verdicts.contains(Verdict.UNKNOWN) && !verdicts.contains(Verdict.SAT)) throw failure;
-        return verdicts;
     }
 
-    private static void ask(
-            SmtProcess member, List<Integer> wanted, int retries, List<Query> queries, List<Verdict> verdicts) {
-        if (verdicts.contains(Verdict.SAT)) return;
+    private void thoroughly(SmtProcess member, List<Integer> suiting, List<Integer> rest) {
+        if (mostRetries == 0) return;
+        ask(member, suiting, mostRetries, queries);
+        ask(member, rest, mostRetries, queries);
+    }
+
+    private void ask(SmtProcess member, List<Integer> wanted, int retries, List<Query> asked) {
+        if (isSettled()) return;
         List<Integer> open = Lists.filter(wanted, i -> verdicts.get(i) == Verdict.UNKNOWN);
-        List<Verdict> found = new Panel(member, retries).decide(Lists.map(open, queries::get));
-        for (int i = 0; i < found.size(); i++) verdicts.set(open.get(i), found.get(i));
+        List<Verdict> found = new Panel(member, retries).decide(Lists.map(open, asked::get));
+        for (int i = 0; i < found.size(); i++) {
+            if (found.get(i) != Verdict.UNKNOWN) record(open.get(i), found.get(i));
+        }
+    }
+
+    /** If the two disagree, the query is not refuted. */
+    private synchronized void record(int query, Verdict verdict) {
+        if (verdicts.get(query) != Verdict.SAT) verdicts.set(query, verdict);
     }
 
     static boolean hasBitVectors(Query query) {

@@ -2,7 +2,6 @@ package linearize.solve.witness;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,7 +9,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,12 +41,13 @@ import org.jspecify.annotations.Nullable;
 /** A Z3 that stays for many small questions.  Nothing that it says is trusted. */
 final class Z3Session implements SmtSession, AutoCloseable {
     private static final String END = "end";
+    private static final long POLL_MILLIS = 20;
     private static final int LARGEST_REPEATED = 50;
     private static final int LARGEST_QUANTIFIED = 50_000;
     private static final Pattern VALUE = Pattern.compile("(?:#([xb])|\\w++!val!)?(\\p{XDigit}++)");
 
     private final Process process;
-    private final BufferedReader replies;
+    private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>();
     private final BooleanSupplier stop;
     private final StringBuilder out = new StringBuilder();
     private final Map<Object, String> symbols = new HashMap<>();
@@ -53,6 +57,7 @@ final class Z3Session implements SmtSession, AutoCloseable {
     private final Map<Term, String> switches = new HashMap<>();
 
     private int binders;
+    private boolean abandoned;
     private @Nullable Term base;
     private List<Term> blamable = List.of();
 
@@ -64,7 +69,9 @@ final class Z3Session implements SmtSession, AutoCloseable {
             throw new SolverException("cannot run " + z3.name() + ": " + Messages.reason(e));
         }
         this.stop = stop;
-        replies = new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8));
+        Thread listener = new Thread(this::listen);
+        listener.setDaemon(true);
+        listener.start();
         out.append("(set-option :produce-unsat-cores true)(set-option :smt.core.minimize true)"
                 + "(set-option :model.completion true)(set-option :model.compact false)(set-option " + ":timeout "
                 + millis + ")\n");
@@ -115,25 +122,49 @@ final class Z3Session implements SmtSession, AutoCloseable {
         }
     }
 
+    /** Hands on each reply, and nothing at the end. */
+    private void listen() {
+        try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+            StringBuilder reply = new StringBuilder();
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (line.equals(END)) replies.add(Optional.of(reply.toString()));
+                if (line.equals(END)) reply.setLength(0);
+                else reply.append(line).append('\n');
+            }
+        } catch (IOException e) {
+            // It has been ended.
+        }
+        replies.add(Optional.empty());
+    }
+
     private String ask(String command) {
         Interruption.check();
-        if (stop.getAsBoolean()) throw new Budget.Exhausted();
-        StringBuilder reply = new StringBuilder();
+        if (abandoned || stop.getAsBoolean()) throw new Budget.Exhausted();
         try {
             process.getOutputStream()
                     .write((out + command + "(echo \"" + END + "\")\n").getBytes(StandardCharsets.UTF_8));
             process.getOutputStream().flush();
-            out.setLength(0);
-            for (String line = replies.readLine(); !END.equals(line); line = replies.readLine()) {
-                if (line == null) throw new IOException("it has ended");
-                reply.append(line).append('\n');
-            }
         } catch (IOException e) {
             throw new SolverException("z3 failed: " + Messages.reason(e));
         }
-        if (reply.indexOf("(error") >= 0) throw new Budget.Exhausted();
+        out.setLength(0);
+        String reply = await();
+        if (reply.contains("(error")) throw new Budget.Exhausted();
+        return Processes.withoutWarnings(reply);
+    }
 
-        return Processes.withoutWarnings(reply.toString());
+    /** Z3 does not keep its time-out in every command. */
+    private String await() {
+        try {
+            while (!stop.getAsBoolean()) {
+                Optional<String> reply = replies.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                if (reply != null) return reply.orElseThrow(() -> new SolverException("z3 failed: it has ended"));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        abandoned = true;
+        throw new Budget.Exhausted();
     }
 
     @Override

@@ -36,11 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A system over bit-vectors, written over the integers. Each bit-vector becomes its value, signed or unsigned, and each
- * operator
- * its effect on values. That maps derivations to derivations. Conversely every variable is held in the range of its
- * bit-vectors, by a constraint or by the atom that it comes from, so each derivation is the image of one over
- * bit-vectors. Where
- * a term is taken for any value, only the first holds.
+ * operator its effect on values. That maps derivations to derivations. Conversely every variable is held in the range
+ * of its bit-vectors, by a constraint or by the atom that it comes from, so each derivation is the image of one over
+ * bit-vectors. Where a term is taken for any value, only the first holds.
  */
 public final class Translation {
     private final HornSystem words;

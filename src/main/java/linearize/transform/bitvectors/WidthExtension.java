@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a formula about the values of bit-vectors over the bit-vectors themselves. Each comparison is made at a width
- * that holds
- * both of its sides, where it means what it means for integers. One that has other integers keeps the conversions.
+ * that holds both of its sides, where it means what it means for integers. One that has other integers keeps the
+ * conversions.
  */
 final class WidthExtension {
     private final Readings readings;

@@ -25,8 +25,7 @@ import linearize.transform.rules.Simplification;
 
 /**
  * Conjoins the {@link Polyhedra} over the arguments as {@link Facts}, and drops the clauses they refute and the
- * arguments they
- * determine. A determined argument is recomputed by its equation in every body that reads it.
+ * arguments they determine. A determined argument is recomputed by its equation in every body that reads it.
  */
 public final class Strengthening {
 
@@ -111,8 +110,7 @@ public final class Strengthening {
 
     /**
      * The analysis counts truth values and bit-vectors by integers, which the output must not gain. Those in the atom's
-     * own
-     * arguments do not count: the equation for an argument that is dropped has to stay.
+     * own arguments do not count: the equation for an argument that is dropped has to stay.
      */
     private static List<Term> inOwnTheories(HornSystem system, Atom atom, UnaryOperator<List<Term>> formulas) {
         if (system.hasIntegers()) return formulas.apply(atom.args());

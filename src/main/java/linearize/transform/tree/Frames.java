@@ -11,9 +11,8 @@ import linearize.support.Lists;
 
 /**
  * The back-translation from the two encodings that save atoms on a stack. Evidence for a stack is an empty group, or
- * the pair
- * of the stack below and the atom on top. Evidence for an atom over a stack is the same pair, so pushing changes
- * nothing.
+ * the pair of the stack below and the atom on top. Evidence for an atom over a stack is the same pair, so pushing
+ * changes nothing.
  */
 final class Frames {
     static final Origin EMPTY = premises -> new Evidence.Group(List.of());

@@ -19,7 +19,6 @@ import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.solve.witness.Audit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,7 +119,6 @@ class StandardTest {
                 new Certificate.Step(Atom.FALSE, clauses.get(1), Map.of(), List.of(0))));
         assertEquals(
                 Verdict.UNSAT,
-                Audit.check(new Source("proof", CertificateWriter.write(input, proof)), input, Z3.BACKEND)
-                        .verdict());
+                Z3.checked(CertificateWriter.write(input, proof), input).verdict());
     }
 }
