@@ -18,6 +18,7 @@ $(HOME_DIR)/bin/linearize: $(SOURCES)
 	java -cp 'target/asm/*' src/build/java/Desugar.java target/linearize-$(VERSION).jar $(HOME_DIR)/lib/linearize.jar
 	rm -rf $(HOME_DIR)/share
 	cp -R src/dist/. solvers.properties $(HOME_DIR)
+	java -cp '$(HOME_DIR)/lib/*' linearize.cli.Manual $(HOME_DIR)/share
 	mkdir -p $(HOME_DIR)/share/doc
 	cp -R README.md CHANGELOG.md docs $(HOME_DIR)/share/doc
 	$(HOME_DIR)/libexec/make-archive

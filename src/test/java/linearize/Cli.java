@@ -70,4 +70,9 @@ public final class Cli {
         assertEquals("", run.out());
         assertTrue(run.err().contains(message) && !run.err().contains("internal error"), run.err());
     }
+
+    /** The same clauses in the logic HORN. The generators write the rule dialect, which is shorter. */
+    public static String horn(String rules) {
+        return filter(rules, "--stop-after=pc");
+    }
 }

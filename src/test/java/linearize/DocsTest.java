@@ -76,7 +76,7 @@ class DocsTest {
 
     @Test
     void theHelpAndTheManPageCiteOnlyExamplesThatExist() {
-        String texts = Cli.run("", "--help").out() + Shell.text(Path.of("src/dist/share/man/man1/linearize.1"));
+        String texts = Cli.run("", "--help").out() + Shell.text(Cli.HOME.resolve("share/man/man1/linearize.1"));
         List<MatchResult> names =
                 Pattern.compile("\\w+\\.(smt2|hoare)").matcher(texts).results().toList();
         assertTrue(!names.isEmpty() && Lists.all(names, name -> Files.exists(Cli.EXAMPLES.resolve(name.group()))));

@@ -73,7 +73,7 @@ class HornSolverTest {
         assertEquals(
                 Cli.filter(words, "--words=int"),
                 HornScript.parse(words)
-                        .linearize(Options.defaults().wordsAsIntegers())
+                        .linearize(Options.defaults().wordsAsIntegers().smtLibFormat())
                         .toSmtLib());
         HornScript counter = HornScript.read(Cli.EXAMPLES.resolve("counter.smt2"));
         assertEquals(

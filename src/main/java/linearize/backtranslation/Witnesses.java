@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Lists;
@@ -21,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds values for the variables of a new clause, in terms of the old clauses that it was made from. */
 final class Witnesses {
+    /** The ways of giving values to one new clause that a certificate tries. */
+    private static final int WITNESS_GUESSES = 8;
+
 
     private Witnesses() {}
 
@@ -79,7 +81,7 @@ final class Witnesses {
         }
         List<Map<Var, Term>> guesses = List.of(matched);
         for (Map.Entry<Var, List<Term>> choice : choices.entrySet()) {
-            if (guesses.size() * choice.getValue().size() > RewriteLimits.WITNESS_GUESSES) continue;
+            if (guesses.size() * choice.getValue().size() > WITNESS_GUESSES) continue;
             guesses = Lists.flatMap(
                     guesses,
                     guess -> Lists.map(choice.getValue(), option -> {
@@ -88,7 +90,7 @@ final class Witnesses {
                         return more;
                     }));
         }
-        if (combinations > RewriteLimits.WITNESS_GUESSES)
+        if (combinations > WITNESS_GUESSES)
             guesses = Lists.concat(alongBranches(matched, choices), guesses);
         return Lists.map(guesses, guess -> completed(rule, guess));
     }
@@ -96,7 +98,7 @@ final class Witnesses {
     /** Where branches were merged, the first uses of all clauses belong together, then the second, and so on. */
     private static List<Map<Var, Term>> alongBranches(Map<Var, Term> known, Map<Var, List<Term>> choices) {
         int branches = Collections.max(Lists.map(choices.values(), List::size));
-        return Lists.map(Lists.indices(Math.min(branches, RewriteLimits.WITNESS_GUESSES)), branch -> {
+        return Lists.map(Lists.indices(Math.min(branches, WITNESS_GUESSES)), branch -> {
             Map<Var, Term> guess = new LinkedHashMap<>(known);
             choices.forEach(
                     (variable, options) -> guess.put(variable, options.get(branch * options.size() / branches)));

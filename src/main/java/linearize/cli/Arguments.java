@@ -27,53 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The command line, parsed and checked. */
 final class Arguments {
-    /** The options without a value. */
-    static final List<String> SWITCHES = List.of(
-            "help",
-            "version",
-            "stats",
-            "explain",
-            "dot",
-            "witness",
-            "checked",
-            "unchecked",
-            "list-solvers",
-            "stand-in-path",
-            "program",
-            "batch",
-            "resume",
-            "lift",
-            "model",
-            "each-goal",
-            "json",
-            "trace");
-
-    /** The options with a value. That of {@code solve} is optional. */
-    static final List<String> VALUED = List.of(
-            "output",
-            "strategy",
-            "tree",
-            "direction",
-            "words",
-            "without",
-            "stop-after",
-            "solve",
-            "timeout",
-            "solvers",
-            "out-dir",
-            "jobs",
-            "certificate",
-            "check",
-            "queries",
-            "effort",
-            "for",
-            "format",
-            "assume",
-            "memory",
-            "referee",
-            "hints");
-
-    private static final Map<String, String> LETTERS = Map.of("help", "h", "output", "o");
+    
     private static final String ANY_SOLVER = "*";
     private static final int LEAST_MEGABYTES = 1_000;
 
@@ -110,8 +64,7 @@ final class Arguments {
         if (words.isEmpty() || (words.size() == 1 && !words.get(0).startsWith("-")))
             return new Arguments(List.of(), words);
         Options options = new Options();
-        for (String name : Lists.concat(SWITCHES, VALUED))
-            options.addOption(new Option(LETTERS.get(name), name, VALUED.contains(name), ""));
+        for (CommandOption option : CommandOption.ALL) options.addOption(new Option(option.letter(), option.name(), option.hasValue(), ""));
         // A bare --solve must not take the file name for its value.
         int end = words.contains("--") ? words.indexOf("--") : words.size();
         List<String> explicit = Lists.concat(
@@ -168,7 +121,8 @@ final class Arguments {
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
         if (!has("batch") && files().size() > 1) throw Failure.usage("more than one input; --batch takes several");
         settings();
-        lastStep();
+ if (!has("solve")) requireKnownStages(List.of());
+ lastStep();
         timeout();
         megabytesPerSolver(jobs());
     }
@@ -209,14 +163,11 @@ final class Arguments {
 
     /** The options that decide what a result is, in a fixed order. */
     String signature() {
-        List<String> deciding = Lists.filter(
-                Lists.concat(VALUED, SWITCHES),
-                name -> !List.of("batch", "out-dir", "jobs", "resume", "memory").contains(name));
+        List<CommandOption> deciding = Lists.filter(
+                CommandOption.ALL,
+                option -> has(option.name()) && !List.of("batch", "out-dir", "jobs", "resume", "memory").contains(option.name()));
         return String.join(
-                " ",
-                Lists.map(
-                        Lists.filter(deciding, this::has),
-                        name -> "--" + name + (VALUED.contains(name) ? "=" + value(name, "") : "")));
+                " ", Lists.map(deciding, option -> "--" + option.name() + (option.hasValue() ? "=" + value(option.name(), "") : "")));
     }
 
     private static <T extends Enum<T>> T choice(String option, String word, List<T> allowed, String more) {
@@ -233,14 +184,7 @@ final class Arguments {
                         choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
                 .withBitVectors(choice("words", value("words", "keep"), List.of(Settings.BitVectorForm.values()), ""))
                 .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
-        if (has("without")) {
-            for (String word : value("without", "").split(",", -1)) {
-                if (!Stages.switches().contains(word))
-                    throw Failure.usage("--without takes " + String.join("|", Stages.switches()) + ", not "
-                            + Messages.excerpt(word));
-                settings = settings.without(word);
-            }
-        }
+        for (String word : without()) settings = settings.without(word);
         String tree = value("tree", "stack");
         if (tree.startsWith("bound:"))
             return settings.withTree(
@@ -249,6 +193,18 @@ final class Arguments {
         return settings.withTree(
                 choice("tree", tree, List.of(Settings.Tree.STACK, Settings.Tree.KEEP, Settings.Tree.FAIL), "|bound:K"),
                 0);
+    }
+
+    private List<String> without() {
+        return has("without") ? List.of(value("without", "").split(",", -1)) : List.of();
+    }
+
+    /** Demands that {@code --without} names only stages, or these solvers. */
+    void requireKnownStages(List<String> solvers) {
+        for (String word : without()) {
+            if (!Stages.switches().contains(word) && !solvers.contains(word))
+                throw Failure.usage("--without takes " + String.join("|", Lists.concat(Stages.switches(), solvers)) + ", not " + Messages.excerpt(word));
+        }
     }
 
     private static int number(String what, String text, int least, int most) {

@@ -58,6 +58,12 @@ final class Diagnosis implements Portfolio.Listener {
         tried.merge(what, time, Duration::plus);
     }
 
+    /** The table of {@code --stats}: how long each engine has worked on each variant. */
+    synchronized String times() {
+        return String.join("", Lists.map(
+                tried.entrySet(), task -> String.format(Locale.ROOT, "%-40s %7d ms\n", task.getKey(), task.getValue().toMillis())));
+    }
+
     /** Comment lines on the open goals, the search, the facts, and what to try next. */
     synchronized String explain(
             Script input, List<Goal> open, Map<Predicate, Interpretation> known, boolean outOfTime) {

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Budgets;
 import linearize.filter.Filtered;
 import linearize.pipeline.GoalRuling;
 import linearize.pipeline.Pipeline;
@@ -54,7 +53,7 @@ final class Filtering implements Service {
 
     /** With {@code traced}, the result knows its way back to the input. */
     Filtered transform(Job job, Script input, boolean traced, Pipeline.Observer observer) {
-        Sifting.Result sifted = Sifting.of(input.system(), hints.of(input), SmtBackend.NONE, Budgets.HINTS);
+        Sifting.Result sifted = Sifting.of(input.system(), hints.of(input), SmtBackend.NONE, Sifting.STEPS);
         sifted.dropped().forEach(loss -> Hinting.report(job, input, loss));
         return Filtered.of(input, keepsRules(), (section, share) -> {
             HornSystem system = traced ? section.system().traced() : section.system();

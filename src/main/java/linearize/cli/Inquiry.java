@@ -63,8 +63,11 @@ final class Inquiry {
 
     Dialogue.Response answer(Problem problem) {
         Script script = problem.script();
-        if (arguments.has("each-goal")) return ofEach(problem, Lists.map(script.goals(), List::of));
-        return script.hasSeveralQueries() ? ofEach(problem, script.questions()) : ofAll(problem);
+        Dialogue.Response response = arguments.has("each-goal")
+                ? ofEach(problem, Lists.map(script.goals(), List::of))
+                : script.hasSeveralQueries() ? ofEach(problem, script.questions()) : ofAll(problem);
+        if (arguments.has("stats")) job.report().accept(diagnosis.times());
+        return response;
     }
 
     private Dialogue.Response ofAll(Problem problem) {

@@ -1,5 +1,8 @@
 package linearize.cli;
 
+import java.util.HashSet;
+import com.google.gson.JsonPrimitive;
+import java.util.Set;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -59,8 +62,14 @@ final class Journal {
         JsonObject entry = earlier.get(planned.get("output").toString());
         if (entry == null || !String.valueOf(entry.get("status")).equals("0")) return null;
         boolean same = Lists.all(
-                List.of("sha256", "options", "dialect"), key -> Objects.equals(planned.get(key), entry.get(key)));
+                List.of("sha256", "dialect"), key -> Objects.equals(planned.get(key), entry.get(key))) && options(planned).equals(options(entry));
         return same && (unchecked || !hasUncheckedAnswer(entry)) ? entry : null;
+    }
+
+    /** Their order does not matter. */
+    private static Set<String> options(JsonObject line) {
+        String all = line.get("options") instanceof JsonPrimitive text ? text.getAsString() : "?";
+        return new HashSet<>(List.of(all.split(" (?=--)", -1)));
     }
 
     private static boolean hasUncheckedAnswer(JsonElement part) {

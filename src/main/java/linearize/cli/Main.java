@@ -69,8 +69,7 @@ public final class Main {
         try {
             return StandIn.run(
                     words.get(0).endsWith("eld"),
-                    words.subList(2, words.size()),
-                    resource("version.txt"),
+                    words.subList(2, words.size()), Manual.resource("version.txt"),
                     new StandIn.Surroundings(
                             terminal.in(),
                             terminal.out(),
@@ -88,7 +87,7 @@ public final class Main {
 
     private static int dispatch(Arguments arguments, Terminal terminal) {
         if (arguments.has("help") || arguments.has("version")) {
-            terminal.print(arguments.has("help") ? help() : resource("version.txt"));
+            terminal.print(arguments.has("help") ? Manual.help() : Manual.resource("version.txt"));
         } else if (arguments.has("stand-in-path")) {
             terminal.print(terminal.home().resolve("stand-in") + "\n");
         } else if (arguments.has("list-solvers")) {
@@ -108,16 +107,5 @@ public final class Main {
         return 0;
     }
 
-    private static String help() {
-        String names = String.join(", ", Stages.switches()).replaceAll("(.{1,52})( |$)", " ".repeat(25) + "$1\n");
-        return resource("help.txt").replace("{stages}\n", names);
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = requireNonNull(Main.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    
 }

@@ -33,6 +33,10 @@ final class Solvers {
         return requireInstalled(Lists.map(wanted, name -> named(name, known)));
     }
 
+    List<String> names() {
+        return Lists.map(Lists.filter(table, Solver::takesClauses), Solver::name);
+    }
+
     private List<Solver> shipped() {
         return SolverTable.shipped(terminal.home(), terminal.environment());
     }

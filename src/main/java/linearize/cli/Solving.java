@@ -35,7 +35,8 @@ final class Solving implements Service {
         this.cores = cores;
         hints = new Hinting(arguments, terminal);
         Solvers table = new Solvers(arguments, terminal);
-        referees = table.referees();
+        arguments.requireKnownStages(table.names());
+ referees = table.referees();
         solvers = table.installed(arguments.names("solve"));
     }
 

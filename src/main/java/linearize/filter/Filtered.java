@@ -1,5 +1,6 @@
 package linearize.filter;
 
+import linearize.stage.Context;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Goal;
@@ -53,7 +53,7 @@ public record Filtered(Script output, List<Section> sections, Names names) {
             return of(input.with(system), List.of(new Section(joined, input.goals(), result, system)));
         }
         List<List<Goal>> questions = input.questions();
-        double share = Math.max(Settings.LOW_EFFORT, Math.min(1, Shares.POOL / questions.size()));
+        double share = Math.max(Settings.LOW_EFFORT, Math.min(1, Context.POOL / questions.size()));
         List<Section> sections = new ArrayList<>();
         List<RuleQuery> queries = new ArrayList<>();
         List<Clause> clauses = new ArrayList<>();

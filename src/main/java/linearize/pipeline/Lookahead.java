@@ -1,5 +1,6 @@
 package linearize.pipeline;
 
+import linearize.stage.Ruling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +19,18 @@ import linearize.support.DeepStack;
  */
 final class Lookahead implements AutoCloseable {
     /** A ruling, with the context whose steps it has spent. */
-    private record Attempt(Prover.Ruling ruling, Context spent) {}
+    private record Attempt(Ruling ruling, Context spent) {}
 
     private record Started(double share, FutureTask<Attempt> work) {}
 
-    private final List<Function<Context, Prover.Ruling>> tasks;
+    private final List<Function<Context, Ruling>> tasks;
     private final Context context;
     private final Allowance pool;
     private final int cores;
     private final Map<Integer, Started> started = new HashMap<>();
     private int next;
 
-    Lookahead(List<Function<Context, Prover.Ruling>> tasks, Context context, int cores) {
+    Lookahead(List<Function<Context, Ruling>> tasks, Context context, int cores) {
         this.tasks = tasks;
         this.context = context;
         this.cores = cores;
@@ -37,7 +38,7 @@ final class Lookahead implements AutoCloseable {
     }
 
     /** The ruling of the next task, for a prover of so many steps. */
-    Prover.Ruling next(long steps) {
+    Ruling next(long steps) {
         double share = pool.next();
         for (int later = next + 1; later < Math.min(tasks.size(), next + cores); later++) {
             int index = later;
@@ -55,7 +56,7 @@ final class Lookahead implements AutoCloseable {
 
     private Attempt attempt(int index, double share) {
         Context own = context.scaled(share);
-        return new Attempt(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Prover.Ruling.OPEN), own);
+        return new Attempt(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Ruling.OPEN), own);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package linearize.pipeline;
 
+import linearize.stage.Approximation;
+import linearize.stage.Engine;
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.backtranslation.Division;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Clauses that share no predicate with the others, as far as the stages have brought them, with their open goals. */
 final class Part {
+    /** What the cones of one part may add up to, beyond {@link #GROWTH}. */
+    private static final long ALL_CONES = 400_000;
+
     /** An open goal: its cone, and that cone with the facts that provers have found. */
     static final class Goal {
         final HornSystem cone;
@@ -32,9 +37,14 @@ final class Part {
     }
 
     final HornSystem given;
-    final Set<Rewrite.Role> roles = new HashSet<>();
-    /** The part's own copy of each prover, which may remember lemmas from one turn to the next. */
-    final Map<Prover, Prover> provers = new HashMap<>();
+    
+
+/** False once derivations have been cut off. */
+ boolean exact = true;
+
+ boolean stacked;
+    /** The part's own copy of each engine, which may remember lemmas from one turn to the next. */
+    final Map<Engine, Engine> engines = new HashMap<>();
 
     private HornSystem system;
     private final Set<Stage> applied = new HashSet<>();
@@ -48,7 +58,8 @@ final class Part {
     Part(Part other) {
         given = other.given;
         system = other.system;
-        roles.addAll(other.roles);
+        exact = other.exact;
+ stacked = other.stacked;
     }
 
     HornSystem system() {
@@ -60,10 +71,13 @@ final class Part {
         return applied.contains(stage);
     }
 
-    void rewritten(Rewrite stage, HornSystem result) {
-        if (!result.equals(system)) replace(result, null);
+    /** The output may lack derivations if the user has asked for that, but never have more. */
+    void rewritten(Rewrite stage, Rewrite.Rewritten result) {
+        if (result.approximation() == Approximation.OVER) throw new IllegalStateException(stage.label() + " belongs in a Via");
+        if (!result.system().equals(system)) replace(result.system(), null);
         applied.add(stage);
-        roles.add(stage.role());
+        exact &= result.approximation() == Approximation.EXACT;
+        stacked |= stage.role() == Rewrite.Role.ADDS_STACK;
     }
 
     private void replace(HornSystem next, @Nullable List<Goal> left) {
@@ -75,7 +89,7 @@ final class Part {
     List<Goal> goals() {
         if (goals == null)
             goals = Lists.map(
-                    Parts.cones(system, Budgets.LARGEST_CONE, Budgets.ALL_CONES + Budgets.GROWTH * system.size()),
+                    Parts.cones(system, Sizes.LARGEST_CONE, ALL_CONES + Sizes.GROWTH * system.size()),
                     Goal::new);
         return goals;
     }
@@ -99,10 +113,10 @@ final class Part {
     /** Keeps facts for the later provers, unless they would make the cone too large for those. */
     static void keep(Goal goal, HornSystem strengthened) {
         long size = goal.cone.size();
-        long room = size <= Budgets.LARGEST_LINEAR_ANALYZED
-                ? Budgets.LARGEST_LINEAR_ANALYZED
-                : size <= Budgets.LARGEST_SUMMARIZED ? Budgets.LARGEST_SUMMARIZED : Budgets.LARGEST_CONE;
-        if (strengthened.size() <= Math.min(room, Budgets.IDLE_GROWTH * size + Budgets.LARGEST_SUMMARY))
+        long room = size <= Sizes.LARGEST_LINEAR_ANALYZED
+                ? Sizes.LARGEST_LINEAR_ANALYZED
+                : size <= Sizes.LARGEST_SUMMARIZED ? Sizes.LARGEST_SUMMARIZED : Sizes.LARGEST_CONE;
+        if (strengthened.size() <= Math.min(room, Sizes.IDLE_GROWTH * size + Sizes.LARGEST_SUMMARY))
             goal.strengthened = strengthened;
     }
 

@@ -1,5 +1,9 @@
 package linearize.pipeline;
 
+import linearize.stage.Approximation;
+import linearize.stage.Engine;
+import linearize.stage.Ruling;
+import linearize.prove.separation.Separate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,7 +13,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.backtranslation.Division;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -48,6 +51,10 @@ public final class Pipeline {
             return Lists.any(
                     system.goals(),
                     goal -> goal.body().isEmpty() && goal.constraints().isEmpty());
+        }
+
+        public Approximation approximation() {
+            return exact ? Approximation.EXACT : Approximation.UNDER;
         }
 
         public boolean isSettled() {
@@ -92,7 +99,7 @@ public final class Pipeline {
         parts = Lists.map(Lists.indices(earlier.parts.size()), i -> {
             Part done = further.parts.get(i);
             return new Part(
-                    done.system().goals().isEmpty() && !done.roles.contains(Rewrite.Role.CUTS_OFF)
+                    done.system().goals().isEmpty() && done.exact
                             ? done
                             : earlier.parts.get(i));
         });
@@ -121,7 +128,7 @@ public final class Pipeline {
     /** The input with its blocks folded and its records taken apart. */
     public static Result forSeparation(HornSystem input, Settings settings) {
         return run(
-                input.size() > Budgets.LARGEST_UNSLICED
+                input.size() > Separate.LARGEST_UNSLICED
                         ? Stages.FOR_SEPARATION
                         : Lists.filter(Stages.FOR_SEPARATION, stage -> !(stage instanceof Slice)),
                 input,
@@ -140,18 +147,17 @@ public final class Pipeline {
     }
 
     /** What some stages make of a goal, with the steps of the prover that asks. */
-    static Prover.Ruling settle(List<Stage> stages, HornSystem cone, Context context) {
+    static Ruling settle(List<Stage> stages, HornSystem cone, Context context) {
         Pipeline pipeline = new Pipeline(cone, false, context, 1, Observer.NOBODY);
         Result result = pipeline.run(stages);
         Evidence evidence = pipeline.refutation;
-        if (evidence != null) return new Prover.Refutation(evidence);
-        return result.exact() ? Prover.Ruling.of(result.system()) : Prover.Ruling.OPEN;
+        return result.approximation().carryOver(evidence != null ? new Ruling.Refutation(evidence) : Ruling.of(result.system()));
     }
 
     Result run(List<Stage> stages) {
         run(stages, parts);
-        List<Rewrite.Role> roles = refutation == null ? Lists.flatMap(parts, part -> part.roles) : List.of();
-        return new Result(joined(), !roles.contains(Rewrite.Role.CUTS_OFF), roles.contains(Rewrite.Role.ADDS_STACK));
+        List<Part> left = refutation == null ? parts : List.of();
+        return new Result(joined(), Lists.all(left, part -> part.exact), Lists.any(left, part -> part.stacked));
     }
 
     private void run(List<Stage> stages, List<Part> chosen) {
@@ -165,8 +171,7 @@ public final class Pipeline {
                         new LinkedHashSet<>(Lists.filter(open, part -> fork.appliesTo(part.system(), context)));
                 run(fork.then, List.copyOf(fitting));
                 run(fork.otherwise, Lists.filter(open, part -> !fitting.contains(part)));
-            } else if (settings.uses(stage.label())
-                    && Lists.all(stage.groups(), settings::uses)
+            } else if (stage.isUsed(settings)
                     && apply(stage, open)) {
                 observer.ran(stage.label(), this::joined);
             }
@@ -174,7 +179,7 @@ public final class Pipeline {
     }
 
     private boolean apply(Stage stage, List<Part> open) {
-        if (stage instanceof Prover prover) return prove(prover, open);
+        if (stage instanceof Engine engine) return prove(engine, open);
         return rewrite((Rewrite) stage, open);
     }
 
@@ -202,22 +207,23 @@ public final class Pipeline {
                     Long.compare(left.system().size(), right.system().size()));
         Allowance pool = Context.pool(takers.size());
         for (Part part : takers) {
-            Supplier<HornSystem> work =
-                    () -> context.withShare(pool, stage.steps(), own -> stage.apply(part.system(), own));
+            Supplier<Rewrite.Rewritten> work = () -> context.withShare(pool, stage.steps(), own -> stage.rewrite(part.system(), own));
             part.rewritten(
                     stage,
-                    stage.role() == Rewrite.Role.HELPS ? Budget.attempt(work).orElse(part.system()) : work.get());
+                    stage.role() == Rewrite.Role.HELPS
+                            ? Budget.attempt(work).orElse(new Rewrite.Rewritten(part.system(), Approximation.EXACT))
+                            : work.get());
         }
         return !takers.isEmpty();
     }
 
-    private boolean prove(Prover stage, List<Part> open) {
+    private boolean prove(Engine stage, List<Part> open) {
         Map<Part, List<Part.Goal>> goals = new LinkedHashMap<>();
-        List<Function<Context, Prover.Ruling>> tasks = new ArrayList<>();
+        List<Function<Context, Ruling>> tasks = new ArrayList<>();
         boolean independent = true;
         for (Part part : open) {
-            Prover prover = part.provers.computeIfAbsent(stage, Prover::forOnePart);
-            independent &= prover.equals(stage);
+            Engine engine = part.engines.computeIfAbsent(stage, Engine::forOnePart);
+ independent &= engine.equals(stage);
             goals.put(
                     part,
                     Lists.filter(
@@ -226,7 +232,7 @@ public final class Pipeline {
                                     && Stages.takes(stage, goal.strengthened)
                                     && stage.appliesTo(goal.strengthened, context)));
             for (Part.Goal goal : goals.getOrDefault(part, List.of()))
-                tasks.add(own -> prover.prove(goal.strengthened, own));
+                tasks.add(own -> engine.start(goal.strengthened, own).run(own.limit()));
         }
         if (tasks.isEmpty()) return false;
         try (Lookahead rulings = new Lookahead(tasks, context, independent ? cores : 1)) {
@@ -239,10 +245,10 @@ public final class Pipeline {
         Map<Part.Goal, HornSystem> proofs = new LinkedHashMap<>();
         for (Part.Goal goal : goals) {
             if (refutation != null) return;
-            Prover.Ruling ruling = rulings.next(steps);
-            if (ruling instanceof Prover.Refutation refuted) refutation = refuted.evidence();
-            if (ruling instanceof Prover.Proof proof) proofs.put(goal, proof.evidence());
-            if (ruling instanceof Prover.Undecided undecided && undecided.strengthened() != null)
+            Ruling ruling = rulings.next(steps);
+            if (ruling instanceof Ruling.Refutation refuted) refutation = refuted.evidence();
+            if (ruling instanceof Ruling.Proof proof) proofs.put(goal, proof.evidence());
+            if (ruling instanceof Ruling.Undecided undecided && undecided.strengthened() != null)
                 Part.keep(goal, undecided.strengthened());
         }
         if (!proofs.isEmpty()) part.drop(proofs);

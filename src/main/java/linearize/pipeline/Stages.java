@@ -1,9 +1,14 @@
 package linearize.pipeline;
 
+import linearize.transform.numbers.Forgetting;
+import linearize.transform.bitvectors.OverIntegers;
+import linearize.transform.tidy.Relaxation;
+import linearize.stage.Settings;
+import linearize.transform.numbers.UniformRuns;
+import linearize.stage.Sizes;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.budget.Budgets;
 import linearize.prove.evaluation.Evaluate;
 import linearize.prove.induction.Induction;
 import linearize.prove.induction.Tuple;
@@ -51,7 +56,7 @@ public final class Stages {
     private static final Stage ALIGN = new Align();
     private static final Stage SIMPLIFY = new Simplify();
     private static final Stage UNROLL =
-            new Detour(new Unroll(), INLINE, Analysis.CONTRADICTION.stage, Analysis.SINGLE_RUN.stage, ACCELERATE);
+            Via.of(new Unroll(), INLINE, Analysis.CONTRADICTION.stage, Analysis.SINGLE_RUN.stage, ACCELERATE);
 
     /** Before the input is cut into parts. */
     static final List<Stage> FIRST = List.of(new Prune(), new SplitGoals());
@@ -76,30 +81,43 @@ public final class Stages {
     private static final List<Stage> ONE_LOOP =
             List.of(Analysis.RANGES.stage, Analysis.SINGLE_RUN.stage, Analysis.WRAPS.stage, ACCELERATE);
 
-    private static final Stage DETACH = new Detach(List.of(
-            new Prune(),
-            FoldBlocks.BRANCHES,
-            SLICE,
-            Analysis.SINGLE_RUN.stage,
-            ACCELERATE,
-            Analysis.POLYNOMIALS.stage));
+    /** The steps of a prover that follows a loop through its phases, and then looks for polynomials. */
+    private static final long LOOP_STEPS = ACCELERATE.steps() + Analysis.POLYNOMIALS.stage.steps();
+
+    private static final Stage DETACH = new Via(
+            LOOP_STEPS,
+            Via.route(
+                    new Relaxation(), new Prune(), FoldBlocks.BRANCHES, SLICE, Analysis.SINGLE_RUN.stage, ACCELERATE, Analysis.POLYNOMIALS.stage));
+
+    private static final List<Stage> ON_UNIFORM_RUNS = List.of(new Prune(), INLINE, new Accelerate(Sizes.LARGEST_SUMMARIZED));
+
+    private static final Stage UNIFORM = new Via(
+            ACCELERATE.steps(),
+            new Via.Route(new UniformRuns(false), ON_UNIFORM_RUNS),
+            new Via.Route(new UniformRuns(true), ON_UNIFORM_RUNS));
 
     private static final List<Stage> TRANSLATED = join(
             List.of(Analysis.CONTRADICTION.stage),
             ONE_LOOP,
             List.of(Analysis.REMAINDERS.stage, Analysis.TREES.stage, Analysis.WRAPS.stage));
 
-    /**
-     * The integers' provers, for a goal over bit-vectors. No solver would get those clauses, so PDR is tried on all.
-     */
-    private static final Stage BIT_VECTORS = new OverIntegers(
-            join(
-                    TRANSLATED,
-                    List.of(SEQUENCES, Analysis.POLYNOMIALS.stage, UNROLL),
-                    List.of(
-                            new Fork(Fork.Situation.NONLINEAR, List.of(TUPLE, ALIGN, ACCELERATE), List.of()),
-                            new Pdr(true))),
-            Lists.concat(TRANSLATED, List.of(new Pdr(true))));
+    /** No solver would get the translation of bit-vectors, so PDR is tried on all of it. */
+    private static final List<Stage> ON_INTEGERS = join(
+            TRANSLATED,
+            List.of(SEQUENCES, Analysis.POLYNOMIALS.stage, UNROLL),
+            List.of(new Fork(Fork.Situation.NONLINEAR, List.of(TUPLE, ALIGN, ACCELERATE), List.of()), new Pdr(true)));
+
+    /** What the provers take for a goal over bit-vectors. It counts only where several goals share their steps. */
+    private static final long BIT_VECTOR_STEPS = 5_000_000;
+
+    private static final Stage BIT_VECTORS = new Via(
+            BIT_VECTOR_STEPS,
+            new Via.Route(new OverIntegers(OverIntegers.Arrays.NONE), ON_INTEGERS),
+            new Via.Route(new OverIntegers(OverIntegers.Arrays.KEPT), ON_INTEGERS),
+            new Via.Route(
+                    new OverIntegers(OverIntegers.Arrays.TRANSLATED),
+                    // PDR takes seconds on separate runs, and cannot relate them.
+                    Lists.concat(TRANSLATED, List.of(new Fork(Fork.Situation.PRODUCT, List.of(), List.of(new Pdr(true)))))));
 
     /** Proves what needs no linearization, the cheaper methods first. No setting for trees or products matters here. */
     static final List<Stage> PREPARING = join(
@@ -108,7 +126,7 @@ public final class Stages {
                     List.of(
                             BIT_VECTORS,
                             new AsIntegers(),
-                            new UniformRuns(new Prune(), INLINE, new Accelerate(Budgets.LARGEST_SUMMARIZED)),
+                            UNIFORM,
                             DETACH,
                             Analysis.NUMBERS.stage,
                             Analysis.SUMS.stage)),
@@ -118,14 +136,14 @@ public final class Stages {
                     Analysis.REMAINDERS.stage,
                     Analysis.POLYNOMIALS.stage,
                     UNROLL,
-                    new NumbersAlone(SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage),
+                    new Via(LOOP_STEPS, Via.route(new Forgetting(), SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage)),
                     new Evaluate(),
                     new Separate()));
 
     /** Reals are read as integers on a grid if they stay on one, and else over a common denominator. */
     private static final List<Stage> REALS = List.of(
-            new Detour(new FixedSteps(), Analysis.SINGLE_RUN.stage, ACCELERATE),
-            new Detour(new CommonDenominator(), Analysis.SINGLE_RUN.stage));
+            Via.of(new FixedSteps(), Analysis.SINGLE_RUN.stage, ACCELERATE),
+            Via.of(new CommonDenominator(), Analysis.SINGLE_RUN.stage));
 
     /** A product may show what its runs alone did not, so the methods for one loop get another turn. */
     private static final List<Stage> WITHOUT_STACK = join(
@@ -171,7 +189,7 @@ public final class Stages {
                 || (stage instanceof Rewrite rewrite && rewrite.role() != Rewrite.Role.HELPS);
     }
 
-    private static List<Stage> join(List<Stage> first, List<Stage> second, List<Stage> third) {
+    private static <T> List<T> join(List<T> first, List<T> second, List<T> third) {
         return Lists.concat(first, Lists.concat(second, third));
     }
 
@@ -186,11 +204,11 @@ public final class Stages {
                 stage -> stage instanceof Fork fork ? flat(Lists.concat(fork.then, fork.otherwise)) : List.of(stage));
     }
 
-    /** The names that {@code --without} takes: those of the stages that only help, and of their groups. */
+    /** The names that {@code --without} takes: those of the stages that only help, of the other engines, and of groups. */
     public static Set<String> switches() {
         List<Stage> optional = Lists.filter(
                 all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.role() == Rewrite.Role.HELPS);
         return new LinkedHashSet<>(
-                Lists.concat(Lists.map(optional, Stage::label), Lists.flatMap(optional, Stage::groups)));
+                join(Lists.map(optional, Stage::label), Settings.ENGINES_OF_SOLVE, Lists.flatMap(optional, Stage::groups)));
     }
 }

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import linearize.budget.Budgets;
 import linearize.program.verify.Condition;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
@@ -58,7 +57,7 @@ public final class Session {
         if (hints.isEmpty()) return Problem.of(script);
         Deadline end = deadline.atMost(deadline.left().dividedBy(2));
         FutureTask<Invariants> test = DeepStack.start(() -> {
-            Sifting.Result result = Sifting.of(script.system(), hints, referee.hurried(end), Budgets.HINTS);
+            Sifting.Result result = Sifting.of(script.system(), hints, referee.hurried(end), Sifting.STEPS);
             if (!processes.isClosed()) result.dropped().forEach(dropped);
             return result.kept();
         });

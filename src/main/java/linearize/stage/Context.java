@@ -1,8 +1,8 @@
 package linearize.stage;
 
+import linearize.analysis.arithmetic.InterpolSession;
+import linearize.analysis.arithmetic.SmtSession;
 import java.util.function.Function;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -10,36 +10,65 @@ import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 
-/** What a stage knows besides its clauses: the settings, and its steps. Stages tell each other nothing through it. */
+/** What a stage knows besides its clauses: the settings, its limit and an SMT solver. Stages tell each other nothing through it. */
 public final class Context {
-    private final Settings settings;
-    private final double share;
-    private final Budget meter;
+    /** The largest system that is searched for proofs by induction. */
+    private static final long LARGEST_INDUCTIVE = 20_000;
 
-    public Context(Settings settings) {
-        this(settings, 1, Budget.ofSteps(Long.MAX_VALUE));
+    /** All goals or parts together get so many times the steps of one, and a little for each. So a few hard goals cost the others nothing, and many cost no more than their number allows. */
+    public static final double POOL = 6;
+    public static final double POOL_PER_TAKER = 0.02;
+
+    private final Settings settings;
+    private final Limit limit;
+    private final Smt smt;
+
+    /** Opens a session with an SMT solver for questions about some clauses. */
+    public interface Smt {
+        /** SMTInterpol, whose work counts as steps. */
+        Smt METERED = (clauses, limit, budget) -> new InterpolSession(budget);
+
+        SmtSession open(HornSystem clauses, Limit limit, Budget budget);
     }
 
-    private Context(Settings settings, double share, Budget meter) {
-        this.meter = meter;
+    /** For the filter. */
+    public Context(Settings settings) {
+        this(settings, Limit.ofSteps(), Smt.METERED);
+    }
+
+    public Context(Settings settings, Limit limit, Smt smt) {
         this.settings = settings;
-        this.share = share;
+        this.limit = limit;
+        this.smt = smt;
+    }
+
+    public Limit limit() {
+        return limit;
+    }
+
+    public Context within(Limit other) {
+        return new Context(settings, other, smt);
+    }
+
+    /** A session whose steps, if it counts them, come from the budget. */
+    public SmtSession smt(HornSystem clauses, Budget budget) {
+        return smt.open(clauses, limit, budget);
     }
 
     /** The pool from which so many goals or parts get their steps. */
     public static Allowance pool(int takers) {
-        return new Allowance(takers, Shares.POOL + Math.min(Shares.POOL, takers * Shares.POOL_PER_TAKER));
+        return new Allowance(takers, POOL + Math.min(POOL, takers * POOL_PER_TAKER));
     }
 
     /** The same for work on this thread, with a part of the steps and none spent. */
     public Context scaled(double part) {
-        return new Context(settings, share * part, Budget.ofSteps(Long.MAX_VALUE));
+        return within(limit.scaled(part));
     }
 
     /** Takes what was spent in a scaled context from the pool, for a stage of so many steps, and counts it here. */
     public void account(Context scaled, Allowance pool, long steps) {
         Budget alone = budget(steps);
-        long spent = Long.MAX_VALUE - scaled.meter.left();
+        long spent = scaled.limit.spent();
         pool.use((double) spent / Math.max(1, alone.left()));
         alone.charge(spent);
     }
@@ -56,7 +85,7 @@ public final class Context {
 
     /** For work under other settings, whose steps count here. */
     public Context under(Settings other) {
-        return new Context(other, share, meter);
+        return new Context(other, limit, smt);
     }
 
     /** Whether the integers stand for bit-vectors. */
@@ -66,7 +95,7 @@ public final class Context {
 
     /** The size of the largest single run that is analyzed. Solvers do well on larger ones, except over bit-vectors. */
     public long largestLoop() {
-        return isTranslated() ? Budgets.LARGEST_TRANSLATED : Budgets.LARGEST_LINEAR_ANALYZED;
+        return isTranslated() ? Sizes.LARGEST_TRANSLATED : Sizes.LARGEST_LINEAR_ANALYZED;
     }
 
     public Settings settings() {
@@ -75,14 +104,14 @@ public final class Context {
 
     /** So many steps at normal effort. They count as spent by the stage. */
     public Budget budget(long steps) {
-        return meter.part((long) (steps * settings.effort() * share));
+        return limit.budget(steps * settings.effort());
     }
 
     /** Whether induction takes these clauses. If they are still there after it, invariants seldom do better. */
     public boolean isForInduction(HornSystem system) {
         return settings.uses(Settings.INDUCTION)
                 && system.hasRecursiveData()
-                && system.size() <= Budgets.LARGEST_INDUCTIVE
+                && system.size() <= LARGEST_INDUCTIVE
                 && Lists.all(
                         system.sorts(),
                         sort -> sort.equals(Sort.INT)

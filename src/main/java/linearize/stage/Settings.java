@@ -1,5 +1,6 @@
 package linearize.stage;
 
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import linearize.support.Budget;
@@ -34,6 +35,14 @@ public record Settings(
     public static final String PRODUCT = "product";
     public static final String INDUCTION = "induction";
     public static final String BIT_VECTORS = "words";
+
+    /** The engines that only {@code --solve} runs, as they need a solver of its table or the checker. */
+    public static final String BMC = "bmc";
+
+    public static final String VALUES = "values";
+    public static final String LONG_RUNS = "overflow";
+    public static final String MINING = "mining";
+    public static final List<String> ENGINES_OF_SOLVE = List.of(BMC, VALUES, LONG_RUNS, MINING);
 
     public static final double LOW_EFFORT = 0.02;
     private static final double HIGH_EFFORT = 8;

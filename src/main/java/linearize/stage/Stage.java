@@ -1,5 +1,6 @@
 package linearize.stage;
 
+import linearize.support.Lists;
 import java.util.List;
 import linearize.system.HornSystem;
 
@@ -28,6 +29,11 @@ public abstract class Stage {
     /** The most steps that it takes for one goal or one part. Where there are many, they share a few times as much. */
     public long steps() {
         return steps;
+    }
+
+    /** Whether the user has left it on. */
+    public boolean isUsed(Settings settings) {
+        return settings.uses(label) && Lists.all(groups, settings::uses);
     }
 
     /** Whether it has anything to do. That depends on the clauses and the settings alone. */

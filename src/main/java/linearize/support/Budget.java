@@ -6,6 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A count of steps. Budgets never look at the clock, so the same input always gives the same output. */
 public final class Budget {
+    /** For a first choice that mostly succeeds cheaply, and for one among equals. */
+    public static final double MOST = 2.0 / 3;
+    public static final double HALF = 0.5;
+
+    /** For what only prepares the search proper, such as summaries; and for a glance before it. */
+    public static final double PREPARATION = 1.0 / 3;
+    public static final double GLANCE = 0.25;
+
     /** Thrown when the steps run out. Whoever made the budget catches it and falls back. */
     public static final class Exhausted extends RuntimeException {
         private static final long serialVersionUID = 1;

@@ -87,6 +87,13 @@ public final class HornSystem {
         return result;
     }
 
+    /** The clauses with which its history starts. */
+    public HornSystem origin() {
+        HornSystem first = this;
+        while (first.link != null) first = first.link.before();
+        return first;
+    }
+
     /** The stages that led here, the first first. */
     public List<Link> history() {
         List<Link> links = new ArrayList<>();

@@ -100,12 +100,12 @@ class CertificateCommandsTest {
 
     @Test
     void aBareVerdictIsNotCalledChecked() {
-        Shell.Run run = Cli.run("sat\n", "--lift", "--without=invariants", COUNTER);
+        Shell.Run run = Cli.run("sat\n", "--lift", "--unchecked", "--without=invariants", COUNTER);
         assertEquals("sat\n", run.out());
         assertTrue(run.err().contains("unchecked sat"), run.err());
         assertEquals(
                 "unknown\n",
-                Cli.run("sat\n", "--lift", "--checked", "--without=invariants", COUNTER)
+                Cli.run("sat\n", "--lift", "--without=invariants", COUNTER)
                         .out());
     }
 
@@ -154,7 +154,7 @@ class CertificateCommandsTest {
 
     @Test
     void anInvariantOverCellsComesBackAsAQuantifiedModel() {
-        String input = RandomLoops.cells(0).script();
+        String input = Cli.horn(RandomLoops.cells(0).script());
         Shell.Run run = Cli.run(
                 "sat",
                 "--lift",

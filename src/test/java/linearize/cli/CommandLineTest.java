@@ -119,11 +119,11 @@ class CommandLineTest {
                 Lists.map(
                         List.of(
                                 "docs/command-line.md",
-                                "src/dist/share/man/man1/linearize.1",
-                                "src/dist/share/bash-completion/completions/linearize",
-                                "src/dist/share/zsh/site-functions/_linearize"),
+                                Cli.HOME + "/share/man/man1/linearize.1",
+                                Cli.HOME + "/share/bash-completion/completions/linearize",
+                                Cli.HOME + "/share/zsh/site-functions/_linearize"),
                         file -> Shell.text(Path.of(file)).replace("\\-", "-")));
-        for (String option : Lists.concat(Arguments.SWITCHES, Arguments.VALUED)) {
+        for (String option : Lists.map(CommandOption.ALL, CommandOption::name)) {
             assertEquals(List.of(), Lists.indices(texts, text -> !text.contains("--" + option)), option);
         }
     }

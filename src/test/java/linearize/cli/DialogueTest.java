@@ -99,8 +99,8 @@ class DialogueTest {
                         + "(pop 1)(check-sat)|sat~unsat~sat~",
                 "(push)(declare-fun q () Bool)(pop)(declare-fun q (Int) Bool)(check-sat)(exit)(check-sat)|sat~",
                 "(assert false)(check-sat)(reset)(declare-fun p () Bool)(check-sat)|unsat~sat~",
-                "(push)(query (p 3))(query (p 2))|sat~unsat~",
-                "(query (p 3))(query (p 2))|unsat~"
+                "(push)(query (p 3))(query (p 2))|unsat~sat~",
+                "(query (p 3))(query (p 2))|unsat~sat~"
             })
     void commandsMeanWhatTheStandardSays(String commands, String replies) {
         assertEquals(

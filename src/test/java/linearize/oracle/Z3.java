@@ -1,5 +1,13 @@
 package linearize.oracle;
 
+import java.util.function.BooleanSupplier;
+import linearize.solve.witness.Certification;
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Ruling;
+import linearize.stage.Settings;
+import linearize.proof.Verdict;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -39,5 +47,13 @@ public final class Z3 {
         return Audit.require(
                 proof,
                 Checks.check(input.system(), Audit.read(proof, input).get(0).certificate(), BACKEND));
+    }
+
+    /** The checked proof that one run of an engine gives, if any. */
+    public static Optional<Certificate> proof(Engine engine, HornSystem system, BooleanSupplier stop) {
+        Ruling ruling = engine.start(system.traced(), new Context(Settings.DEFAULT)).run(Limit.until(stop));
+        return ruling.verdict() != Verdict.UNKNOWN && Certification.of(ruling, system, false, BACKEND) instanceof Check.Passed<Certificate> passed
+                ? Optional.of(passed.witness())
+                : Optional.empty();
     }
 }

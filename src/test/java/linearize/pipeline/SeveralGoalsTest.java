@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Random;
 import linearize.Cli;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Shares;
 import linearize.horn.origin.Evidence;
 import linearize.input.Checks;
 import linearize.input.Scripts;
@@ -135,7 +134,7 @@ class SeveralGoalsTest {
                     budget.spend(all);
                     return all;
                 }));
-        double pool = steps * (Shares.POOL + Math.min(Shares.POOL, takers * Shares.POOL_PER_TAKER));
+        double pool = steps * (Context.POOL + Math.min(Context.POOL, takers * Context.POOL_PER_TAKER));
         assertEquals(steps, granted.get(0));
         assertTrue(Collections.min(granted) >= Math.min(steps, pool / 2 / takers) - 1, granted::toString);
         assertTrue(granted.stream().mapToLong(Long::longValue).sum() <= pool + takers, granted::toString);

@@ -1,5 +1,7 @@
 package linearize.pipeline;
 
+import linearize.stage.Engine;
+import linearize.stage.Ruling;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -213,7 +215,7 @@ class StagesTest {
         LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
         if (result.isRefuted()) {
-            Form form = Form.of(Script.of(problem.system()), result, Dialect.ANY);
+            Form form = Form.of(result.system(), result.exact(), Dialect.ANY);
             Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
             assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());
@@ -248,7 +250,7 @@ class StagesTest {
         Context context = new Context(Settings.DEFAULT);
         Prover induction = new Induction();
         for (HornSystem system : List.of(first, second)) {
-            Prover.Proof proof = (Prover.Proof) induction.prove(system.traced(), context);
+            Ruling.Proof proof = (Ruling.Proof) induction.prove(system.traced(), context);
             Check<Certificate> check = Checks.check(
                     system,
                     Lifting.of(Pruning.apply(proof.evidence()), Map.of(), false).orElseThrow(),
@@ -278,10 +280,10 @@ class StagesTest {
                 .toList();
         assertEquals(
                 List.copyOf(new LinkedHashSet<>(Lists.map(
-                        Stages.all(), stage -> stage.label() + (stage instanceof Prover ? " prover" : " rewrite")))),
+                        Stages.all(), stage -> stage.label() + (stage instanceof Engine ? " prover" : " rewrite")))),
                 rows);
         for (String file : List.of("bash-completion/completions/linearize", "zsh/site-functions/_linearize"))
-            assertTrue(Shell.text(Path.of("src/dist/share", file)).contains(String.join(" ", Stages.switches())), file);
+            assertTrue(Shell.text(Cli.HOME.resolve("share/" + file)).contains(String.join(" ", Stages.switches())), file);
         assertTrue(Cli.run("", "--help").out().replaceAll("\\s+", " ").contains(String.join(", ", Stages.switches())));
     }
 

@@ -38,9 +38,9 @@ class BoundedSearchTest {
     Path folder;
 
     private static Optional<Certificate> search(HornSystem system) {
-        Form form = InlinedWitnessTest.asGiven(Script.of(system));
+        
         int[] polls = {0};
-        return new BoundedSearch(form, true).resume(Z3.BACKEND, () -> polls[0]++ > 5_000);
+        return Z3.proof(BoundedSearch.engine(Z3.BACKEND, true), system, () -> polls[0]++ > 5_000);
     }
 
     @Test

@@ -34,7 +34,7 @@ class InlinedWitnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
 
     static Form asGiven(Script input) {
-        return Form.of(input, Pipeline.Result.unchanged(input.system().traced()), Dialect.ANY);
+        return Form.of(input.system().traced(), true, Dialect.ANY);
     }
 
     private static Script read(String script) {

@@ -35,8 +35,7 @@ class LongRunsTest {
 
     private static boolean isRefuted(int start, int rounds, String step) {
         Script input = Scripts.read(new Source("sum", LOOP.formatted(start, rounds, step)));
-        return new LongRuns(InlinedWitnessTest.asGiven(input))
-                .resume(Z3.BACKEND, () -> false)
+        return Z3.proof(LongRuns.engine(Z3.BACKEND), input.system(), () -> false)
                 .isPresent();
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.budget.AnalysisLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -26,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * So each solution of the terms gives a solution of the formulas, though not the other way round.
  */
 public final class Abstraction {
+    /** Function calls and quotients are compared in pairs, so only this many are remembered. */
+    private static final int OPAQUE_CALLS = 48;
+
+    /** Quotients are related in pairs, so only among so many. */
+    private static final int PAIRED_QUOTIENTS = 3;
+
 
     /** A call of a function that is known only to give equal results for equal arguments. */
     private record OpaqueCall(App term, List<Linear> args, Linear result) {}
@@ -145,7 +150,7 @@ public final class Abstraction {
                         && term.args().isEmpty()
                 ? Linear.of(Rational.of(constant.datatype().constructors().indexOf(constant)))
                 : unknown(term.sort());
-        if (calls.size() < AnalysisLimits.OPAQUE_CALLS) calls.add(new OpaqueCall(app, args, result));
+        if (calls.size() < OPAQUE_CALLS) calls.add(new OpaqueCall(app, args, result));
         if (term.is(Op.MUL)
                 && term.sort().equals(Sort.INT)
                 && args.size() == 2
@@ -210,7 +215,7 @@ public final class Abstraction {
         // Says nothing, but makes the search branch on the difference, which is bounded where the quotients are not.
         List<Linear> earlier = quotients.computeIfAbsent(divisor.value(), key -> new ArrayList<>());
         for (Linear other :
-                earlier.subList(Math.max(0, earlier.size() - AnalysisLimits.PAIRED_QUOTIENTS), earlier.size())) {
+                earlier.subList(Math.max(0, earlier.size() - PAIRED_QUOTIENTS), earlier.size())) {
             facts.add(
                     Formula.any(List.of(Formula.zero(quotient.minus(other)), Formula.nonzero(quotient.minus(other)))));
         }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import linearize.budget.Budgets;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -24,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Questions about a conjunction of constraints. Each answer errs only towards knowing less. */
 public final class Constraints {
+    /** What the simplex gets of a question that SMTInterpol would otherwise answer sooner. */
+    private static final long GLANCE_OF_SIMPLEX = 100_000;
+
     private Constraints() {}
 
     /** False only if the constraints have no solution. */
@@ -57,7 +59,7 @@ public final class Constraints {
 
     /** The same for a question with many branches, on which only a solver that learns clauses should spend much. */
     public static boolean refuteByLearning(List<Term> constraints, Budget budget) {
-        Budget glance = budget.part(Budgets.GLANCE_OF_SIMPLEX);
+        Budget glance = budget.part(GLANCE_OF_SIMPLEX);
         return Budget.attempt(() -> {
                     IntegerSolver solver = new IntegerSolver(new Abstraction(constraints, glance), List.of(), glance);
                     boolean refuted = solver.find(Formula.TRUE) == null;

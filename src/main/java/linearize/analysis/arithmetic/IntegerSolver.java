@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import linearize.budget.AnalysisLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Rational;
@@ -18,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * <p>"No solution" is always right. When a search grows long it answers with a point that is only nearly a solution.
  */
 public final class IntegerSolver {
+    /** The branches of one question, and of those on a fraction. Most questions need a handful. */
+    private static final int BRANCHES = 150;
+    private static final int ROUNDINGS = 6;
+
 
     private static final Formula.Junction SETTLED = new Formula.Junction(true, List.of());
 
@@ -117,8 +120,8 @@ public final class IntegerSolver {
 
     /** A point that meets the assumptions and the formula, or null if there is none. A comparison is always met. */
     public Rational @Nullable [] find(Formula formula) {
-        branchesLeft = patience * AnalysisLimits.BRANCHES;
-        return consistent ? branch(formula, AnalysisLimits.ROUNDINGS) : null;
+        branchesLeft = patience * BRANCHES;
+        return consistent ? branch(formula, ROUNDINGS) : null;
     }
 
     private Rational @Nullable [] branch(Formula formula, int roundings) {

@@ -8,7 +8,7 @@ import linearize.term.Term;
  * Many questions to a complete SMT solver, with models and cores. Where it gives up, that counts as running out of
  * steps.
  */
-public interface SmtSession {
+public interface SmtSession extends AutoCloseable {
     /**
      * Whether some formulas have a solution, of which the last ones may be {@link #blamed}. The first changes seldom.
      */
@@ -25,4 +25,7 @@ public interface SmtSession {
      * numbered.
      */
     List<Rational> values(List<Term> terms);
+
+    @Override
+    default void close() {}
 }

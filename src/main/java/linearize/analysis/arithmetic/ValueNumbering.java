@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import linearize.budget.AnalysisLimits;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Op;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of an {@link Abstraction} that are equal because they apply one function to equal arguments. */
 final class ValueNumbering {
+    /** A product is taken apart into its factors only so many times, as sharing would make that exponential. */
+    private static final int FLATTENED_PRODUCT = 100;
+
 
     /** A function with the numbers of its arguments: in order, or counted if neither order nor nesting matters. */
     private record Application(Symbol symbol, Sort sort, Object arguments) {
@@ -75,7 +77,7 @@ final class ValueNumbering {
             Term factor = todo.pop();
             if (factor.is(term.symbol())
                     && !(factor.is(Op.MUL) && factor.arg(0).isValue())
-                    && opened++ < AnalysisLimits.FLATTENED_PRODUCT) {
+                    && opened++ < FLATTENED_PRODUCT) {
                 todo.addAll(factor.args());
             } else {
                 factors.merge(number(factor), 1, Integer::sum);

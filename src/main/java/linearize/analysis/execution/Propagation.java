@@ -6,15 +6,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import linearize.budget.InductionLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 import org.jspecify.annotations.Nullable;
 
-/** The constraints of a {@link Search}: each acts as soon as it leaves no choice, and the rest get small values. */
+/** The constraints of a {@link LazyNarrowing}: each acts as soon as it leaves no choice, and the rest get small values. */
 final class Propagation {
+    /** The values tried for the open numbers of one solution, and how far datatypes grow for it. */
+    private static final int LABELS_PER_SOLUTION = 120;
+    private static final int VALUE_GROWTH = 4;
+
     private static final int STEP = 4;
     private static final List<Object> INTEGERS = List.of(0L, 1L, 2L, -1L, 3L);
 
@@ -48,8 +51,8 @@ final class Propagation {
 
     /** Whether some small values meet the constraints. They stay bound if so. */
     boolean solve(List<Suspended> constraints) {
-        labelsLeft = InductionLimits.LABELS_PER_SOLUTION;
-        return label(constraints, InductionLimits.VALUE_GROWTH);
+        labelsLeft = LABELS_PER_SOLUTION;
+        return label(constraints, VALUE_GROWTH);
     }
 
     /** The constraints that still wait after some are added; null if one fails. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import linearize.analysis.arithmetic.Linear;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -22,7 +21,15 @@ import linearize.term.Term;
 import linearize.term.Terms;
 
 /** The inequalities worth trying for one predicate: linear forms, each with the lower bounds it may fall back to. */
-final class Candidates {
+public final class Candidates {
+    /** A bound of so many ones or more is taken for the end of the range of a word. */
+    private static final int NARROWEST_WORD = 15;
+
+    /** Candidate bounds: differences are quadratic in the integers; guards count up to this number and depth. */
+    public static final int INTEGERS_FOR_DIFFERENCES = 16;
+    private static final int GUARDS = 40;
+    private static final int GUARD_DEPTH = 4;
+
 
     private final Layout layout;
     private final Map<Linear, NavigableSet<Rational>> thresholds = new LinkedHashMap<>();
@@ -32,7 +39,7 @@ final class Candidates {
     Candidates(Layout layout) {
         this.layout = layout;
         for (int i = 0; i < layout.integers(); i++) add(Linear.dimension(i));
-        for (int i = 0; layout.integers() <= AnalysisLimits.INTEGERS_FOR_DIFFERENCES && i < layout.integers(); i++) {
+        for (int i = 0; layout.integers() <= INTEGERS_FOR_DIFFERENCES && i < layout.integers(); i++) {
             for (int j = 0; j < i; j++) add(Linear.dimension(i).minus(Linear.dimension(j)));
         }
     }
@@ -53,7 +60,7 @@ final class Candidates {
             bounds.add(bound.plus(Rational.MINUS_ONE));
             // A counter that stays within half the range of a word does not overflow in its next step.
             BigInteger size = bound.numerator().abs().add(BigInteger.ONE);
-            if (tight.size() == 1 && size.bitCount() == 1 && size.bitLength() > AnalysisLimits.NARROWEST_WORD)
+            if (tight.size() == 1 && size.bitCount() == 1 && size.bitLength() > NARROWEST_WORD)
                 bounds.add(Rational.of(bound.numerator().shiftRight(1)));
         }
     }
@@ -71,7 +78,7 @@ final class Candidates {
                     only.getKey(),
                     Linear.dimension(i).plus(sum.constant().negate()).times(Rational.ONE.over(only.getValue())));
         }
-        for (Term constraint : constraints) addGuards(constraint, known, AnalysisLimits.GUARD_DEPTH);
+        for (Term constraint : constraints) addGuards(constraint, known, GUARD_DEPTH);
         for (Term quotient : Lists.filter(args, arg -> arg.is(Op.DIV) && arg.arg(1) instanceof Literal)) {
             // What makes one argument the quotient of another.
             Term multiple = Terms.apply(Op.MUL, List.of(quotient.arg(1), quotient), Sort.INT);
@@ -87,7 +94,7 @@ final class Candidates {
     }
 
     private void addGuards(Term formula, Map<Term, Linear> known, int depth) {
-        if (guards >= AnalysisLimits.GUARDS || !(formula instanceof App app && app.symbol() instanceof Op op)) return;
+        if (guards >= GUARDS || !(formula instanceof App app && app.symbol() instanceof Op op)) return;
         if ((op == Op.EQ || op.isOrdering()) && formula.arg(0).sort().equals(Sort.INT)) {
             Sum difference = Sum.difference(formula.arg(0), formula.arg(1));
             Linear guard = Linear.of(difference.constant());

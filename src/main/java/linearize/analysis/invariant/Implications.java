@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Polynomials;
 import linearize.analysis.arithmetic.SmtSession;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -41,6 +40,13 @@ import org.jspecify.annotations.Nullable;
  * is a new state.
  */
 public final class Implications implements AbstractDomain {
+    /** The most atoms of a predicate between which implications are sought, and the size of the largest. */
+    private static final int MINED_ATOMS = 160;
+    private static final int MINED_SIZE = 12;
+
+    /** The same with products. Nothing else would guess such an atom, and it is often the invariant. */
+    private static final int MINED_POLYNOMIAL = 100;
+
     /** After so many questions the solver starts afresh, as it keeps the invariants that it has been told. */
     private static final int QUESTIONS_PER_BASE = 40;
 
@@ -161,13 +167,13 @@ public final class Implications implements AbstractDomain {
                         && term instanceof App
                         && !term.arg(0).sort().equals(Sort.BOOL)
                         && term.treeSize()
-                                <= (isPolynomial(term) ? AnalysisLimits.MINED_POLYNOMIAL : AnalysisLimits.MINED_SIZE));
+                                <= (isPolynomial(term) ? MINED_POLYNOMIAL : MINED_SIZE));
         for (Atom atom : places) {
             Set<Term> own = requireNonNull(atoms.get(atom.predicate()));
             Function<Term, @Nullable Term> translation =
                     Template.translation(atom, requireNonNull(samples.get(atom.predicate())));
             for (Term comparison : comparisons) {
-                if (own.size() < AnalysisLimits.MINED_ATOMS) own.addAll(atomsOf(translation.apply(comparison)));
+                if (own.size() < MINED_ATOMS) own.addAll(atomsOf(translation.apply(comparison)));
             }
         }
     }
@@ -193,7 +199,7 @@ public final class Implications implements AbstractDomain {
     }
 
     private static boolean isPolynomial(Term comparison) {
-        return comparison.treeSize() <= AnalysisLimits.MINED_POLYNOMIAL
+        return comparison.treeSize() <= MINED_POLYNOMIAL
                 && Lists.any(Terms.subterms(List.of(comparison)), Polynomials::isProduct);
     }
 

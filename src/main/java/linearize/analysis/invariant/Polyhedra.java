@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * a target is examined for any index, and each premise is assumed for that one and for some others.
  */
 public final class Polyhedra implements AbstractDomain {
+    /** The invariants of a system that was nonlinear. */
+    public static final long STEPS = 6_000_000;
+
     /** A view of a predicate. Its region is made when an edge first reaches it. */
     private static final class ViewRegion {
         final Predicate predicate;

@@ -12,7 +12,6 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.Linear;
 import linearize.analysis.arithmetic.Polynomials;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -34,6 +33,14 @@ import linearize.term.elimination.Equations;
  * {@link Houdini}.
  */
 public final class PolynomialEqualities {
+    /** Polynomial equalities: the highest degree, and the monomials of one predicate, each of which is a dimension. */
+    private static final int DEGREE = 3;
+    private static final int MONOMIALS = 45;
+
+    /** They are guessed from so many turns of each clause, which must outnumber the monomials, on values below this. */
+    private static final int SAMPLED_ROUNDS = 90;
+    private static final int SAMPLED_VALUES = 9;
+
 
     /** A predicate's atom on variables, its monomials, and the values met so far. */
     private static final class Observations {
@@ -69,7 +76,7 @@ public final class PolynomialEqualities {
         List<Clause> rules = Lists.filter(
                 Lists.flatMap(system.graph().components(), component -> system.clausesOf(component.members())),
                 clause -> !clause.isGoal());
-        for (int round = 0; round < AnalysisLimits.SAMPLED_ROUNDS; round++) rules.forEach(rule -> sample(rule, system));
+        for (int round = 0; round < SAMPLED_ROUNDS; round++) rules.forEach(rule -> sample(rule, system));
     }
 
     /** The equalities of a system over integers and truth values that are inductive. */
@@ -89,11 +96,11 @@ public final class PolynomialEqualities {
     /** Degree by degree, for as long as there are few enough. */
     private List<Term> monomials(List<Term> numbers) {
         Set<Term> all = new LinkedHashSet<>(numbers);
-        for (int degree = 2; degree <= AnalysisLimits.DEGREE; degree++) {
+        for (int degree = 2; degree <= DEGREE; degree++) {
             Set<Term> more = new LinkedHashSet<>(all);
             for (Term lower : all)
                 more.addAll(Lists.map(numbers, number -> polynomials.product(List.of(lower, number))));
-            if (more.size() > AnalysisLimits.MONOMIALS) break;
+            if (more.size() > MONOMIALS) break;
             all = more;
         }
         return List.copyOf(all);
@@ -109,7 +116,7 @@ public final class PolynomialEqualities {
             Atom source = rule.body().get(recursive.isEmpty() ? 0 : recursive.get(0));
             List<List<Term>> points = of(source).points;
             if (points.isEmpty()) return;
-            int back = random.nextInt(Math.min(points.size(), AnalysisLimits.SAMPLED_VALUES));
+            int back = random.nextInt(Math.min(points.size(), SAMPLED_VALUES));
             constraints.addAll(Terms.equalities(source.args(), points.get(points.size() - 1 - back)));
         }
         Equations.Solved forced = Equations.eliminate(constraints, variable -> true);
@@ -117,7 +124,7 @@ public final class PolynomialEqualities {
         List<Term> args = Substitution.of(forced.values()).apply(rule.head().args());
         for (Var free : Terms.variables(Lists.concat(args, open))) {
             Term value = free.sort().equals(Sort.INT)
-                    ? Literal.of(random.nextInt(AnalysisLimits.SAMPLED_VALUES))
+                    ? Literal.of(random.nextInt(SAMPLED_VALUES))
                     : Literal.of(random.nextBoolean());
             Substitution choice = Substitution.of(Map.of(free, value));
             if (!Constraints.mayHold(choice.apply(open), budget)) continue;

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.Interpol;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -35,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * new tests. Only the project's own constraint test decides what follows, so the interpolants need not be trusted.
  */
 public final class PredicateAbstraction {
+    /** A longer derivation gives interpolants that only unroll the recursion. */
+    private static final int LARGEST_INTERPOLATED = 200;
+
 
     /** The tests that hold of some atoms, and how those are derived. */
     private static final class State {
@@ -50,7 +52,7 @@ public final class PredicateAbstraction {
             this.premises = premises;
             int total = 1;
             for (State premise : premises)
-                total = Math.min(AnalysisLimits.LARGEST_INTERPOLATED + 1, total + premise.size);
+                total = Math.min(LARGEST_INTERPOLATED + 1, total + premise.size);
             size = total;
         }
     }
@@ -189,7 +191,7 @@ public final class PredicateAbstraction {
 
     /** Returns whether there is a new test. */
     private boolean refine(State violation) {
-        if (violation.size > AnalysisLimits.LARGEST_INTERPOLATED) return false;
+        if (violation.size > LARGEST_INTERPOLATED) return false;
         List<Atom> atoms = new ArrayList<>();
         List<Term> formulas = new ArrayList<>();
         int[] starts = new int[violation.size];

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -24,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The integers worth trying as measures that fall in recursive calls. */
 public final class Ranks {
+    /** Scalings are made of pairs of inputs. */
+    private static final int MEASURED_INPUTS = 8;
+
 
     private Ranks() {}
 
@@ -35,7 +37,7 @@ public final class Ranks {
         List<Term> inputs = Var.fresh("x", Collections.nCopies(count, Sort.INT));
         Set<Term> forms = new LinkedHashSet<>(Lists.flatMap(calls, call -> slacks(call, inputs)));
         forms.addAll(inputs);
-        List<Term> paired = Lists.take(inputs, AnalysisLimits.MEASURED_INPUTS);
+        List<Term> paired = Lists.take(inputs, MEASURED_INPUTS);
         for (int i = 0; i < count; i++) {
             for (Term other : Lists.take(paired, i)) forms.add(total(List.of(inputs.get(i), other)));
         }

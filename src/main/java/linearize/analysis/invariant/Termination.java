@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -23,6 +22,9 @@ import linearize.term.Var;
 
 /** Shows that recursive functions end, by a measure of their arguments that falls in every call, or by two in order. */
 public final class Termination {
+    /** The measure of one group of recursive functions. Effort does not scale it, as reading depends on it. */
+    private static final long TERMINATION = 2_000_000;
+
 
     /** Any bound from below will do. */
     private static final long FLOOR = Long.MIN_VALUE;
@@ -68,7 +70,7 @@ public final class Termination {
                 clause -> Lists.map(
                         Lists.filter(clause.body(), atom -> group.contains(atom.predicate())),
                         atom -> new Clause(clause.head(), List.of(atom), clause.constraints(), Origin.PASS)));
-        Budget budget = Budget.ofSteps(Budgets.TERMINATION);
+        Budget budget = Budget.ofSteps(TERMINATION);
         return Budget.attempt(() -> Ranking.find(calls, Ranks.forCalls(group, calls, inputs), FLOOR, budget))
                 .flatMap(found -> found);
     }

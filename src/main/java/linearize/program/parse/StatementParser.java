@@ -22,7 +22,7 @@ final class StatementParser {
     static final int MAX_COMMANDS = 5_000;
     static final int MAX_VARIABLES = 200;
 
-    private static final Set<String> KEYWORDS = Set.of("if", "else", "while", "goto", "halt", "true", "false");
+    private static final Set<String> KEYWORDS = Set.of("if", "else", "while", "goto", "halt", "true", "false", "for", "do", "return", "break", "continue", "assert", "assume", "int", "long");
 
     private static final Set<String> OTHER_TYPES =
             Set.of("float", "double", "char", "bool", "boolean", "unsigned", "short", "void");
@@ -93,12 +93,7 @@ final class StatementParser {
         return commands.size() - 1;
     }
 
-    /**
-     * Whether the word comes next as a keyword. Those that a later release added may still name a variable or label.
-     */
-    private boolean skipKeyword(String word) {
-        return !tokens.atNameThen("=") && !tokens.atNameThen(":") && tokens.skip(word);
-    }
+    
 
     private void statement() {
         if (++depth > ExpressionParser.MAX_DEPTH) throw tokens.limit("nested deeper", ExpressionParser.MAX_DEPTH);
@@ -115,9 +110,9 @@ final class StatementParser {
             conditional(offset);
         } else if (tokens.skip("while")) {
             whileLoop(offset);
-        } else if (skipKeyword("for")) {
+        } else if (tokens.skip("for")) {
             forLoop(offset);
-        } else if (skipKeyword("do")) {
+        } else if (tokens.skip("do")) {
             doLoop(offset);
         } else {
             simple(offset);
@@ -130,7 +125,7 @@ final class StatementParser {
         Tokens.Token start = tokens.peek();
         if (tokens.skip("halt")) {
             halts.add(reserve(offset));
-        } else if (skipKeyword("return")) {
+        } else if (tokens.skip("return")) {
             if (!tokens.at(";"))
                 assign(
                         variable(new Tokens.Token(Tokens.Category.NAME, returned, offset)),
@@ -141,13 +136,13 @@ final class StatementParser {
             gotos.put(
                     reserve(offset),
                     tokens.peek().kind() == Tokens.Category.NUMERAL ? tokens.next() : tokens.name("a label"));
-        } else if (skipKeyword("break") || skipKeyword("continue")) {
+        } else if (tokens.skip("break") || tokens.skip("continue")) {
             if (loops.isEmpty()) throw tokens.error(start, Messages.excerpt(start.text()) + " stands in no loop");
             (start.text().equals("break")
                             ? loops.getFirst().breaks()
                             : loops.getFirst().continues())
                     .add(reserve(offset));
-        } else if (skipKeyword("assert") || skipKeyword("assume")) {
+        } else if (tokens.skip("assert") || tokens.skip("assume")) {
             Term condition = test(offset);
             commands.set(
                     reserve(offset),
@@ -162,7 +157,7 @@ final class StatementParser {
     private void assignments() {
         if (OTHER_TYPES.contains(tokens.peek().text()) && !tokens.atNameThen("="))
             throw tokens.error(tokens.peek(), "only unbounded integers are supported; declare them with 'int'");
-        boolean declaration = skipKeyword("int") || skipKeyword("long");
+        boolean declaration = tokens.skip("int") || tokens.skip("long");
         do {
             assignment(declaration);
         } while (tokens.skip(","));

@@ -3,7 +3,6 @@ package linearize.program.run;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Lifting;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -25,6 +24,9 @@ import linearize.term.Terms;
  * goals then show it.
  */
 public final class Domain {
+    /** Finding the parts of a precondition that recursive calls keep. One that is not shown to be kept is left out. */
+    private static final long DOMAIN_STEPS = 2_000_000;
+
 
     private final Triple triple;
     private final Predicate function;
@@ -37,7 +39,7 @@ public final class Domain {
                 triple.precondition().constraints(),
                 Lists.map(triple.precondition().body(), this::expanded)));
         parts = Lists.filter(stated, part -> triple.parameters().containsAll(Terms.variables(List.of(part))));
-        Budget budget = Budget.ofSteps(ProgramLimits.DOMAIN_STEPS);
+        Budget budget = Budget.ofSteps(DOMAIN_STEPS);
         Fixpoint.sweep(List.copyOf(parts), part -> parts.contains(part) && !isKept(part, budget) && parts.remove(part));
     }
 

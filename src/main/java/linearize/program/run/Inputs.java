@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Clause;
 import linearize.program.syntax.Command;
 import linearize.program.syntax.Procedure;
@@ -20,6 +19,12 @@ import linearize.term.Terms;
 
 /** The inputs on which a triple is tried: small numbers, numbers near its constants, and some large ones. */
 public final class Inputs {
+    /** The number of small inputs that are tried. */
+    private static final int SMALL_INPUTS = 400;
+
+    /** The constants near which larger inputs are tried. Each gives three numbers for every parameter. */
+    private static final int CONSTANTS = 12;
+
 
     private Inputs() {}
 
@@ -58,7 +63,7 @@ public final class Inputs {
         int missing = length - prefix.size();
         if (missing == 0 && total == 0) tuples.add(prefix);
         for (int rank = missing == 1 ? total : 0;
-                missing > 0 && rank <= total && tuples.size() < ProgramLimits.SMALL_INPUTS;
+                missing > 0 && rank <= total && tuples.size() < SMALL_INPUTS;
                 rank++) extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
     }
 
@@ -70,7 +75,7 @@ public final class Inputs {
                         ? List.of(branch.condition())
                         : command instanceof Command.Assertion check ? List.of(check.condition()) : List.of());
         List<Term> numbers = new ArrayList<>(new LinkedHashSet<>(Lists.concat(
-                Lists.take(near(Lists.concat(tests, specified(triple))), 3 * ProgramLimits.CONSTANTS),
+                Lists.take(near(Lists.concat(tests, specified(triple))), 3 * CONSTANTS),
                 Lists.map(List.of(50, 130, 300, 1_100), Literal::of))));
         numbers.sort(Comparator.comparing(number -> ((Literal) number).value().abs()));
         int length = triple.parameters().size();

@@ -9,7 +9,6 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Answer;
 import linearize.analysis.arithmetic.Interpol;
 import linearize.analysis.invariant.Invariant;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -29,6 +28,9 @@ import linearize.transform.rules.Simplification;
 
 /** Runs the specification on numbers: top-down with constraints, with a table for the calls of f. */
 final class SpecEvaluator {
+    /** How deeply an auxiliary predicate of the specification is unfolded on numbers. It need not end. */
+    private static final int UNFOLDINGS = 60;
+
     private static final int MAX_RESULTS = 2;
 
     /** Results of f for one input. Every result is derivable. */
@@ -58,7 +60,7 @@ final class SpecEvaluator {
         // Any result will do, so the head is a constant.
         Clause query = new Clause(
                 new Atom(function, List.of(Literal.of(0))), instance.body(), instance.constraints(), Origin.PASS);
-        Budget.attempt(() -> search(query, ProgramLimits.UNFOLDINGS, 1, results));
+        Budget.attempt(() -> search(query, UNFOLDINGS, 1, results));
         return !results.values.isEmpty();
     }
 
@@ -80,7 +82,7 @@ final class SpecEvaluator {
                     List.of(new Atom(function, Lists.concat(inputs, List.of(output)))),
                     List.of(),
                     Origin.PASS);
-            results.complete = unfold(query, 0, ProgramLimits.UNFOLDINGS, MAX_RESULTS, results);
+            results.complete = unfold(query, 0, UNFOLDINGS, MAX_RESULTS, results);
         }
         return results;
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
 import linearize.program.syntax.Procedure;
@@ -27,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the programs and the specification on numbers, and compares them. */
 public final class Testing {
+    /** The inputs that are kept for the tests, and the steps for all of them and for one. */
+    private static final int SAMPLES = 60;
+    private static final long SAMPLING_STEPS = 4_000_000;
+    private static final long STEPS_PER_SAMPLE = 300_000;
+
 
     private final Triple triple;
     private final SpecEvaluator precondition;
@@ -38,13 +42,13 @@ public final class Testing {
     public Testing(Triple triple) {
         this.triple = triple;
         precondition = new SpecEvaluator(triple, triple.precondition().predicate());
-        Budget budget = Budget.ofSteps(ProgramLimits.SAMPLING_STEPS);
+        Budget budget = Budget.ofSteps(SAMPLING_STEPS);
         for (List<Term> inputs : Inputs.small(triple)) {
-            if (budget.isSpent() || samples.size() == ProgramLimits.SAMPLES) break;
-            if (!precondition.admits(inputs, budget.part(ProgramLimits.STEPS_PER_SAMPLE))) continue;
+            if (budget.isSpent() || samples.size() == SAMPLES) break;
+            if (!precondition.admits(inputs, budget.part(STEPS_PER_SAMPLE))) continue;
             samples.add(inputs);
             for (Atom call : triple.calls()) {
-                Set<Term> values = evaluate(call, inputs, budget.part(ProgramLimits.STEPS_PER_SAMPLE)).values;
+                Set<Term> values = evaluate(call, inputs, budget.part(STEPS_PER_SAMPLE)).values;
                 String name = Messages.excerpt(call.predicate().text());
                 if (hole != null)
                     throw triple.source()

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -31,6 +30,9 @@ import linearize.term.Var;
  * The semantics without an interpreter: a predicate for each loop, which relates the state at its head to the results.
  */
 final class ControlFlow implements Semantics {
+    /** Past so many paths between the heads of loops, each place where paths meet gets a predicate as well. */
+    private static final int PATHS = 100;
+
 
     private final Triple triple;
     private final List<Clause> clauses = new ArrayList<>();
@@ -58,7 +60,7 @@ final class ControlFlow implements Semantics {
     private List<Atom> encode(Procedure program, boolean failing) {
         Set<Integer> heads = new HashSet<>();
         findLoops(program.commands(), 0, new HashSet<>(), new HashSet<>(), heads);
-        Routes paths = Budget.attempt(() -> new Routes(program, failing, heads, new Budget(ProgramLimits.PATHS)))
+        Routes paths = Budget.attempt(() -> new Routes(program, failing, heads, new Budget(PATHS)))
                 .orElseGet(() -> {
                     List<Integer> targets = Lists.flatMap(
                             Lists.indices(program.commands().size()),

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.backtranslation.Derivations;
-import linearize.budget.ProgramLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.program.parse.TripleParser;
@@ -29,6 +28,17 @@ import linearize.term.Term;
  * Programs with a specification: the clauses that would show them partially correct, and tests that may show otherwise.
  */
 public final class Program {
+    /** Proving one side condition. */
+    private static final long CONDITION_STEPS = 12_000_000;
+
+    /** The first tests, which every program gets, so they are short. */
+    private static final long TEST_STEPS = 6_000_000;
+    private static final long TEST_COMMANDS = 20_000;
+
+    /** Running the inputs of a counterexample, which is worth much more. */
+    private static final long CONFIRMATION_STEPS = 200_000_000;
+    private static final long CONFIRMATION_COMMANDS = 5_000_000;
+
 
     /** Inputs that meet the precondition, and lines that say what goes wrong on them. */
     public record Fault(Map<String, BigInteger> inputs, String description) {}
@@ -72,7 +82,7 @@ public final class Program {
         for (Clause claim : obligation.claims().getOrDefault(condition, List.of())) {
             Optional<List<Lemma>> found = proofs.computeIfAbsent(
                     new Atom(claim.predicate(), Triple.inputsOf(claim.head())),
-                    key -> Existence.prove(obligation.clauses(), claim, Budget.ofSteps(ProgramLimits.CONDITION_STEPS)));
+                    key -> Existence.prove(obligation.clauses(), claim, Budget.ofSteps(CONDITION_STEPS)));
             if (found.isEmpty()) return found;
             lemmas.addAll(found.get());
         }
@@ -102,17 +112,17 @@ public final class Program {
     /** Runs programs and specification on small inputs, and on some near their constants. */
     public Optional<Fault> test() {
         return testing.firstFault(
-                        testing.samples(), ProgramLimits.TEST_COMMANDS, Budget.ofSteps(ProgramLimits.TEST_STEPS))
+                        testing.samples(), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS))
                 .or(() -> testing.firstFault(
-                        Inputs.large(triple), ProgramLimits.TEST_COMMANDS, Budget.ofSteps(ProgramLimits.TEST_STEPS)));
+                        Inputs.large(triple), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS)));
     }
 
     /** The same for longer. */
     public Optional<Fault> testThoroughly() {
         return testing.firstFault(
                 Inputs.large(triple),
-                ProgramLimits.CONFIRMATION_COMMANDS / 20,
-                Budget.ofSteps(ProgramLimits.CONFIRMATION_STEPS / 2));
+                CONFIRMATION_COMMANDS / 20,
+                Budget.ofSteps(CONFIRMATION_STEPS / 2));
     }
 
     /** Runs them on the inputs that a derivation of false mentions. */
@@ -133,6 +143,6 @@ public final class Program {
                                 input ->
                                         input instanceof Literal && input.sort().equals(Sort.INT)));
         return testing.firstFault(
-                fitting, ProgramLimits.CONFIRMATION_COMMANDS, Budget.ofSteps(ProgramLimits.CONFIRMATION_STEPS));
+                fitting, CONFIRMATION_COMMANDS, Budget.ofSteps(CONFIRMATION_STEPS));
     }
 }

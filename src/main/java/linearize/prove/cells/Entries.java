@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -33,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * that the goal asks about, apart by how they compare with those that loops write, or by a test of the contents.
  */
 public final class Entries implements Templates {
+    /** The tests of an entry's contents by which its views are told apart. Each doubles them. */
+    private static final int CONTENT_TESTS = 2;
+
 
     private final List<Var> keys;
     private final boolean byContents;
@@ -127,13 +129,13 @@ public final class Entries implements Templates {
                 Lists.concat(
                         Lists.filter(keys, Terms.variables(cells)::contains),
                         Lists.take(
-                                Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), AnalysisLimits.READS)),
-                Lists.take(cells, AnalysisLimits.CELLS));
+                                Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS)),
+                Lists.take(cells, Ranges.CELLS));
         List<Term> splits = Lists.concat(
-                byContents ? Lists.take(moved(tests, predicate), AnalysisLimits.CONTENT_TESTS) : List.of(),
+                byContents ? Lists.take(moved(tests, predicate), CONTENT_TESTS) : List.of(),
                 moved(cuts, predicate));
         Term asked = Logic.and(moved(range, predicate));
-        for (Template.View view : Template.cases(splits, observed, AnalysisLimits.CELL_VIEWS, budget))
+        for (Template.View view : Template.cases(splits, observed, Ranges.CELL_VIEWS, budget))
             views.add(new Template.View(Logic.and(asked, view.guard()), observed));
         return new Template(atom, views);
     }
@@ -145,7 +147,7 @@ public final class Entries implements Templates {
                         Lists.filter(
                                 accesses(path.terms(), false),
                                 read -> !Lists.all(read, Term::isValue) || path.isGoal()),
-                        AnalysisLimits.INDICES),
+                        Ranges.INDICES),
                 read -> {
                     Map<Var, Term> values = new LinkedHashMap<>();
                     for (int i = 0; i < read.size(); i++) values.put(keys.get(i), read.get(i));

@@ -1,5 +1,6 @@
 package linearize.prove.cells;
 
+import linearize.stage.Sizes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,8 +15,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
-import linearize.budget.AnalysisLimits;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -42,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * giving each map a ghost argument for its sum.
  */
 public final class Ledgers extends Totals {
+    /** The integers that are tried as the sum of a map, where no equation gives it. */
+    private static final int TOTALS = 6;
+
     private final Summation summation = new Summation();
 
     /** Whether some map starts from zeros, as each one with such a sum does. */
@@ -107,7 +109,7 @@ public final class Ledgers extends Totals {
                                             Lists.filter(
                                                     atom.args(),
                                                     arg -> arg.sort().equals(Sort.INT)),
-                                            AnalysisLimits.TOTALS),
+                                            TOTALS),
                             total -> Lists.concat(
                                     List.of(summation.of(maps.get(i), total).toTerm()),
                                     Lists.map(ceiling, most -> atMost(total, most)))));
@@ -197,7 +199,7 @@ public final class Ledgers extends Totals {
     private static boolean assigns(Term constraint, Term map) {
         if (constraint.is(Op.EQ)) return constraint.args().contains(map);
         List<Term> branches =
-                constraint.treeSize() > Budgets.LARGEST_SUMMARIZED ? List.of() : Splits.options(constraint);
+                constraint.treeSize() > Sizes.LARGEST_SUMMARIZED ? List.of() : Splits.options(constraint);
         return !branches.isEmpty()
                 && Lists.all(
                         branches, branch -> Lists.any(Logic.conjuncts(List.of(branch)), part -> assigns(part, map)));
@@ -209,7 +211,7 @@ public final class Ledgers extends Totals {
         for (Term term : Terms.outerSubterms(clause.terms())) {
             if ((term.is(Op.SELECT) || term.is(Op.STORE)) && term.arg(0).sort().equals(MAP)) keys.add(term.arg(1));
         }
-        return keys.isEmpty() ? List.of(Literal.of(0)) : Lists.take(List.copyOf(keys), AnalysisLimits.INDICES);
+        return keys.isEmpty() ? List.of(Literal.of(0)) : Lists.take(List.copyOf(keys), Ranges.INDICES);
     }
 
     /** The sum of a map that is made by updates from those whose sums are known; else null. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import linearize.backtranslation.Proofs;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -141,7 +140,7 @@ public final class PrefixSums extends Totals {
     Function<Atom, List<Term>> guesses(HornSystem system, Budget budget) {
         return atom -> {
             List<Term> numbers =
-                    Lists.take(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), AnalysisLimits.READS);
+                    Lists.take(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS);
             return Lists.flatMap(
                     mapsOf(atom),
                     map -> Lists.flatMap(

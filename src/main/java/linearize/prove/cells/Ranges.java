@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -37,6 +36,13 @@ import org.jspecify.annotations.Nullable;
  * cell {@code base + k}, and apart for k below and above the counter, its first value and its bound.
  */
 public final class Ranges {
+    /** Invariants over cells: each cell and read is a dimension, each cut splits the views, each index repeats them. */
+    static final int CELLS = 10;
+    private static final int CUTS = 4;
+    static final int CELL_VIEWS = 18;
+    static final int READS = 8;
+    static final int INDICES = 4;
+
     /**
      * How much is looked at: the cells that the arguments point to, ranges of cells, or those by a test of their
      * contents too.
@@ -211,7 +217,7 @@ public final class Ranges {
                 place -> Lists.map(
                         moved(positions.getOrDefault(flows.classOf(place), Set.of()), predicate),
                         position -> Terms.select(place, position)));
-        return Lists.take(cells, AnalysisLimits.CELLS);
+        return Lists.take(cells, CELLS);
     }
 
     public Template template(Predicate predicate, Detail detail, Budget budget) {
@@ -224,7 +230,7 @@ public final class Ranges {
                         ranges
                                 ? List.of()
                                 : Lists.take(
-                                        List.copyOf(reads.getOrDefault(predicate, Set.of())), AnalysisLimits.READS)))));
+                                        List.copyOf(reads.getOrDefault(predicate, Set.of())), READS)))));
         List<Term> cells = ranges ? cells(predicate) : List.of();
         if (cells.isEmpty()) return new Template(atom, views);
         List<Term> scalars = Lists.filter(atom.args(), place -> data.contains(flows.classOf(place)));
@@ -234,12 +240,12 @@ public final class Ranges {
         List<Term> ends = Lists.concat(
                 Lists.take(List.copyOf(starts), 1),
                 Lists.concat(Lists.filter(limits, limit -> !limit.isGround()), Lists.concat(starts, limits)));
-        List<Term> cuts = Lists.take(moved(Lists.concat(counters, ends), predicate), AnalysisLimits.CUTS);
+        List<Term> cuts = Lists.take(moved(Lists.concat(counters, ends), predicate), CUTS);
         List<Term> tests = Lists.concat(
                 Lists.map(cuts, cut -> Arithmetic.compare(Op.LT, index, cut)),
                 Lists.take(List.copyOf(flags.getOrDefault(predicate, Set.of())), 1));
         if (detail == Detail.CONTENTS) tests.addAll(contentTests(predicate));
-        views.addAll(Template.cases(tests, observed, AnalysisLimits.CELL_VIEWS, budget));
+        views.addAll(Template.cases(tests, observed, CELL_VIEWS, budget));
         return new Template(atom, views);
     }
 
@@ -308,7 +314,7 @@ public final class Ranges {
             }
         }
         found.remove(index);
-        return Lists.take(found, AnalysisLimits.INDICES);
+        return Lists.take(found, INDICES);
     }
 
     private List<Term> cellsAt(Atom atom, Term value) {

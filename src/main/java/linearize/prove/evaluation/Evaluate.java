@@ -1,14 +1,12 @@
 package linearize.prove.evaluation;
 
+import linearize.stage.Ruling;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import linearize.backtranslation.Simulation;
-import linearize.budget.AnalysisLimits;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -29,13 +27,23 @@ import linearize.term.Var;
  * are a model: a clause whose head fits a call was run for that call, on all answers to the calls that it then made.
  */
 public final class Evaluate extends Prover {
+    /** The most calls and answers that are listed in a model. Checking it takes quadratic time. */
+    private static final int TABLED_IN_MODEL = 600;
+
+    /** Running recursion on known arguments, and a single run, which acceleration and solvers follow further. */
+    private static final long STEPS = 4_000_000;
+    private static final long LINEAR_EVALUATION = 100_000;
+
+    /** The largest system that is run. */
+    private static final long LARGEST_EVALUATED = 3_000;
+
     public Evaluate() {
-        super("evaluate", Budgets.EVALUATION);
+        super("evaluate", STEPS);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
-        return cone.size() <= Budgets.LARGEST_EVALUATED
+        return cone.size() <= LARGEST_EVALUATED
                 && cone.graph().hasLoops()
                 && !Lists.any(cone.sorts(), sort -> sort instanceof Sort.Array);
     }
@@ -43,10 +51,10 @@ public final class Evaluate extends Prover {
     /** Front ends often pass the arguments of calls in predicates of their own, which end only if run upwards. */
     @Override
     public Ruling prove(HornSystem cone, Context context) {
-        Budget budget = context.budget(cone.isLinear() ? Budgets.LINEAR_EVALUATION : steps());
+        Budget budget = context.budget(cone.isLinear() ? LINEAR_EVALUATION : steps());
         Set<Predicate> generators = generators(cone);
         for (Set<Predicate> upwards : new LinkedHashSet<>(List.of(generators, Set.<Predicate>of()))) {
-            Tabling tabling = new Tabling(cone, upwards, upwards.isEmpty() ? budget : budget.share(Shares.MOST));
+            Tabling tabling = new Tabling(cone, upwards, upwards.isEmpty() ? budget : budget.share(Budget.MOST));
             Optional<Ruling> ruling = Budget.attempt(() -> ruling(tabling, cone));
             if (ruling.isPresent()) return ruling.get();
         }
@@ -55,8 +63,8 @@ public final class Evaluate extends Prover {
 
     private static Ruling ruling(Tabling tabling, HornSystem cone) {
         Evidence violation = tabling.run();
-        if (violation != null) return new Refutation(violation);
-        return tabling.entries() > AnalysisLimits.TABLED_IN_MODEL
+        if (violation != null) return new Ruling.Refutation(violation);
+        return tabling.entries() > TABLED_IN_MODEL
                 ? Ruling.OPEN
                 : Ruling.of(cone.then(List.of(), () -> Simulation.by(tabling::model)));
     }

@@ -13,7 +13,6 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.Ranking;
 import linearize.analysis.invariant.Ranks;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -48,9 +47,9 @@ public final class Existence {
         this.budget = budget;
         Function<Atom, Term> cases = system.graph().shape() != Shape.TREE
                 ? atom -> Literal.TRUE
-                : Budget.attempt(() -> Summarizing.summaries(system, budget.share(Shares.PREPARATION)))
+                : Budget.attempt(() -> Summarizing.summaries(system, budget.share(Budget.PREPARATION)))
                         .orElse(atom -> Literal.TRUE);
-        theory = new Theory(system, cases, new Library(), budget.share(Shares.PREPARATION));
+        theory = new Theory(system, cases, new Library(), budget.share(Budget.PREPARATION));
     }
 
     /**
@@ -75,7 +74,7 @@ public final class Existence {
         HornSystem called = new HornSystem(Lists.concat(
                 Lists.map(Lists.filter(system.clauses(), clause -> !clause.isGoal()), Simplification::solveEquations),
                 List.of(call)));
-        Polyhedra contexts = Polyhedra.of(called, Direction.BACKWARD, budget.share(Shares.HALF));
+        Polyhedra contexts = Polyhedra.of(called, Direction.BACKWARD, budget.share(Budget.HALF));
         Function<Atom, Term> context =
                 atom -> aboutInputs(contexts.of(atom.predicate()).formula(atom.args()), atom);
         Function<Atom, Term> stated = atom -> !atom.predicate().equals(claim.predicate())

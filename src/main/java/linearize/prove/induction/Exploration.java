@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import linearize.analysis.execution.Samples;
-import linearize.budget.Budgets;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Origin;
@@ -33,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  * Larger terms are built only from those that equal no smaller one.
  */
 final class Exploration {
+    /** Exploration: the values that tell terms apart, the terms kept, and the largest result worth computing. */
+    private static final int SAMPLES = 14;
+    private static final int EXPLORED_TERMS = 2_500;
+    private static final int LARGEST_VALUE = 120;
+
 
     /** A term as the calls that compute it, with its value for each sample. */
     private record Expression(Term result, List<Atom> calls, List<Var> variables, int size, List<Term> values) {}
@@ -70,7 +73,7 @@ final class Exploration {
                         List.of(variable),
                         0,
                         Lists.map(
-                                Lists.indices(InductionLimits.SAMPLES),
+                                Lists.indices(SAMPLES),
                                 i -> Samples.random(sort, random.nextInt(4), random))));
             List<Term> constants = sort instanceof Datatype datatype
                     ? Lists.map(
@@ -81,7 +84,7 @@ final class Exploration {
                     : sort.equals(Sort.BOOL) ? List.of(Literal.TRUE, Literal.FALSE) : List.of(Literal.of(0));
             for (Term constant : constants)
                 register(new Expression(
-                        constant, List.of(), List.of(), 0, Collections.nCopies(InductionLimits.SAMPLES, constant)));
+                        constant, List.of(), List.of(), 0, Collections.nCopies(SAMPLES, constant)));
         }
     }
 
@@ -108,7 +111,7 @@ final class Exploration {
     private void combine(
             Total function, List<Expression> chosen, int left, List<Expression> smaller, List<Conjecture> found) {
         List<Term> inputs = function.inputs(function.atom());
-        if (terms.size() > InductionLimits.EXPLORED_TERMS) return;
+        if (terms.size() > EXPLORED_TERMS) return;
         if (chosen.size() == inputs.size()) {
             if (left == 0) apply(function, chosen, found);
             return;
@@ -130,7 +133,7 @@ final class Exploration {
         if (used.isEmpty() || (size > 1 && constant) || used.size() - new HashSet<>(used).size() > (size > 1 ? 1 : 0))
             return;
         List<Term> values = new ArrayList<>();
-        for (int i = 0; i < InductionLimits.SAMPLES; i++) {
+        for (int i = 0; i < SAMPLES; i++) {
             int sample = i;
             Term value = evaluate(
                             call(
@@ -179,9 +182,9 @@ final class Exploration {
                     List.of(),
                     Origin.PASS);
             return theory.search()
-                    .evaluate(query, budget.part(Budgets.QUICK_TEST))
+                    .evaluate(query, budget.part(Campaign.QUICK_TEST))
                     .map(values -> values.get(0))
-                    .filter(value -> value.treeSize() <= InductionLimits.LARGEST_VALUE);
+                    .filter(value -> value.treeSize() <= LARGEST_VALUE);
         });
     }
 }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.backtranslation.Proofs;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
 import linearize.proof.Lemma;
@@ -44,7 +42,7 @@ public final class Functionality {
     }
 
     static Optional<Conjecture.Theorem> prove(Conjecture claim, Theory theory, Budget budget) {
-        return Budget.attempt(() -> new InductionSearch(theory, budget.part(Budgets.ONE_MODE)).functionality(claim))
+        return Budget.attempt(() -> new InductionSearch(theory, budget.part(Modes.ONE_MODE)).functionality(claim))
                 .flatMap(found -> found);
     }
 
@@ -57,7 +55,7 @@ public final class Functionality {
 
     private Theory theory() {
         if (theory == null)
-            theory = new Theory(system, atom -> Literal.TRUE, new Library(), budget.share(Shares.PREPARATION));
+            theory = new Theory(system, atom -> Literal.TRUE, new Library(), budget.share(Budget.PREPARATION));
         return theory;
     }
 

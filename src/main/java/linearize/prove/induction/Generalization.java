@@ -6,8 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import linearize.budget.Budgets;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -26,6 +24,10 @@ import linearize.term.Var;
  * atoms that are there differ from those that the hypothesis needs.
  */
 final class Generalization {
+    /** Fresh starts after a generalization that went too far, and the places of a variable that are told apart. */
+    private static final int RETRIES = 3;
+    private static final int OCCURRENCES = 6;
+
     static final int STRATEGIES = 3;
 
     private final Theory theory;
@@ -38,7 +40,7 @@ final class Generalization {
     static Generalization of(Branch branch, int strategy) {
         for (int retries = 0; ; retries++) {
             Generalization general = new Generalization(branch, strategy);
-            if (retries == InductionLimits.RETRIES || general.passes(general.current)) return general;
+            if (retries == RETRIES || general.passes(general.current)) return general;
             // The theory remembers which step went too far, so the next try does not take it.
             List<Conjecture> steps = general.accepted;
             int last = steps.size() - 1;
@@ -47,7 +49,7 @@ final class Generalization {
     }
 
     private boolean passes(Conjecture conjecture) {
-        return theory.survivesTest(conjecture, Budgets.THOROUGH_TEST, budget);
+        return theory.survivesTest(conjecture, Campaign.THOROUGH_TEST, budget);
     }
 
     private Generalization(Branch branch, int strategy) {
@@ -83,7 +85,7 @@ final class Generalization {
     private boolean accept(Conjecture candidate) {
         Conjecture lean = withoutIdleCalls(candidate);
         budget.spend(20L * lean.size());
-        boolean survives = !lean.atoms().isEmpty() && theory.survivesTest(lean, Budgets.QUICK_TEST, budget);
+        boolean survives = !lean.atoms().isEmpty() && theory.survivesTest(lean, Campaign.QUICK_TEST, budget);
         if (survives) {
             current = lean;
             accepted.add(lean);
@@ -146,7 +148,7 @@ final class Generalization {
                 places.add(new int[] {i, j});
             }
         }
-        if (places.size() < 3 || places.size() > InductionLimits.OCCURRENCES) return;
+        if (places.size() < 3 || places.size() > OCCURRENCES) return;
         Substitution apart = Substitution.of(Map.of(variable, nameFor(variable)));
         for (int first = 0; first < places.size(); first++) {
             for (int second = first; second < places.size(); second++) {

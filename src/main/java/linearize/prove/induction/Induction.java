@@ -1,6 +1,6 @@
 package linearize.prove.induction;
 
-import linearize.budget.Budgets;
+import linearize.stage.Ruling;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.system.HornSystem;
@@ -10,10 +10,13 @@ import linearize.system.HornSystem;
  * that the goal holds in the least model.
  */
 public final class Induction extends Prover {
+    /** For all reasoning about recursive datatypes. */
+    private static final long STEPS = 14_000_000;
+
     private final Library library = new Library();
 
     public Induction() {
-        super("induction", Budgets.INDUCTION);
+        super("induction", STEPS);
     }
 
     @Override

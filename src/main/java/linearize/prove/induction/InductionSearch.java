@@ -11,9 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import linearize.budget.Budgets;
-import linearize.budget.InductionLimits;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.proof.Inference;
@@ -34,6 +31,17 @@ import org.jspecify.annotations.Nullable;
  * first.
  */
 final class InductionSearch {
+    /** The steps of one induction without new lemmas. Effort does not scale them. */
+    static final long ONE_INDUCTION = 500_000;
+
+    /** How much a lemma may exceed the one that it serves in size. */
+    private static final int LEMMA_GROWTH = 12;
+
+    /** A branch with more atoms or rounds of instances than this seldom closes; and the atoms tried for a split. */
+    private static final int FACTS = 50;
+    private static final int ROUNDS = 5;
+    private static final int SPLIT_CANDIDATES = 3;
+
 
     private final Theory theory;
     private final Budget budget;
@@ -87,7 +95,7 @@ final class InductionSearch {
                 int guesses = splits;
                 InductionSearch part = new InductionSearch(
                         theory,
-                        own.part(pass == 0 ? Budgets.ONE_INDUCTION * splits / 2 : (long) (own.left() * Shares.MOST)),
+                        own.part(pass == 0 ? ONE_INDUCTION * splits / 2 : (long) (own.left() * Budget.MOST)),
                         proved,
                         tried);
                 Conjecture.Theorem theorem = Budget.attempt(() -> part.attempt(conjecture, inductive, guesses, pass))
@@ -170,12 +178,12 @@ final class InductionSearch {
         for (int round = 0; ; round++) {
             Integer choice = evaluate(branch);
             if (branch.closed || branch.refutes(List.of())) return true;
-            if (branch.facts.size() > 2 * InductionLimits.FACTS) return false;
-            boolean open = round < InductionLimits.ROUNDS && branch.facts.size() <= InductionLimits.FACTS;
+            if (branch.facts.size() > 2 * FACTS) return false;
+            boolean open = round < ROUNDS && branch.facts.size() <= FACTS;
             if (open && instantiate(branch, effort, false)) continue;
             if (choice != null)
                 return split(branch, choice, requireNonNull(Unfolding.of(branch, branch.facts.get(choice))), effort);
-            if (round < 2 * InductionLimits.ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch)))
+            if (round < 2 * ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch)))
                 continue;
             if (!open || !instantiate(branch, effort, true)) return unstick(branch, effort);
         }
@@ -186,7 +194,7 @@ final class InductionSearch {
         branch.normalize();
         Integer choice = null;
         for (int i = 0;
-                i < branch.facts.size() && !branch.closed && branch.facts.size() <= 2 * InductionLimits.FACTS;
+                i < branch.facts.size() && !branch.closed && branch.facts.size() <= 2 * FACTS;
                 i++) {
             Branch.Fact fact = branch.facts.get(i);
             if (fact.unfolded() || fact.stuck()) continue;
@@ -219,7 +227,7 @@ final class InductionSearch {
                 effort.hypothesis().inductive() >= 0 && Instances.add(branch, effort.hypothesis(), true, mayMake);
         if (news) return true;
         for (Conjecture.Theorem theorem : theory.theorems())
-            news |= branch.facts.size() <= InductionLimits.FACTS && Instances.add(branch, theorem, false, mayMake);
+            news |= branch.facts.size() <= FACTS && Instances.add(branch, theorem, false, mayMake);
         return news;
     }
 
@@ -294,7 +302,7 @@ final class InductionSearch {
         open.sort(Comparator.comparing(costs::get));
         Leeway less = new Leeway(effort.hypothesis(), effort.splits() - 1, effort.levels());
         for (int index :
-                open.subList(0, Math.min(open.size(), effort.levels() > 0 ? 1 : InductionLimits.SPLIT_CANDIDATES))) {
+                open.subList(0, Math.min(open.size(), effort.levels() > 0 ? 1 : SPLIT_CANDIDATES))) {
             if (split(
                     branch,
                     index,
@@ -313,8 +321,8 @@ final class InductionSearch {
             if (!seen.add(conjecture.key())
                     || (!top
                             && conjecture.size()
-                                    > effort.hypothesis().statement().size() + Budgets.LEMMA_GROWTH)) continue;
-            Conjecture.Theorem theorem = lemma(conjecture, effort.levels() - 1, (long) (budget.left() * Shares.MOST))
+                                    > effort.hypothesis().statement().size() + LEMMA_GROWTH)) continue;
+            Conjecture.Theorem theorem = lemma(conjecture, effort.levels() - 1, (long) (budget.left() * Budget.MOST))
                     .orElse(null);
             if (theorem == null) continue;
             branch.use(theorem, general.values(), List.of());

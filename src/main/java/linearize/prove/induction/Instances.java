@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -27,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * functions, which are then made.
  */
 final class Instances {
+    /** The instances of one theorem in a round, and how often calls are made from calls that lemmas made. */
+    private static final int INSTANCES = 12;
+    private static final int GENERATIONS = 2;
+
 
     private record PartialInstance(
             Map<Var, Term> values,
@@ -65,7 +68,7 @@ final class Instances {
     }
 
     private void search(int index, PartialInstance partial) {
-        if (found.size() >= InductionLimits.INSTANCES) return;
+        if (found.size() >= INSTANCES) return;
         if (index == atoms.size()) {
             if (isWanted(partial)) found.add(partial);
             return;
@@ -144,7 +147,7 @@ final class Instances {
     /** Calls are made only from a whole side of a lemma, and not many: one matched result that no other atom reads. */
     private boolean isWanted(PartialInstance match) {
         if (match.unmatched().isEmpty()) return true;
-        if (match.generation() >= InductionLimits.GENERATIONS) return false;
+        if (match.generation() >= GENERATIONS) return false;
         if (hypothesis) return true;
         return 2 * match.unmatched().size() <= atoms.size() + 1
                 && Lists.any(

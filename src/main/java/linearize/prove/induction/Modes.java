@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import linearize.budget.Budgets;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -24,6 +22,12 @@ import linearize.term.Term;
 
 /** Finds out, from the clauses alone, which predicates are functions, total ones, or constraints in disguise. */
 final class Modes {
+    /** The steps for proving one mode. Effort does not scale them. */
+    static final long ONE_MODE = 300_000;
+
+    /** Each position of a predicate is tried as its output, so wider ones get no modes. */
+    private static final int WIDEST_FUNCTION = 6;
+
 
     private final Theory theory;
     private final Budget budget;
@@ -39,7 +43,7 @@ final class Modes {
             List<Predicate> members = component.members();
             if (members.contains(Predicate.FALSE)
                     || Lists.any(
-                            members, member -> member.arity() > InductionLimits.WIDEST_FUNCTION || member.arity() == 0)
+                            members, member -> member.arity() > WIDEST_FUNCTION || member.arity() == 0)
                     || budget.isSpent()
                     || !theory.startsExamining(members)) continue;
             modes.complete(members);
@@ -51,7 +55,7 @@ final class Modes {
     private Map<Predicate, Total> derive(
             List<Predicate> members, ToIntFunction<Predicate> output, Function<Atom, Term> precondition) {
         return Budget.attempt(
-                        () -> Totality.prove(theory, members, output, precondition, budget.part(Budgets.ONE_MODE)))
+                        () -> Totality.prove(theory, members, output, precondition, budget.part(ONE_MODE)))
                 .orElse(Map.of());
     }
 
@@ -71,7 +75,7 @@ final class Modes {
             Conjecture claim = Functionality.claim(
                     new Mode(predicate, Lists.splice(Lists.indices(predicate.arity()), position, List.of())));
             Clause test = new Clause(Atom.FALSE, claim.atoms(), claim.constraints(), Origin.CONJUNCTION);
-            if (theory.search().finds(test, budget.part(Budgets.QUICK_TEST / 2))) continue;
+            if (theory.search().finds(test, budget.part(Campaign.QUICK_TEST / 2))) continue;
             Functionality.prove(claim, theory, budget)
                     .ifPresent(theorem -> theory.functional(predicate).put(position, theorem));
         }
@@ -87,7 +91,7 @@ final class Modes {
 
     private void total(List<Predicate> members) {
         for (boolean natural : List.of(false, true)) {
-            for (int choice = 0; choice < InductionLimits.WIDEST_FUNCTION; choice++) {
+            for (int choice = 0; choice < WIDEST_FUNCTION; choice++) {
                 int index = choice;
                 if (Lists.any(members, member -> outputs(member).isEmpty())
                         || Lists.all(members, member -> index >= outputs(member).size())) break;

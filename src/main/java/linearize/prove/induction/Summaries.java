@@ -13,7 +13,6 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Houdini;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.backtranslation.Proofs;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -38,6 +37,11 @@ import linearize.transform.rules.Simplification;
  * alone, which have an instance for every instance of the real ones.
  */
 final class Summaries {
+    /** A summary doubles with each flag and each of its clauses multiplies; arguments are compared in pairs. */
+    private static final int FLAGS = 3;
+    private static final int SUMMARY_CASES = 100;
+    private static final int COMPARED_ARGUMENTS = 4;
+
 
     /**
      * The part of a predicate where its flags have these values, and the predicate over measures that stands for it.
@@ -110,7 +114,7 @@ final class Summaries {
     private static List<Term> flags(Atom atom) {
         List<Term> flags =
                 Lists.filter(leaves(atom.args()), leaf -> !values(leaf.sort()).isEmpty());
-        return flags.size() <= InductionLimits.FLAGS ? flags : List.of();
+        return flags.size() <= FLAGS ? flags : List.of();
     }
 
     private List<FlagCase> partsOf(Atom atom) {
@@ -172,7 +176,7 @@ final class Summaries {
                         Lists.concat(clause.constraints(), List.of(isIn(clause.head(), part))),
                         Origin.PASS));
         for (Atom atom : clause.body()) {
-            if (cases.size() * partsOf(atom).size() > InductionLimits.SUMMARY_CASES) continue;
+            if (cases.size() * partsOf(atom).size() > SUMMARY_CASES) continue;
             cases = Lists.filter(
                     Lists.flatMap(
                             cases,
@@ -210,7 +214,7 @@ final class Summaries {
     private List<Term> guesses(Atom atom) {
         List<Term> guesses = new ArrayList<>();
         List<Term> args = Lists.filter(atom.args(), arg -> values(arg.sort()).isEmpty());
-        for (FlagCase part : args.size() <= InductionLimits.COMPARED_ARGUMENTS ? partsOf(atom) : List.<FlagCase>of()) {
+        for (FlagCase part : args.size() <= COMPARED_ARGUMENTS ? partsOf(atom) : List.<FlagCase>of()) {
             for (int i = 0; i < args.size(); i++) {
                 Term arg = args.get(i);
                 for (Term other :

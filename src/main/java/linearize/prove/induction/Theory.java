@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import linearize.analysis.execution.Search;
+import linearize.analysis.execution.LazyNarrowing;
 import linearize.backtranslation.Proofs;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Theory {
     private final HornSystem system;
     private final Map<Predicate, Lemma> summaries;
-    private final Search search;
+    private final LazyNarrowing search;
     private final Library library;
     private final List<Conjecture.Theorem> theorems;
 
@@ -51,7 +51,7 @@ final class Theory {
                 library.theorems,
                 theorem -> Lists.all(theorem.statement().atoms(), atom -> system.mentions(atom.predicate())));
         summaries = Summaries.of(system, known, budget);
-        search = new Search(
+        search = new LazyNarrowing(
                 system,
                 atom -> Lists.filter(
                         Logic.conjuncts(List.of(summary(atom))),
@@ -64,7 +64,7 @@ final class Theory {
         return system;
     }
 
-    Search search() {
+    LazyNarrowing search() {
         return search;
     }
 

@@ -1,6 +1,5 @@
 package linearize.prove.induction;
 
-import linearize.budget.Budgets;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.system.HornSystem;
@@ -8,8 +7,10 @@ import linearize.system.Shape;
 
 /** {@link Tupling} as a stage. It stands here as it has to prove, by induction, that predicates are functions. */
 public final class Tuple extends Rewrite {
+    private static final long STEPS = 1_000_000;
+
     public Tuple() {
-        super("tuple", Budgets.TUPLING, "tupling");
+        super("tuple", STEPS, "tupling");
     }
 
     @Override

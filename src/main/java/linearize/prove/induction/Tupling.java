@@ -7,7 +7,6 @@ import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Invariant;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -37,6 +36,11 @@ import org.jspecify.annotations.Nullable;
  * model for such a function, and never makes a derivation longer.
  */
 public final class Tupling {
+    /** Tupling succeeds on small recurrences or not at all. */
+    private static final int TUPLED_CLAUSES = 12;
+    private static final int TUPLE_WIDTH = 4;
+    private static final int TUPLES = 12;
+
 
     private final HornSystem system;
     private final Set<Predicate> members;
@@ -62,7 +66,7 @@ public final class Tupling {
         List<Tupling> done = new ArrayList<>();
         for (DependencyGraph.Component component : system.graph().components()) {
             List<Clause> own = system.clausesOf(component.members());
-            Tupling tupling = component.shape() == Shape.TREE && own.size() <= RewriteLimits.TUPLED_CLAUSES
+            Tupling tupling = component.shape() == Shape.TREE && own.size() <= TUPLED_CLAUSES
                     ? new Tupling(system, component.members(), budget)
                     : null;
             List<Clause> tupled = tupling == null
@@ -160,7 +164,7 @@ public final class Tupling {
     private Clause folded(Clause clause) {
         List<Integer> calls = calls(clause);
         if (calls.isEmpty() || clause.isVacuous()) return clause;
-        if (calls.size() > RewriteLimits.TUPLE_WIDTH) throw new Budget.Exhausted();
+        if (calls.size() > TUPLE_WIDTH) throw new Budget.Exhausted();
         for (Clause definition : definitions.all().values()) {
             List<Integer> order = match(clause, definition, List.of(), calls);
             if (order != null) return fold(clause, order, definition);
@@ -172,7 +176,7 @@ public final class Tupling {
         // A single call is specialized only to constants, which ends the base cases instead of leading back into the
         // loop.
         if (calls.size() == 1 && !Lists.any(atoms.get(0).args(), Term::isValue)) return clause;
-        if (definitions.all().size() == RewriteLimits.TUPLES || context.isEmpty()) throw new Budget.Exhausted();
+        if (definitions.all().size() == TUPLES || context.isEmpty()) throw new Budget.Exhausted();
         return fold(clause, calls, general.and(context));
     }
 

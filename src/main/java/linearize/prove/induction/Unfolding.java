@@ -3,7 +3,6 @@ package linearize.prove.induction;
 import java.util.List;
 import java.util.function.Function;
 import linearize.backtranslation.Proofs;
-import linearize.budget.InductionLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.proof.Inference;
@@ -20,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which atoms of a branch can be unfolded without guessing the shape of an input. */
 final class Unfolding {
+    /** Unfoldings in a row that count as evaluation; fewer for a counter, which would never stop. */
+    private static final int AGE = 14;
+    private static final int COUNTING_AGE = 3;
+
 
     private Unfolding() {}
 
@@ -57,7 +60,7 @@ final class Unfolding {
         Atom atom = fact.atom();
         List<Clause> clauses = candidates(branch, atom);
         if (clauses.isEmpty() || !theory.isRecursive(atom.predicate())) return clauses;
-        if (fact.age() > InductionLimits.AGE) return null;
+        if (fact.age() > AGE) return null;
         Function<List<Clause>, Boolean> guesses =
                 options -> Lists.any(options, clause -> narrows(theory.inputs(clause.head()), theory.inputs(atom)));
         Function<List<Clause>, Boolean> ends = options -> Lists.all(options, clause -> consumes(theory, clause, atom));
@@ -66,7 +69,7 @@ final class Unfolding {
             clauses = Lists.filter(clauses, clause -> !isRefuted(branch, clause, atom));
         if (clauses.size() > 1) return !guesses.apply(clauses) && ends.apply(clauses) ? clauses : null;
         if (Lists.all(clauses, clause -> clause.body().isEmpty())) return clauses;
-        boolean young = fact.age() < InductionLimits.COUNTING_AGE || Lists.all(theory.inputs(atom), Term::isGround);
+        boolean young = fact.age() < COUNTING_AGE || Lists.all(theory.inputs(atom), Term::isGround);
         return (!guesses.apply(clauses) || theory.output(atom.predicate()) < 0) && (young || ends.apply(clauses))
                 ? clauses
                 : null;

@@ -1,11 +1,12 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Ruling;
+import linearize.analysis.invariant.Polyhedra;
+import linearize.stage.Sizes;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.ModularInvariants;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.prove.cells.Ledgers;
 import linearize.prove.cells.PrefixSums;
 import linearize.stage.Context;
@@ -35,23 +36,45 @@ import linearize.transform.tidy.Strengthening;
  */
 public enum Analysis {
     /** A goal without atoms whose constraints have no solution. Unfolding and splitting leave such goals. */
-    CONTRADICTION("contradiction", Budgets.CONTRADICTION, false),
+    CONTRADICTION("contradiction", Analysis.CONTRADICTION_STEPS, false),
     /** Polynomial equalities between the integers that stand beside arrays. */
-    NUMBERS("numbers", Budgets.POLYNOMIALS, false),
+    NUMBERS("numbers", Analysis.POLYNOMIALS_STEPS, false),
     /** Sums of maps, and of the cells below an index. */
-    SUMS("sums", Budgets.SUMS, false),
-    RANGES("ranges", Budgets.RANGES, false),
+    SUMS("sums", Analysis.SUMS_STEPS, false),
+    RANGES("ranges", Analysis.RANGES_STEPS, false),
     /** There are no runs to relate, so polyhedra are worth their time only where they are quick. */
-    SINGLE_RUN("strengthen", Budgets.LINEAR_INVARIANTS, true),
-    WRAPS("wraps", Budgets.MODULAR_INVARIANTS, true),
-    REMAINDERS("remainders", Budgets.REMAINDERS, false),
-    POLYNOMIALS("polynomials", Budgets.POLYNOMIALS, false),
+    SINGLE_RUN("strengthen", Analysis.LINEAR_INVARIANTS_STEPS, true),
+    WRAPS("wraps", Analysis.MODULAR_INVARIANTS_STEPS, true),
+    REMAINDERS("remainders", Analysis.REMAINDERS_STEPS, false),
+    POLYNOMIALS("polynomials", Analysis.POLYNOMIALS_STEPS, false),
     /** On a stack, these summaries are all that a solver knows of a popped frame. */
-    TREES("summarize", Budgets.INVARIANTS, true),
-    CASES("cases", Budgets.CASES, true),
+    TREES("summarize", Polyhedra.STEPS, true),
+    CASES("cases", Analysis.CASES_STEPS, true),
     /** What relates the runs of a product. */
-    PRODUCT("strengthen", Budgets.INVARIANTS, true),
-    BOUNDS("bounds", Budgets.MODULAR_INVARIANTS, true);
+    PRODUCT("strengthen", Polyhedra.STEPS, true),
+    BOUNDS("bounds", Analysis.MODULAR_INVARIANTS_STEPS, true);
+
+    /** The invariants of a system that was linear already. */
+    private static final long LINEAR_INVARIANTS_STEPS = 1_000_000;
+
+    /** The congruences and cases of a single run. */
+    private static final long REMAINDERS_STEPS = 1_500_000;
+
+    /** The steps for invariants over arrays, and for summaries by cases. */
+    private static final long RANGES_STEPS = 12_000_000;
+    private static final long CASES_STEPS = 5_000_000;
+
+    /** Guessing and confirming the sums of maps, and the invariants that build on them. */
+    private static final long SUMS_STEPS = 5_000_000;
+
+    /** The constraints of one goal without atoms. */
+    private static final long CONTRADICTION_STEPS = 100_000;
+
+    /** Guessing and confirming polynomial equalities, with the linear invariants that they build on. */
+    public static final long POLYNOMIALS_STEPS = 4_000_000;
+
+    /** The equalities that hold modulo a power of two. */
+    private static final long MODULAR_INVARIANTS_STEPS = 3_000_000;
 
     @SuppressWarnings("ImmutableEnumChecker")
     public final Stage stage;
@@ -63,26 +86,26 @@ public enum Analysis {
     private boolean applies(HornSystem system, Context context) {
         long size = system.size();
         return switch (this) {
-            case CONTRADICTION -> system.clauses().size() == 1 && size <= Budgets.LARGEST_SUMMARIZED;
+            case CONTRADICTION -> system.clauses().size() == 1 && size <= Sizes.LARGEST_SUMMARIZED;
             case NUMBERS -> Forgetting.leavesSmallLoops(system);
             case SUMS -> loopsOverArrays(system) && (Ledgers.mayOccurIn(system) || PrefixSums.mayOccurIn(system));
             case RANGES -> loopsOverArrays(system);
             case SINGLE_RUN -> system.isSmallLoop(context.largestLoop());
-            case WRAPS -> context.isTranslated() && size <= Budgets.LARGEST_TRANSLATED;
+            case WRAPS -> context.isTranslated() && size <= Sizes.LARGEST_TRANSLATED;
             case REMAINDERS ->
                 system.isSmallLoop(context.largestLoop())
                         && (context.settings().effort() > 1
                                 || !Congruences.moduli(system).isEmpty()
                                 || Lists.any(system.subterms(), term -> term.is(Op.MOD)));
             case POLYNOMIALS -> Nonlinear.mayHelp(system);
-            case TREES -> system.graph().shape() == Shape.TREE && size <= Budgets.LARGEST_ANALYZED;
+            case TREES -> system.graph().shape() == Shape.TREE && size <= Sizes.LARGEST_ANALYZED;
             case CASES ->
                 system.graph().shape() == Shape.TREE
-                        && size <= Budgets.LARGEST_SUMMARIZED
+                        && size <= Sizes.LARGEST_SUMMARIZED
                         && !context.isForInduction(system);
-            case PRODUCT -> size <= Budgets.LARGEST_ANALYZED && !context.isForInduction(system);
+            case PRODUCT -> size <= Sizes.LARGEST_ANALYZED && !context.isForInduction(system);
             case BOUNDS ->
-                system.isSmallLoop(Budgets.LARGEST_TRANSLATED)
+                system.isSmallLoop(Sizes.LARGEST_TRANSLATED)
                         && system.hasBitVectors()
                         && Translation.obstacle(system).isEmpty();
         };
@@ -107,7 +130,7 @@ public enum Analysis {
     }
 
     private static boolean loopsOverArrays(HornSystem system) {
-        return system.size() <= Budgets.LARGEST_SUMMARIZED
+        return system.size() <= Sizes.LARGEST_SUMMARIZED
                 && Lists.any(
                         system.predicates(),
                         predicate -> system.graph().componentOf(predicate).isRecursive()
@@ -130,13 +153,13 @@ public enum Analysis {
     private static HornSystem bySums(HornSystem given, Budget budget) {
         // What a call that re-enters cannot change must be known first, or it seems to change the sum.
         HornSystem cone = given.graph().shape() == Shape.TREE
-                ? Inlining.shrink(Strengthening.apply(given, budget.share(Shares.HALF)))
+                ? Inlining.shrink(Strengthening.apply(given, budget.share(Budget.HALF)))
                 : given;
         if (cone.goals().isEmpty()) return cone;
 
         HornSystem bounded = Ledgers.mayOccurIn(cone) ? new Ledgers().conjoinTo(cone, budget) : cone;
         HornSystem summed =
-                PrefixSums.mayOccurIn(cone) ? new PrefixSums().conjoinTo(bounded, budget.share(Shares.HALF)) : bounded;
+                PrefixSums.mayOccurIn(cone) ? new PrefixSums().conjoinTo(bounded, budget.share(Budget.HALF)) : bounded;
         HornSystem result = summed.equals(cone) ? cone : Strengthening.forward(summed, budget);
         return result.goals().isEmpty() ? result : summed;
     }
@@ -148,7 +171,7 @@ public enum Analysis {
             for (HornSystem run : List.of(system, Reversal.apply(system))) {
                 HornSystem result = Budget.attempt(() -> byCongruences
                                 ? Congruences.forward(run, budget)
-                                : Summarizing.byCases(run, budget.share(Shares.MOST)))
+                                : Summarizing.byCases(run, budget.share(Budget.MOST)))
                         .orElse(run);
                 if (byCongruences && !result.equals(run)) result = Strengthening.forward(result, budget);
                 if (result.goals().isEmpty()) return result;

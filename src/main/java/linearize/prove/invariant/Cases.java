@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -32,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  * Chooses the views for a summary by cases: those that the predicate's own clauses, and then its callers, tell apart.
  */
 record Cases(HornSystem paths) implements Templates {
+    /** Summaries by cases: each test may double the views, and each view is an analysis of its own. */
+    private static final int CASE_TESTS = 8;
+    private static final int CASE_VIEWS = 10;
+    private static final int TEST_DEPTH = 3;
+
     @Override
     public Template of(Predicate predicate, Budget budget) {
         Atom general = predicate.freshAtom();
@@ -50,11 +54,11 @@ record Cases(HornSystem paths) implements Templates {
                                     : Terms.equal(
                                             general.args().get(i), atom.args().get(i)),
                             same -> same,
-                            AnalysisLimits.TEST_DEPTH,
+                            TEST_DEPTH,
                             tests);
                 }
                 for (Term constraint : path.constraints())
-                    collect(constraint, translation, AnalysisLimits.TEST_DEPTH, tests);
+                    collect(constraint, translation, TEST_DEPTH, tests);
                 for (Term test : tests)
                     weights.merge(test, (atom.equals(path.head()) ? 3 : 1) * weight(test), Integer::sum);
             }
@@ -64,9 +68,9 @@ record Cases(HornSystem paths) implements Templates {
         return new Template(
                 general,
                 Template.cases(
-                        Lists.take(tests, AnalysisLimits.CASE_TESTS),
+                        Lists.take(tests, CASE_TESTS),
                         general.args(),
-                        AnalysisLimits.CASE_VIEWS,
+                        CASE_VIEWS,
                         budget));
     }
 

@@ -1,5 +1,6 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.analysis.invariant.Direction;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -66,7 +66,7 @@ public final class Invariants {
     public boolean isSmallBeside(HornSystem system) {
         long size = 0;
         for (Hint fact : facts()) size += fact.claim().formula().treeSize();
-        return size <= Budgets.LARGEST_SUMMARY + system.size();
+        return size <= Sizes.LARGEST_SUMMARY + system.size();
     }
 
     /** These and others. A conjunction of inductive invariants is one. */

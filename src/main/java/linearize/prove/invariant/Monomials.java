@@ -1,12 +1,12 @@
 package linearize.prove.invariant;
 
+import linearize.analysis.invariant.Candidates;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.analysis.arithmetic.Polynomials;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -52,7 +52,7 @@ final class Monomials implements Templates {
                                 general.args(),
                                 Lists.take(
                                         List.copyOf(monomials),
-                                        Math.max(0, AnalysisLimits.INTEGERS_FOR_DIFFERENCES - numbers.size()))))));
+                                        Math.max(0, Candidates.INTEGERS_FOR_DIFFERENCES - numbers.size()))))));
     }
 
     @Override

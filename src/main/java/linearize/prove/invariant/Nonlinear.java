@@ -1,5 +1,6 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,6 @@ import linearize.analysis.invariant.Houdini;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.PolynomialEqualities;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -36,7 +35,7 @@ final class Nonlinear {
     private Nonlinear() {}
 
     static boolean mayHelp(HornSystem cone) {
-        return cone.size() <= Budgets.LARGEST_LINEAR_ANALYZED
+        return cone.size() <= Sizes.LARGEST_LINEAR_ANALYZED
                 && cone.graph().leadsToRecursion(Predicate.FALSE)
                 && cone.graph().shape() != Shape.TREE
                 && Constraints.areArithmetic(Lists.flatMap(cone.clauses(), Clause::terms))
@@ -54,12 +53,12 @@ final class Nonlinear {
 
     /** A proof, or else the cone as it is. */
     static HornSystem apply(HornSystem cone, Budget budget) {
-        HornSystem system = Strengthening.apply(cone, budget.share(Shares.PREPARATION));
+        HornSystem system = Strengthening.apply(cone, budget.share(Budget.PREPARATION));
         Houdini equalities = PolynomialEqualities.of(system, budget);
         if (refutesGoals(system, equalities, budget))
             return Facts.conjoin(system, Direction.FORWARD, equalities::at, List.of());
         if (!system.hasProducts()) return cone;
-        Budget share = budget.share(Shares.MOST);
+        Budget share = budget.share(Budget.MOST);
         Polyhedra bounds = Analyzer.run(
                 system, Direction.FORWARD, new Polyhedra(system, new Monomials(system, share), share), share);
         return refutesGoals(system, bounds, budget)

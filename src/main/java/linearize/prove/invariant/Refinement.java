@@ -1,9 +1,10 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Ruling;
+import linearize.stage.Sizes;
 import java.util.List;
 import linearize.analysis.invariant.PredicateAbstraction;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
@@ -14,14 +15,16 @@ import linearize.system.Shape;
  * Proves a goal over tree recursion by {@link PredicateAbstraction}, whose result is a model, before it gets a stack.
  */
 public final class Refinement extends Prover {
+    private static final long STEPS = 10_000_000;
+
     public Refinement() {
-        super("refine", Budgets.REFINEMENT, Settings.INVARIANTS);
+        super("refine", STEPS, Settings.INVARIANTS);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
         return cone.graph().shape() == Shape.TREE
-                && cone.size() <= Budgets.LARGEST_SUMMARIZED
+                && cone.size() <= Sizes.LARGEST_SUMMARIZED
                 && !context.isForInduction(cone)
                 && context.settings().tree() != Settings.Tree.KEEP
                 && context.settings().effort() >= 1;

@@ -1,6 +1,7 @@
 package linearize.prove.invariant;
 
-import linearize.budget.Budgets;
+import linearize.stage.Ruling;
+import linearize.stage.Sizes;
 import linearize.horn.Clause;
 import linearize.stage.Context;
 import linearize.stage.Prover;
@@ -17,14 +18,16 @@ import linearize.transform.tidy.Pruning;
  * first. Each step on the way preserves satisfiability.
  */
 public final class Sequences extends Prover {
+    private static final long STEPS = 2_000_000;
+
     public Sequences() {
-        super("sequences", Budgets.SEQUENCES, Settings.INVARIANTS, Settings.ALIGNMENT, Settings.PRODUCT);
+        super("sequences", STEPS, Settings.INVARIANTS, Settings.ALIGNMENT, Settings.PRODUCT);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
         Clause goal = cone.goals().get(0);
-        if (goal.body().isEmpty() || !cone.isLinear() || cone.size() > Budgets.LARGEST_LINEAR_ANALYZED) return false;
+        if (goal.body().isEmpty() || !cone.isLinear() || cone.size() > Sizes.LARGEST_LINEAR_ANALYZED) return false;
         DependencyGraph.Component last =
                 cone.graph().componentOf(goal.body().get(0).predicate());
         return last.isRecursive() && last.loopDepth() == 2;
@@ -35,7 +38,7 @@ public final class Sequences extends Prover {
         HornSystem runs = Inlining.apply(
                 Pruning.apply(RunReversal.apply(cone, cone.goals().get(0), 0)),
                 Inlining.Policy.EXPOSE,
-                context.settings().room(Budgets.EXPOSING));
+                context.settings().room(Sizes.EXPOSING));
         if (runs.goals().size() != 1 || runs.goals().get(0).body().size() != 2) return Ruling.of(runs);
         return AlignmentSearch.proveByLevels(runs, context, context.budget(steps()))
                 .map(Ruling::of)

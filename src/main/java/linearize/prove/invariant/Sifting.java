@@ -1,5 +1,6 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Sizes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Edge;
 import linearize.analysis.invariant.Houdini;
 import linearize.analysis.invariant.Polyhedra;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -41,6 +41,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the hints that are inductive, by {@link Houdini}. Whatever cannot be shown is dropped. */
 public final class Sifting {
+    /** The steps for testing one hint on one clause, and all of a user's hints. */
+    private static final long ONE_HINT = 2_000_000;
+    public static final long STEPS = 400_000_000;
+
     /**
      * A hint that was dropped.
      *
@@ -88,8 +92,8 @@ public final class Sifting {
 
     /** The linear invariants of the clauses as they are, within their own theories. */
     public static List<Hint> polyhedra(HornSystem system) {
-        if (!system.hasIntegers() || system.size() > Budgets.LARGEST_ANALYZED) return List.of();
-        Polyhedra found = Polyhedra.of(system, Direction.FORWARD, Budget.ofSteps(Budgets.INVARIANTS));
+        if (!system.hasIntegers() || system.size() > Sizes.LARGEST_ANALYZED) return List.of();
+        Polyhedra found = Polyhedra.of(system, Direction.FORWARD, Budget.ofSteps(Polyhedra.STEPS));
         return Lists.flatMap(
                 system.predicates(), predicate -> Hint.of(predicate, Interpretation.of(predicate, found::at), ""));
     }
@@ -150,7 +154,7 @@ public final class Sifting {
         Set<Term> places = new LinkedHashSet<>(Instantiation.subscripts(List.of(opened)));
         places.addAll(Lists.filter(Terms.variables(List.of(opened)), variable -> variable.meaning() != null));
         List<Term> ground = List.of(Reads.resolved(Logic.and(Instantiation.at(opened, places)), new HashMap<>()));
-        Budget own = budget.part(Budgets.ONE_HINT);
+        Budget own = budget.part(ONE_HINT);
         if (Budget.attempt(() -> Constraints.refute(ground, own)).orElse(false)) return Verdict.UNSAT;
         if (Constraints.areArithmetic(formulas)
                 && Budget.attempt(() ->

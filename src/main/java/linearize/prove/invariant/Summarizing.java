@@ -1,5 +1,6 @@
 package linearize.prove.invariant;
 
+import linearize.stage.Sizes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -14,8 +15,6 @@ import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.Templates;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.prove.cells.Entries;
@@ -92,7 +91,7 @@ public final class Summarizing {
         Summarizing summarizing = new Summarizing(cone, budget);
         HornSystem paths = summarizing.allPaths;
         Ranges ranges = new Ranges(paths, summarizing.indices.get(0));
-        Polyhedra pointers = summarizing.forProof(ranges.views(Ranges.Detail.POINTERS), budget.share(Shares.GLANCE));
+        Polyhedra pointers = summarizing.forProof(ranges.views(Ranges.Detail.POINTERS), budget.share(Budget.GLANCE));
         if (isProof(pointers))
             return Facts.conjoin(cone, Direction.FORWARD, summarizing.invariant(pointers), List.of());
         List<Templates> counted = Lists.map(
@@ -135,7 +134,7 @@ public final class Summarizing {
     }
 
     private static List<Term> small(List<Term> formulas) {
-        return Lists.filter(formulas, formula -> formula.treeSize() <= Budgets.LARGEST_SUMMARY);
+        return Lists.filter(formulas, formula -> formula.treeSize() <= Sizes.LARGEST_SUMMARY);
     }
 
     /** The invariants are universal in the indices, so they are lemmas, and each clause says where it needs them. */

@@ -1,7 +1,7 @@
 package linearize.prove.loops;
 
+import linearize.stage.Ruling;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.stage.Context;
 import linearize.stage.Prover;
@@ -14,6 +14,9 @@ import linearize.system.HornSystem;
  * a proof is a model: the states of all phases.
  */
 public final class Accelerate extends Prover {
+    /** Following the phases of a single run. */
+    public static final long STEPS = 2_000_000;
+
     private final long largest;
 
     public Accelerate() {
@@ -22,7 +25,7 @@ public final class Accelerate extends Prover {
 
     /** It also takes the systems up to this size. */
     public Accelerate(long largest) {
-        super("accelerate", Budgets.ACCELERATION, Settings.INVARIANTS);
+        super("accelerate", STEPS, Settings.INVARIANTS);
         this.largest = largest;
     }
 

@@ -3,7 +3,6 @@ package linearize.prove.loops;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import linearize.budget.RewriteLimits;
 import linearize.horn.origin.Evidence;
 import linearize.support.Lists;
 import linearize.term.Literal;
@@ -14,9 +13,14 @@ import linearize.term.Term;
 
 /** A piece of a run. */
 sealed interface Move extends Substitutable<Move> {
+    /** A longer counterexample says how often it repeats its steps. */
+    int WRITTEN_OUT_STEPS = 1000;
+
 
     /** One step, with terms for the transition's locals. */
-    record Take(Transition transition, List<Term> locals) implements Move {
+    record Take(Transition transition, List<Term> locals) implements Move {    
+
+
         @Override
         public Move under(Substitution substitution) {
             return new Take(transition, substitution.apply(locals));
@@ -33,7 +37,7 @@ sealed interface Move extends Substitutable<Move> {
 
     /** The evidence after some moves whose counts are values. A run that is short enough to read is written out. */
     static Evidence evidence(List<Move> moves) {
-        return after(List.of(), moves, length(moves).compareTo(Rational.of(RewriteLimits.WRITTEN_OUT_STEPS)) <= 0)
+        return after(List.of(), moves, length(moves).compareTo(Rational.of(WRITTEN_OUT_STEPS)) <= 0)
                 .get(0);
     }
 

@@ -1,5 +1,6 @@
 package linearize.prove.loops;
 
+import linearize.stage.Ruling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,7 +12,6 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.Polynomials;
 import linearize.analysis.arithmetic.Shadow;
 import linearize.backtranslation.Simulation;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -37,6 +37,13 @@ import org.jspecify.annotations.Nullable;
  * leads to states that it has seen.
  */
 final class Reachability {
+    /** The moves of a cycle, and the families of runs. A model has a case for each. */
+    private static final int CYCLE_MOVES = 6;
+    private static final int TRAILS = 64;
+
+    /** Each loop of a sequence has its own first round, its cycle and its end. */
+    private static final int TRAILS_PER_PREDICATE = 4;
+
 
     private final HornSystem system;
     private final Budget budget;
@@ -59,7 +66,7 @@ final class Reachability {
         }
     }
 
-    Prover.Ruling search() {
+    Ruling search() {
         while (!waiting.isEmpty()) {
             Trail trail = waiting.poll();
             for (Transition transition : exitsOf(trail)) {
@@ -70,13 +77,13 @@ final class Reachability {
                 Trail violation = step(trail, transition);
                 Map<Var, Term> values = Constraints.solution(violation.constraints(), violation.unknowns(), budget);
                 if (values != null)
-                    return new Prover.Refutation(
+                    return new Ruling.Refutation(
                             Move.evidence(Lists.map(violation.moves(), Substitution.of(values)::apply)));
             }
         }
         return isModel()
-                ? Prover.Ruling.of(system.then(List.of(), () -> Simulation.by(this::reached)))
-                : Prover.Ruling.OPEN;
+                ? Ruling.of(system.then(List.of(), () -> Simulation.by(this::reached)))
+                : Ruling.OPEN;
     }
 
     private List<Transition> exitsOf(Trail trail) {
@@ -99,7 +106,7 @@ final class Reachability {
         int length = trail.moves().size();
         // A first round may set what the later ones keep. Then the cycle comes after that round, and not in its place.
         for (boolean peeled : List.of(false, true)) {
-            for (int start = length - 1; start > 0 && start >= length - AnalysisLimits.CYCLE_MOVES; start--) {
+            for (int start = length - 1; start > 0 && start >= length - CYCLE_MOVES; start--) {
                 Trail longer = accelerated(trail, start, peeled ? length : start);
                 if (longer == null) continue;
                 if (peeled) add(trail);
@@ -129,8 +136,8 @@ final class Reachability {
     private void add(Trail trail) {
 
         if (++trails
-                > AnalysisLimits.TRAILS
-                        + AnalysisLimits.TRAILS_PER_PREDICATE
+                > TRAILS
+                        + TRAILS_PER_PREDICATE
                                 * system.predicates().size()) throw new Budget.Exhausted();
         Atom end = trail.end();
         seen.computeIfAbsent(end.predicate(), key -> new ArrayList<>())

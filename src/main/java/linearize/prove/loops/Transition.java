@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -31,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * leads to the next state. A fact has no state, and a goal no next one.
  */
 record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term> guard, List<Term> next) {
+    /** The ways through one clause. A model has a case for each. */
+    private static final int LOOP_BRANCHES = 32;
+
 
     static Transition of(Clause clause) {
         List<Term> given = Atom.argsOf(clause.body());
@@ -51,7 +53,7 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
                 Splits.exhaustively(
                         given,
                         clause -> Constraints.mayHold(clause.constraints(), budget) ? cases(clause) : List.of(),
-                        AnalysisLimits.LOOP_BRANCHES,
+                        LOOP_BRANCHES,
                         20,
                         budget),
                 clause -> of(with(clause, Lists.map(clause.constraints(), Comparisons::withoutQuotient))));

@@ -1,11 +1,10 @@
 package linearize.prove.pdr;
 
+import linearize.stage.Ruling;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Houdini;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Settings;
@@ -20,11 +19,17 @@ import linearize.transform.tidy.Facts;
  * a stack, nor over bit-vectors.
  */
 public final class Pdr extends Prover {
+    /** The search from a goal towards the facts. */
+    private static final long STEPS = 25_000_000;
+
+    /** Finding the inductive ones among the lemmas of such a search. */
+    private static final long KEPT_LEMMAS = 1_000_000;
+
     private final boolean anyShape;
 
     /** Otherwise it takes only the tree recursion that would get a stack. */
     public Pdr(boolean anyShape) {
-        super("backward", Budgets.BACKWARD, Settings.INVARIANTS);
+        super("backward", STEPS, Settings.INVARIANTS);
         this.anyShape = anyShape;
     }
 
@@ -39,11 +44,11 @@ public final class Pdr extends Prover {
     public Ruling prove(HornSystem cone, Context context) {
         Budget budget = context.budget(steps());
         // Steps on numbers as large as bit-vectors take longer.
-        PdrSearch search = new PdrSearch(cone, context.isTranslated() ? budget.share(Shares.PREPARATION) : budget);
+        PdrSearch search = new PdrSearch(cone, context.isTranslated() ? budget.share(Budget.PREPARATION) : budget);
         return Budget.attempt(search::run)
                 .orElseGet(() -> anyShape
                         ? Ruling.OPEN
-                        : withInductiveLemmas(cone, search, context.budget(Budgets.KEPT_LEMMAS)));
+                        : withInductiveLemmas(cone, search, context.budget(KEPT_LEMMAS)));
     }
 
     /** A search that has not ended leaves lemmas about short derivations, of which some hold of all. */

@@ -1,5 +1,6 @@
 package linearize.prove.pdr;
 
+import linearize.stage.Ruling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.function.Function;
 import linearize.analysis.arithmetic.InterpolSession;
 import linearize.analysis.arithmetic.ModelBasedProjection;
 import linearize.backtranslation.Simulation;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * values for the derivation.
  */
 final class PdrSearch {
+    /** The most bounds of a lemma among which each pair is tried as a sum. */
+    private static final int SUMMED_BOUNDS = 4;
+
     private final HornSystem system;
     private final Budget budget;
     private final Fragment fragment = new Fragment();
@@ -59,7 +62,7 @@ final class PdrSearch {
         return requireNonNull(byPredicate.get(predicate));
     }
 
-    Prover.Ruling run() {
+    Ruling run() {
         PredicateFrames goal = of(Predicate.FALSE);
         for (int top = 0; ; top++) {
             levels.add(Var.fresh("level", Sort.BOOL));
@@ -169,7 +172,7 @@ final class PdrSearch {
 
     /** Two bounds give way to their sum, which relates variables where the clauses never compare them. */
     private List<Term> withSums(PredicateFrames frames, List<Term> cube, int level) {
-        for (int i = 0; i < cube.size() && cube.size() <= AnalysisLimits.SUMMED_BOUNDS; i++) {
+        for (int i = 0; i < cube.size() && cube.size() <= SUMMED_BOUNDS; i++) {
             for (Term second : cube.subList(i + 1, cube.size())) {
                 Term sum = ModelBasedProjection.sum(cube.get(i), second);
                 if (sum == null || sum.isValue()) continue;
@@ -202,7 +205,7 @@ final class PdrSearch {
         return all;
     }
 
-    private Prover.Ruling proof(int level) {
+    private Ruling proof(int level) {
         for (PredicateFrames frames : byPredicate.values()) {
             InterpolSession fresh = new InterpolSession(budget);
             fresh.add(Logic.not(frames.upTo(level)));
@@ -212,21 +215,21 @@ final class PdrSearch {
                             route.formula(),
                             Logic.and(Lists.map(
                                     route.calls(), call -> call.at(call.callee().upTo(level))))))));
-            if (fresh.isSatisfiable(List.of(), List.of())) return Prover.Ruling.OPEN;
+            if (fresh.isSatisfiable(List.of(), List.of())) return Ruling.OPEN;
         }
-        if (!of(Predicate.FALSE).upTo(level).equals(Literal.FALSE)) return Prover.Ruling.OPEN;
-        return Prover.Ruling.of(system.then(
+        if (!of(Predicate.FALSE).upTo(level).equals(Literal.FALSE)) return Ruling.OPEN;
+        return Ruling.of(system.then(
                 List.of(),
                 () -> Simulation.by(atom -> Substitution.of(of(atom.predicate()).parameters, Fragment.args(atom))
                         .apply(of(atom.predicate()).upTo(level)))));
     }
 
-    private Prover.Ruling refutation(Reached violation) {
+    private Ruling refutation(Reached violation) {
         InterpolSession fresh = new InterpolSession(budget);
         Evidence evidence = replay(violation, List.of(), fresh);
         return fragment.isExact() && fresh.isSatisfiable(List.of(), List.of())
-                ? new Prover.Refutation(evidence)
-                : Prover.Ruling.OPEN;
+                ? new Ruling.Refutation(evidence)
+                : Ruling.OPEN;
     }
 
     private Evidence replay(Reached fact, List<Term> conclusion, InterpolSession solver) {

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import linearize.analysis.execution.TermMachine;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -24,6 +23,9 @@ import linearize.term.elimination.Equations;
 
 /** What the learner has about one predicate: its language, its sampled states, and the lemmas that those all meet. */
 final class Knowledge {
+    /** The states of a predicate whose pairs of cells count. */
+    private static final int STATES_FOR_PAIRS = 100;
+
     private static final int LARGEST_INDEX = 14;
     private static final int LARGEST_GOAL = 80;
     private static final int PAIRS_OF_STATE = 60;
@@ -142,7 +144,7 @@ final class Knowledge {
         TermMachine code = new TermMachine(Lists.concat(language.atom.args(), indices), observed());
         Random random = new Random(arity);
         for (Sampler.State state :
-                arity == 2 ? Lists.take(states, states.size() / 2 + AnalysisLimits.STATES_FOR_PAIRS) : states)
+                arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
             addRows(state, arity, code, random, separator);
         assumed.forEach(separator::add);
         separators.put(arity, separator);

@@ -1,5 +1,6 @@
 package linearize.prove.separation;
 
+import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,7 +11,6 @@ import java.util.Set;
 import linearize.analysis.execution.TermMachine;
 import linearize.backtranslation.Proofs;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -43,7 +43,7 @@ final class LargeBlocks {
             last = current;
             current = Inlining.shrink(merged(current));
             if (current.equals(last))
-                current = Inlining.apply(current, Inlining.Policy.EXPOSE, new Budget(Budgets.EXPOSING));
+                current = Inlining.apply(current, Inlining.Policy.EXPOSE, new Budget(Sizes.EXPOSING));
         }
         return current;
     }
@@ -67,7 +67,7 @@ final class LargeBlocks {
             return opened(binder.open(), positive);
         boolean connective = formula.is(Op.NOT) || formula.is(Op.AND) || formula.is(Op.OR);
         if (!connective
-                || formula.treeSize() > Budgets.LARGEST_SUMMARY
+                || formula.treeSize() > Sizes.LARGEST_SUMMARY
                 || !Lists.any(Terms.subterms(List.of(formula)), Quantified.class::isInstance)) return formula;
         return Terms.apply(
                 ((App) formula).symbol(),

@@ -1,38 +1,94 @@
 package linearize.prove.separation;
 
-import linearize.analysis.arithmetic.InterpolSession;
-import linearize.budget.Budgets;
-import linearize.stage.Context;
-import linearize.stage.Prover;
-import linearize.stage.Settings;
 import linearize.support.Budget;
-import linearize.support.Lists;
+import linearize.stage.Context;
+import linearize.stage.Engine;
 import linearize.system.HornSystem;
+import linearize.analysis.arithmetic.InterpolSession;
+import linearize.stage.Limit;
+import linearize.support.Lists;
+import linearize.stage.Ruling;
+import linearize.stage.Search;
+import linearize.stage.Settings;
+import linearize.analysis.arithmetic.SmtSession;
+import linearize.proof.Verdict;
+/**
+ * {@link Separation} as an engine. Under steps it takes a small goal over arrays, and more effort brings more tries.
+ * Under the clock it takes any loop that can be sampled, and each try is longer than the last.
+ */
+public final class Separate extends Engine {
+    /** Up to this size it keeps the arguments that no clause reads, as its lemmas may need them. */
+    public static final long LARGEST_UNSLICED = 600;
 
-/** One try at {@link Separation} with SMTInterpol, for a small goal over arrays. More effort brings more tries. */
-public final class Separate extends Prover {
+    private static final long STEPS = 6_000_000;
+
+    /** The steps for the samples of one try. Under the clock they grow with the system, up to some size. */
+    private static final long SAMPLING = 1_000_000;
+
+    private static final long SAMPLING_BY_SIZE = 1_200;
+    private static final long LARGEST_SAMPLED = 5_000;
+
+    /** The steps of the first try under the clock. */
+    private static final long FIRST_TRY = 300_000_000;
+
     public Separate() {
-        super(Settings.SEPARATION, Budgets.SEPARATION, Settings.INVARIANTS);
+        super(Settings.SEPARATION, STEPS, Settings.INVARIANTS);
     }
 
     @Override
     public boolean appliesTo(HornSystem cone, Context context) {
+        if (context.limit().isClock()) return Separation.takes(cone);
         double effort = context.settings().effort();
         return effort >= 1
-                && cone.size() <= Budgets.LARGEST_UNSLICED * effort
+                && cone.size() <= LARGEST_UNSLICED * effort
                 && Separation.suits(cone)
                 && Lists.all(cone.sorts(), InterpolSession::reads)
                 && !cone.hasProducts();
     }
 
     @Override
-    public Ruling prove(HornSystem cone, Context context) {
-        Budget budget = context.budget(steps());
-        Separation separation = new Separation(cone);
-        while (!separation.isHopeless() && budget.left() > 2 * Budgets.SAMPLING) {
-            Ruling ruling = separation.attempt(new InterpolSession(budget), false, Budgets.SAMPLING, budget);
-            if (!(ruling instanceof Undecided)) return ruling;
+    public Search start(HornSystem cone, Context context) {
+        return new Tries(cone, context);
+    }
+
+    private static final class Tries implements Search {
+        private final HornSystem cone;
+        private final Context context;
+        private final Separation separation;
+        private int rounds;
+        private long steps = FIRST_TRY;
+
+        Tries(HornSystem cone, Context context) {
+            this.cone = cone;
+            this.context = context;
+            separation = new Separation(cone);
         }
-        return Ruling.OPEN;
+
+        @Override
+        public Ruling run(Limit limit) {
+            Context own = context.within(limit);
+            Budget budget = own.budget(STEPS);
+            Ruling ruling = Ruling.OPEN;
+            if (!limit.isClock()) {
+                while (goesOn(ruling) && budget.left() > 2 * SAMPLING)
+                    ruling = separation.attempt(own.smt(cone, budget), false, SAMPLING, budget);
+                return ruling;
+            }
+            long sampling = SAMPLING + SAMPLING_BY_SIZE * Math.min(cone.size(), LARGEST_SAMPLED);
+            try (SmtSession session = own.smt(cone, budget)) {
+                for (; goesOn(ruling) && !limit.isReached(); steps += steps / 2)
+                    ruling = separation.attempt(session, true, sampling * (2 + rounds++) / 2, Budget.ofSteps(steps));
+            }
+            return ruling;
+        }
+
+        private boolean goesOn(Ruling last) {
+            return last.verdict() == Verdict.UNKNOWN && !isOver();
+        }
+
+        @Override
+        public boolean isOver() {
+            return separation.isHopeless();
+        }
     }
 }

@@ -1,12 +1,11 @@
 package linearize.prove.separation;
 
+import linearize.stage.Ruling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
-import linearize.budget.AnalysisLimits;
-import linearize.budget.Budgets;
 import linearize.horn.Predicate;
 import linearize.stage.Prover;
 import linearize.support.Budget;
@@ -21,6 +20,15 @@ import linearize.transform.tidy.Facts;
  * universal indices, and a refutation is a run that the sampler has met.
  */
 public final class Separation {
+    /** The states that are kept of a predicate. */
+    private static final int SAMPLED_STATES = 600;
+
+    /** The long lemmas after which separation starts again with other samples. */
+    private static final int LONG_LEMMAS = 15;
+
+    /** The largest system whose lemmas are sought by separation. */
+    private static final long LARGEST_SEPARATED = 100_000;
+
     private static final Features.Reach[] REACHES = Features.Reach.values();
 
     private final HornSystem runnable;
@@ -55,7 +63,7 @@ public final class Separation {
 
     /** The same without the arrays. Other provers mostly do better there. */
     public static boolean takes(HornSystem system) {
-        return system.size() <= Budgets.LARGEST_SEPARATED
+        return system.size() <= LARGEST_SEPARATED
                 && !system.hasBuiltins()
                 && system.graph().hasLoops()
                 && Lists.all(system.sorts(), TermMachine::covers);
@@ -71,20 +79,20 @@ public final class Separation {
      *
      * @param checked whether the ruling will be checked, so that a run on which the sampler has guessed may be reported
      */
-    public Prover.Ruling attempt(SmtSession solver, boolean checked, long sampling, Budget budget) {
+    public Ruling attempt(SmtSession solver, boolean checked, long sampling, Budget budget) {
         int number = round++;
         Sampler sampler = new Sampler(
                 runnable,
                 system.predicates(),
                 number,
-                AnalysisLimits.SAMPLED_STATES * (1 + number / REACHES.length),
+                SAMPLED_STATES * (1 + number / REACHES.length),
                 budget.part(sampling));
         Sampler.State violation = sampler.violation();
         if (violation != null && !sampler.hasShrunk(violation)) {
             hopeless = violation.isExact() || number >= REACHES.length;
             return !relaxed && (checked || violation.isExact())
-                    ? new Prover.Refutation(violation.evidence())
-                    : Prover.Ruling.OPEN;
+                    ? new Ruling.Refutation(violation.evidence())
+                    : Ruling.OPEN;
         }
         Map<Predicate, Knowledge> knowledge = new HashMap<>();
         Learner learner = new Learner(
@@ -100,11 +108,11 @@ public final class Separation {
                                 budget)),
                 indices,
                 solver,
-                (AnalysisLimits.LONG_LEMMAS + 2 * system.predicates().size()) * (1 + number / REACHES.length),
+                (LONG_LEMMAS + 2 * system.predicates().size()) * (1 + number / REACHES.length),
                 budget);
         boolean proved = Budget.attempt(learner::run).orElse(false);
         return proved
-                ? Prover.Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
-                : Prover.Ruling.OPEN;
+                ? Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
+                : Ruling.OPEN;
     }
 }

@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.budget.AnalysisLimits;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Op;
@@ -19,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * literals. The nearest rows lack few, so the search branches little.
  */
 final class Separator {
+    /** What an offset or a cell behind a pointer costs a literal, as a factor of e by which it is rarer. */
+    private static final double RARITY_PENALTY = 0.7;
+
     private static final int NODES = 24_000;
 
     /** Some literals by their numbers, and how unlikely it is that no row has them all by chance. */
@@ -225,7 +227,7 @@ final class Separator {
         /** The more rows have each literal, the less it is an accident that none has them all. */
         private double worth(int literal) {
             return Math.log((1.0 + counts[literal]) / (1.0 + rows.size()))
-                    - AnalysisLimits.RARITY_PENALTY
+                    - RARITY_PENALTY
                             * language.literals.get(literal).rarity();
         }
     }

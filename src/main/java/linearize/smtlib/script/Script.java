@@ -80,10 +80,7 @@ public record Script(
         return queries.isEmpty() ? this : only(goals());
     }
 
-    /** Without the commands around the clauses. */
-    public Script bare() {
-        return new Script(system, queries, List.of(), List.of(), "", List.of(), prefixedTesters, declared, notes);
-    }
+    
 
     /** With more options, and with that spelling of testers. */
     public Script forSolver(List<String> more, boolean prefixed) {

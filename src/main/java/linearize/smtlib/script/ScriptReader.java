@@ -63,7 +63,7 @@ public final class ScriptReader {
         for (ClauseReader.Statement statement : reading.statements()) {
             statements.put(statement.offset(), statement);
             if (statement.word().equals("assert")
-                    && Lists.any(reading.clauses().subList(statement.start(), statement.end()), Clause::isGoal))
+                    && Lists.any(reading.clauses().subList(statement.start(), statement.end()), clause -> clause.isGoal() && !clause.isVacuous()))
                 drop(statement.offset(), "this assertion, as a query does not see it");
         }
         return Lists.map(questions, question -> {

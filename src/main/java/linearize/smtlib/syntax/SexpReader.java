@@ -1,5 +1,7 @@
 package linearize.smtlib.syntax;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,8 +30,12 @@ public final class SexpReader {
     private final Source source;
     private final StringBuilder text;
     private final @Nullable Words words;
-    private final Map<String, String> spellings = new HashMap<>();
-    private String lineEnd = "";
+    private final Map<String, String> meanings = new HashMap<>();
+ private final Set<String> taken = new HashSet<>();
+
+    /** The offset of the first line end between tokens, which tells how the file was saved. */
+    private int firstLineEnd = -1;
+
     private boolean waiting = true;
     private int offset;
 
@@ -122,6 +128,7 @@ public final class SexpReader {
             if (next == ';') {
                 while (hasMore() && text.charAt(offset) != '\n' && text.charAt(offset) != '\r') offset++;
             } else if (isBlank(next)) {
+                if (firstLineEnd < 0 && (next == '\n' || next == '\r')) firstLineEnd = offset;
                 offset++;
             } else {
                 return true;
@@ -176,10 +183,12 @@ public final class SexpReader {
         String spelling = text.substring(start, end);
         if (words != null) source.requireDecoded(start, end);
         if (words == null || (spelling.indexOf('\n') < 0 && spelling.indexOf('\r') < 0)) return spelling;
-        if (lineEnd.isEmpty()) lineEnd = source.lineEnd();
-        String meant = spelling.replace(lineEnd, "\n");
-        if (!spellings.computeIfAbsent(meant, key -> spelling).equals(spelling))
+        if (meanings.containsKey(spelling)) return meanings.get(spelling);
+        boolean known = firstLineEnd >= 0 && firstLineEnd < start;
+        String meant = known ? spelling.replace(source.lineEndAt(firstLineEnd), "\n") : spelling;
+        if (!taken.add(meant))
             throw source.error(start, "this differs from an earlier name or string only in its line ends");
+        meanings.put(spelling, meant);
         return meant;
     }
 }

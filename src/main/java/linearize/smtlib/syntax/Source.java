@@ -141,10 +141,7 @@ public final class Source {
         return text.charAt(offset) == '\n' || (text.charAt(offset) == '\r' && !beforeFeed);
     }
 
-    /** How the first line ends. There must be one that does. */
-    String lineEnd() {
-        int end = 0;
-        while (text.charAt(end) != '\n' && text.charAt(end) != '\r') end++;
+    String lineEndAt(int end) {
         return text.substring(end, endsLine(end) ? end + 1 : end + 2);
     }
 

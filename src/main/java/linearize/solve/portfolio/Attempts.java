@@ -1,157 +1,134 @@
 package linearize.solve.portfolio;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import linearize.budget.WitnessLimits;
 import linearize.proof.Certificate;
+import linearize.solve.witness.Certification;
 import linearize.proof.Check;
-import linearize.proof.Verdict;
-import linearize.solve.process.Processes;
-import linearize.solve.table.Dialect;
-import linearize.solve.table.Solver;
-import linearize.solve.witness.BoundedSearch;
 import linearize.solve.witness.Claim;
+import java.util.concurrent.ConcurrentHashMap;
+import linearize.stage.Context;
+import java.util.concurrent.CopyOnWriteArrayList;
+import linearize.solve.table.Dialect;
 import linearize.solve.witness.Form;
-import linearize.solve.witness.LemmaSearch;
-import linearize.solve.witness.LongRuns;
-import linearize.solve.witness.Referee;
-import linearize.solve.witness.Resumable;
-import linearize.solve.witness.ValueSearch;
+import java.util.function.Function;
+import linearize.system.HornSystem;
+import linearize.stage.Limit;
 import linearize.support.LimitException;
+import java.util.List;
+import linearize.support.Lists;
+import java.util.Map;
+import linearize.pipeline.Pipeline;
+import linearize.solve.witness.Referee;
+import linearize.stage.Ruling;
+import linearize.stage.Search;
+import java.util.Set;
+import linearize.stage.Settings;
 import linearize.support.SolverException;
-
-/** What a slot does in its turn: it asks its solver or unrolls its clauses, and has the answer checked. */
+import java.util.function.Supplier;
+import linearize.proof.Verdict;
+import static java.util.Objects.requireNonNull;
+/** Gives a task its turn: its engine goes on with its clauses, and each verdict is checked. */
 final class Attempts {
+    /** How long a proof by k-induction is held back where a witness will be shown. */
+    private static final long MODEL_GRACE_MILLIS = 500;
+
     private final Portfolio.Request request;
-    private final Processes processes;
     private final Ledger ledger;
     private final Referee referee;
-    private final Map<List<String>, String> firstWithTask = new ConcurrentHashMap<>();
-    private final Map<String, Resumable> searches = new ConcurrentHashMap<>();
+    private final Function<Limit, Context> contexts;
+    private final Map<String, Search> searches = new ConcurrentHashMap<>();
 
-    Attempts(Portfolio.Request request, Processes processes, Ledger ledger) {
+    /** The variants that each engine has had, and the names of those that the filter has settled. */
+    private final Map<String, List<Variant>> seen = new ConcurrentHashMap<>();
+
+    private final Set<String> settled = ConcurrentHashMap.newKeySet();
+
+    Attempts(Portfolio.Request request, Referee referee, Ledger ledger, Function<Limit, Context> contexts) {
         this.request = request;
-        this.processes = processes;
+        this.referee = referee;
         this.ledger = ledger;
-        referee = new Referee(request.referees(), processes);
+        this.contexts = contexts;
     }
 
     /**
-     * Returns whether the slot should have another turn.
+     * Returns whether the task should have another turn.
      *
-     * @param turn starts the clock for one run, and gives what says when that must stop
+     * @param turn starts the clock for one run
      */
-    boolean play(Schedule.Entrant slot, Supplier<BooleanSupplier> turn) {
-
-        Solver solver = slot.solver();
-        Variant variant = slot.variant();
-        if (slot.method() == Schedule.Method.VALUES) return resume(slot, () -> new ValueSearch(variant.input()), turn);
-        if (slot.method() == Schedule.Method.SEPARATION)
-            return resume(
-                    slot,
-                    () -> new LemmaSearch(
-                            variant.input(),
-                            variant.result().orElseThrow().system(),
-                            requireNonNull(solver),
-                            processes,
-                            request.shown()),
-                    turn);
-        Form form = slot.variant().form(solver == null ? Dialect.ANY : solver.dialect());
-        if (form == null) return false;
-        boolean settled = !request.alone() && (form.isProved() || form.isRefuted());
-        List<String> task = settled
-                ? List.of(slot.variant().name())
-                : List.of(solver == null ? slot.method().name() : solver.name(), form.text());
-        if (!firstWithTask.computeIfAbsent(task, key -> slot.label()).equals(slot.label())) return false;
-        if (settled) {
-            // The filter has settled it, so there is nothing to ask.
-            ledger.solverWorked();
-            judge(
-                    "linearize/" + slot.variant().name(),
-                    new Claim(form.isProved() ? Verdict.SAT : Verdict.UNSAT, "", ""),
-                    form,
-                    true);
-            return false;
+    boolean play(Task task, Supplier<Limit> turn) {
+        Variant variant = task.variant();
+        Pipeline.Result clauses = variant.result().orElse(null);
+        if (clauses == null || (!request.alone() && isSettled(variant, clauses))) return false;
+        if (!searches.containsKey(task.label()) && isRepeated(task)) return false;
+        Limit limit = turn.get();
+        // A task has one turn at a time, and starting may take too long to hold up the others.
+        if (!searches.containsKey(task.label()))
+            searches.put(task.label(), task.engine().start(clauses.system(), contexts.apply(limit)));
+        Search search = requireNonNull(searches.get(task.label()));
+        Ruling ruling = clauses.approximation().carryOver(search.run(limit));
+        while (ruling.verdict() != Verdict.UNKNOWN && !judge(task, ruling, clauses.system().origin()) && !search.isOver()) {
+            // A solver that starts afresh needs a whole turn.
+            if (ruling instanceof Ruling.Claimed) limit = turn.get();
+            ruling = clauses.approximation().carryOver(search.run(limit));
         }
-        if (slot.method() == Schedule.Method.LOOPS) return resume(slot, () -> new LongRuns(form), turn);
-        if (solver == null)
-            return resume(slot, () -> new BoundedSearch(form, slot.start() == Schedule.Start.PROBE), turn);
-        Optional<String> obstacle = solver.dialect().obstacle(form.system());
-        if (obstacle.isPresent() && request.alone())
-            throw new SolverException(solver.name() + " does not take " + obstacle.get());
-        return obstacle.isEmpty() && solve(slot, solver, form, turn);
-    }
-
-    private boolean resume(Schedule.Entrant slot, Supplier<Resumable> start, Supplier<BooleanSupplier> turn) {
-        BooleanSupplier stop = turn.get();
-        // A slot has one turn at a time, and starting may take too long to hold up the others.
-        if (!searches.containsKey(slot.label())) searches.put(slot.label(), start.get());
-        Resumable search = requireNonNull(searches.get(slot.label()));
-        search.resume(referee, stop).ifPresent(proof -> {
-            if (request.shown() && proof instanceof Certificate.ByLemmas && slot.method() == Schedule.Method.UNROLLING)
-                waitForAModel();
-            ledger.checked(slot.label(), proof.verdict(), request.standard().judge(new Check.Passed<>(proof)));
-        });
         return !search.isOver();
     }
 
-    private boolean solve(Schedule.Entrant slot, Solver solver, Form form, Supplier<BooleanSupplier> turn) {
-        Processes.Transcript transcript = ask(solver, form, false, turn.get());
-        Claim claim = Claim.of(transcript);
-        if (!claim.failure().isEmpty()) throw new SolverException(solver.name() + " failed: " + claim.failure());
+    /** If the filter has left nothing to ask, the first task for those clauses has its proof checked. */
+    private boolean isSettled(Variant variant, Pipeline.Result clauses) {
+        if (clauses.system().clauses().size() > 1 && !clauses.isRefuted()) return false;
+        Form form = Form.of(clauses.system(), clauses.exact(), Dialect.ANY);
+        if (!form.isProved() && !form.isRefuted()) return false;
+        if (!settled.add(variant.name())) return true;
+        Claim claim = new Claim(form.isProved() ? Verdict.SAT : Verdict.UNSAT, "", "");
         ledger.solverWorked();
-        if (!counts(claim, form)) return transcript.ending() == Processes.Ending.STOPPED;
-        Check<Certificate> check =
-                judge(slot.label(), claim, form, solver.retry().isEmpty());
-        if (check instanceof Check.Passed) return false;
-        // A second run may bring the witness that the first lacked, or the right answer.
-        Solver second = !solver.retry().isEmpty() ? solver : check instanceof Check.Open ? referee.hornSolver() : null;
-        if (second != null && second.dialect().obstacle(form.system()).isEmpty()) {
-            Claim opinion = Claim.of(ask(second, form, true, turn.get()));
-            if (counts(opinion, form))
-                judge(Ledger.secondRun(second.name() + "/" + slot.variant().name()), opinion, form, true);
-        }
-        return false;
+        judge("linearize/" + variant.name(), claim.verdict(), () -> form.checkForUse(claim, true, request.shown(), referee));
+        return true;
     }
 
-    private static boolean counts(Claim claim, Form form) {
-        return claim.verdict() == Verdict.UNSAT || (claim.verdict() == Verdict.SAT && form.exact());
+    /** Whether the engine has had the same clauses as another variant. */
+    private boolean isRepeated(Task task) {
+        List<Variant> variants = seen.computeIfAbsent(task.engine().label(), key -> new CopyOnWriteArrayList<>());
+        variants.add(task.variant());
+        return Lists.any(
+                Lists.take(List.copyOf(variants), variants.indexOf(task.variant())),
+                earlier -> earlier.text().equals(task.variant().text()));
     }
 
-    /** With {@code careful}, the solver gets its retry options, under which its witnesses have no gaps. */
-    private Processes.Transcript ask(Solver solver, Form form, boolean careful, BooleanSupplier stop) {
-        return processes.run(
-                solver,
-                own -> !own.takesClauses()
-                        ? ""
-                        : solver.prologue() + (careful ? solver.retry() : "") + "\n" + form.text() + solver.epilogue()
-                                + "\n",
-                stop);
+    private boolean judge(Task task, Ruling ruling, HornSystem input) {
+        String source = ruling instanceof Ruling.Claimed claim && !claim.source().isEmpty()
+                ? Ledger.secondRun(claim.source() + "/" + task.variant().name())
+                : task.label();
+        return judge(source, ruling.verdict(), () -> {
+            Check<Certificate> check = Certification.of(ruling, input, request.shown(), referee);
+            if (request.shown()
+                    && task.engine().label().equals(Settings.BMC)
+                    && check instanceof Check.Passed<Certificate> passed
+                    && passed.witness() instanceof Certificate.ByLemmas) waitForAModel();
+            return check;
+        });
     }
 
-    private Check<Certificate> judge(String source, Claim claim, Form form, boolean gapless) {
-        ledger.claimed(source, claim.verdict());
-        Check<Certificate> check;
+    /** Returns whether the verdict holds. */
+    private boolean judge(String source, Verdict verdict, Supplier<Check<Certificate>> checking) {
+        ledger.claimed(source, verdict);
+        Check<Certificate> check = request.standard().judge(guarded(checking));
+        ledger.checked(source, verdict, check);
+        return check instanceof Check.Passed;
+    }
+
+    /** A referee that fails leaves the check open. */
+    static Check<Certificate> guarded(Supplier<Check<Certificate>> checking) {
         try {
-            Check<Certificate> found = form.check(claim, gapless, request.shown(), referee);
-            check = request.standard().judge(request.shown() ? form.preferModel(found, claim, referee) : found);
+            return checking.get();
         } catch (SolverException | LimitException e) {
-            check = new Check.Open<>(String.valueOf(e.getMessage()));
+            return new Check.Open<>(String.valueOf(e.getMessage()));
         }
-        ledger.checked(source, claim.verdict(), check);
-        return check;
     }
 
     /** People read a model more easily than a proof by k-induction, and a solver is often about to find one. */
     private static void waitForAModel() {
         try {
-            Thread.sleep(WitnessLimits.MODEL_GRACE_MILLIS);
+            Thread.sleep(MODEL_GRACE_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -1,5 +1,6 @@
 package linearize.solve.portfolio;
 
+import linearize.stage.Limit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +18,6 @@ import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Claim;
 import linearize.solve.witness.Form;
-import linearize.solve.witness.Mining;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
@@ -30,7 +30,7 @@ import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the slots of a {@link Schedule} on the cores there are. The first answer that holds wins; the rest are killed.
+ * Runs the tasks of a {@link Schedule} on the cores there are. The first answer that holds wins; the rest are killed.
  */
 public final class Portfolio {
     /** The length of the first round if the time-out is longer. Each further round is twice as long. */
@@ -43,10 +43,10 @@ public final class Portfolio {
 
     private static final Duration SLOWEST_CHECK = Duration.ofSeconds(60);
 
-    /** How long the first slot is the only one. Starting a second would slow the answer to an easy file. */
+    /** How long the first task is the only one. Starting a second would slow the answer to an easy file. */
     private static final Duration HEAD_START = Duration.ofMillis(300);
 
-    /** The first turns of a {@link Schedule.Start}. */
+    /** The first turns of a {@link Task.Start}. */
     private static final Duration PROBE = Duration.ofMillis(600);
 
     private static final Duration STEADY = Duration.ofSeconds(10);
@@ -85,15 +85,16 @@ public final class Portfolio {
         }
     }
 
-    /** A slot, the length of this turn, and that of its next. */
-    private record Turn(Schedule.Entrant slot, long nanos, long next) {}
+    /** A task, the length of this turn, and that of its next. */
+    private record Turn(Task task, long nanos, long next) {}
 
     private final Request request;
     private final TimeLimit limit;
     private final Listener listener;
 
     private final Processes processes;
-    private final Attempts attempts;
+    private final Engines engines;
+ private final Attempts attempts;
     private final Ledger ledger;
     private final long start = System.nanoTime();
     private final Stopwatch stopwatch;
@@ -110,14 +111,15 @@ public final class Portfolio {
 
     private boolean over;
 
-    private Portfolio(Request request, TimeLimit limit, Listener listener, Processes processes) {
+    private Portfolio(Request request, Settings settings, TimeLimit limit, Listener listener, Processes processes) {
         this.request = request;
         this.limit = limit;
         this.listener = listener;
         stopwatch = new Stopwatch(limit.wall().compareTo(limit.filter()) > 0);
         this.processes = processes;
         this.ledger = new Ledger(listener::warn);
-        this.attempts = new Attempts(request, processes, ledger);
+        engines = new Engines(request, settings, new Referee(request.referees(), processes), processes, ledger);
+ attempts = new Attempts(request, engines.referee(), ledger, engines::context);
         this.deadline = limit.search().toNanos();
     }
 
@@ -131,19 +133,15 @@ public final class Portfolio {
             Processes processes) {
         Referee referee = new Referee(request.referees(), processes);
         Deadline end = Deadline.after(limit.filter());
-        if (request.solvers().isEmpty())
+        if (!Lists.any(request.solvers(), solver -> ExternalSolver.isUsed(solver, settings)))
             return end.within(() -> byFilterAlone(input, settings, referee)).orElse(Outcome.UNKNOWN);
-        Portfolio portfolio = new Portfolio(request, limit, listener, processes);
+        
         // Facts about sums have no formula, so a proof that rests on them is no model.
         Settings own = request.standard() == Requirement.MODEL ? settings.without("sums") : settings;
-        // Mining cannot be taken up again, so it has one turn, of half the time.
-        Duration mining = Collections.min(List.of(limit.search().dividedBy(2), FIRST_ROUND));
+        Portfolio portfolio = new Portfolio(request, own, limit, listener, processes);
+ Duration mining = Collections.min(List.of(limit.search().dividedBy(2), FIRST_ROUND));
         return end.within(() -> {
-                    Schedule schedule = new Schedule(
-                            request.solvers(),
-                            input,
-                            own,
-                            clauses -> Mining.of(clauses, referee, Deadline.after(mining)));
+                    Schedule schedule = new Schedule(input, portfolio.engines, mining);
                     return Map.entry(schedule, request.alone() ? schedule.single() : schedule.portfolio());
                 })
                 .map(plan -> portfolio
@@ -153,7 +151,8 @@ public final class Portfolio {
     }
 
     private static Outcome byFilterAlone(Problem input, Settings settings, Referee referee) {
-        Form form = Form.of(input.script(), Pipeline.run(input.start(), settings), Dialect.ANY);
+        Pipeline.Result result = Pipeline.run(input.start(), settings);
+ Form form = Form.of(result.system(), result.exact(), Dialect.ANY);
         Verdict verdict = form.isProved() ? Verdict.SAT : Verdict.UNSAT;
         if (!form.isProved() && !form.isRefuted()) return Outcome.UNKNOWN;
         Check<Certificate> check = form.check(new Claim(verdict, "", ""), true, true, referee);
@@ -169,15 +168,15 @@ public final class Portfolio {
         return stopwatch.elapsed();
     }
 
-    private synchronized Outcome await(HornSystem input, List<Schedule.Entrant> slots) {
+    private synchronized Outcome await(HornSystem input, List<Task> tasks) {
         double perShare =
-                (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(slots);
-        for (Schedule.Entrant slot : slots) waiting.add(firstTurn(slot, (long) (slot.share() * perShare)));
+                (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(tasks);
+        for (Task task : tasks) waiting.add(firstTurn(task, (long) (task.share() * perShare)));
         filter = waiting.stream()
-                .filter(turn -> turn.slot().variant().isFilter())
+                .filter(turn -> turn.task().variant().isFilter())
                 .findFirst()
                 .orElse(null);
-        for (int i = 0; i < Math.min(request.cores(), slots.size()); i++) startWorker(this::work);
+        for (int i = 0; i < Math.min(request.cores(), tasks.size()); i++) startWorker(this::work);
         long end = deadline;
         try {
             while (!ledger.hasWinner() && !isExhausted() && isWithin(end)) {
@@ -229,10 +228,10 @@ public final class Portfolio {
         startWorker(() -> work(turn));
     }
 
-    private Turn firstTurn(Schedule.Entrant slot, long share) {
-        if (slot.start() == Schedule.Start.PROBE) return new Turn(slot, PROBE.toNanos(), share);
-        boolean steady = slot.start() == Schedule.Start.STEADY && request.cores() > 1;
-        return new Turn(slot, steady ? Math.max(share, STEADY.toNanos()) : share, 2 * share);
+    private Turn firstTurn(Task task, long share) {
+        if (task.start() == Task.Start.PROBE) return new Turn(task, PROBE.toNanos(), share);
+        boolean steady = task.start() == Task.Start.STEADY && request.cores() > 1;
+        return new Turn(task, steady ? Math.max(share, STEADY.toNanos()) : share, 2 * share);
     }
 
     private boolean isExhausted() {
@@ -259,21 +258,21 @@ public final class Portfolio {
         if (over || ledger.hasWinner() || waiting.isEmpty() || elapsed() > deadline) return null;
         // A core should not wait for clauses that another is still making.
         List<Integer> ready =
-                Lists.indices(waiting, next -> !next.slot().variant().isInTheMaking());
+                Lists.indices(waiting, next -> !next.task().variant().isInTheMaking());
         Turn turn = waiting.remove(ready.isEmpty() ? 0 : ready.get(0));
         begin(turn);
         return turn;
     }
 
     private void begin(Turn turn) {
-        turn.slot().variant().claim();
-        running.put(turn.slot().label(), elapsed());
+        turn.task().variant().claim();
+        running.put(turn.task().label(), elapsed());
     }
 
     private synchronized void finish(Turn turn, boolean again) {
-        Long began = running.remove(turn.slot().label());
-        if (!over && began != null) listener.tried(turn.slot().label(), Duration.ofNanos(elapsed() - began));
-        if (again) waiting.add(new Turn(turn.slot(), turn.next(), 2 * turn.next()));
+        Long began = running.remove(turn.task().label());
+        if (!over && began != null) listener.tried(turn.task().label(), Duration.ofNanos(elapsed() - began));
+        if (again) waiting.add(new Turn(turn.task(), turn.next(), 2 * turn.next()));
         if (turn.equals(filter)) filter = null;
         notifyAll();
     }
@@ -297,16 +296,16 @@ public final class Portfolio {
         return !over && !ledger.hasWinner();
     }
 
-    /** Returns whether the slot should have another turn. */
+    /** Returns whether the task should have another turn. */
     private boolean play(Turn turn) {
         long began = elapsed();
-        return waitForHeadStart(turn.slot().label())
-                && attempts.play(turn.slot(), () -> {
+        return waitForHeadStart(turn.task().label())
+                && attempts.play(turn.task(), () -> {
                     // Clauses that took long to make are worth as long a first look.
                     long end = elapsed()
                             + Math.max(
-                                    turn.nanos(), turn.slot().start() == Schedule.Start.PROBE ? elapsed() - began : 0);
-                    return () -> mustYield(end);
+                                    turn.nanos(), turn.task().start() == Task.Start.PROBE ? elapsed() - began : 0);
+                    return Limit.until(() -> mustYield(end));
                 });
     }
 }

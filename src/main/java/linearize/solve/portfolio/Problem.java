@@ -1,11 +1,11 @@
 package linearize.solve.portfolio;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Budgets;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.pipeline.Pipeline;
@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Problem(
         Script script, Invariants known, @Nullable FutureTask<Invariants> otherFacts) {
+    /** The steps for testing the facts that are left from other work. */
+    private static final long OLD_FACTS = 5_000_000;
+
     public static Problem of(Script script) {
         return new Problem(script, Invariants.NONE, null);
     }
@@ -62,7 +65,7 @@ public record Problem(
     public Problem recalling(List<Hint> facts) {
         return facts.isEmpty()
                 ? this
-                : knowing(known.and(Sifting.of(script.system(), facts, SmtBackend.NONE, Budgets.OLD_FACTS)
+                : knowing(known.and(Sifting.of(script.system(), facts, SmtBackend.NONE, OLD_FACTS)
                         .kept()
                         .facts()));
     }
@@ -98,7 +101,7 @@ public record Problem(
                         instanceof Certificate.Model model
                 ? Lists.filter(
                         Hint.of(model.interpretations()),
-                        fact -> fact.claim().formula().treeSize() <= Budgets.LARGEST_SUMMARY)
+                        fact -> fact.claim().formula().treeSize() <= Sizes.LARGEST_SUMMARY)
                 : List.of();
     }
 

@@ -1,5 +1,15 @@
 package linearize.solve.portfolio;
 
+import linearize.stage.Context;
+import linearize.support.Deadline;
+import java.time.Duration;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.prove.invariant.Mining;
+import linearize.stage.Prover;
+import linearize.stage.Ruling;
+import linearize.prove.separation.Separate;
+import linearize.solve.portfolio.Task.Start;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -26,11 +36,10 @@ import org.jspecify.annotations.Nullable;
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
 
-    /** The property by which {@code make bench-schedule} leaves out the turns whose labels end so. */
-    private static final String LEFT_OUT = "linearize.without.turn";
+    
 
-    /** The first round gives its time to so many slots. Later ones get what those leave. */
-    private static final int MAIN_SLOTS = 5;
+    /** The first round gives its time to so many tasks. Later ones get what those leave. */
+    private static final int MAIN_TASKS = 5;
 
     /** From this size on, a single loop is taken for a transition system, in which the stages find little. */
     private static final long LARGE_LOOP = 500;
@@ -40,36 +49,11 @@ final class Schedule {
 
     private static final int MANY_FLAGS = 6;
 
-    /** How the first turn of a slot differs from its share. */
-    enum Start {
-        PLAIN,
-        /** It is short, as the answer mostly comes at once or never. */
-        PROBE,
-        /** It keeps its core, if there is another, so that a short run loses nothing against the solver alone. */
-        STEADY
-    }
+ private static final Engine SEPARATION = new Separate();
+ private static final Prover MINING = new Mining();
 
-    /** What a turn does with its clauses. */
-    enum Method {
-        SOLVING,
-        UNROLLING,
-        VALUES,
-        LOOPS,
-        /** The solver only answers its questions. */
-        SEPARATION
-    }
-
-    /** One method on one variant. Unrolling needs no solver. */
-    record Entrant(Method method, @Nullable Solver solver, Variant variant, double share, Start start) {
-        String label() {
-            return (method == Method.SOLVING
-                            ? requireNonNull(solver).name()
-                            : method.name().toLowerCase(Locale.ROOT)) + "/" + variant.name();
-        }
-    }
-
-    /** A line of the table: a turn, and whether the input gets it. */
-    private record Row(boolean applies, Entrant turn) {}
+    /** A line of the table: a task, and whether the input gets it. */
+    private record Row(boolean applies, Task task) {}
 
     private final List<Solver> solvers;
     private final Solver first;
@@ -78,20 +62,18 @@ final class Schedule {
     private final Settings settings;
     private final Variants forms;
 
-    /** The Z3 that answers the questions of separation, if the input can be sampled. */
-    private final @Nullable Solver separator;
-
-    private final boolean cells;
+    private final Engines engines;
+ private final Context context;
+ private final boolean separating;
+ private final boolean cells;
     private final boolean hinted;
 
-    /** The function conjoins the lemmas that can be mined. */
-    Schedule(
-            List<Solver> solvers,
-            Problem input,
-            Settings settings,
-            Function<Pipeline.Result, Optional<Pipeline.Result>> mining) {
-
-        this.settings = settings;
+    /** Mining cannot be taken up again, so it has one turn of the given length. */
+    Schedule(Problem input, Engines engines, Duration mining) {
+        this.engines = engines;
+        settings = engines.settings();
+        context = engines.context(Limit.until(() -> false));
+        List<Solver> solvers = Lists.filter(engines.request().solvers(), solver -> ExternalSolver.isUsed(solver, settings));
         system = input.script().system();
         first = Lists.concat(Lists.filter(solvers, solver -> !solver.probe()), solvers)
                 .get(0);
@@ -99,20 +81,25 @@ final class Schedule {
                 solvers,
                 solver -> solver.name().equals(first.name()) || solver.dialect().isWorthATurn(system));
 
-        List<Solver> z3s = Lists.filter(solvers, Solver::isZ3);
-        separator = !z3s.isEmpty()
-                        && settings.uses(Settings.SEPARATION)
-                        && settings.uses(Settings.INVARIANTS)
-                        && Separation.takes(system)
-                ? z3s.get(0)
-                : null;
-        cells = separator != null && Separation.suits(system);
-        forms = new Variants(input, settings, mining);
+        separating = Lists.any(solvers, Solver::isZ3) && takes(SEPARATION);
+        cells = separating && Separation.suits(system);
+        forms = new Variants(input, settings, clauses -> mined(clauses, Deadline.after(mining)));
         hinted = input.otherFacts() != null;
     }
 
-    List<Entrant> single() {
-        return List.of(new Entrant(Method.SOLVING, first, forms.output(), 1, Start.PLAIN));
+    private boolean takes(Engine engine) {
+        return engine.isUsed(settings) && engine.appliesTo(system, context);
+    }
+
+    private Optional<Pipeline.Result> mined(Pipeline.Result given, Deadline end) {
+        Ruling ruling = MINING.prove(given.system(), engines.context(Limit.until(end)));
+        return Optional.ofNullable(
+                        ruling instanceof Ruling.Proof proof ? proof.evidence() : ((Ruling.Undecided) ruling).strengthened())
+                .map(clauses -> new Pipeline.Result(clauses, given.exact(), given.stacked()));
+    }
+
+    List<Task> single() {
+        return List.of(new Task(engines.solver(first), forms.output(), 1, Start.PLAIN));
     }
 
     /** The result of the filter's first run, if that has ended. */
@@ -121,38 +108,35 @@ final class Schedule {
     }
 
     /** The shares that make up the first round. */
-    static double firstRound(List<Entrant> slots) {
+    static double firstRound(List<Task> tasks) {
         double shares = 0;
-        for (Entrant slot : Lists.take(Lists.filter(slots, slot -> slot.start() != Start.PROBE), MAIN_SLOTS))
-            shares += slot.share();
+        for (Task task : Lists.take(Lists.filter(tasks, task -> task.start() != Start.PROBE), MAIN_TASKS))
+            shares += task.share();
         return shares;
     }
 
     /** A turn that is there already keeps its place. */
-    List<Entrant> portfolio() {
-        Map<String, Entrant> slots = new LinkedHashMap<>();
+    List<Task> portfolio() {
+        Map<String, Task> tasks = new LinkedHashMap<>();
         for (Row row : Lists.filter(Lists.concat(opening(), later()), Row::applies))
-            slots.putIfAbsent(row.turn().label(), row.turn());
-        String leftOut = System.getProperty(LEFT_OUT, "-");
-        return Lists.filter(
-                slots.values(), slot -> !slot.label().replace(' ', '_').endsWith(leftOut));
+            tasks.putIfAbsent(row.task().label(), row.task());
+        return List.copyOf(tasks.values());
     }
 
-    private static Row row(boolean applies, @Nullable Solver solver, Variant variant, double share, Start start) {
-        return new Row(
-                applies,
-                new Entrant(
-                        solver == null ? Method.UNROLLING : Method.SOLVING,
-                        solver,
-                        variant,
-                        share * (solver == null ? 1 : solver.patience()),
-                        start));
+    private Row row(boolean applies, Engine engine, Variant variant, double share, Start start) {
+        return new Row(applies && takes(engine), new Task(engine, variant, share, start));
+    }
+
+    private Row row(boolean applies, Solver solver, Variant variant, double share, Start start) {
+        return row(applies, engines.solver(solver), variant, share * solver.patience(), start);
+    }
+
+    private Row bmc(boolean applies, Variant variant, double share, Start start) {
+        return row(applies, engines.bmc(start == Start.PROBE), variant, share, start);
     }
 
     private Row separation(boolean applies, double share, Start start) {
-
-        return new Row(
-                applies && separator != null, new Entrant(Method.SEPARATION, separator, forms.blocks, share, start));
+        return row(applies && separating, SEPARATION, forms.blocks, share, start);
     }
 
     /** Whether the cells of some array are alternatives, as the objects of a heap are. */
@@ -173,26 +157,15 @@ final class Schedule {
     }
 
     private Row values(boolean applies) {
-        return new Row(
-                applies && system.graph().hasLoops() && settings.uses("control"),
-                new Entrant(Method.VALUES, null, forms.given, 1.5, Start.PLAIN));
+        return row(applies, engines.values(), forms.given, 1.5, Start.PLAIN);
     }
 
     private Row longRuns(boolean applies) {
-        return new Row(
-                applies && system.graph().hasLoops(), new Entrant(Method.LOOPS, null, forms.best, 1, Start.PLAIN));
+        return row(applies, engines.longRuns(), forms.best, 1, Start.PLAIN);
     }
 
-    private Row mined(boolean applies, @Nullable Solver solver, Start start) {
-        return row(
-                applies
-                        && system.graph().hasLoops()
-                        && !system.hasRecursiveData()
-                        && settings.uses(Settings.INVARIANTS),
-                solver,
-                forms.mined,
-                1.5,
-                start);
+    private boolean mines() {
+        return !engines.z3s().isEmpty() && takes(MINING);
     }
 
     private Row thorough(boolean applies) {
@@ -202,7 +175,7 @@ final class Schedule {
     /** What settles files of this look most often, as {@code make bench-schedule} shows. */
     private List<Row> opening() {
         boolean linear = system.isLinear();
-        if (first.dialect().linearOnly() && !linear) return List.of(row(true, null, forms.best, 1, Start.PROBE));
+        if (first.dialect().linearOnly() && !linear) return List.of(bmc(true, forms.best, 1, Start.PROBE));
         boolean bits = system.hasBitVectors();
         boolean data = system.hasRecursiveData();
         boolean reals = system.sorts().contains(Sort.REAL);
@@ -231,17 +204,17 @@ final class Schedule {
                 // On a large tree over bit-vectors the filter takes seconds, and the solver needs the integers.
                 row(largeTree && system.graph().hasLoops(), first, forms.integers, 4, Start.PLAIN),
                 // Without recursion, one unrolling decides the file.
-                row(!system.graph().hasLoops(), null, forms.given, 1, Start.PROBE),
+                bmc(!system.graph().hasLoops(), forms.given, 1, Start.PROBE),
                 // The stages find little in a large transition system, and k-induction finds much.
-                row(machine, null, forms.given, reals ? 3.5 : 1.5, Start.PLAIN),
+                bmc(machine, forms.given, reals ? 3.5 : 1.5, Start.PLAIN),
                 // On a heap the filter takes seconds, and seldom settles anything.
                 separation(cells && isHeap(), 5, Start.STEADY),
                 // This runs the filter, and finds the short counterexamples of its output.
-                row(!machine, null, forms.best, 1, Start.PROBE),
+                bmc(!machine, forms.best, 1, Start.PROBE),
                 // Hints may come late, or be in the way.
                 row(hinted, first, forms.alternative(true), 1.2, Start.PROBE),
                 // PDR is slow to find how flags go together, and makes nothing of products.
-                mined(synchronous || products, first, synchronous ? Start.STEADY : Start.PLAIN),
+                row((synchronous || products) && mines(), first, forms.mined, 1.5, synchronous ? Start.STEADY : Start.PLAIN),
                 // No solver finds an invariant over two indices. Large files and products are mostly about other
                 // things.
                 separation(
@@ -281,7 +254,7 @@ final class Schedule {
                 // Some loops are hard from the facts and easy from the goal.
                 row(linear, first, forms.turned(), 1.2, Start.PLAIN),
                 // The form that has not been unrolled yet.
-                row(linear, null, machine ? forms.best : forms.given, 1, Start.PLAIN));
+                bmc(linear, machine ? forms.best : forms.given, 1, Start.PLAIN));
     }
 
     /** Each solver gets the input and the output, and the first gets the remaining variants. */
@@ -304,8 +277,8 @@ final class Schedule {
                 // These methods seldom win outside the kinds that get them early.
                 values(true),
                 longRuns(true),
-                mined(true, first, Start.PLAIN),
-                mined(true, null, Start.PLAIN),
+                row(mines(), first, forms.mined, 1.5, Start.PLAIN),
+                bmc(mines(), forms.mined, 1.5, Start.PLAIN),
                 separation(true, 1, Start.PLAIN),
                 // A product can hide what the solver would have found in the clauses of the interpreted program.
                 row(true, first, forms.specialized(), 1.2, Start.PLAIN),

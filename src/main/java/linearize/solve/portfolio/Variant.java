@@ -20,7 +20,8 @@ final class Variant {
     private final Supplier<Problem> input;
     private final BooleanSupplier ready;
     private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
-    private volatile boolean claimed;
+    private @Nullable String text;
+ private volatile boolean claimed;
     private volatile boolean made;
     private Optional<Pipeline.Result> result = Optional.empty();
 
@@ -83,9 +84,9 @@ final class Variant {
         return input.get().script().system();
     }
 
-    /** The clauses, or null if this variant has nothing to offer for the input. */
-    synchronized @Nullable Form form(Dialect dialect) {
-        return result().map(transformed -> Form.of(input.get().script(), transformed, dialect))
-                .orElse(null);
+    /** The clauses as written, to tell whether two variants are the same. */
+    synchronized String text() {
+        if (text == null) text = result().map(made -> Form.of(made.system(), true, Dialect.ANY).text()).orElse("");
+        return text;
     }
 }

@@ -106,7 +106,7 @@ public final class Audit {
             return Outcome.UNKNOWN;
         Reply witness = new Reply(claim.witness(), form.names());
         boolean defines = !witness.model().isEmpty();
-        Check<Certificate> check = form.preferModel(form.check(claim, false, true, referee), claim, referee);
+        Check<Certificate> check = form.checkForUse(claim, false, true, referee);
         String why = check.why();
         boolean misfit = check instanceof Check.Refuted || (defines && why.equals(Models.INCOMPLETE));
         if (misfit || witness.hasStrangers())

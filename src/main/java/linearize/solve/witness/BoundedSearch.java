@@ -1,5 +1,13 @@
 package linearize.solve.witness;
 
+import linearize.stage.Context;
+import linearize.support.Deadline;
+import java.time.Duration;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Ruling;
+import linearize.stage.Search;
+import linearize.stage.Settings;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +18,6 @@ import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.backtranslation.Lifting;
 import linearize.backtranslation.Simulation;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -38,42 +45,66 @@ import linearize.transform.tidy.Pruning;
  * Unrolls clauses deeper and deeper. A run to false is a counterexample. If there is none of some length, and no goal
  * is violated after that many states that violate none, the goals hold by k-induction.
  */
-public final class BoundedSearch implements Resumable {
+public final class BoundedSearch implements Search {
+    /** The depth of the first glance at the runs, and the least by which the depth grows. Each depth is a question. */
+    static final int SHALLOW_RUNS = 8;
+    private static final int LEAST_DEEPENING = 3;
+
+    /** How long the first glance may keep other turns waiting while a k-induction is checked. A later turn goes on. */
+    private static final long SHALLOW_CHECK_MILLIS = 3_000;
+
+    /** The proof of a k-induction has a case for each path of that length. */
+    private static final long INDUCTION_PATHS = 100;
+
 
     private final HornSystem input;
     private final HornSystem system;
-    private boolean exact;
+    private final Referee referee;
+ private boolean proving = true;
     private boolean shallow;
     private int depth = 2;
 
-    /** With {@code shallowFirst}, the first call looks only at short runs. */
-    public BoundedSearch(Form form, boolean shallowFirst) {
+    /** With {@code shallowFirst}, the first run looks only at short derivations. */
+    public static Engine engine(Referee referee, boolean shallowFirst) {
+        return new Engine(Settings.BMC, 0) {
+            @Override
+            public Search start(HornSystem clauses, Context context) {
+                return new BoundedSearch(clauses, referee, shallowFirst);
+            }
+        };
+    }
+
+    BoundedSearch(HornSystem clauses, Referee referee, boolean shallowFirst) {
+        this.referee = referee;
         shallow = shallowFirst;
-        input = form.input();
-        exact = form.exact();
-        system = Inlining.shrink(Pruning.apply(Simplification.apply(form.manyGoals())));
+        input = clauses.origin();
+        system = Inlining.shrink(Pruning.apply(Simplification.apply(clauses)));
     }
 
     @Override
-    public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
+    public Ruling run(Limit limit) {
+        return Ruling.checked(deepen(limit::isReached));
+    }
+
+    private Optional<Certificate> deepen(BooleanSupplier stop) {
         Referee hurried = referee.until(stop);
-        int deepest = shallow ? WitnessLimits.SHALLOW_RUNS : Integer.MAX_VALUE;
-        long patience = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(WitnessLimits.SHALLOW_CHECK_MILLIS);
+        int deepest = shallow ? SHALLOW_RUNS : Integer.MAX_VALUE;
+        long patience = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SHALLOW_CHECK_MILLIS);
         Referee checker =
                 shallow ? referee.until(() -> System.nanoTime() - patience > 0 && stop.getAsBoolean()) : referee;
         shallow = false;
         if (!system.isLinear()) {
             // A tree of choices soon grows too large for a glance, unless it ends.
-            if (deepest == WitnessLimits.SHALLOW_RUNS && system.graph().hasLoops()) return Optional.empty();
+            if (deepest == SHALLOW_RUNS && system.graph().hasLoops()) return Optional.empty();
             Check<Evidence> found = Reconstruction.of(system, List.of(), false, hurried);
             if (!stop.getAsBoolean()) depth = 0;
             return passed(found.then(evidence -> Valuation.check(input, evidence, referee)));
         }
         for (;
                 depth > 0 && depth <= deepest && !stop.getAsBoolean();
-                depth += Math.max(WitnessLimits.LEAST_DEEPENING, depth / 2)) {
+                depth += Math.max(LEAST_DEEPENING, depth / 2)) {
             Layers runs = Budget.attempt(
-                            () -> new Layers(system, depth, null, new Budget(WitnessLimits.LARGEST_QUESTION)))
+                            () -> new Layers(system, depth, null, new Budget(Valuation.LARGEST_QUESTION)))
                     .orElse(null);
             // The check of an induction looks at the short runs too, and mostly sooner.
             Optional<Certificate> proof =
@@ -99,12 +130,12 @@ public final class BoundedSearch implements Resumable {
     }
 
     /** A derivation that is known to exist, if it is found in the time of one hard query. */
-    Optional<Certificate> refutation(Referee referee) {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Panel.THOROUGH_MILLIS);
-        exact = false;
+    Optional<Certificate> refutation() {
+        Deadline deadline = Deadline.after(Duration.ofMillis(Panel.THOROUGH_MILLIS));
+        proving = false;
         return ForwardRuns.find(system, referee)
                 .flatMap(evidence -> passed(Valuation.check(input, evidence, referee)))
-                .or(() -> resume(referee, () -> System.nanoTime() - deadline > 0));
+                .or(() -> deepen(deadline));
     }
 
     @Override
@@ -133,8 +164,8 @@ public final class BoundedSearch implements Resumable {
     }
 
     private boolean isInductive(Referee referee) {
-        if (!exact
-                || paths(Predicate.FALSE, depth, new HashMap<>()) > WitnessLimits.INDUCTION_PATHS
+        if (!proving
+                || paths(Predicate.FALSE, depth, new HashMap<>()) > INDUCTION_PATHS
                 || aGoalSpeaksOfAllCells()) return false;
         Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
         return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
@@ -150,7 +181,7 @@ public final class BoundedSearch implements Resumable {
             for (Clause clause : system.clausesOf(predicate))
                 count +=
                         clause.body().isEmpty() ? 1 : paths(clause.body().get(0).predicate(), length - 1, known);
-            count = Math.min(count, WitnessLimits.INDUCTION_PATHS + 1);
+            count = Math.min(count, INDUCTION_PATHS + 1);
             known.put(List.of(predicate, length), count);
         }
         return count;

@@ -30,18 +30,13 @@ import linearize.system.HornSystem;
  * @param text the script without {@code (exit)}, so that requests can follow
  */
 public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Names names, String text, boolean exact) {
-    /** The result must come from the traced input. */
-    public static Form of(Script input, Pipeline.Result result, Dialect dialect) {
-        HornSystem manyGoals = dialect.rewrite(result.system());
+    /** The clauses must come from the traced input. */
+    public static Form of(HornSystem clauses, boolean exact, Dialect dialect) {
+        HornSystem manyGoals = dialect.rewrite(clauses);
         HornSystem system = CompetitionFormat.withOneGoal(manyGoals);
         Names names = new Names(system, List.of(), NamePool.Audience.OWN_SOLVER);
         return new Form(
-                input.system(),
-                manyGoals,
-                system,
-                names,
-                ScriptWriter.writeOpen(dialect.dress(input.bare().with(system)), names),
-                result.exact());
+                clauses.origin(), manyGoals, system, names, ScriptWriter.writeOpen(dialect.dress(Script.of(system)), names), exact);
     }
 
     /** As a solver that someone else has run has got it. */
@@ -73,19 +68,25 @@ public record Form(HornSystem input, HornSystem manyGoals, HornSystem system, Na
         return Models.check(this, model, reply.isComplete(), shown, referee);
     }
 
+    /** The same, where a proof that is {@code shown} becomes a model if it can. */
+    public Check<Certificate> checkForUse(Claim claim, boolean gapless, boolean shown, Referee referee) {
+        Check<Certificate> found = check(claim, gapless, shown, referee);
+        return shown ? preferModel(found, claim, referee) : found;
+    }
+
     /** Where the solver's steps are too far apart to bridge, a linear run is still found by unrolling. */
     private Check<Certificate> derivation(Reply reply, boolean gapless, Referee referee) {
         List<Atom> atoms = reply.atoms();
         Check<Evidence> found = Reconstruction.of(system, atoms, gapless && reply.isComplete(), referee);
         if (found instanceof Check.Open && !atoms.isEmpty() && system.isLinear()) {
-            Optional<Certificate> proof = new BoundedSearch(this, false).refutation(referee);
+            Optional<Certificate> proof = new BoundedSearch(manyGoals, referee, false).refutation();
             if (proof.isPresent()) return new Check.Passed<>(proof.get());
         }
         return found.then(evidence -> Valuation.check(input, evidence, referee));
     }
 
     /** The check of a claim, with a model in place of lemmas if one can be had and is quickly confirmed. */
-    public Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
+    private Check<Certificate> preferModel(Check<Certificate> check, Claim claim, Referee referee) {
         if (!(check instanceof Check.Passed<Certificate> passed && passed.witness() instanceof Certificate.ByLemmas))
             return check;
         return Models.preferred(

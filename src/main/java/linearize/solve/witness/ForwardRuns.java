@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import linearize.analysis.arithmetic.Answer;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
@@ -27,12 +26,15 @@ import linearize.transform.rules.Simplification;
  * argument, which a solver folds into one step and a formula of that depth is too large for.
  */
 final class ForwardRuns {
+    /** Running clauses from their facts. It is the last resort for a derivation that is known to exist. */
+    private static final long FORWARD_STEPS = 20_000_000;
+
 
     private ForwardRuns() {}
 
     /** A derivation of false, if one comes up within the steps. */
     static Optional<Evidence> find(HornSystem system, Referee referee) {
-        Budget budget = Budget.ofSteps(WitnessLimits.FORWARD_STEPS);
+        Budget budget = Budget.ofSteps(FORWARD_STEPS);
         Map<Predicate, Set<Clause>> callers = system.callers();
         Set<List<Object>> seen = new HashSet<>();
         Deque<Clause> states = new ArrayDeque<>(

@@ -1,5 +1,6 @@
 package linearize.solve.witness;
 
+import linearize.transform.tidy.Inline;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -107,7 +107,7 @@ public final class Models {
         quantified.retainAll(new HashSet<>(form.manyGoals().predicates()));
         if (quantified.isEmpty()) return new Check.Open<>("it has no quantifier");
         HornSystem unfolded = Inlining.apply(
-                form.manyGoals(), Inlining.Policy.EXPOSE, new Budget(Budgets.INLINING), quantified::contains);
+                form.manyGoals(), Inlining.Policy.EXPOSE, new Budget(Inline.INLINING), quantified::contains);
         Function<Map<Predicate, Interpretation>, Check<Certificate>> glance =
                 candidate -> Lifting.of(unfolded, candidate, false)
                         .map(proof -> referee.glance(form.input(), proof))

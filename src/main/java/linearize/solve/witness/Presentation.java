@@ -1,5 +1,7 @@
 package linearize.solve.witness;
 
+import linearize.prove.pdr.Pdr;
+import linearize.analysis.invariant.Polyhedra;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,9 +11,6 @@ import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.InterpolSession;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Budgets;
-import linearize.budget.Shares;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -31,10 +30,18 @@ import linearize.term.Terms;
 
 /** Makes a checked witness easier to read, as far as a short time allows. What comes of that is checked again. */
 public record Presentation(HornSystem input, Referee referee, Deadline deadline) {
+    /** The most time for making a witness short, of which the search gets two thirds. */
+    private static final long PRESENTATION_MILLIS = 4_500;
+
     private static final int QUESTION_MILLIS = 200;
 
+    /** The steps of SMTInterpol for shortening a model where there is no Z3, and of the simplex for tidying facts. */
+    private static final long TRIMMING_STEPS = 25_000_000;
+
+    private static final long REDUNDANCY_STEPS = 6_000_000;
+
     private Deadline after(double part) {
-        long nanos = deadline.atMost(Duration.ofMillis(WitnessLimits.PRESENTATION_MILLIS))
+        long nanos = deadline.atMost(Duration.ofMillis(PRESENTATION_MILLIS))
                 .left()
                 .toNanos();
         return Deadline.after(Duration.ofNanos((long) (part * nanos)));
@@ -50,7 +57,7 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
     private Outcome readable(Outcome outcome) {
         if (!(outcome.certificate() instanceof Certificate.Model given) || !Lifting.isPlainModel(given)) return outcome;
         Map<Predicate, Interpretation> named = new Parameters(input).in(given.interpretations());
-        Deadline end = after(Shares.MOST);
+        Deadline end = after(Budget.MOST);
         Check<Certificate> check = referee.until(end).glance(input, new Certificate.Model(trimmed(named)));
         // Other names for the parameters leave it the model that was checked.
         return outcome.provedBy(
@@ -59,13 +66,13 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
 
     private Map<Predicate, Interpretation> trimmed(Map<Predicate, Interpretation> model) {
         if (Lists.all(model.values(), value -> value.formula() instanceof Literal)) return model;
-        Deadline stop = after(Shares.PREPARATION);
+        Deadline stop = after(Budget.PREPARATION);
         List<Term> terms = Lists.concat(
                 Lists.flatMap(input.clauses(), Clause::terms), Lists.map(model.values(), Interpretation::formula));
         try (Z3Session z3 = referee.session(Datatype.of(Terms.subterms(terms)), QUESTION_MILLIS, stop)) {
             if (z3 != null) return Trimming.of(input, model, z3, stop);
             return Lists.all(Terms.subterms(terms), InterpolSession::reads)
-                    ? Trimming.of(input, model, new InterpolSession(Budget.ofSteps(Budgets.BACKWARD)), stop)
+                    ? Trimming.of(input, model, new InterpolSession(Budget.ofSteps(TRIMMING_STEPS)), stop)
                     : model;
         } catch (SolverException e) {
             return model;
@@ -76,7 +83,7 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
     public Outcome withShortDerivation(Outcome outcome) {
         return outcome.certificate() instanceof Certificate.Derivation given
                 ? outcome.provedBy(
-                        deadline.<Certificate>within(() -> Shortening.of(input, given, referee, after(Shares.MOST)))
+                        deadline.<Certificate>within(() -> Shortening.of(input, given, referee, after(Budget.MOST)))
                                 .orElse(given))
                 : outcome;
     }
@@ -84,7 +91,7 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
     /** Equivalent definitions, without the conjuncts that follow from shorter ones. */
     public static Map<Predicate, Interpretation> plainly(Map<Predicate, Interpretation> facts) {
         Map<Predicate, Interpretation> plain = new LinkedHashMap<>(facts);
-        Budget budget = Budget.ofSteps(Budgets.INVARIANTS);
+        Budget budget = Budget.ofSteps(REDUNDANCY_STEPS);
         plain.replaceAll((predicate, value) -> {
             List<Term> all = new ArrayList<>(Logic.conjuncts(List.of(value.formula())));
             all.sort(Comparator.comparingInt(Term::treeSize));

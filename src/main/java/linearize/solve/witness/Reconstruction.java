@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import linearize.analysis.arithmetic.Answer;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -33,6 +32,12 @@ import org.jspecify.annotations.Nullable;
  * derivation from earlier ones, which also bridges the steps that the solver inlined or never printed.
  */
 final class Reconstruction {
+    /** The size of a question that bridges a gap in a derivation, of which there is one for each step. */
+    static final long LARGEST_BRIDGE = 150_000;
+
+    /** In a first try at a gap, only so many of the latest atoms of a predicate may be premises. */
+    private static final int RECENT_ATOMS = 4;
+
     private static final int[] DEPTHS = {1, 3, 8, 24};
 
     /** One way to derive an atom: by a clause, or as the earlier atom of that index. */
@@ -121,12 +126,12 @@ final class Reconstruction {
         final List<Var> switches = new ArrayList<>();
         final List<Option> options;
         final int window;
-        final Budget size = new Budget(WitnessLimits.LARGEST_BRIDGE);
+        final Budget size = new Budget(LARGEST_BRIDGE);
         boolean cut;
 
         Bridge(int target, int depth) {
             this.target = target;
-            this.window = depth == 1 ? WitnessLimits.RECENT_ATOMS : Integer.MAX_VALUE;
+            this.window = depth == 1 ? RECENT_ATOMS : Integer.MAX_VALUE;
             this.options = encode(atoms.get(target), Literal.TRUE, depth);
         }
 

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.analysis.arithmetic.Interpol;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.input.Checks;
@@ -50,6 +49,9 @@ import org.jspecify.annotations.Nullable;
  * back-translation.
  */
 public final class Referee implements SmtBackend {
+    /** Where a solver's arrays cannot be written down, arrays with so many cells of their own are tried in turn. */
+    private static final List<Integer> SKETCHED_CELLS = List.of(1, 3, 8, 20);
+
 
     private static final int MAX_RETRIES = 4;
 
@@ -152,7 +154,7 @@ public final class Referee implements SmtBackend {
     /** Under quantifiers a solver's arrays are functions, which no certificate can hold. Sketches then stand in. */
     Answer findValues(Question question) {
         Answer answer = ask(question);
-        for (int cells : Sketch.mayHelp(question) ? WitnessLimits.SKETCHED_CELLS : List.<Integer>of()) {
+        for (int cells : Sketch.mayHelp(question) ? SKETCHED_CELLS : List.<Integer>of()) {
             if (answer.kind() != Answer.Satisfiability.UNKNOWN) break;
             Sketch sketch = new Sketch(question, cells);
             Answer found = ask(List.of(sketch.question())).get(0);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.backtranslation.Derivations;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.proof.Certificate;
@@ -56,8 +55,8 @@ final class Shortening {
     /** Bisects between the best length and one that is too short, but tries the short runs first. */
     private void byUnrolling() {
         for (int tooShort = 1; tooShort + 1 < length(best) && !stop.getAsBoolean(); ) {
-            int steps = Math.min((tooShort + length(best)) / 2, 2 * tooShort + WitnessLimits.SHALLOW_RUNS);
-            Layers runs = new Layers(input, steps - 1, null, new Budget(WitnessLimits.LARGEST_BRIDGE));
+            int steps = Math.min((tooShort + length(best)) / 2, 2 * tooShort + BoundedSearch.SHALLOW_RUNS);
+            Layers runs = new Layers(input, steps - 1, null, new Budget(Reconstruction.LARGEST_BRIDGE));
             Answer answer = referee.ask(runs.question());
             if (answer.kind() != Answer.Satisfiability.SATISFIABLE || !improves(runs.evidence(answer.values())))
                 tooShort = steps;

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Answer;
-import linearize.budget.WitnessLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -38,6 +37,12 @@ import linearize.term.elimination.Reads;
 
 /** Finds values for the variables in evidence for false, which makes it a derivation that can be checked. */
 final class Valuation {
+    /** The size of the clauses in one question to a solver. It would not finish on more. */
+    static final long LARGEST_QUESTION = 3_000_000;
+
+    /** A derivation that is larger as a tree is first taken as a graph, in which repeated calls are made once. */
+    private static final long LARGEST_TREE = 20_000;
+
 
     /** How evidence becomes a question. Only the last is sure to have a solution, but it may be exponentially large. */
     private enum Encoding {
@@ -86,23 +91,23 @@ final class Valuation {
     }
 
     static Check<Certificate> check(HornSystem input, Evidence evidence, Referee referee) {
-        Valuation tree = new Valuation(Encoding.TREE, WitnessLimits.LARGEST_TREE);
+        Valuation tree = new Valuation(Encoding.TREE, LARGEST_TREE);
         Optional<List<Piece>> roots = tree.encoded(evidence);
         if (!tree.states.isEmpty()
                 && Lists.any(input.sorts(), Sort.Array.class::isInstance)
-                && new Valuation(Encoding.UNIFORM, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee)
+                && new Valuation(Encoding.UNIFORM, LARGEST_QUESTION).attempt(input, evidence, referee)
                         instanceof Check.Passed<Certificate> passed) return passed;
         Check<Certificate> check = roots.isEmpty() ? TOO_LARGE : tree.solve(input, roots.get(), referee);
         if (tree.size.isSpent()) {
-            check = new Valuation(Encoding.GRAPH, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
+            check = new Valuation(Encoding.GRAPH, LARGEST_QUESTION).attempt(input, evidence, referee);
             if (check instanceof Check.Passed) return check;
-            tree = new Valuation(Encoding.TREE, WitnessLimits.LARGEST_QUESTION);
+            tree = new Valuation(Encoding.TREE, LARGEST_QUESTION);
             check = tree.attempt(input, evidence, referee);
         }
         if (check instanceof Check.Passed || tree.states.isEmpty()) return check;
 
         // The strides are a guess, so their failure says nothing against the evidence.
-        check = new Valuation(Encoding.WRITTEN_OUT, WitnessLimits.LARGEST_QUESTION).attempt(input, evidence, referee);
+        check = new Valuation(Encoding.WRITTEN_OUT, LARGEST_QUESTION).attempt(input, evidence, referee);
         return check instanceof Check.Passed
                 ? check
                 : new Check.Open<>("no values were found for the rounds of its derivation");
@@ -110,7 +115,7 @@ final class Valuation {
 
     /** One try at evidence that is only a guess, and whose repetitions give an upper bound for their rounds. */
     static Check<Certificate> checkGuess(HornSystem input, Evidence evidence, Referee referee) {
-        return new Valuation(Encoding.QUADRATIC, WitnessLimits.LARGEST_TREE).attempt(input, evidence, referee);
+        return new Valuation(Encoding.QUADRATIC, LARGEST_TREE).attempt(input, evidence, referee);
     }
 
     private Check<Certificate> attempt(HornSystem input, Evidence evidence, Referee referee) {

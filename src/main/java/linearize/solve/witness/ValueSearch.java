@@ -1,5 +1,11 @@
 package linearize.solve.witness;
 
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Ruling;
+import linearize.stage.Search;
+import linearize.stage.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +33,7 @@ import linearize.term.elimination.Equations;
  * Runs a {@link ValueAnalysis} of the input for a time, has the referee find values for its paths, and checks the
  * result.
  */
-public final class ValueSearch implements Resumable {
+public final class ValueSearch implements Search {
     /** After so many paths that the referee has ruled out, the analysis is taken to lack what the clauses are about. */
     private static final int MOST_SPURIOUS = 5;
 
@@ -35,15 +41,16 @@ public final class ValueSearch implements Resumable {
     private static final long HEAD_START = 1_000_000;
 
     private final HornSystem input;
-    private final Search refining;
-    private final Search executing;
+ private final Referee referee;
+    private final Strand refining;
+    private final Strand executing;
 
     /** An analysis, and how many of its paths the referee has ruled out. */
-    private static final class Search {
+    private static final class Strand {
         final ValueAnalysis analysis;
         int spurious;
 
-        Search(HornSystem input, boolean executing) {
+        Strand(HornSystem input, boolean executing) {
             analysis = new ValueAnalysis(input.traced(), executing, Budget.ofSteps(Long.MAX_VALUE));
         }
 
@@ -52,32 +59,46 @@ public final class ValueSearch implements Resumable {
         }
     }
 
-    public ValueSearch(HornSystem input) {
+    /** It finds control flow, and so goes with that stage. */
+    public static Engine engine(Referee referee) {
+        return new Engine(Settings.VALUES, 0, "control") {
+            @Override
+            public boolean appliesTo(HornSystem clauses, Context context) {
+                return clauses.graph().hasLoops();
+            }
+
+            @Override
+            public Search start(HornSystem clauses, Context context) {
+                return new ValueSearch(clauses.origin(), referee);
+            }
+        };
+    }
+
+    private ValueSearch(HornSystem input, Referee referee) {
+        this.referee = referee;
         this.input = input;
-        refining = new Search(input, false);
-        executing = new Search(input, true);
+        refining = new Strand(input, false);
+        executing = new Strand(input, true);
     }
 
     @Override
-    public Optional<Certificate> resume(Referee referee, BooleanSupplier stop) {
-        while (!isOver() && !stop.getAsBoolean()) {
-            Optional<Certificate> answer = advance(next(), referee);
-            if (answer.isPresent()) return answer;
-        }
-        return Optional.empty();
+    public Ruling run(Limit limit) {
+        Optional<Certificate> answer = Optional.empty();
+        while (answer.isEmpty() && !isOver() && !limit.isReached()) answer = advance(next());
+        return Ruling.checked(answer);
     }
 
     /** Where refinement is slow, nearly all arguments matter, as in a heap of a few cells. Execution then joins in. */
-    private Search next() {
+    private Strand next() {
         return !executing.isOver() && executing.analysis.spent() < 2 * (refining.analysis.wasted() - HEAD_START)
                 ? executing
                 : refining;
     }
 
-    private Optional<Certificate> advance(Search search, Referee referee) {
+    private Optional<Certificate> advance(Strand search) {
         List<ValueAnalysis.Step> path = search.analysis.advance().orElse(null);
         if (path != null) {
-            if (derivation(path, referee) instanceof Check.Passed<Certificate> passed)
+            if (derivation(path) instanceof Check.Passed<Certificate> passed)
                 return Optional.of(passed.witness());
             search.spurious++;
             search.analysis.reject();
@@ -94,7 +115,7 @@ public final class ValueSearch implements Resumable {
     }
 
     /** The branches are chosen already, so the question is a conjunction, however large the clauses are. */
-    private Check<Certificate> derivation(List<ValueAnalysis.Step> path, Referee referee) {
+    private Check<Certificate> derivation(List<ValueAnalysis.Step> path) {
         List<Term> constraints = new ArrayList<>();
         List<Substitution> renamings = Lists.map(path, step -> Substitution.renaming());
 

@@ -39,7 +39,7 @@ import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A Z3 that stays for many small questions.  Nothing that it says is trusted. */
-final class Z3Session implements SmtSession, AutoCloseable {
+public final class Z3Session implements SmtSession {
     private static final String END = "end";
     private static final long POLL_MILLIS = 20;
     private static final int LARGEST_REPEATED = 50;
@@ -62,7 +62,7 @@ final class Z3Session implements SmtSession, AutoCloseable {
     private List<Term> blamable = List.of();
 
     /** Each question gets so many milliseconds. */
-    Z3Session(Solver z3, Processes processes, Set<Datatype> datatypes, int millis, BooleanSupplier stop) {
+    public Z3Session(Solver z3, Processes processes, Set<Datatype> datatypes, int millis, BooleanSupplier stop) {
         try {
             process = processes.attach(z3, z3.isBundledZ3() ? List.of(BundledZ3.AS_COMMAND, "-in") : List.of());
         } catch (IOException e) {

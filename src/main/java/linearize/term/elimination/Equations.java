@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.budget.RewriteLimits;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
@@ -23,6 +22,9 @@ import linearize.term.Var;
 
 /** Solves the equations among some formulas for their variables. Each solution is equivalent to its equation. */
 public final class Equations {
+    /** Rounds of solving the equations of one clause. Each round solves all that it can, so few are needed. */
+    public static final int SOLVING_ROUNDS = 50;
+
 
     /** A conjunction as the values of some variables, and what remains to be said of the others. */
     public record Solved(Map<Var, Term> values, List<Term> rest) {}
@@ -41,7 +43,7 @@ public final class Equations {
     public static Solved eliminate(List<Term> formulas, java.util.function.Predicate<Var> unknown) {
         Map<Var, Term> values = new LinkedHashMap<>();
         List<Term> rest = formulas;
-        for (int round = 0; round < RewriteLimits.SOLVING_ROUNDS; round++) {
+        for (int round = 0; round < SOLVING_ROUNDS; round++) {
             Equations equations = new Equations(unknown);
             List<Term> parts = Lists.flatMap(rest, formula -> Logic.conjuncts(List.of(formula)));
             List<Term> unsolved = Lists.filter(parts, formula -> !equations.solve(formula));

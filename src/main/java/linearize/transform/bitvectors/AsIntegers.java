@@ -1,6 +1,5 @@
 package linearize.transform.bitvectors;
 
-import linearize.budget.Budgets;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
@@ -10,7 +9,7 @@ import linearize.system.HornSystem;
 /** {@code --words=int}: the exact {@link Translation}, so that the later stages and the solver see integers. */
 public final class AsIntegers extends Rewrite {
     public AsIntegers() {
-        super("integers", Budgets.TRANSLATION, Role.NEEDED);
+        super("integers", Translation.STEPS, Role.NEEDED);
     }
 
     @Override

@@ -10,7 +10,6 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.ModularInvariants;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.backtranslation.Lifting;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -27,13 +26,13 @@ public final class BitVectorInvariants {
 
     public static HornSystem apply(HornSystem system, Budget budget) {
         Translation translation = new Translation(
-                new HornSystem(system.clauses()), Translation.Purpose.MODELS, budget.share(Shares.HALF));
+                new HornSystem(system.clauses()), Translation.Purpose.MODELS, budget.share(Budget.HALF));
         HornSystem integers = translation.integers();
-        if (translation.hasArrays()
+        if (Translation.hasArrays(system, Translation.Purpose.MODELS)
                 || integers.predicates().size() != system.predicates().size()) return system;
         List<AbstractDomain> domains = new ArrayList<>();
         if (ModularInvariants.widthOf(integers) > 0)
-            domains.add(ModularInvariants.of(integers, Direction.FORWARD, budget.share(Shares.HALF)));
+            domains.add(ModularInvariants.of(integers, Direction.FORWARD, budget.share(Budget.HALF)));
         domains.add(0, Polyhedra.of(integers, Direction.FORWARD, budget));
         Map<Predicate, Interpretation> known = new HashMap<>();
         for (Predicate predicate : system.predicates())

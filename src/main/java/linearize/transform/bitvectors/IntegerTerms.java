@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import linearize.budget.RewriteLimits;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.BitVectors;
@@ -20,6 +19,9 @@ import linearize.term.Var;
 
 /** Writes the terms of one clause over the integers. */
 final class IntegerTerms {
+    /** Provers take a bitwise operation on two wider bit-vectors for any bit-vector. */
+    private static final int WIDTH_BY_CASES = 4;
+
     private final Readings readings;
     private final Consumer<String> approximated;
     private final Translation.Purpose purpose;
@@ -82,7 +84,7 @@ final class IntegerTerms {
         if (term.arg(0).sort().equals(Sort.INT)) return translated(term.arg(0));
         boolean tooManyCases = purpose != Translation.Purpose.OUTPUT
                 && BitVectorOperators.goesBitByBit(call)
-                && width(term) > RewriteLimits.WIDTH_BY_CASES;
+                && width(term) > WIDTH_BY_CASES;
         if (!tooManyCases) return BitVectorOperators.apply(call.symbol(), Lists.map(term.args(), this::residue));
         approximated.accept(call.symbol().text() + " of two variables");
         Term result = unknown(term, signed);

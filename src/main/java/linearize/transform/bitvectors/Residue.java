@@ -3,7 +3,6 @@ package linearize.transform.bitvectors;
 import java.math.BigInteger;
 import java.util.List;
 import linearize.analysis.invariant.ModularSpace;
-import linearize.budget.RewriteLimits;
 import linearize.term.Arithmetic;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -17,6 +16,9 @@ import linearize.term.Terms;
  * A bit-vector as an integer that equals it modulo two to its width. It is wrapped into range only where that matters.
  */
 record Residue(Term term, int width, Intervals intervals) {
+    /** A bit-vector that may be off by more turns than this is a remainder, and no choice. */
+    private static final int WRAPS_BY_CASES = 2;
+
     /** The bit-vector's value as a signed or an unsigned number. */
     Term value(boolean signed) {
         Interval range = Interval.ofWidth(width, signed);
@@ -26,7 +28,7 @@ record Residue(Term term, int width, Intervals intervals) {
         Interval turns =
                 intervals.of(above).map(interval -> interval.over(size)).orElse(null);
         if (turns == null
-                || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(RewriteLimits.WRAPS_BY_CASES)) > 0)
+                || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(WRAPS_BY_CASES)) > 0)
             return Sum.of(Terms.apply(Op.MOD, List.of(above, Interval.number(size)), Sort.INT))
                     .add(Rational.ONE, Interval.number(range.least()))
                     .toTerm();

@@ -41,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * bit-vectors. Where a term is taken for any value, only the first holds.
  */
 public final class Translation {
+    /** The steps for ruling out the wrap-arounds of a whole system. */
+    public static final long STEPS = 3_000_000;
+
     private final HornSystem words;
     private final Purpose purpose;
     private final Readings readings;
@@ -114,11 +117,11 @@ public final class Translation {
     }
 
     /** Whether some array has become one of integers. */
-    public boolean hasArrays() {
-        return Lists.any(words.subterms(), this::isChangedArray);
+    static boolean hasArrays(HornSystem words, Purpose purpose) {
+ return Lists.any(words.subterms(), term -> isChangedArray(term, purpose));
     }
 
-    private boolean isChangedArray(Term term) {
+    private static boolean isChangedArray(Term term, Purpose purpose) {
         return term.sort() instanceof Sort.Array && purpose.changes(term);
     }
 
@@ -162,8 +165,8 @@ public final class Translation {
                 term -> term.is(Op.EQ) ? term.args() : term.is(Op.AND) || term.is(Op.OR) ? List.of() : List.of(term));
         return Lists.any(
                         Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))),
-                        term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isChangedArray(term.arg(0)))
-                || Lists.any(Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isChangedArray(term.arg(1)));
+                        term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isChangedArray(term.arg(0), purpose))
+                || Lists.any(Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isChangedArray(term.arg(1), purpose));
     }
 
     /** What a formula about the atom's image says of the atom. */
@@ -201,7 +204,7 @@ public final class Translation {
                 Embedding before,
                 @Nullable Embedding after,
                 Map<Predicate, Interpretation> model) {
-            return hasArrays()
+            return hasArrays(words, purpose)
                     ? null
                     : Simulation.mapping(atom -> of(
                                     atom,

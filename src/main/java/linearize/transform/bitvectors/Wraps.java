@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.ModularInvariants;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -26,6 +25,9 @@ import linearize.term.Terms;
  * condition stays as a constraint unless the others still imply it. So each clause keeps its instances.
  */
 final class Wraps {
+    /** The steps for ruling out the wrap-arounds of one clause. */
+    private static final long WRAPS_OF_CLAUSE = 300_000;
+
     private Wraps() {}
 
     static List<Term> in(Clause clause) {
@@ -36,7 +38,7 @@ final class Wraps {
     static Clause without(Clause clause, List<Term> known, Budget budget) {
         List<Term> wraps = in(clause);
         if (wraps.isEmpty() || budget.isSpent()) return clause;
-        return Budget.attempt(() -> without(clause, wraps, known, budget.part(Budgets.WRAPS_OF_CLAUSE)))
+        return Budget.attempt(() -> without(clause, wraps, known, budget.part(WRAPS_OF_CLAUSE)))
                 .orElse(clause);
     }
 

@@ -1,11 +1,11 @@
 package linearize.transform.numbers;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -41,7 +41,7 @@ public final class CommonDenominator extends Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return part.size() <= Budgets.LARGEST_LINEAR_ANALYZED && Numerators.canWrite(part);
+        return part.size() <= Sizes.LARGEST_LINEAR_ANALYZED && Numerators.canWrite(part);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package linearize.transform.numbers;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -40,7 +40,7 @@ public final class FixedSteps extends Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return part.size() <= Budgets.LARGEST_LINEAR_ANALYZED
+        return part.size() <= Sizes.LARGEST_LINEAR_ANALYZED
                 && Numerators.canWrite(part)
                 && Lists.all(part.clauses(), FixedSteps::staysOnGrid);
     }

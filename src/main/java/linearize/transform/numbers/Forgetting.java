@@ -1,12 +1,16 @@
 package linearize.transform.numbers;
 
+import linearize.stage.Approximation;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -23,8 +27,25 @@ import linearize.transform.tidy.Pruning;
  * Keeps of a system only its integers and truth values. Other arguments go, as do the constraints about them, and a
  * number that comes from them may be any. Each derivation stays one, so a model of the result is one of the system.
  */
-public final class Forgetting {
-    private Forgetting() {}
+public final class Forgetting extends Rewrite {
+    public Forgetting() {
+        super("numbers", 0, Settings.INVARIANTS);
+    }
+
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return leavesSmallLoops(part);
+    }
+
+    @Override
+    public Approximation approximation() {
+        return Approximation.OVER;
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        return apply(part);
+    }
 
     public static HornSystem apply(HornSystem system) {
         Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
@@ -39,7 +60,7 @@ public final class Forgetting {
 
     /** Whether the system is a small one with arrays, and with loops that would be left without them. */
     public static boolean leavesSmallLoops(HornSystem system) {
-        return system.size() <= Budgets.LARGEST_LINEAR_ANALYZED
+        return system.size() <= Sizes.LARGEST_LINEAR_ANALYZED
                 && Lists.any(Lists.flatMap(system.predicates(), Predicate::sorts), Sort.Array.class::isInstance)
                 && !system.hasRecursiveData()
                 && system.graph().hasLoops()

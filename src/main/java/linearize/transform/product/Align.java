@@ -1,10 +1,10 @@
 package linearize.transform.product;
 
+import linearize.stage.Sizes;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
@@ -22,19 +22,22 @@ import linearize.transform.tidy.Pruning;
  * Gives each goal that relates several runs a product of its own. Goals are independent, so each may be replaced alone.
  */
 public final class Align extends Rewrite {
+    /** The largest system that is searched for alignments. */
+    private static final long LARGEST_ALIGNED = 3_000;
+
     public Align() {
-        super("align", Budgets.ALIGNMENTS, Settings.PRODUCT);
+        super("align", AlignmentSearch.ALIGNMENTS, Settings.PRODUCT);
     }
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return !part.isLinear() && part.size() <= Budgets.LARGEST_ALIGNED;
+        return !part.isLinear() && part.size() <= LARGEST_ALIGNED;
     }
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         HornSystem exposed =
-                Inlining.apply(part, Inlining.Policy.EXPOSE, context.settings().room(Budgets.EXPOSING));
+                Inlining.apply(part, Inlining.Policy.EXPOSE, context.settings().room(Sizes.EXPOSING));
         DependencyGraph graph = exposed.graph();
         Set<Clause> products = new LinkedHashSet<>(Lists.filter(
                 exposed.goals(), goal -> graph.shapeOf(goal) == Shape.PRODUCT && !graph.leadsToTree(goal)));

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import linearize.budget.RewriteLimits;
 import linearize.support.Lists;
 
 /**
@@ -16,6 +15,9 @@ import linearize.support.Lists;
  * @param byBranch whether definitions are kept apart by the clauses that the last step took
  */
 public record Alignment(List<Pace> paces, boolean catchUp, boolean byBranch) {
+    /** Alignments multiply with how far they are from lock-step. */
+    private static final int ALIGNMENT_COST = 7;
+
 
     /**
      * The pace of one run.
@@ -52,14 +54,14 @@ public record Alignment(List<Pace> paces, boolean catchUp, boolean byBranch) {
         for (int run = 0; run < runs; run++) {
             List<List<Pace>> longer = new ArrayList<>();
             for (List<Pace> prefix : combinations) {
-                int left = RewriteLimits.ALIGNMENT_COST - cost(prefix);
+                int left = ALIGNMENT_COST - cost(prefix);
                 for (Pace pace : paces) {
                     if (pace.after() == run || (run > 0 && pace.cost() > left)) continue;
                     longer.add(Lists.concat(prefix, List.of(pace)));
                     longer.add(Lists.concat(prefix, List.of(new Pace(true, pace.peel(), pace.rate(), pace.after()))));
                 }
             }
-            combinations = Lists.filter(longer, combination -> cost(combination) <= RewriteLimits.ALIGNMENT_COST);
+            combinations = Lists.filter(longer, combination -> cost(combination) <= ALIGNMENT_COST);
         }
         List<Alignment> candidates = new ArrayList<>();
         for (List<Pace> combination : combinations) {

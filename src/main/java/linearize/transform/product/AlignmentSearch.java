@@ -1,5 +1,6 @@
 package linearize.transform.product;
 
+import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,9 +10,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.stage.Context;
@@ -29,6 +27,31 @@ import linearize.transform.tidy.Strengthening;
  * equisatisfiable with the goal, so the choice decides only how hard the result is.
  */
 public final class AlignmentSearch {
+    /** The search for alignments over all goals, and the analysis of one candidate. */
+    static final long ALIGNMENTS = 14_000_000;
+    private static final long ONE_ALIGNMENT = 5_000_000;
+
+    /** Unfolding the last turns of loops, and looking for a short counterexample in a product. */
+    private static final long EXIT_UNFOLDING = 500_000;
+    private static final long SHORT_DERIVATION = 500_000;
+
+    /** The steps for making one product by levels. */
+    private static final long ONE_LEVEL_PRODUCT = 1_500_000;
+
+    /** The largest product of one goal before its invariants prune it, and after. */
+    private static final long LARGEST_RAW_PRODUCT = 100_000;
+    private static final long LARGEST_PRODUCT = 30_000;
+
+    /** Alignments multiply with the runs. */
+    private static final int ALIGNED_RUNS = 4;
+
+    /** The search ends after so many alignments that are no better; a small product gets a second analysis. */
+    private static final int IDLE_ALIGNMENTS = 60;
+    private static final int CLAUSES_FOR_SECOND_LOOK = 16;
+
+    /** Where induction has failed, a product of the same runs seldom does better. */
+    private static final double ALIGNMENT_AFTER_INDUCTION = 0.1;
+
 
     /** What making one unit of clause size costs, in steps of the analysis. */
     private static final int STEPS_PER_SIZE = 15;
@@ -65,23 +88,23 @@ public final class AlignmentSearch {
     }
 
     private static double effort(HornSystem cone, Context context) {
-        return context.isForInduction(cone) ? Shares.ALIGNMENT_AFTER_INDUCTION : 1;
+        return context.isForInduction(cone) ? ALIGNMENT_AFTER_INDUCTION : 1;
     }
 
     /** A linear system for a cone with one goal, or nothing if the products are too large for what they give. */
     static Optional<HornSystem> apply(HornSystem cone, Context context) {
         Settings settings = context.settings();
-        Budget budget = context.budget((long) (Budgets.ALIGNMENTS * effort(cone, context)));
+        Budget budget = context.budget((long) (ALIGNMENTS * effort(cone, context)));
         AlignmentSearch search =
-                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(Budgets.EXIT_UNFOLDING)), context, budget);
+                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(EXIT_UNFOLDING)), context, budget);
         int runs = cone.goals().get(0).body().size();
         boolean searching = settings.uses(Settings.ALIGNMENT)
                 && settings.uses(Settings.INVARIANTS)
-                && runs <= RewriteLimits.ALIGNED_RUNS;
+                && runs <= ALIGNED_RUNS;
         Optional<Candidate> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
         long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
-                ? Budgets.LARGEST_IDLE_PRODUCT + Budgets.GROWTH * cone.size()
-                : Budgets.LARGEST_PRODUCT;
+                ? Sizes.LARGEST_IDLE_PRODUCT + Sizes.GROWTH * cone.size()
+                : LARGEST_PRODUCT;
         return best.map(Candidate::system).filter(product -> product.size() <= largest);
     }
 
@@ -113,7 +136,7 @@ public final class AlignmentSearch {
     }
 
     private Optional<Candidate> withShortcut(Candidate candidate) {
-        return ShortDerivation.find(candidate.system(), budget.part(Budgets.SHORT_DERIVATION))
+        return ShortDerivation.find(candidate.system(), budget.part(SHORT_DERIVATION))
                 .map(shortcut -> new Candidate(
                         candidate.alignment(),
                         ShortDerivation.with(candidate.system(), shortcut),
@@ -138,17 +161,17 @@ public final class AlignmentSearch {
         if (system == null
                 || system.goals().size() != 1
                 || system.goals().get(0).body().size() != 2) return Optional.empty();
-        Budget steps = budget.share(Shares.MOST);
+        Budget steps = budget.share(Budget.MOST);
         Candidate best = null;
         for (LevelProduct.Scaling measure : Scalings.of(system)) {
             Candidate next = Budget.attempt(() -> analyzeLevels(
-                            LevelProduct.of(system, measure, steps.part(Budgets.ONE_LEVEL_PRODUCT)),
-                            steps.part(Budgets.ONE_ALIGNMENT)))
+                            LevelProduct.of(system, measure, steps.part(ONE_LEVEL_PRODUCT)),
+                            steps.part(ONE_ALIGNMENT)))
                     .orElse(null);
             if (next != null && next.isProof()) return Optional.of(next);
             if (steps.isSpent()) break;
             if (next != null
-                    && next.system().size() <= Budgets.LARGEST_PRODUCT
+                    && next.system().size() <= LARGEST_PRODUCT
                     && (best == null || next.isBetterThan(best))) best = next;
         }
         return Optional.ofNullable(best);
@@ -181,7 +204,7 @@ public final class AlignmentSearch {
         untried.remove(0);
         sortByNearness(untried, alignments, best.alignment());
         for (int idle = 0;
-                !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < RewriteLimits.IDLE_ALIGNMENTS;
+                !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < IDLE_ALIGNMENTS;
                 idle++) {
             Candidate next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
             // The figures of an analysis that was cut short mean nothing.
@@ -194,7 +217,7 @@ public final class AlignmentSearch {
         if (best.isProof()) return best;
         // Splitting by branch multiplies the clauses, so it has to bring new equalities to be worth it.
         Candidate split = evaluate(best.alignment().keptApartByBranch(), context.budget((long)
-                        (Budgets.ONE_ALIGNMENT * effort(cone, context))))
+                        (ONE_ALIGNMENT * effort(cone, context))))
                 .orElse(best);
         return split.isProof() || (split.loops() <= best.loops() && split.equalities() > best.equalities())
                 ? split
@@ -218,9 +241,9 @@ public final class AlignmentSearch {
                 ? alignment
                 : Alignment.lockStep(goal.body().size());
         Optional<Linearization.Product> product = Budget.attempt(
-                () -> Linearization.aligned(system, goal, fitting, settings.room(Budgets.LARGEST_RAW_PRODUCT)));
-        steps.charge(STEPS_PER_SIZE * product.map(made -> made.system().size()).orElse(Budgets.LARGEST_RAW_PRODUCT));
-        return product.map(made -> analyze(alignment, made, steps.part(Budgets.ONE_ALIGNMENT)));
+                () -> Linearization.aligned(system, goal, fitting, settings.room(LARGEST_RAW_PRODUCT)));
+        steps.charge(STEPS_PER_SIZE * product.map(made -> made.system().size()).orElse(LARGEST_RAW_PRODUCT));
+        return product.map(made -> analyze(alignment, made, steps.part(ONE_ALIGNMENT)));
     }
 
     private Optional<HornSystem> orient(List<Boolean> reversed) {
@@ -234,7 +257,7 @@ public final class AlignmentSearch {
         HornSystem system = Pruning.apply(turned);
         return Optional.of(
                 settings.uses(Settings.INVARIANTS)
-                        ? Strengthening.forward(system, budget.part(Budgets.ONE_ALIGNMENT))
+                        ? Strengthening.forward(system, budget.part(ONE_ALIGNMENT))
                         : system);
     }
 
@@ -248,7 +271,7 @@ public final class AlignmentSearch {
             return new Candidate(alignment, called, 0, 0);
         HornSystem answered = Strengthening.forward(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
-        if (answered.clauses().size() <= RewriteLimits.CLAUSES_FOR_SECOND_LOOK)
+        if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK)
             answered = Strengthening.apply(answered, steps);
         return candidate(alignment, answered, equalities, steps);
     }

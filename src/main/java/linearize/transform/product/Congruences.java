@@ -17,7 +17,6 @@ import linearize.analysis.invariant.AbstractDomain;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Edge;
-import linearize.budget.AnalysisLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -44,6 +43,11 @@ import org.jspecify.annotations.Nullable;
  * those remainders, so each such derivation survives.
  */
 public final class Congruences implements AbstractDomain {
+    /** Congruences are found for all pairs of integers, and anew for each modulus. */
+    private static final int CONGRUENT_INTEGERS = 24;
+    private static final int LARGEST_MODULUS = 64;
+    private static final int MODULI = 2;
+
 
     /** An argument, less another unless that is -1. */
     private record Distance(int position, int from) {
@@ -101,10 +105,10 @@ public final class Congruences implements AbstractDomain {
         Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
         for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
             Rational stride = counter.unit();
-            if (!stride.isOne() && stride.compareTo(Rational.of(AnalysisLimits.LARGEST_MODULUS)) <= 0)
+            if (!stride.isOne() && stride.compareTo(Rational.of(LARGEST_MODULUS)) <= 0)
                 moduli.add(stride.numerator().intValue());
         }
-        return Lists.take(List.copyOf(moduli), AnalysisLimits.MODULI);
+        return Lists.take(List.copyOf(moduli), MODULI);
     }
 
     private static Term of(Distance distance, Atom atom) {
@@ -200,7 +204,7 @@ public final class Congruences implements AbstractDomain {
         Map<Distance, Integer> known = remainders.get(atom.predicate());
         Map<Distance, Integer> kept = new LinkedHashMap<>();
         List<Integer> integers = Lists.take(
-                Lists.indices(atom.predicate().sorts(), Sort.INT::equals), AnalysisLimits.CONGRUENT_INTEGERS);
+                Lists.indices(atom.predicate().sorts(), Sort.INT::equals), CONGRUENT_INTEGERS);
         for (Distance distance : known != null
                 ? known.keySet()
                 : Lists.flatMap(

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -38,6 +37,10 @@ import org.jspecify.annotations.Nullable;
  * the {@link Rules}, with every definition unfolded.
  */
 final class LevelProduct {
+    /** By levels: the most unfoldings in one clause, and the greatest lag that gets a definition of its own. */
+    private static final int LONGEST_STEP = 36;
+    private static final int LARGEST_LAG = 64;
+
 
     /**
      * How levels are compared.
@@ -201,13 +204,13 @@ final class LevelProduct {
         Rational lag = !measure.absolute() ? step.lag() : difference instanceof Literal known ? known.value() : null;
         if (clause.body().isEmpty()) {
             output.add(clause);
-        } else if (!straight.isEmpty() && length < RewriteLimits.LONGEST_STEP) {
+        } else if (!straight.isEmpty() && length < LONGEST_STEP) {
             move(step, straight.get(0), length);
         } else if (difference == null) {
             fold(step, Optional.empty(), Rational.ZERO);
-        } else if (lag != null && lag.abs().compareTo(Rational.of(RewriteLimits.LARGEST_LAG)) <= 0) {
+        } else if (lag != null && lag.abs().compareTo(Rational.of(LARGEST_LAG)) <= 0) {
             LeveledClause known = new LeveledClause(clause, step.runs(), Optional.of(Op.EQ), lag);
-            if (lag.isZero() || idle || length >= RewriteLimits.LONGEST_STEP) {
+            if (lag.isZero() || idle || length >= LONGEST_STEP) {
                 fold(known, known.relation(), lag);
             } else {
                 move(known, mover(known), length);

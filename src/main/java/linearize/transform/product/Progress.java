@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param taken the clauses of the last step, where branches are kept apart
  */
 record Progress(List<Integer> runs, int phase, Optional<Departure> ending, List<Clause> taken) {
+    /** After a run ends, the others take this many steps under definitions of their own, as often that ends them too. */
+    private static final int STEPS_KEPT_APART = 3;
+
 
     /** The runs that there were before one ended, the phase in which it did, and the steps taken since. */
     record Departure(Set<Integer> runs, int phase, int age) {
@@ -42,7 +44,7 @@ record Progress(List<Integer> runs, int phase, Optional<Departure> ending, List<
         int running = new TreeSet<>(left).size();
         Optional<Departure> remembered = running < before.size()
                 ? Optional.of(new Departure(before, phase, 0))
-                : ending.filter(last -> last.age() + 1 < RewriteLimits.STEPS_KEPT_APART)
+                : ending.filter(last -> last.age() + 1 < STEPS_KEPT_APART)
                         .map(last -> new Departure(last.runs(), last.phase(), last.age() + 1));
         return new Progress(
                 left,

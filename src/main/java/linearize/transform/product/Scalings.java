@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Lists;
@@ -19,6 +18,10 @@ import linearize.term.Var;
 
 /** The ways worth trying to compare the levels of the two runs of a goal. */
 final class Scalings {
+    /** The factors by which a counter is scaled. Each one is another product. */
+    private static final int LARGEST_RATE = 16;
+    private static final int RATES = 2;
+
 
     private Scalings() {}
 
@@ -49,13 +52,13 @@ final class Scalings {
             Rational factor = term.is(Op.MUL) && term.sort().equals(Sort.INT) && term.arg(0) instanceof Literal literal
                     ? literal.value().abs()
                     : Rational.ONE;
-            if (factor.compareTo(Rational.ONE) > 0 && factor.compareTo(Rational.of(RewriteLimits.LARGEST_RATE)) <= 0)
+            if (factor.compareTo(Rational.ONE) > 0 && factor.compareTo(Rational.of(LARGEST_RATE)) <= 0)
                 factors.merge(factor, 1, Integer::sum);
         }
         List<Rational> rates = new ArrayList<>(factors.keySet());
         rates.sort(Comparator.comparing(rate -> -factors.getOrDefault(rate, 0)));
         List<List<Rational>> scales = new ArrayList<>(List.of(List.of(Rational.ONE, Rational.ONE)));
-        for (Rational rate : Lists.take(rates, RewriteLimits.RATES))
+        for (Rational rate : Lists.take(rates, RATES))
             scales.addAll(List.of(List.of(Rational.ONE, rate), List.of(rate, Rational.ONE)));
         return Lists.flatMap(
                 List.of(true, false),

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -16,6 +15,9 @@ import linearize.transform.rules.Rules;
 
 /** Looks for a short derivation of false. No alignment can refute a goal that has one, so the search may stop early. */
 final class ShortDerivation {
+    /** The paths of a short counterexample multiply with its length. */
+    private static final int SHORT_DERIVATION = 12;
+
 
     private ShortDerivation() {}
 
@@ -26,7 +28,7 @@ final class ShortDerivation {
     static Optional<Clause> find(HornSystem linear, Budget budget) {
         return Budget.attempt(() -> {
                     List<Clause> frontier = linear.goals();
-                    for (int length = 0; length < RewriteLimits.SHORT_DERIVATION; length++) {
+                    for (int length = 0; length < SHORT_DERIVATION; length++) {
                         List<Clause> next = new ArrayList<>();
                         for (Clause path : frontier) {
                             budget.spend(30L * path.size());

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -19,6 +17,13 @@ import linearize.transform.tidy.Pruning;
  * least model.
  */
 public final class Unrolling {
+    /** The steps for unrolling the calls of one clause. */
+    private static final long UNROLLING_OF_CLAUSE = 300_000;
+
+    /** A loop with more turns or ends left is not unrolled. */
+    private static final int UNROLLED_TURNS = 19;
+    private static final int UNROLLED_CLAUSES = 60;
+
 
     private Unrolling() {}
 
@@ -31,7 +36,7 @@ public final class Unrolling {
                     || !system.graph().recursivePositions(clause).isEmpty()) return List.of(clause);
             List<Clause> ends = new ArrayList<>();
             List<Clause> dead = new ArrayList<>();
-            Budget own = budget.part(Budgets.UNROLLING_OF_CLAUSE);
+            Budget own = budget.part(UNROLLING_OF_CLAUSE);
             if (!Budget.attempt(() -> unroll(clause, system, 0, ends, dead, own))
                     .orElse(false)) return List.of(clause);
             deadEnds.addAll(dead);
@@ -42,8 +47,8 @@ public final class Unrolling {
 
     private static boolean unroll(
             Clause clause, HornSystem system, int turns, List<Clause> ends, List<Clause> dead, Budget budget) {
-        if (clause.body().isEmpty()) return ends.add(clause) && ends.size() <= RewriteLimits.UNROLLED_CLAUSES;
-        if (turns > RewriteLimits.UNROLLED_TURNS) return false;
+        if (clause.body().isEmpty()) return ends.add(clause) && ends.size() <= UNROLLED_CLAUSES;
+        if (turns > UNROLLED_TURNS) return false;
         for (Clause resolvent : Rules.resolvents(clause, 0, system)) {
             Clause next = Simplification.apply(resolvent);
             budget.spend(20L * next.size());

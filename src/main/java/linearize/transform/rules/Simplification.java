@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -90,7 +89,7 @@ public final class Simplification {
     /** Like {@link #apply(Clause)}, but every body atom keeps its position. */
     public static Clause solveEquations(Clause clause) {
         Clause current = clause;
-        for (int round = 0; round < RewriteLimits.SOLVING_ROUNDS && !current.isVacuous(); round++) {
+        for (int round = 0; round < Equations.SOLVING_ROUNDS && !current.isVacuous(); round++) {
             Equations solver = new Equations(variable -> true);
             try {
                 List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.budget.AnalysisLimits;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -27,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a clause into cases. Together they have its instances, so they have its models and its derivations. */
 public final class Splits {
+    /** A clause with more paths is analyzed whole. */
+    private static final int PATHS = 24;
+
+    /** The steps for taking one clause apart. */
+    private static final long PATHS_OF_CLAUSE = 300_000;
+
 
     private Splits() {}
 
@@ -103,7 +107,7 @@ public final class Splits {
 
     /** The branches that a front end has packed into one constraint, or the clause itself if it has too many. */
     public static List<Clause> intoPaths(Clause clause, Budget budget) {
-        Budget own = budget.part(Budgets.PATHS_OF_CLAUSE);
+        Budget own = budget.part(PATHS_OF_CLAUSE);
         return Budget.attempt(() -> exhaustively(
                         clause,
                         path -> {
@@ -112,7 +116,7 @@ public final class Splits {
                                 return List.of(path.and(List.of(flag)), path.and(List.of(Logic.not(flag))));
                             return Constraints.mayHold(path.constraints(), own) ? null : List.of();
                         },
-                        AnalysisLimits.PATHS,
+                        PATHS,
                         6,
                         own))
                 .orElse(List.of(clause));

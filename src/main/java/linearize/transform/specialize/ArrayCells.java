@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -34,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * are constant elsewhere; on those, every operation admitted here acts cell by cell.
  */
 public final class ArrayCells {
+    /** An array with more constant indices stays an array, as each would be an argument. */
+    private static final int CONSTANT_CELLS = 200;
+
 
     private final Sort.Array sort;
     private final List<Term> indices;
@@ -85,7 +87,7 @@ public final class ArrayCells {
             }
         }
         long capacity = capacity(sort.index());
-        if (indices.size() > RewriteLimits.CONSTANT_CELLS || capacity == 0) return null;
+        if (indices.size() > CONSTANT_CELLS || capacity == 0) return null;
         return new ArrayCells(sort, List.copyOf(indices), indices.size() + (indices.size() < capacity ? 1 : 0));
     }
 

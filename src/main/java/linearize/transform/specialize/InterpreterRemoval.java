@@ -1,11 +1,10 @@
 package linearize.transform.specialize;
 
+import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -26,6 +25,18 @@ import linearize.transform.tidy.Inlining;
  * memory into variables. Each step preserves satisfiability. The result is kept only if the data is gone from it.
  */
 public final class InterpreterRemoval {
+    /** One try of RI, and what each constant of the interpreted program adds to it. */
+    private static final long SPECIALIZATION = 150_000;
+    private static final long SPECIALIZATION_PER_CONSTANT = 6_000;
+
+    /** What unfolding the rest of the interpreter may add to the size. */
+    private static final long INLINING_AFTER_RI = 100_000;
+
+    /** RI: its fresh starts, the fewest facts that are a table, and the size up to which a term is no environment. */
+    private static final int SPECIALIZATION_TRIES = 4;
+    private static final int SMALLEST_TABLE = 3;
+    private static final int SMALL_PATTERN = 16;
+
 
     private InterpreterRemoval() {}
 
@@ -40,11 +51,11 @@ public final class InterpreterRemoval {
         long data = Lists.filter(terms, term -> term.isValue() && term.treeSize() > 1)
                 .size();
         data += system.clausesOf(tables).size() + largestPattern(system);
-        long steps = Budgets.SPECIALIZATION + Budgets.SPECIALIZATION_PER_CONSTANT * data * (1 + data / 100);
+        long steps = SPECIALIZATION + SPECIALIZATION_PER_CONSTANT * data * (1 + data / 100);
         return Specialization.apply(
                         system,
                         dataDependent(system, tables),
-                        context.budget(RewriteLimits.SPECIALIZATION_TRIES * steps),
+                        context.budget(SPECIALIZATION_TRIES * steps),
                         steps)
                 .map(specialized -> tidy(specialized, context.settings()))
                 .filter(result -> datatypes.isEmpty() || isImprovement(datatypes, result.datatypes()))
@@ -56,7 +67,7 @@ public final class InterpreterRemoval {
     private static int largestPattern(HornSystem system) {
         int largest = 0;
         for (Term arg : Atom.argsOf(Lists.flatMap(system.clauses(), Clause::body))) {
-            if (Terms.isConstructed(arg) && !arg.isValue() && arg.treeSize() > RewriteLimits.SMALL_PATTERN)
+            if (Terms.isConstructed(arg) && !arg.isValue() && arg.treeSize() > SMALL_PATTERN)
                 largest = Math.max(largest, Terms.subterms(List.of(arg)).size());
         }
         return largest;
@@ -70,12 +81,12 @@ public final class InterpreterRemoval {
 
     /** Where recursive data is left, the copies of what works on it make the system larger and no simpler. */
     private static boolean isBloated(HornSystem before, HornSystem after) {
-        return after.size() > Budgets.LARGEST_IDLE_PRODUCT + Budgets.IDLE_GROWTH * before.size()
+        return after.size() > Sizes.LARGEST_IDLE_PRODUCT + Sizes.IDLE_GROWTH * before.size()
                 && Lists.any(after.datatypes(), Datatype::isRecursive);
     }
 
     private static boolean isTable(List<Clause> clauses) {
-        return clauses.size() >= RewriteLimits.SMALLEST_TABLE
+        return clauses.size() >= SMALLEST_TABLE
                 && Lists.all(
                         clauses,
                         clause -> clause.body().isEmpty()
@@ -112,7 +123,7 @@ public final class InterpreterRemoval {
         HornSystem inlined = Inlining.shrink(Inlining.apply(
                 Inlining.shrink(specialized),
                 Inlining.Policy.FACTS,
-                settings.room(Budgets.INLINING_AFTER_RI + Budgets.GROWTH * specialized.size())));
+                settings.room(INLINING_AFTER_RI + Sizes.GROWTH * specialized.size())));
         return ArgumentRemoval.apply(ArrayCells.apply(ArgumentRemoval.apply(inlined)));
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -32,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  * patterns.
  */
 final class Patterns {
+    /** Room beyond the input's own terms for an operand stack or more labels; and the values that mark a counter. */
+    private static final int SPARE_NESTING = 24;
+    private static final int SPARE_VALUES = 16;
+    private static final int MANY_VALUES = 5;
+
     /** A place where a term stands: an argument of a predicate, or a field of a constructor. */
     private record Position(Symbol owner, int position) {
         @Override
@@ -66,8 +70,8 @@ final class Patterns {
             if (term instanceof Literal || Terms.isConstructed(term)) constants++;
             depth = Math.max(depth, depth(term, depths));
         }
-        maxValues = 2 * constants + RewriteLimits.SPARE_VALUES;
-        maxNesting = depth + RewriteLimits.SPARE_NESTING;
+        maxValues = 2 * constants + SPARE_VALUES;
+        maxNesting = depth + SPARE_NESTING;
     }
 
     private static int depth(Term term, Map<Term, Integer> known) {
@@ -127,7 +131,7 @@ final class Patterns {
             }
             if (isConstant(term)) {
                 Set<Term> seen = values.computeIfAbsent(slot, key -> new HashSet<>());
-                if (seen.add(term) && seen.size() > RewriteLimits.MANY_VALUES) lastGrown = slot;
+                if (seen.add(term) && seen.size() > MANY_VALUES) lastGrown = slot;
                 if (seen.size() <= maxValues) return term;
                 dynamic.add(slot);
             } else if (answer && !(term.sort() instanceof Datatype)) {

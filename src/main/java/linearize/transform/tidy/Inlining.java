@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Budget;
@@ -23,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * predicate is then unused. Each round takes predicates that do not touch, so a long chain costs n log n.
  */
 public final class Inlining {
+    /** No clause grows beyond this size or this many atoms for one predicate fewer; exposing runs may add clauses. */
+    private static final int LARGEST_CLAUSE = 4_000;
+    private static final int WIDEST_BODY = 8;
+    private static final int EXPOSED_CLAUSES = 12;
+
 
     /** When a predicate goes. */
     public enum Policy {
@@ -144,8 +148,8 @@ public final class Inlining {
                     .size();
             double copies = Math.pow(alternatives, count);
             double size = use.size() + count * (definitionSize / Math.max(1, alternatives) - predicate.arity());
-            if (size > RewriteLimits.LARGEST_CLAUSE && policy != Policy.FACTS) return false;
-            if (widest > 1 && use.body().size() + count * (widest - 1) > RewriteLimits.WIDEST_BODY) return false;
+            if (size > LARGEST_CLAUSE && policy != Policy.FACTS) return false;
+            if (widest > 1 && use.body().size() + count * (widest - 1) > WIDEST_BODY) return false;
             clausesAdded += copies - 1;
             sizeAdded += copies * size - use.size();
             calls += count;
@@ -153,7 +157,7 @@ public final class Inlining {
         // Copies of a nonlinear body would each have to be linearized.
         if (policy == Policy.SHRINK || policy == Policy.CHAINS)
             return clausesAdded <= 0 && sizeAdded <= 50 && (calls <= 1 || Lists.all(definitions, Clause::isLinear));
-        if (clausesAdded > RewriteLimits.EXPOSED_CLAUSES || sizeAdded > growth.left()) return false;
+        if (clausesAdded > EXPOSED_CLAUSES || sizeAdded > growth.left()) return false;
         growth.spend((long) Math.max(0, sizeAdded));
         return true;
     }

@@ -1,5 +1,11 @@
 package linearize.transform.tidy;
 
+import linearize.stage.Approximation;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.system.Shape;
+import linearize.stage.Sizes;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -15,8 +21,30 @@ import linearize.term.Terms;
 import linearize.term.Var;
 
 /** Drops atoms from bodies. That only adds derivations, so a model of the result is one of the system. */
-public final class Relaxation {
-    private Relaxation() {}
+public final class Relaxation extends Rewrite {
+    /** As a stage it keeps the main atoms, of a tree that only its side conditions make one. */
+    public Relaxation() {
+        super("detach", 0, Settings.INVARIANTS);
+    }
+
+    /** It pays only for polynomial invariants, which are for single runs. */
+    @Override
+    public boolean appliesTo(HornSystem part, Context context) {
+        return part.graph().shape() == Shape.TREE
+                && part.size() <= Sizes.LARGEST_LINEAR_ANALYZED
+                && part.hasProducts()
+                && Lists.all(part.clauses(), clause -> mainAtoms(clause).size() <= 1);
+    }
+
+    @Override
+    public Approximation approximation() {
+        return Approximation.OVER;
+    }
+
+    @Override
+    public HornSystem apply(HornSystem part, Context context) {
+        return keeping(part, Relaxation::mainAtoms);
+    }
 
     /** The function gives the positions of the atoms that a clause keeps. A derivation of the result means nothing. */
     public static HornSystem keeping(HornSystem system, Function<Clause, List<Integer>> positions) {

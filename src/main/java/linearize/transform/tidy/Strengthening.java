@@ -10,7 +10,6 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Invariant;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -28,6 +27,9 @@ import linearize.transform.rules.Simplification;
  * arguments they determine. A determined argument is recomputed by its equation in every body that reads it.
  */
 public final class Strengthening {
+    /** The steps for sorting out the redundant constraints of one clause. */
+    public static final long REDUNDANCY_OF_CLAUSE = 200_000;
+
 
     private Strengthening() {}
 
@@ -74,7 +76,7 @@ public final class Strengthening {
                                                 Constraints.news(
                                                         List.of(),
                                                         clause.constraints(),
-                                                        budget.part(Budgets.REDUNDANCY_OF_CLAUSE)),
+                                                        budget.part(REDUNDANCY_OF_CLAUSE)),
                                                 clause.origin()))
                                         .orElse(clause)),
                 () -> Simulation.same().rewording());
@@ -100,7 +102,7 @@ public final class Strengthening {
                 equated = equated.and(Budget.attempt(() -> Constraints.news(
                                 Lists.concat(clause.constraints(), equalities),
                                 inequalities,
-                                budget.part(Budgets.REDUNDANCY_OF_CLAUSE)))
+                                budget.part(REDUNDANCY_OF_CLAUSE)))
                         .orElse(List.of()));
             }
             clauses.add(equalities.isEmpty() ? equated : Simplification.apply(equated));

@@ -1,5 +1,6 @@
 package linearize.transform.tree;
 
+import linearize.stage.Approximation;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
@@ -9,7 +10,7 @@ import linearize.system.Shape;
 /** {@code --tree=bound:K}. */
 public final class BoundTrees extends Rewrite {
     public BoundTrees() {
-        super("bound", 0, Role.CUTS_OFF);
+        super("bound", 0, Role.NEEDED);
     }
 
     @Override
@@ -20,5 +21,10 @@ public final class BoundTrees extends Rewrite {
     @Override
     public HornSystem apply(HornSystem part, Context context) {
         return DimensionBound.apply(part, context.settings().bound());
+    }
+
+    @Override
+    public Approximation approximation() {
+        return Approximation.UNDER;
     }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import linearize.backtranslation.Draft;
 import linearize.backtranslation.Proofs;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -40,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A predicate of depth d carries d frames. A frame is a tag, zero if it is empty, and room for any atom saved there.
  */
 public final class CallSequence {
+    /** The largest call sequence that still fits the memory. */
+    private static final long LARGEST_CALL_SEQUENCE = 60_000_000;
+
 
     /** The atoms that may be saved at one depth, and the variables that hold them. */
     private static final class Level {
@@ -141,9 +143,9 @@ public final class CallSequence {
 
     private Clause emit(Atom head, List<Atom> body, List<Term> constraints, Origin origin) {
         outputSize += head.args().size() + Atom.argsOf(body).size();
-        if (outputSize > RewriteLimits.LARGEST_CALL_SEQUENCE)
+        if (outputSize > LARGEST_CALL_SEQUENCE)
             throw new LimitException(
-                    "the linear system would have more than " + RewriteLimits.LARGEST_CALL_SEQUENCE + " arguments");
+                    "the linear system would have more than " + LARGEST_CALL_SEQUENCE + " arguments");
         output.add(new Clause(head, body, constraints, origin));
         return output.get(output.size() - 1);
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Budget;
@@ -32,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * where it is off the atom follows from that fact, so it can go.
  */
 public final class GuardedCalls {
+    /** Each flag doubles the cases of a clause with guarded calls. */
+    private static final int GUARDED_CASES = 24;
+
 
     private GuardedCalls() {}
 
@@ -54,7 +56,7 @@ public final class GuardedCalls {
                                                         option -> Constraints.mayHold(option.constraints(), budget)
                                                                 ? cases(Simplification.apply(option), freeFacts)
                                                                 : List.of(),
-                                                        RewriteLimits.GUARDED_CASES,
+                                                        GUARDED_CASES,
                                                         30,
                                                         budget),
                                                 Simplification::apply))

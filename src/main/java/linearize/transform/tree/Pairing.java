@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import linearize.backtranslation.Proofs;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -28,6 +27,9 @@ import linearize.transform.rules.Rules;
  * Leaves at most two atoms in a body, the heavier first, by defining predicates for pairs. Unfolding those undoes it.
  */
 final class Pairing {
+    /** In a longer body, sums are carried as running totals. */
+    private static final int LONG_BODY = 8;
+
 
     private Pairing() {}
 
@@ -60,7 +62,7 @@ final class Pairing {
         // A constraint goes to the first pair that has all its variables.
         List<List<Term>> constraints = Lists.map(body, atom -> new ArrayList<>());
         RunningTerms running = new RunningTerms(variable -> first.getOrDefault(variable, body.size() - 1), constraints);
-        UnaryOperator<Term> shortened = body.size() > RewriteLimits.LONG_BODY ? running::shortened : same -> same;
+        UnaryOperator<Term> shortened = body.size() > LONG_BODY ? running::shortened : same -> same;
         for (Term constraint : clause.constraints())
             constraints.get(running.placeOf(constraint)).add(shortened.apply(constraint));
         Atom head = new Atom(clause.predicate(), Lists.map(clause.head().args(), shortened));

@@ -1,8 +1,8 @@
 package linearize.transform.tree;
 
+import linearize.stage.Sizes;
 import java.util.List;
 import java.util.Optional;
-import linearize.budget.Budgets;
 import linearize.horn.Clause;
 import linearize.stage.Settings;
 import linearize.support.Budget;
@@ -17,6 +17,10 @@ import linearize.transform.tidy.Pruning;
  * Chooses how to linearize what no product has: by unfolding one atom at a time, by a call sequence, or with a stack.
  */
 public final class Sequencing {
+    /** What unfolding one atom at a time may add, and the largest stack encoding with stack-free derivations beside it. */
+    private static final long SEQUENCE = 30_000;
+    private static final long LARGEST_SEQUENCE = 300_000;
+
     private Sequencing() {}
 
     /** Linearizes a system without tree recursion. */
@@ -29,7 +33,7 @@ public final class Sequencing {
      */
     private static long largest(HornSystem system) {
         boolean recursive = Lists.any(system.datatypes(), Datatype::isRecursive);
-        return (recursive ? Budgets.LARGEST_IDLE_PRODUCT : Budgets.SEQUENCE) + Budgets.GROWTH * system.size();
+        return (recursive ? Sizes.LARGEST_IDLE_PRODUCT : SEQUENCE) + Sizes.GROWTH * system.size();
     }
 
     /**
@@ -46,7 +50,7 @@ public final class Sequencing {
 
     /** The stack encoding, with as many stack-free derivations beside it as stay small. */
     public static HornSystem withStack(HornSystem trees, Settings settings) {
-        long largest = Math.min(Budgets.LARGEST_SEQUENCE, largest(trees));
+        long largest = Math.min(LARGEST_SEQUENCE, largest(trees));
         for (int dimension = 1; dimension >= 0 && trees.size() < largest / 4; dimension--) {
             Optional<HornSystem> result = oneAtATime(StackEncoding.apply(trees, dimension), settings.room(largest));
             if (result.isPresent()) return result.get();

@@ -1,6 +1,5 @@
 package linearize.transform.tree;
 
-import linearize.budget.Budgets;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.system.HornSystem;
@@ -8,8 +7,10 @@ import linearize.system.Shape;
 
 /** {@link GuardedCalls} as a stage. */
 public final class SplitCalls extends Rewrite {
+    private static final long STEPS = 6_000_000;
+
     public SplitCalls() {
-        super("calls", Budgets.GUARDED_CALLS);
+        super("calls", STEPS);
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.backtranslation.Simulation;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -30,6 +29,9 @@ import linearize.transform.rules.Simplification;
  * the derivations are the same.
  */
 final class ControlFlowGraph {
+    /** The most locations of one predicate. */
+    private static final int LOCATIONS = 48;
+
 
     private final HornSystem system;
     private final Map<Predicate, List<Integer>> control;
@@ -131,7 +133,7 @@ final class ControlFlowGraph {
             if (!unsettled.isEmpty()) continue;
             Predicate location =
                     locationsOf(predicate).computeIfAbsent(values(step.head()), values -> location(step.head()));
-            if (locationsOf(predicate).size() > RewriteLimits.LOCATIONS) throw new Budget.Exhausted();
+            if (locationsOf(predicate).size() > LOCATIONS) throw new Budget.Exhausted();
             output.add(new Clause(
                     new Atom(location, data(step.head())),
                     Lists.map(

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
@@ -25,6 +24,9 @@ import linearize.transform.tidy.Pruning;
 
 /** Chooses the sorts whose values {@link Flattening} takes apart. */
 public final class Flatten extends Rewrite {
+    /** A record with more leaves stays whole: records of records can have exponentially many. */
+    private static final int LEAVES = 200;
+
     public static final Flatten RECORDS = new Flatten();
 
     /** Options and enumerations too. They wait for RI and the control flow, which mostly do away with them. */
@@ -53,7 +55,7 @@ public final class Flatten extends Rewrite {
         Leaves leaves = new Leaves(sort ->
                 whole.contains(sort) || !(Leaves.cells(sort) instanceof Datatype cells) || whole.contains(cells));
         boolean gains = Lists.any(part.predicates(), predicate -> Lists.any(predicate.sorts(), leaves::fallsApart));
-        if (!gains || Lists.any(all, sort -> width(sort, leaves) > RewriteLimits.LEAVES)) return part;
+        if (!gains || Lists.any(all, sort -> width(sort, leaves) > LEAVES)) return part;
         return Pruning.apply(Simplification.apply(Flattening.apply(part, leaves)));
     }
 
@@ -107,7 +109,7 @@ public final class Flatten extends Rewrite {
     private static long width(Sort sort, Leaves leaves) {
         long width = 1;
         for (Datatype.Selector field : leaves.fallsApart(sort) ? Leaves.fields(sort) : List.<Datatype.Selector>of()) {
-            if (width <= RewriteLimits.LEAVES) width += width(field.sort(), leaves);
+            if (width <= LEAVES) width += width(field.sort(), leaves);
         }
         return width;
     }

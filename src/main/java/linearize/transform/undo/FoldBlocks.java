@@ -1,6 +1,6 @@
 package linearize.transform.undo;
 
-import linearize.budget.Budgets;
+import linearize.stage.Sizes;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
@@ -22,7 +22,7 @@ public final class FoldBlocks extends Rewrite {
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
         // Solvers fold blocks themselves, so this serves only the provers.
-        return part.size() <= Budgets.LARGEST_CONE && part.graph().leadsToRecursion(Predicate.FALSE);
+        return part.size() <= Sizes.LARGEST_CONE && part.graph().leadsToRecursion(Predicate.FALSE);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.budget.RewriteLimits;
 import linearize.support.Budget;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
@@ -27,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Drops what only gives a value to a variable that nobody needs. Some value of that variable meets it in any case. */
 public final class IdleVariables {
+    /** The guarded definitions of one variable are compared in pairs. */
+    private static final int GUARDED_DEFINITIONS = 8;
+
 
     private final Map<Term, Set<Var>> variables = new HashMap<>();
     private final Budget budget;
@@ -108,7 +110,7 @@ public final class IdleVariables {
      */
     private boolean areGuardedApart(Var variable, List<Term> formulas) {
         if (formulas.size() < 2
-                || formulas.size() > RewriteLimits.GUARDED_DEFINITIONS
+                || formulas.size() > GUARDED_DEFINITIONS
                 || !Lists.all(formulas, formula -> formula.is(Op.OR))) return false;
         return Lists.all(
                 formulas,

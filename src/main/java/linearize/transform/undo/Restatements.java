@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -47,7 +46,7 @@ final class Restatements {
     Clause droppedFrom(Clause clause) {
         Set<Term> constraints = new LinkedHashSet<>(clause.constraints());
         List<Atom> body = Lists.map(
-                clause.body(), atom -> atom.args().size() < RewriteLimits.WIDE_STATE ? atom : freed(atom, constraints));
+                clause.body(), atom -> atom.args().size() < Slice.WIDE_STATE ? atom : freed(atom, constraints));
         return new Clause(clause.head(), body, List.copyOf(constraints), clause.origin());
     }
 

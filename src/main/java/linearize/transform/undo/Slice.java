@@ -1,5 +1,6 @@
 package linearize.transform.undo;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,6 @@ import java.util.function.UnaryOperator;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.EqualArguments;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
@@ -27,6 +26,16 @@ import linearize.transform.tidy.Facts;
  * solution whatever else holds, so a derivation without the arguments extends to one with them.
  */
 public final class Slice extends Rewrite {
+    /** Finding the arguments that no goal depends on, for each unit of the system's size. */
+    private static final long SLICING_PER_SIZE = 60;
+
+    /** Finding what a transition restates of its state, for each unit of the size. */
+    private static final long RESTATEMENTS_PER_SIZE = 400;
+
+    /** A transition system has at most so many predicates, and its state at least so many arguments. */
+    private static final int MACHINE_PREDICATES = 2;
+    static final int WIDE_STATE = 12;
+
     /** Induction needs the list that a function recurses on, whatever depends on it. */
     public static final Slice BEFORE_INDUCTION = new Slice();
 
@@ -51,12 +60,12 @@ public final class Slice extends Rewrite {
     }
 
     static HornSystem of(HornSystem part) {
-        Budget budget = new Budget(Budgets.SLICING_PER_SIZE * part.size());
+        Budget budget = new Budget(SLICING_PER_SIZE * part.size());
         HornSystem lean = sliced(part, clause -> clause, budget);
-        if (lean.predicates().size() <= RewriteLimits.MACHINE_PREDICATES
-                && arguments(lean) >= RewriteLimits.WIDE_STATE
+        if (lean.predicates().size() <= MACHINE_PREDICATES
+                && arguments(lean) >= WIDE_STATE
                 && lean.isLinear()) return withoutCopies(withoutRestatements(lean));
-        return lean.isLinear() || lean.size() > Budgets.LARGEST_CONE
+        return lean.isLinear() || lean.size() > Sizes.LARGEST_CONE
                 ? lean
                 : Budget.attempt(() -> Threading.dropped(lean, budget)).orElse(lean);
     }
@@ -74,7 +83,7 @@ public final class Slice extends Rewrite {
     /** A solver would have to learn them again, so they go only if a quarter of the arguments go with them. */
     private static HornSystem withoutRestatements(HornSystem part) {
 
-        Budget budget = new Budget(Budgets.RESTATEMENTS_PER_SIZE * part.size());
+        Budget budget = new Budget(RESTATEMENTS_PER_SIZE * part.size());
         Restatements restatements = new Restatements(part, budget);
         Map<Clause, Clause> readings = new HashMap<>();
         for (Clause clause : part.clauses())
@@ -84,7 +93,7 @@ public final class Slice extends Rewrite {
         HornSystem lean = sliced(
                 part,
                 clause -> readings.getOrDefault(clause, clause),
-                new Budget(Budgets.SLICING_PER_SIZE * part.size()));
+                new Budget(SLICING_PER_SIZE * part.size()));
         return 4 * arguments(lean) <= 3 * arguments(part) ? lean : part;
     }
 

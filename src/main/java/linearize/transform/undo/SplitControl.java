@@ -1,13 +1,12 @@
 package linearize.transform.undo;
 
+import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
@@ -30,13 +29,26 @@ import linearize.transform.tidy.Pruning;
  * result only if that is not much larger, as it would be for the flags of a hardware model.
  */
 public final class SplitControl extends Rewrite {
+    /** A split on control flow that grows past this factor multiplies independent choices, and is given up at once. */
+    private static final long SPLIT_GROWTH = 4;
+
+    /** Splitting one part on its control flow. */
+    private static final long STEPS = 400_000;
+
+    /** A predicate with more flags or locations is a circuit, and a clause with more steps a product of choices. */
+    private static final int CONTROL_FLAGS = 24;
+
+    /** The most flags of a predicate without recursion that is called beside others, and the steps of one clause. */
+    private static final int CALLED_FLAGS = 3;
+    private static final int STEPS_OF_CLAUSE = 12;
+
     public SplitControl() {
-        super("control", Budgets.CONTROL, "ri");
+        super("control", STEPS, "ri");
     }
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return part.size() <= Budgets.LARGEST_CONE
+        return part.size() <= Sizes.LARGEST_CONE
                 && part.graph().leadsToRecursion(Predicate.FALSE)
                 && Lists.any(part.clauses(), SplitControl::hasChoice);
     }
@@ -52,7 +64,7 @@ public final class SplitControl extends Rewrite {
                         && part.graph().componentOf(clause.predicate()).isRecursive());
         // Without control arguments, only the choices of a loop are worth taking apart.
         while (packedLoop || Lists.any(control.values(), own -> !own.isEmpty())) {
-            ControlFlowGraph graph = new ControlFlowGraph(part, control, Budgets.SPLIT_GROWTH * part.size(), budget);
+            ControlFlowGraph graph = new ControlFlowGraph(part, control, SPLIT_GROWTH * part.size(), budget);
             HornSystem split = graph.build();
             if (graph.unsettled().isEmpty()) {
                 HornSystem result = Slice.of(Pruning.apply(Simplification.apply(split)));
@@ -85,9 +97,9 @@ public final class SplitControl extends Rewrite {
     }
 
     private static boolean pays(HornSystem before, HornSystem after) {
-        return after.size() <= Budgets.IDLE_GROWTH * before.size()
+        return after.size() <= Sizes.IDLE_GROWTH * before.size()
                 && after.clauses().size()
-                        <= RewriteLimits.STEPS_OF_CLAUSE * before.clauses().size();
+                        <= STEPS_OF_CLAUSE * before.clauses().size();
     }
 
     /** The flags, unless there are too many, and the numbers that no clause computes with. */
@@ -109,7 +121,7 @@ public final class SplitControl extends Rewrite {
                         clause -> clause.body().size() > 1
                                 && Lists.any(
                                         clause.body(), atom -> atom.predicate().equals(predicate)));
-        if (flags.size() <= (relation ? RewriteLimits.CALLED_FLAGS : RewriteLimits.CONTROL_FLAGS) && !results)
+        if (flags.size() <= (relation ? CALLED_FLAGS : CONTROL_FLAGS) && !results)
             counters.addAll(flags);
         return List.copyOf(counters);
     }
@@ -128,7 +140,7 @@ public final class SplitControl extends Rewrite {
         return term.isValue()
                 || (term instanceof Var && !computed.contains(term))
                 || (term.is(Op.ITE)
-                        && term.treeSize() < Budgets.LARGEST_CONE
+                        && term.treeSize() < Sizes.LARGEST_CONE
                         && isLabel(term.arg(1), computed)
                         && isLabel(term.arg(2), computed));
     }

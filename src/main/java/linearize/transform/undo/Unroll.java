@@ -1,13 +1,12 @@
 package linearize.transform.undo;
 
+import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
-import linearize.budget.Budgets;
-import linearize.budget.RewriteLimits;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
@@ -31,13 +30,19 @@ import linearize.transform.tidy.Pruning;
  * counter, and unfolds those. Then it drops the paths that cannot be taken, which are in no derivation.
  */
 public final class Unroll extends Rewrite {
+    /** Unrolling the loops of one cone, and testing the paths through them. */
+    private static final long STEPS = 3_000_000;
+
+    /** The rounds of a loop with a constant bound that is unrolled. A bit-vector has this many bits. */
+    private static final int UNROLLED_ROUNDS = 32;
+
     public Unroll() {
-        super("unroll", Budgets.UNROLLING);
+        super("unroll", STEPS);
     }
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return part.size() <= Budgets.LARGEST_LINEAR_ANALYZED
+        return part.size() <= Sizes.LARGEST_LINEAR_ANALYZED
                 && !part.hasRecursiveData()
                 && !counters(part).isEmpty();
     }
@@ -54,7 +59,7 @@ public final class Unroll extends Rewrite {
         HornSystem flat = Inlining.apply(
                 Pruning.apply(rounds),
                 Inlining.Policy.EXPOSE,
-                context.settings().room(Budgets.LARGEST_CONE));
+                context.settings().room(Sizes.LARGEST_CONE));
         return Pruning.apply(flat.then(
                 Lists.filter(
                         flat.clauses(), clause -> Constraints.implied(clause.constraints(), List.of(), budget) != null),
@@ -97,7 +102,7 @@ public final class Unroll extends Rewrite {
                             && !stride.isZero()
                             && Lists.all(starts, start -> {
                                 Term far = Sum.of(start)
-                                        .add(stride, Literal.of(RewriteLimits.UNROLLED_ROUNDS))
+                                        .add(stride, Literal.of(UNROLLED_ROUNDS))
                                         .toTerm();
                                 return Substitution.of(Map.of(counter, far))
                                         .apply(turn.constraints())

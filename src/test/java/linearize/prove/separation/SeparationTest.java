@@ -39,7 +39,7 @@ class SeparationTest {
 
     private static String solve(String script, String... options) {
         return Cli.run(
-                        script,
+                        script.contains("(query") ? Cli.horn(script) : script,
                         Lists.concat(
                                         List.of("--solve=z3,z3-quantified", "--checked", "--timeout", "200"),
                                         List.of(options))

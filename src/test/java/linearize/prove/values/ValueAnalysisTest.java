@@ -40,13 +40,7 @@ class ValueAnalysisTest {
     private static final int SEEDS = Integer.getInteger("seeds", 40);
 
     private static @Nullable Verdict decide(HornSystem system) {
-        try (Processes processes = new Processes()) {
-            Referee referee = new Referee(SolverTable.referee(SolverTable.shipped(Cli.HOME, Map.of())), processes);
-            return new ValueSearch(system)
-                    .resume(referee, () -> false)
-                    .map(Certificate::verdict)
-                    .orElse(null);
-        }
+        return Z3.proof(ValueSearch.engine(Z3.BACKEND), system, () -> false).map(Certificate::verdict).orElse(null);
     }
 
     /** The invariant is held against brute force directly, as the checker would hide a wrong one. */

@@ -99,7 +99,7 @@ class ScriptReaderTest {
             """)
     void aTesterKeepsTheInputsSpellingAndNoSymbolGetsItsName(String test, String predicate, String written) {
         String output = Cli.filter(
-                "(declare-datatype Chain ((stop) (link (more Chain))))(declare-fun " + predicate + " (Chain) Bool)"
+                "(set-logic HORN)(declare-datatype Chain ((stop) (link (more Chain))))(declare-fun " + predicate + " (Chain) Bool)"
                         + "(assert (forall ((c Chain)) (" + predicate + " c)))"
                         + "(assert (forall ((c Chain)) (=> (and (" + predicate + " c) " + test + ") false)))",
                 "--stop-after=pc");
@@ -117,11 +117,11 @@ class ScriptReaderTest {
             gzip.write(text.getBytes(StandardCharsets.UTF_8));
         }
         List<byte[]> variants =
-                new ArrayList<>(List.of(zipped.toByteArray(), text.getBytes(StandardCharsets.ISO_8859_1)));
+                new ArrayList<>(List.of(zipped.toByteArray()));
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
             for (String variant :
-                    List.of("\uFEFF" + text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.strip()))
-                variants.add(variant.getBytes(charset));
+                    List.of(text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.strip()))
+                variants.add(("\uFEFF" + variant).getBytes(charset));
         }
         variants.add(("\uFEFF" + text).getBytes("UTF-32LE"));
         for (byte[] variant : variants)

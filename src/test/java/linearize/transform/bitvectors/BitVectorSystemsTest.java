@@ -158,7 +158,7 @@ class BitVectorSystemsTest {
         Problem problem = RandomBitVectors.unrolled(seed);
         assertEquals(
                 problem.isFalse() ? "unsat\n" : "sat\n",
-                Cli.run(problem.script(), "--solve=z3", "--checked", "--timeout", "120")
+                Cli.run(Cli.horn(problem.script()), "--solve=z3", "--checked", "--timeout", "120")
                         .out());
     }
 
@@ -202,7 +202,7 @@ class BitVectorSystemsTest {
     void theDefaultOutputGainsNoIntegersAndAModelHasNone() {
         String open = Cli.filter(RandomBitVectors.overflowing(1).script(), "--without=words,evaluate");
         assertTrue(open.contains("BitVec") && !open.contains("Int") && !open.contains("bv2nat"), open);
-        String model = Cli.run(RandomBitVectors.overflowing(0).script(), "--solve=z3", "--model")
+        String model = Cli.run(Cli.horn(RandomBitVectors.overflowing(0).script()), "--solve=z3", "--model")
                 .out();
         assertTrue(model.startsWith("sat\n(\n  (define-fun at ") && !model.contains("bv2nat"), model);
     }

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import linearize.budget.InductionLimits;
-import linearize.budget.Shares;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -30,7 +28,13 @@ import org.jspecify.annotations.Nullable;
  * guess is done first; guesses are limited, and the limit grows. It finds small solutions, and proves nothing by
  * failing.
  */
-public final class Search {
+public final class LazyNarrowing {
+    /** Running clauses: the deepest call, the most guesses on one path, and the random inputs with the steps of each. */
+    private static final int DEEPEST_CALL = 150;
+    private static final int MOST_GUESSES = 40;
+    private static final int MOST_SAMPLES = 3_000;
+    private static final int STEPS_PER_SAMPLE = 3_000;
+
     private static final int STEP = 12;
 
     /** A solution of the query: the arguments of its head, and why its body holds. */
@@ -64,7 +68,7 @@ public final class Search {
     private Propagation propagation = new Propagation(store, budget);
 
     /** The guards are facts about every derivable atom. They end descents that could never reach a fact. */
-    public Search(HornSystem system, Function<Atom, List<Term>> guards) {
+    public LazyNarrowing(HornSystem system, Function<Atom, List<Term>> guards) {
         this.system = system;
         this.guards = guards;
     }
@@ -77,7 +81,7 @@ public final class Search {
     /** A solution, confirmed step by step by the constant folding of terms. */
     public Optional<Solution> solve(Clause query, Budget steps) {
         return run(query, steps)
-                .filter(Search::isConfirmed)
+                .filter(LazyNarrowing::isConfirmed)
                 .map(root -> new Solution(ground(root).head().args(), evidence(root)));
     }
 
@@ -97,14 +101,14 @@ public final class Search {
         List<Routine> start = List.of(compile(query, List.of()));
         List<Sort> sorts = Terms.sorts(query.head().args());
         Optional<Goal> found =
-                query.isGoal() && !sorts.isEmpty() ? sample(start, sorts, steps.share(Shares.HALF)) : Optional.empty();
+                query.isGoal() && !sorts.isEmpty() ? sample(start, sorts, steps.share(Budget.HALF)) : Optional.empty();
         return found.or(() -> enumerate(start, sorts, steps));
     }
 
     private Optional<Goal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
         cut = true;
         for (int guesses = 0;
-                cut && guesses <= InductionLimits.MOST_GUESSES && !steps.isSpent();
+                cut && guesses <= MOST_GUESSES && !steps.isSpent();
                 guesses += 1 + guesses / 8) {
             cut = false;
             Optional<Goal> found =
@@ -116,7 +120,7 @@ public final class Search {
 
     private Optional<Goal> sample(List<Routine> start, List<Sort> sorts, Budget steps) {
         Random random = new Random(steps.left());
-        for (int round = 0; round < InductionLimits.MOST_SAMPLES && !steps.isSpent(); round++) {
+        for (int round = 0; round < MOST_SAMPLES && !steps.isSpent(); round++) {
             int levels = 2 + Integer.SIZE - Integer.numberOfLeadingZeros(round / 8 + 1) + (round > 50 ? 1 : 0);
             Object[] args = Lists.map(
                             sorts,
@@ -124,7 +128,7 @@ public final class Search {
                     .toArray();
             steps.charge(10L * STEP);
             Optional<Goal> found = attempt(
-                    new Goal(start, args, 0), 2, steps.part(InductionLimits.STEPS_PER_SAMPLE * (1L + round / 16)));
+                    new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
             if (found.isPresent()) return found;
         }
         return Optional.empty();
@@ -204,7 +208,7 @@ public final class Search {
         if (goals.isEmpty()) return propagation.solve(constraints);
         int index = choose(goals);
         Goal goal = goals.get(index);
-        for (Routine routine : goal.depth > InductionLimits.DEEPEST_CALL ? List.<Routine>of() : goal.routines) {
+        for (Routine routine : goal.depth > DEEPEST_CALL ? List.<Routine>of() : goal.routines) {
             if (!mayApply(routine, goal)) continue;
             int left = guesses - (isGuess(routine, goal) ? 1 : 0);
             if (left < 0) {
@@ -257,10 +261,10 @@ public final class Search {
         return instance.constraints().isEmpty()
                 && instance.body()
                         .equals(Lists.map(goal.body, premise -> ground(premise).head()))
-                && Lists.all(goal.body, Search::isConfirmed);
+                && Lists.all(goal.body, LazyNarrowing::isConfirmed);
     }
 
     private static Evidence evidence(Goal goal) {
-        return requireNonNull(goal.routine).clause.origin().apply(Lists.map(goal.body, Search::evidence));
+        return requireNonNull(goal.routine).clause.origin().apply(Lists.map(goal.body, LazyNarrowing::evidence));
     }
 }

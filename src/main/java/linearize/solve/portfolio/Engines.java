@@ -1,0 +1,49 @@
+package linearize.solve.portfolio;
+
+import linearize.solve.witness.BoundedSearch;
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import java.util.LinkedHashSet;
+import java.util.List;
+import linearize.support.Lists;
+import linearize.solve.witness.LongRuns;
+import linearize.proof.check.Panel;
+import linearize.solve.process.Processes;
+import linearize.solve.witness.Referee;
+import linearize.stage.Settings;
+import linearize.solve.table.Solver;
+import linearize.solve.witness.ValueSearch;
+import linearize.solve.witness.Z3Session;
+/** The engines of one search, with the processes that they need. */
+record Engines(Portfolio.Request request, Settings settings, Referee referee, Processes processes, Ledger ledger) {
+    Engine solver(Solver solver) {
+        return new ExternalSolver(solver, request, processes, ledger);
+    }
+
+    /** With {@code shallowFirst}, its first turn looks only at short derivations. */
+    Engine bmc(boolean shallowFirst) {
+        return BoundedSearch.engine(referee, shallowFirst);
+    }
+
+    Engine values() {
+        return ValueSearch.engine(referee);
+    }
+
+    Engine longRuns() {
+        return LongRuns.engine(referee);
+    }
+
+    /** The Z3s that can answer the many small questions of an engine. */
+    List<Solver> z3s() {
+        return Lists.filter(Lists.concat(request.solvers(), request.referees()), Solver::isZ3);
+    }
+
+    Context context(Limit limit) {
+        return new Context(
+                settings,
+                limit,
+                (clauses, own, budget) -> new Z3Session(
+                        processes.standingIn(z3s().get(0)), processes, new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())), Panel.QUICK_MILLIS, own::isReached));
+    }
+}

@@ -1,0 +1,10 @@
+package linearize.stage;
+
+/** The work of an {@link Engine} on some clauses. It can be stopped and taken up again. */
+public interface Search {
+    /** Goes on until it has a verdict, or the limit is reached. */
+    Ruling run(Limit limit);
+
+    /** Whether it has nothing more to try. */
+    boolean isOver();
+}
