@@ -3,12 +3,12 @@ MVN ?= mvn -B -q
 HOME_DIR := target/linearize
 VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 SOURCES := pom.xml solvers.properties README.md CHANGELOG.md $(shell find src/main src/build/java src/dist docs -type f)
-BENCH := java -cp 'target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
+BENCH := java -cp 'target/bench-classes:target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
 export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS SEED Z3
 
-.PHONY: all test lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
+.PHONY: all test quick lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
 	bench-solve bench-regret bench-stalls bench-server bench-schedule bench-goals bench-classes
 
 all: $(HOME_DIR)/bin/linearize
@@ -23,8 +23,11 @@ $(HOME_DIR)/bin/linearize: $(SOURCES)
 	cp -R README.md CHANGELOG.md docs $(HOME_DIR)/share/doc
 	$(HOME_DIR)/libexec/make-archive
 
-test: lint all
+test: lint bench-classes
 	mvn -B -ntp test
+
+quick: all
+	mvn -B -ntp test -DexcludedGroups=slow
 
 lint:
 	$(MVN) checkstyle:check
@@ -47,6 +50,7 @@ clean:
 
 bench-classes: all
 	@$(MVN) test-compile
+	@javac -d target/bench-classes -cp 'target/test-classes:$(HOME_DIR)/lib/*' src/bench/java/linearize/bench/*.java
 
 corpus: bench-classes
 	@$(BENCH).CorpusBench

@@ -183,7 +183,8 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>src/build/checkstyle.xml</configLocation>
-          <sourceDirectories><directory>src/main/java</directory><directory>src/build/java</directory></sourceDirectories>
+          <sourceDirectories><directory>src/main/java</directory><directory>src/build/java</directory>
+            <directory>src/bench/java</directory></sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>

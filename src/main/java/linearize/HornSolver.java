@@ -25,14 +25,14 @@ import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Referee;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
-import linearize.solve.witness.Audit;
+import linearize.solve.witness.ForeignProofs;
 import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
-import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
 import linearize.support.Deadline;
 import linearize.support.Lists;
@@ -244,7 +244,7 @@ public final class HornSolver {
         return withProcesses(processes -> {
             Script input = script.asInput();
             Filtered filtered = filter(input, options, false, true);
-            List<Outcome> outcomes = Audit.lift(
+            List<Outcome> outcomes = ForeignProofs.lift(
                     new Source("<reply>", reply),
                     filtered,
                     standard == Requirement.ANY,
@@ -261,7 +261,7 @@ public final class HornSolver {
             Script input = script.asInput();
             return new HornAnswer(
                     input,
-                    Audit.liftInvariant(
+                    ForeignProofs.liftInvariant(
                             new Source("<reply>", reply),
                             filter(input, options, true, true),
                             new Referee(referees, processes)));
@@ -277,10 +277,10 @@ public final class HornSolver {
         return withProcesses(processes -> {
             Script input = script.asInput();
             Referee referee = new Referee(referees, processes);
-            List<CertificateReader.Section> sections = Audit.read(source, input);
-            GoalOutcomes outcomes = Audit.checkGoals(source, sections, input, referee);
+            List<CertificateReader.Section> sections = ForeignProofs.read(source, input);
+            GoalOutcomes outcomes = ForeignProofs.checkGoals(source, sections, input, referee);
             Certificate first = sections.get(0).certificate();
-            return Audit.isByGoals(sections) || !outcomes.isChecked()
+            return ForeignProofs.isByGoals(sections) || !outcomes.isChecked()
                     ? new HornAnswer(input, outcomes)
                     : new HornAnswer(input, new Outcome(first.verdict(), first, "proof", ""));
         });
@@ -289,7 +289,7 @@ public final class HornSolver {
     /** The same for the certificate of a program. */
     public HornProgram.Verdict check(HornProgram program, String proof) throws LinearizeException {
         Source source = new Source("<proof>", proof);
-        return withProcesses(processes -> HornProgram.Verdict.of(Audit.require(
+        return withProcesses(processes -> HornProgram.Verdict.of(ForeignProofs.require(
                 source,
                 Validity.check(program.program(), source, program.granted(), new Referee(referees, processes)))));
     }

@@ -41,8 +41,10 @@ class ArchitectureTest {
         "input,support term horn proof system smtlib analysis",
         "stage,support term horn proof system analysis.arithmetic",
         "transform,support term horn proof system backtranslation analysis stage",
-        "prove,support term horn proof system backtranslation analysis stage transform",
-        "pipeline,support term horn proof system backtranslation stage transform prove",
+        "ri,support term horn proof system backtranslation analysis stage transform",
+        "lin,support term horn proof system backtranslation analysis stage transform",
+        "prove,support term horn proof system backtranslation analysis stage transform lin",
+        "pipeline,support term horn proof system backtranslation stage transform ri lin prove",
         "filter,support term horn system backtranslation smtlib stage pipeline",
         "program,support term horn proof system backtranslation smtlib analysis input transform prove",
         "solve,support term horn proof system backtranslation smtlib analysis input "

@@ -11,10 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import linearize.bench.Format;
-import linearize.bench.Shell;
 import linearize.cli.Main;
 import linearize.cli.Terminal;
+import linearize.harness.Format;
+import linearize.harness.Shell;
 import linearize.support.Lists;
 
 /** Runs the command line inside the test's JVM, with the built installation and no solver on the path. */

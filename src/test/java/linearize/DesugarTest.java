@@ -13,10 +13,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The installed jar has a class for each lambda, which the tests in this JVM never see. */
+@Tag("slow")
 class DesugarTest {
     private static final Path LIBRARIES = Cli.HOME.resolve("lib");
 

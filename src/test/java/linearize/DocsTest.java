@@ -14,14 +14,16 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each {@code console} block of the manual: lines after "$ " are commands, and the others what they print. */
+@Tag("slow")
 class DocsTest {
     @TempDir
     Path folder;

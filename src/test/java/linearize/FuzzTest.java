@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
 import linearize.pipeline.Pipeline;
 import linearize.program.verify.Program;
@@ -24,9 +24,11 @@ import linearize.stage.Settings;
 import linearize.support.InputException;
 import linearize.support.LimitException;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Damages valid inputs at random. The only outcomes are a result, or an error with its place. */
+@Tag("slow")
 class FuzzTest {
     private static final int RUNS = Integer.getInteger("runs", 3_000);
     private static final Pattern TOKEN = Pattern.compile("[\\w.#]+|\\s+|.", Pattern.DOTALL);

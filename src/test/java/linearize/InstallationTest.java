@@ -10,15 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.solve.table.SolverTable;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher, the installation and the archives, as whole processes. */
+@Tag("slow")
 class InstallationTest {
     private static final String EXAMPLE =
             Cli.EXAMPLES.resolve("doubling.smt2").toAbsolutePath().toString();

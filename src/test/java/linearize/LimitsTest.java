@@ -15,11 +15,13 @@ import java.util.function.IntFunction;
 import linearize.cli.Main;
 import linearize.cli.Terminal;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Below the stated limits everything works; past them the exit status is 3. */
+@Tag("slow")
 class LimitsTest {
     private static String script(String constraint) {
         return "(declare-fun p (Int) Bool)(assert (p 0))(assert (forall ((x Int) (y Int)) (=> (and (p x) " + constraint

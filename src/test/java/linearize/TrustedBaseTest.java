@@ -13,7 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
 

@@ -23,7 +23,6 @@ final class Witnesses {
     /** The ways of giving values to one new clause that a certificate tries. */
     private static final int WITNESS_GUESSES = 8;
 
-
     private Witnesses() {}
 
     /** The values under which the body atoms and the head of the rule are these atoms, as far as those tell. */
@@ -90,8 +89,7 @@ final class Witnesses {
                         return more;
                     }));
         }
-        if (combinations > WITNESS_GUESSES)
-            guesses = Lists.concat(alongBranches(matched, choices), guesses);
+        if (combinations > WITNESS_GUESSES) guesses = Lists.concat(alongBranches(matched, choices), guesses);
         return Lists.map(guesses, guess -> completed(rule, guess));
     }
 

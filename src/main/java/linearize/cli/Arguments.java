@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The command line, parsed and checked. */
 final class Arguments {
-    
+
     private static final String ANY_SOLVER = "*";
     private static final int LEAST_MEGABYTES = 1_000;
 
@@ -64,7 +64,8 @@ final class Arguments {
         if (words.isEmpty() || (words.size() == 1 && !words.get(0).startsWith("-")))
             return new Arguments(List.of(), words);
         Options options = new Options();
-        for (CommandOption option : CommandOption.ALL) options.addOption(new Option(option.letter(), option.name(), option.hasValue(), ""));
+        for (CommandOption option : CommandOption.ALL)
+            options.addOption(new Option(option.letter(), option.name(), option.hasValue(), ""));
         // A bare --solve must not take the file name for its value.
         int end = words.contains("--") ? words.indexOf("--") : words.size();
         List<String> explicit = Lists.concat(
@@ -121,8 +122,8 @@ final class Arguments {
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
         if (!has("batch") && files().size() > 1) throw Failure.usage("more than one input; --batch takes several");
         settings();
- if (!has("solve")) requireKnownStages(List.of());
- lastStep();
+        if (!has("solve")) requireKnownStages(List.of());
+        lastStep();
         timeout();
         megabytesPerSolver(jobs());
     }
@@ -165,9 +166,14 @@ final class Arguments {
     String signature() {
         List<CommandOption> deciding = Lists.filter(
                 CommandOption.ALL,
-                option -> has(option.name()) && !List.of("batch", "out-dir", "jobs", "resume", "memory").contains(option.name()));
+                option -> has(option.name())
+                        && !List.of("batch", "out-dir", "jobs", "resume", "memory")
+                                .contains(option.name()));
         return String.join(
-                " ", Lists.map(deciding, option -> "--" + option.name() + (option.hasValue() ? "=" + value(option.name(), "") : "")));
+                " ",
+                Lists.map(
+                        deciding,
+                        option -> "--" + option.name() + (option.hasValue() ? "=" + value(option.name(), "") : "")));
     }
 
     private static <T extends Enum<T>> T choice(String option, String word, List<T> allowed, String more) {
@@ -203,7 +209,8 @@ final class Arguments {
     void requireKnownStages(List<String> solvers) {
         for (String word : without()) {
             if (!Stages.switches().contains(word) && !solvers.contains(word))
-                throw Failure.usage("--without takes " + String.join("|", Lists.concat(Stages.switches(), solvers)) + ", not " + Messages.excerpt(word));
+                throw Failure.usage("--without takes " + String.join("|", Lists.concat(Stages.switches(), solvers))
+                        + ", not " + Messages.excerpt(word));
         }
     }
 

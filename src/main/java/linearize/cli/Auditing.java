@@ -22,12 +22,12 @@ import linearize.smtlib.proof.QueryListing;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Referee;
 import linearize.solve.table.Solver;
-import linearize.solve.witness.Audit;
+import linearize.solve.witness.ForeignProofs;
 import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
-import linearize.solve.witness.Referee;
 import linearize.support.Deadline;
 import linearize.support.InputException;
 import linearize.support.Lists;
@@ -62,7 +62,7 @@ final class Auditing implements Service {
     private Job.Answered check(Job job, Supplier<Source> source, Referee solver) {
         Path file = arguments.path("check");
         Source proof = file == null ? Source.read("<stdin>", terminal.in()) : terminal.read(file);
-        if (!arguments.has("queries") && Audit.needsSolver(proof)) solver.prepare();
+        if (!arguments.has("queries") && ForeignProofs.needsSolver(proof)) solver.prepare();
         Job.Parsed input = job.read(source.get());
         // With --queries the checker's questions are written down for another solver, and no verdict is given.
         List<Query> queries = new ArrayList<>();
@@ -74,7 +74,8 @@ final class Auditing implements Service {
                 };
         Program program = input.program();
         if (program == null) return check(job, proof, input.script(), backend, queries);
-        Finding finding = Audit.require(proof, Validity.check(program, proof, arguments.assumptions(), backend));
+        Finding finding =
+                ForeignProofs.require(proof, Validity.check(program, proof, arguments.assumptions(), backend));
         return arguments.has("queries")
                 ? listed(queries, List.of(), null)
                 : new Answering(job, terminal).result(finding, false);
@@ -86,8 +87,8 @@ final class Auditing implements Service {
     }
 
     private Job.Answered check(Job job, Source proof, Script input, SmtBackend backend, List<Query> queries) {
-        List<CertificateReader.Section> sections = Audit.read(proof, input);
-        GoalOutcomes outcomes = Audit.checkGoals(proof, sections, input, backend);
+        List<CertificateReader.Section> sections = ForeignProofs.read(proof, input);
+        GoalOutcomes outcomes = ForeignProofs.checkGoals(proof, sections, input, backend);
         int open = Lists.filter(outcomes.goals(), goal -> !outcomes.of(goal).isChecked())
                 .size();
         Failure failure = outcomes.isChecked()
@@ -99,7 +100,7 @@ final class Auditing implements Service {
         if (arguments.has("queries")) return listed(queries, claims(input, outcomes), failure);
         Answering answering = new Answering(job, terminal);
         Certificate first = sections.get(0).certificate();
-        Job.Answered answer = Audit.isByGoals(sections) || arguments.has("each-goal") || failure != null
+        Job.Answered answer = ForeignProofs.isByGoals(sections) || arguments.has("each-goal") || failure != null
                 ? answering.result(input, outcomes, false, null)
                 : answering.result(input, new Outcome(first.verdict(), first, "", ""), false, null);
         return new Job.Answered(answer.text(), answer.facts(), failure);
@@ -129,8 +130,8 @@ final class Auditing implements Service {
         Script script = input.script();
         Filtered filtered = filter.transform(job, script, true, Pipeline.Observer.NOBODY);
         List<Outcome> outcomes = arguments.format() == Arguments.Format.VMT
-                ? List.of(Audit.liftInvariant(reply, filtered, backend))
-                : Audit.lift(reply, filtered, arguments.has("unchecked"), backend);
+                ? List.of(ForeignProofs.liftInvariant(reply, filtered, backend))
+                : ForeignProofs.lift(reply, filtered, arguments.has("unchecked"), backend);
         Lists.filter(Lists.map(outcomes, Outcome::warning), warning -> !warning.isEmpty())
                 .forEach(job::note);
         // The whole of this work is under the time-out, so a model is shortened only in half of what is left.

@@ -55,7 +55,7 @@ final class Client {
     /** Returns the exit status. */
     int run(List<String> words) {
         try {
-            if (suits(words)) return call(Rendezvous.of(terminal), words);
+            if (suits(words)) return call(ServerAddress.of(terminal), words);
         } catch (IOException | UnsupportedOperationException e) {
             // There is no server, or no longer.
         } catch (Terminal.ClosedPipe e) {
@@ -109,7 +109,7 @@ final class Client {
                 && !Caller.isSolver(environment);
     }
 
-    private int call(Rendezvous place, List<String> words) throws IOException {
+    private int call(ServerAddress place, List<String> words) throws IOException {
         List<String> fields = new ArrayList<>(List.of(
                 place.identity(),
                 Path.of("").toAbsolutePath().toString(),
@@ -186,7 +186,7 @@ final class Client {
         return SocketChannel.open(StandardProtocolFamily.UNIX);
     }
 
-    private void connect(SocketChannel channel, Rendezvous place) throws IOException {
+    private void connect(SocketChannel channel, ServerAddress place) throws IOException {
         try {
             channel.connect(place.address());
         } catch (IOException e) {

@@ -60,8 +60,15 @@ final class Diagnosis implements Portfolio.Listener {
 
     /** The table of {@code --stats}: how long each engine has worked on each variant. */
     synchronized String times() {
-        return String.join("", Lists.map(
-                tried.entrySet(), task -> String.format(Locale.ROOT, "%-40s %7d ms\n", task.getKey(), task.getValue().toMillis())));
+        return String.join(
+                "",
+                Lists.map(
+                        tried.entrySet(),
+                        task -> String.format(
+                                Locale.ROOT,
+                                "%-40s %7d ms\n",
+                                task.getKey(),
+                                task.getValue().toMillis())));
     }
 
     /** Comment lines on the open goals, the search, the facts, and what to try next. */

@@ -10,7 +10,7 @@ import linearize.pipeline.Pipeline;
 import linearize.program.verify.Condition;
 import linearize.program.verify.Program;
 import linearize.proof.SmtBackend;
-import linearize.prove.invariant.Sifting;
+import linearize.prove.invariant.HintValidation;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Explanation;
@@ -53,7 +53,8 @@ final class Filtering implements Service {
 
     /** With {@code traced}, the result knows its way back to the input. */
     Filtered transform(Job job, Script input, boolean traced, Pipeline.Observer observer) {
-        Sifting.Result sifted = Sifting.of(input.system(), hints.of(input), SmtBackend.NONE, Sifting.STEPS);
+        HintValidation.Result sifted =
+                HintValidation.of(input.system(), hints.of(input), SmtBackend.NONE, HintValidation.STEPS);
         sifted.dropped().forEach(loss -> Hinting.report(job, input, loss));
         return Filtered.of(input, keepsRules(), (section, share) -> {
             HornSystem system = traced ? section.system().traced() : section.system();

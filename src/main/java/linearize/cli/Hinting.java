@@ -3,7 +3,7 @@ package linearize.cli;
 import java.nio.file.Path;
 import java.util.List;
 import linearize.horn.Clause;
-import linearize.prove.invariant.Sifting;
+import linearize.prove.invariant.HintValidation;
 import linearize.smtlib.proof.HintReader;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
@@ -33,7 +33,7 @@ final class Hinting {
         return HintReader.read(source, script);
     }
 
-    static void report(Job job, Script script, Sifting.Loss loss) {
+    static void report(Job job, Script script, HintValidation.Loss loss) {
         StringBuilder text = new StringBuilder();
         new TermWriter(new Names(script), text).term(loss.hint().claim().formula());
         Clause clause = loss.clause();

@@ -1,22 +1,22 @@
 package linearize.cli;
 
-import java.util.HashSet;
-import com.google.gson.JsonPrimitive;
-import java.util.Set;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +61,8 @@ final class Journal {
     JsonObject finished(JsonObject planned, boolean unchecked) {
         JsonObject entry = earlier.get(planned.get("output").toString());
         if (entry == null || !String.valueOf(entry.get("status")).equals("0")) return null;
-        boolean same = Lists.all(
-                List.of("sha256", "dialect"), key -> Objects.equals(planned.get(key), entry.get(key))) && options(planned).equals(options(entry));
+        boolean same = Lists.all(List.of("sha256", "dialect"), key -> Objects.equals(planned.get(key), entry.get(key)))
+                && options(planned).equals(options(entry));
         return same && (unchecked || !hasUncheckedAnswer(entry)) ? entry : null;
     }
 

@@ -1,18 +1,13 @@
 package linearize.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
-import linearize.pipeline.Stages;
 import linearize.standin.StandIn;
 import linearize.support.DeepStack;
 import linearize.support.Interruption;
@@ -33,7 +28,7 @@ public final class Main {
                 System.getenv(),
                 Path.of(System.getProperty("linearize.home", "/nonexistent")).toAbsolutePath());
         List<String> words = List.of(args);
-        if (Rendezvous.isWanted(terminal.environment()) && !words.equals(List.of(ResidentServer.FLAG)))
+        if (ServerAddress.isWanted(terminal.environment()) && !words.equals(List.of(ResidentServer.FLAG)))
             System.exit(new Client(terminal).run(words));
         if (words.equals(List.of(ResidentServer.FLAG))) System.exit(ResidentServer.run(terminal));
         Interruption.watchHeap();
@@ -69,7 +64,8 @@ public final class Main {
         try {
             return StandIn.run(
                     words.get(0).endsWith("eld"),
-                    words.subList(2, words.size()), Manual.resource("version.txt"),
+                    words.subList(2, words.size()),
+                    Manual.resource("version.txt"),
                     new StandIn.Surroundings(
                             terminal.in(),
                             terminal.out(),
@@ -106,6 +102,4 @@ public final class Main {
         }
         return 0;
     }
-
-    
 }

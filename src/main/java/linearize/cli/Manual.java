@@ -1,18 +1,22 @@
 package linearize.cli;
 
-import java.nio.file.Files;
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import linearize.support.Lists;
-import java.util.Map;
-import java.nio.file.Path;
-import linearize.pipeline.Stages;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-/** Writes the help, the man page and the completions from the table of options. The build runs it for the last three. */
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import linearize.pipeline.Stages;
+import linearize.support.Lists;
+
+/**
+ * Writes the help, the man page and the completions from the table of options. The build runs it for the last three.
+ */
 public final class Manual {
     private static final int INDENT = 25;
 
@@ -56,11 +60,16 @@ public final class Manual {
     }
 
     static String help() {
-        List<String> groups = Lists.map(CommandOption.GROUPS, group -> group.heading() + "\n" + each(group.options(), option -> {
-            String head = "  " + option.synopsis() + " ";
-            String lines = description(option).replaceAll(LINE, " ".repeat(INDENT) + "$1\n");
-            return head.length() > INDENT ? head.stripTrailing() + "\n" + lines : head + lines.substring(head.length());
-        }));
+        List<String> groups = Lists.map(
+                CommandOption.GROUPS,
+                group -> group.heading() + "\n"
+                        + each(group.options(), option -> {
+                            String head = "  " + option.synopsis() + " ";
+                            String lines = description(option).replaceAll(LINE, " ".repeat(INDENT) + "$1\n");
+                            return head.length() > INDENT
+                                    ? head.stripTrailing() + "\n" + lines
+                                    : head + lines.substring(head.length());
+                        }));
         return resource("help.txt").replace("{options}\n", String.join("\n", groups));
     }
 
@@ -68,8 +77,11 @@ public final class Manual {
         List<String> groups = Lists.map(
                 CommandOption.GROUPS,
                 group -> ".SS " + group.heading() + "\n"
-                        + each(group.options(), option -> ".TP\n\\fB" + option.synopsis() + "\\fR\n" + description(option) + "\n"));
-        return resource("linearize.1").replace("{options}\n", String.join("", groups).replace("-", "\\-"));
+                        + each(
+                                group.options(),
+                                option -> ".TP\n\\fB" + option.synopsis() + "\\fR\n" + description(option) + "\n"));
+        return resource("linearize.1")
+                .replace("{options}\n", String.join("", groups).replace("-", "\\-"));
     }
 
     private static String bash() {
@@ -77,13 +89,19 @@ public final class Manual {
                 .replace(
                         "{values}\n",
                         each(
-                                Lists.filter(CommandOption.ALL, option -> !choices(option).isEmpty()),
-                                option -> "        --" + option.name() + ") values='" + String.join(" ", choices(option)) + "' ;;\n"))
-                .replace("{options}", each(CommandOption.ALL, option -> " --" + option.name()).strip());
+                                Lists.filter(
+                                        CommandOption.ALL,
+                                        option -> !choices(option).isEmpty()),
+                                option -> "        --" + option.name() + ") values='"
+                                        + String.join(" ", choices(option)) + "' ;;\n"))
+                .replace(
+                        "{options}",
+                        each(CommandOption.ALL, option -> " --" + option.name()).strip());
     }
 
     private static String zsh() {
-        return "#compdef linearize\n_arguments -S \\\n" + each(CommandOption.ALL, Manual::zsh) + "    '*:input:_files'\n";
+        return "#compdef linearize\n_arguments -S \\\n" + each(CommandOption.ALL, Manual::zsh)
+                + "    '*:input:_files'\n";
     }
 
     private static String zsh(CommandOption option) {
@@ -91,10 +109,16 @@ public final class Manual {
         String words = String.join(" ", choices(option)).replace(":", "\\:");
         String action = value.contains(",...")
                 ? "_values -s , value " + words
-                : !words.isEmpty() ? "(" + words + ")" : value.equals(" DIR") ? "_files -/" : value.matches(" (OUT|FILE|PROOF)") ? "_files" : "";
+                : !words.isEmpty()
+                        ? "(" + words + ")"
+                        : value.equals(" DIR") ? "_files -/" : value.matches(" (OUT|FILE|PROOF)") ? "_files" : "";
         String rest = (value.startsWith("[") ? "=-" : value.startsWith("=") ? "=" : "")
                 + "[" + option.summary().replace("'", "'\\''") + "]"
                 + (option.hasValue() ? (value.startsWith("[") ? "::" : ":") + "value:" + action : "");
-        return "    " + (option.letter() == null ? "'--" + option.name() : "{-" + option.letter() + ",--" + option.name() + "}'") + rest + "' \\\n";
+        return "    "
+                + (option.letter() == null
+                        ? "'--" + option.name()
+                        : "{-" + option.letter() + ",--" + option.name() + "}'")
+                + rest + "' \\\n";
     }
 }

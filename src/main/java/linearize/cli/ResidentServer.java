@@ -37,7 +37,7 @@ final class ResidentServer {
         // The calls share one heap, so none is to blame. Each client then goes on by itself, with a heap of its own.
         Interruption.watchHeap(() -> Runtime.getRuntime().halt(Failure.LIMIT));
         try {
-            Rendezvous place = Rendezvous.of(terminal);
+            ServerAddress place = ServerAddress.of(terminal);
             try (FileChannel lock =
                             FileChannel.open(place.file(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                     ServerSocketChannel socket = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
@@ -62,7 +62,7 @@ final class ResidentServer {
         }
     }
 
-    private void accept(ServerSocketChannel socket, Rendezvous place, Path home, Processes warm) {
+    private void accept(ServerSocketChannel socket, ServerAddress place, Path home, Processes warm) {
         while (socket.isOpen()) {
             try {
                 SocketChannel channel = socket.accept();
@@ -90,7 +90,7 @@ final class ResidentServer {
     }
 
     /** Removing the socket ends the server too. */
-    private synchronized void awaitIdleness(long nanos, Rendezvous place) throws InterruptedException {
+    private synchronized void awaitIdleness(long nanos, ServerAddress place) throws InterruptedException {
         while (running > 0
                 || (System.nanoTime() - lastUse < nanos
                         && Files.exists(place.address().getPath()))) wait(TICK_MILLIS);

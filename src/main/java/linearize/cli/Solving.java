@@ -36,7 +36,7 @@ final class Solving implements Service {
         hints = new Hinting(arguments, terminal);
         Solvers table = new Solvers(arguments, terminal);
         arguments.requireKnownStages(table.names());
- referees = table.referees();
+        referees = table.referees();
         solvers = table.installed(arguments.names("solve"));
     }
 

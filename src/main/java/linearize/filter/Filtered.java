@@ -1,6 +1,5 @@
 package linearize.filter;
 
-import linearize.stage.Context;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +17,7 @@ import linearize.smtlib.script.RuleQuery;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.write.CompetitionFormat;
 import linearize.smtlib.write.Names;
+import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

@@ -12,7 +12,9 @@ final class Fork extends Stage {
     /** What a fork asks about a part. */
     enum Situation {
         RECURSIVE_DATA,
-        NONLINEAR, PRODUCT, TREES_FOR_A_STACK
+        NONLINEAR,
+        PRODUCT,
+        TREES_FOR_A_STACK
     }
 
     private final Situation situation;
@@ -32,7 +34,7 @@ final class Fork extends Stage {
             case RECURSIVE_DATA -> part.hasRecursiveData();
             case NONLINEAR -> !part.isLinear();
             case PRODUCT -> part.graph().shape() == Shape.PRODUCT;
- case TREES_FOR_A_STACK ->
+            case TREES_FOR_A_STACK ->
                 part.graph().shape() == Shape.TREE && context.settings().tree() == Settings.Tree.STACK;
         };
     }

@@ -1,13 +1,12 @@
 package linearize.pipeline;
 
-import linearize.stage.Ruling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import linearize.stage.Context;
-import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.DeepStack;
@@ -56,7 +55,7 @@ final class Lookahead implements AutoCloseable {
 
     private Attempt attempt(int index, double share) {
         Context own = context.scaled(share);
-        return new Attempt(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Ruling.OPEN), own);
+        return new Attempt(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Ruling.open()), own);
     }
 
     @Override

@@ -1,8 +1,5 @@
 package linearize.pipeline;
 
-import linearize.stage.Approximation;
-import linearize.stage.Engine;
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,8 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import linearize.backtranslation.Division;
 import linearize.horn.Clause;
-import linearize.stage.Prover;
+import linearize.stage.Approximation;
+import linearize.stage.Engine;
 import linearize.stage.Rewrite;
+import linearize.stage.Sizes;
 import linearize.stage.Stage;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -25,30 +24,29 @@ final class Part {
     private static final long ALL_CONES = 400_000;
 
     /** An open goal: its cone, and that cone with the facts that provers have found. */
-    static final class Goal {
+    static final class OpenGoal {
         final HornSystem cone;
         final Set<Stage> tried = new HashSet<>();
         HornSystem strengthened;
 
-        Goal(HornSystem cone) {
+        OpenGoal(HornSystem cone) {
             this.cone = cone;
             strengthened = cone;
         }
     }
 
     final HornSystem given;
-    
 
-/** False once derivations have been cut off. */
- boolean exact = true;
+    /** False once derivations have been cut off. */
+    boolean exact = true;
 
- boolean stacked;
+    boolean stacked;
     /** The part's own copy of each engine, which may remember lemmas from one turn to the next. */
     final Map<Engine, Engine> engines = new HashMap<>();
 
     private HornSystem system;
     private final Set<Stage> applied = new HashSet<>();
-    private @Nullable List<Goal> goals;
+    private @Nullable List<OpenGoal> goals;
 
     Part(HornSystem given) {
         this.given = given;
@@ -59,7 +57,7 @@ final class Part {
         given = other.given;
         system = other.system;
         exact = other.exact;
- stacked = other.stacked;
+        stacked = other.stacked;
     }
 
     HornSystem system() {
@@ -73,34 +71,34 @@ final class Part {
 
     /** The output may lack derivations if the user has asked for that, but never have more. */
     void rewritten(Rewrite stage, Rewrite.Rewritten result) {
-        if (result.approximation() == Approximation.OVER) throw new IllegalStateException(stage.label() + " belongs in a Via");
+        if (result.approximation() == Approximation.OVER)
+            throw new IllegalStateException(stage.label() + " belongs in a Via");
         if (!result.system().equals(system)) replace(result.system(), null);
         applied.add(stage);
         exact &= result.approximation() == Approximation.EXACT;
         stacked |= stage.role() == Rewrite.Role.ADDS_STACK;
     }
 
-    private void replace(HornSystem next, @Nullable List<Goal> left) {
+    private void replace(HornSystem next, @Nullable List<OpenGoal> left) {
         system = next;
         goals = left;
         applied.clear();
     }
 
-    List<Goal> goals() {
+    List<OpenGoal> goals() {
         if (goals == null)
             goals = Lists.map(
-                    Parts.cones(system, Sizes.LARGEST_CONE, ALL_CONES + Sizes.GROWTH * system.size()),
-                    Goal::new);
+                    Parts.cones(system, Sizes.LARGEST_CONE, ALL_CONES + Sizes.GROWTH * system.size()), OpenGoal::new);
         return goals;
     }
 
     /** A proved goal holds in the least model, and so in the one that the other clauses have if they have any. */
-    void drop(Map<Goal, HornSystem> proofs) {
+    void drop(Map<OpenGoal, HornSystem> proofs) {
         List<Division.Share> shares = Lists.map(
                 proofs.entrySet(), proof -> new Division.Share(proof.getKey().cone, Pruning.apply(proof.getValue())));
         Set<Clause> proved =
                 new HashSet<>(Lists.flatMap(shares, share -> share.given().goals()));
-        List<Goal> left = Lists.filter(goals(), goal -> !proofs.containsKey(goal));
+        List<OpenGoal> left = Lists.filter(goals(), goal -> !proofs.containsKey(goal));
         HornSystem rest = shares.get(0).given().equals(system)
                 ? shares.get(0).result()
                 : Pruning.apply(system.then(
@@ -111,7 +109,7 @@ final class Part {
     }
 
     /** Keeps facts for the later provers, unless they would make the cone too large for those. */
-    static void keep(Goal goal, HornSystem strengthened) {
+    static void keep(OpenGoal goal, HornSystem strengthened) {
         long size = goal.cone.size();
         long room = size <= Sizes.LARGEST_LINEAR_ANALYZED
                 ? Sizes.LARGEST_LINEAR_ANALYZED
@@ -123,7 +121,7 @@ final class Part {
     /** The facts of the last open goal go into the part itself, and so to the solver, if they bring no products. */
     void adoptFacts() {
         if (goals == null || goals.size() != 1 || system.goals().size() != 1) return;
-        Goal goal = goals.get(0);
+        OpenGoal goal = goals.get(0);
         if (goal.strengthened.equals(goal.cone) || (goal.strengthened.hasProducts() && !goal.cone.hasProducts()))
             return;
         replace(goal.cone.equals(system) ? goal.strengthened : system.graft(goal.cone, goal.strengthened), null);

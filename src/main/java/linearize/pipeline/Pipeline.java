@@ -1,9 +1,5 @@
 package linearize.pipeline;
 
-import linearize.stage.Approximation;
-import linearize.stage.Engine;
-import linearize.stage.Ruling;
-import linearize.prove.separation.Separate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,9 +12,12 @@ import linearize.backtranslation.Division;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
+import linearize.prove.separation.Separate;
+import linearize.stage.Approximation;
 import linearize.stage.Context;
-import linearize.stage.Prover;
+import linearize.stage.Engine;
 import linearize.stage.Rewrite;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
 import linearize.support.Allowance;
@@ -98,10 +97,7 @@ public final class Pipeline {
         refutation = further.refutation;
         parts = Lists.map(Lists.indices(earlier.parts.size()), i -> {
             Part done = further.parts.get(i);
-            return new Part(
-                    done.system().goals().isEmpty() && done.exact
-                            ? done
-                            : earlier.parts.get(i));
+            return new Part(done.system().goals().isEmpty() && done.exact ? done : earlier.parts.get(i));
         });
     }
 
@@ -151,7 +147,8 @@ public final class Pipeline {
         Pipeline pipeline = new Pipeline(cone, false, context, 1, Observer.NOBODY);
         Result result = pipeline.run(stages);
         Evidence evidence = pipeline.refutation;
-        return result.approximation().carryOver(evidence != null ? new Ruling.Refutation(evidence) : Ruling.of(result.system()));
+        return result.approximation()
+                .carryOver(evidence != null ? new Ruling.Refutation(evidence) : Ruling.of(result.system()));
     }
 
     Result run(List<Stage> stages) {
@@ -171,8 +168,7 @@ public final class Pipeline {
                         new LinkedHashSet<>(Lists.filter(open, part -> fork.appliesTo(part.system(), context)));
                 run(fork.then, List.copyOf(fitting));
                 run(fork.otherwise, Lists.filter(open, part -> !fitting.contains(part)));
-            } else if (stage.isUsed(settings)
-                    && apply(stage, open)) {
+            } else if (stage.isUsed(settings) && apply(stage, open)) {
                 observer.ran(stage.label(), this::joined);
             }
         }
@@ -207,7 +203,8 @@ public final class Pipeline {
                     Long.compare(left.system().size(), right.system().size()));
         Allowance pool = Context.pool(takers.size());
         for (Part part : takers) {
-            Supplier<Rewrite.Rewritten> work = () -> context.withShare(pool, stage.steps(), own -> stage.rewrite(part.system(), own));
+            Supplier<Rewrite.Rewritten> work =
+                    () -> context.withShare(pool, stage.steps(), own -> stage.rewrite(part.system(), own));
             part.rewritten(
                     stage,
                     stage.role() == Rewrite.Role.HELPS
@@ -218,12 +215,12 @@ public final class Pipeline {
     }
 
     private boolean prove(Engine stage, List<Part> open) {
-        Map<Part, List<Part.Goal>> goals = new LinkedHashMap<>();
+        Map<Part, List<Part.OpenGoal>> goals = new LinkedHashMap<>();
         List<Function<Context, Ruling>> tasks = new ArrayList<>();
         boolean independent = true;
         for (Part part : open) {
             Engine engine = part.engines.computeIfAbsent(stage, Engine::forOnePart);
- independent &= engine.equals(stage);
+            independent &= engine.equals(stage);
             goals.put(
                     part,
                     Lists.filter(
@@ -231,7 +228,7 @@ public final class Pipeline {
                             goal -> goal.tried.add(stage)
                                     && Stages.takes(stage, goal.strengthened)
                                     && stage.appliesTo(goal.strengthened, context)));
-            for (Part.Goal goal : goals.getOrDefault(part, List.of()))
+            for (Part.OpenGoal goal : goals.getOrDefault(part, List.of()))
                 tasks.add(own -> engine.start(goal.strengthened, own).run(own.limit()));
         }
         if (tasks.isEmpty()) return false;
@@ -241,9 +238,9 @@ public final class Pipeline {
         return true;
     }
 
-    private void hear(Part part, List<Part.Goal> goals, Lookahead rulings, long steps) {
-        Map<Part.Goal, HornSystem> proofs = new LinkedHashMap<>();
-        for (Part.Goal goal : goals) {
+    private void hear(Part part, List<Part.OpenGoal> goals, Lookahead rulings, long steps) {
+        Map<Part.OpenGoal, HornSystem> proofs = new LinkedHashMap<>();
+        for (Part.OpenGoal goal : goals) {
             if (refutation != null) return;
             Ruling ruling = rulings.next(steps);
             if (ruling instanceof Ruling.Refutation refuted) refutation = refuted.evidence();

@@ -1,14 +1,15 @@
 package linearize.pipeline;
 
-import linearize.transform.numbers.Forgetting;
-import linearize.transform.bitvectors.OverIntegers;
-import linearize.transform.tidy.Relaxation;
-import linearize.stage.Settings;
-import linearize.transform.numbers.UniformRuns;
-import linearize.stage.Sizes;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import linearize.lin.Align;
+import linearize.lin.FigureTwo;
+import linearize.lin.Reverse;
+import linearize.lin.tree.BoundTrees;
+import linearize.lin.tree.Linearize;
+import linearize.lin.tree.SplitCalls;
+import linearize.lin.tree.Stack;
 import linearize.prove.evaluation.Evaluate;
 import linearize.prove.induction.Induction;
 import linearize.prove.induction.Tuple;
@@ -18,25 +19,24 @@ import linearize.prove.invariant.Sequences;
 import linearize.prove.loops.Accelerate;
 import linearize.prove.pdr.Pdr;
 import linearize.prove.separation.Separate;
+import linearize.ri.Specialize;
 import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.stage.Stage;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.transform.bitvectors.AsIntegers;
+import linearize.transform.bitvectors.OverIntegers;
 import linearize.transform.numbers.CommonDenominator;
 import linearize.transform.numbers.FixedSteps;
-import linearize.transform.product.Align;
-import linearize.transform.product.Reverse;
-import linearize.transform.rules.FigureTwo;
-import linearize.transform.specialize.Specialize;
+import linearize.transform.numbers.Forgetting;
+import linearize.transform.numbers.UniformRuns;
 import linearize.transform.tidy.Inline;
 import linearize.transform.tidy.Prune;
+import linearize.transform.tidy.Relaxation;
 import linearize.transform.tidy.Simplify;
 import linearize.transform.tidy.SplitGoals;
-import linearize.transform.tree.BoundTrees;
-import linearize.transform.tree.Linearize;
-import linearize.transform.tree.SplitCalls;
-import linearize.transform.tree.Stack;
 import linearize.transform.undo.Flatten;
 import linearize.transform.undo.FoldBlocks;
 import linearize.transform.undo.Slice;
@@ -87,9 +87,16 @@ public final class Stages {
     private static final Stage DETACH = new Via(
             LOOP_STEPS,
             Via.route(
-                    new Relaxation(), new Prune(), FoldBlocks.BRANCHES, SLICE, Analysis.SINGLE_RUN.stage, ACCELERATE, Analysis.POLYNOMIALS.stage));
+                    new Relaxation(),
+                    new Prune(),
+                    FoldBlocks.BRANCHES,
+                    SLICE,
+                    Analysis.SINGLE_RUN.stage,
+                    ACCELERATE,
+                    Analysis.POLYNOMIALS.stage));
 
-    private static final List<Stage> ON_UNIFORM_RUNS = List.of(new Prune(), INLINE, new Accelerate(Sizes.LARGEST_SUMMARIZED));
+    private static final List<Stage> ON_UNIFORM_RUNS =
+            List.of(new Prune(), INLINE, new Accelerate(Sizes.LARGEST_SUMMARIZED));
 
     private static final Stage UNIFORM = new Via(
             ACCELERATE.steps(),
@@ -117,7 +124,8 @@ public final class Stages {
             new Via.Route(
                     new OverIntegers(OverIntegers.Arrays.TRANSLATED),
                     // PDR takes seconds on separate runs, and cannot relate them.
-                    Lists.concat(TRANSLATED, List.of(new Fork(Fork.Situation.PRODUCT, List.of(), List.of(new Pdr(true)))))));
+                    Lists.concat(
+                            TRANSLATED, List.of(new Fork(Fork.Situation.PRODUCT, List.of(), List.of(new Pdr(true)))))));
 
     /** Proves what needs no linearization, the cheaper methods first. No setting for trees or products matters here. */
     static final List<Stage> PREPARING = join(
@@ -136,7 +144,9 @@ public final class Stages {
                     Analysis.REMAINDERS.stage,
                     Analysis.POLYNOMIALS.stage,
                     UNROLL,
-                    new Via(LOOP_STEPS, Via.route(new Forgetting(), SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage)),
+                    new Via(
+                            LOOP_STEPS,
+                            Via.route(new Forgetting(), SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage)),
                     new Evaluate(),
                     new Separate()));
 
@@ -204,11 +214,13 @@ public final class Stages {
                 stage -> stage instanceof Fork fork ? flat(Lists.concat(fork.then, fork.otherwise)) : List.of(stage));
     }
 
-    /** The names that {@code --without} takes: those of the stages that only help, of the other engines, and of groups. */
+    /**
+     * The names that {@code --without} takes: those of the stages that only help, of the other engines, and of groups.
+     */
     public static Set<String> switches() {
         List<Stage> optional = Lists.filter(
                 all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.role() == Rewrite.Role.HELPS);
-        return new LinkedHashSet<>(
-                join(Lists.map(optional, Stage::label), Settings.ENGINES_OF_SOLVE, Lists.flatMap(optional, Stage::groups)));
+        return new LinkedHashSet<>(join(
+                Lists.map(optional, Stage::label), Settings.ENGINES_OF_SOLVE, Lists.flatMap(optional, Stage::groups)));
     }
 }

@@ -1,14 +1,15 @@
 package linearize.pipeline;
 
-import linearize.stage.Context;
-import linearize.system.HornSystem;
 import java.util.List;
-import linearize.support.Lists;
+import linearize.proof.Verdict;
+import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
 import linearize.stage.Ruling;
 import linearize.stage.Stage;
-import linearize.proof.Verdict;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+
 /**
  * A prover that rewrites its cone, tries some stages on the result, and keeps the verdict if it carries over. So a
  * rewrite that is not exact, leaves the input's theories or makes it much larger counts only where it settles the goal.
@@ -53,6 +54,6 @@ final class Via extends Prover {
                             route.then(), result.system(), context.under(rewrite.settingsAfter(context.settings()))));
             if (ruling.verdict() != Verdict.UNKNOWN) return ruling;
         }
-        return Ruling.OPEN;
+        return Ruling.open();
     }
 }

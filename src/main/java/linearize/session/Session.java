@@ -10,16 +10,16 @@ import linearize.program.verify.Condition;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
 import linearize.program.verify.Verification;
+import linearize.prove.invariant.HintValidation;
 import linearize.prove.invariant.Invariants;
-import linearize.prove.invariant.Sifting;
 import linearize.smtlib.script.Script;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Referee;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
-import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
 import linearize.support.Deadline;
 import linearize.support.DeepStack;
@@ -53,11 +53,12 @@ public final class Session {
     }
 
     /** The script with hints. If their test is slow it goes on beside the search, for up to half of the time. */
-    public Problem hinted(Script script, List<Hint> hints, Deadline deadline, Consumer<Sifting.Loss> dropped) {
+    public Problem hinted(Script script, List<Hint> hints, Deadline deadline, Consumer<HintValidation.Loss> dropped) {
         if (hints.isEmpty()) return Problem.of(script);
         Deadline end = deadline.atMost(deadline.left().dividedBy(2));
         FutureTask<Invariants> test = DeepStack.start(() -> {
-            Sifting.Result result = Sifting.of(script.system(), hints, referee.hurried(end), Sifting.STEPS);
+            HintValidation.Result result =
+                    HintValidation.of(script.system(), hints, referee.hurried(end), HintValidation.STEPS);
             if (!processes.isClosed()) result.dropped().forEach(dropped);
             return result.kept();
         });

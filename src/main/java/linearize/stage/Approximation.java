@@ -1,6 +1,7 @@
 package linearize.stage;
 
 import linearize.proof.Verdict;
+
 /** How the derivations of rewritten clauses relate to those of the clauses before. */
 public enum Approximation {
     /** False has one in both, or in neither. */
@@ -12,6 +13,8 @@ public enum Approximation {
 
     /** What a ruling on the rewritten clauses says of those before. This is the one place that decides that. */
     public Ruling carryOver(Ruling ruling) {
-        return this == EXACT || ruling.verdict() == (this == OVER ? Verdict.SAT : Verdict.UNSAT) ? ruling : Ruling.OPEN;
+        return this == EXACT || ruling.verdict() == (this == OVER ? Verdict.SAT : Verdict.UNSAT)
+                ? ruling
+                : Ruling.open();
     }
 }

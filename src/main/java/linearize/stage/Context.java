@@ -1,8 +1,8 @@
 package linearize.stage;
 
+import java.util.function.Function;
 import linearize.analysis.arithmetic.InterpolSession;
 import linearize.analysis.arithmetic.SmtSession;
-import java.util.function.Function;
 import linearize.support.Allowance;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -10,13 +10,20 @@ import linearize.system.HornSystem;
 import linearize.term.Datatype;
 import linearize.term.Sort;
 
-/** What a stage knows besides its clauses: the settings, its limit and an SMT solver. Stages tell each other nothing through it. */
+/**
+ * What a stage knows besides its clauses: the settings, its limit and an SMT solver. Stages tell each other nothing
+ * through it.
+ */
 public final class Context {
     /** The largest system that is searched for proofs by induction. */
     private static final long LARGEST_INDUCTIVE = 20_000;
 
-    /** All goals or parts together get so many times the steps of one, and a little for each. So a few hard goals cost the others nothing, and many cost no more than their number allows. */
+    /**
+     * All goals or parts together get so many times the steps of one, and a little for each. So a few hard goals cost
+     * the others nothing, and many cost no more than their number allows.
+     */
     public static final double POOL = 6;
+
     public static final double POOL_PER_TAKER = 0.02;
 
     private final Settings settings;

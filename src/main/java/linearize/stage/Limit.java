@@ -3,7 +3,10 @@ package linearize.stage;
 import java.util.function.BooleanSupplier;
 import linearize.support.Budget;
 import org.jspecify.annotations.Nullable;
-/** How far work may go: by steps, which makes its result the same on every run, or by the clock. It is for one thread. */
+
+/**
+ * How far work may go: by steps, which makes its result the same on every run, or by the clock. It is for one thread.
+ */
 public final class Limit {
     private final double share;
     private final Budget meter = Budget.ofSteps(Long.MAX_VALUE);

@@ -1,6 +1,7 @@
 package linearize.stage;
 
 import linearize.system.HornSystem;
+
 /** An engine that has one try, within its steps. If those run out, the goal stays open. */
 public abstract class Prover extends Engine {
     protected Prover(String label, long steps, String... groups) {

@@ -3,8 +3,9 @@ package linearize.stage;
 import linearize.system.HornSystem;
 
 /**
- * Maps clauses to clauses, with the same answer unless it says otherwise. It gets each part of the input that shares no predicate with the rest.
- * Its back-translations are the origins of the clauses that it makes, and what it hands to {@link HornSystem#then}.
+ * Maps clauses to clauses, with the same answer unless it says otherwise. It gets each part of the input that shares no
+ * predicate with the rest. Its back-translations are the origins of the clauses that it makes, and what it hands to
+ * {@link HornSystem#then}.
  */
 public abstract class Rewrite extends Stage {
     /** What the output owes to a rewrite. */

@@ -1,16 +1,16 @@
 package linearize.stage;
 
-import linearize.proof.Certificate;
-import linearize.proof.Check;
-import linearize.horn.origin.Evidence;
-import linearize.system.HornSystem;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Supplier;
+import linearize.horn.origin.Evidence;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
 import linearize.proof.Verdict;
+import linearize.system.HornSystem;
+import org.jspecify.annotations.Nullable;
+
 /** What an {@link Engine} has made of its goals. */
 public sealed interface Ruling {
-    Ruling OPEN = new Undecided(null);
 
     /** The evidence is a system without goals, whose history leads back through the engine's clauses. */
     record Proof(HornSystem evidence) implements Ruling {}
@@ -28,9 +28,13 @@ public sealed interface Ruling {
      */
     record Claimed(Verdict verdict, String source, Supplier<Check<Certificate>> check) implements Ruling {}
 
+    static Ruling open() {
+        return new Undecided(null);
+    }
+
     /** Proved, if the stages that made this system have left no goal in it. */
     static Ruling of(HornSystem result) {
-        return result.goals().isEmpty() ? new Proof(result) : OPEN;
+        return result.goals().isEmpty() ? new Proof(result) : open();
     }
 
     /** The same for the clauses with facts conjoined, which are kept if they are no proof. */
@@ -40,7 +44,8 @@ public sealed interface Ruling {
 
     /** For a proof, if there is one, that the checker has accepted already. */
     static Ruling checked(Optional<Certificate> proof) {
-        return proof.<Ruling>map(own -> new Claimed(own.verdict(), "", () -> new Check.Passed<>(own))).orElse(OPEN);
+        return proof.<Ruling>map(own -> new Claimed(own.verdict(), "", () -> new Check.Passed<>(own)))
+                .orElse(open());
     }
 
     default Verdict verdict() {

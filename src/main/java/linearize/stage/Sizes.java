@@ -10,6 +10,7 @@ public final class Sizes {
 
     /** The largest systems whose invariants are computed, if linear from the start and otherwise. */
     public static final long LARGEST_LINEAR_ANALYZED = 500;
+
     public static final long LARGEST_ANALYZED = 100_000;
 
     /** What inlining may add to expose the loops of a system. */
@@ -17,6 +18,7 @@ public final class Sizes {
 
     /** The largest system that is summarized, and the largest summary that is conjoined to a clause. */
     public static final long LARGEST_SUMMARIZED = 5_000;
+
     public static final int LARGEST_SUMMARY = 400;
 
     /** What a product may add to a system's size, beyond {@link #GROWTH}, if no equality ties its runs together. */

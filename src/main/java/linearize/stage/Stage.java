@@ -1,7 +1,7 @@
 package linearize.stage;
 
-import linearize.support.Lists;
 import java.util.List;
+import linearize.support.Lists;
 import linearize.system.HornSystem;
 
 /** One line of the pipeline. */

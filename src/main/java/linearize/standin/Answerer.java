@@ -25,10 +25,10 @@ import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Claim;
 import linearize.solve.table.SearchPath;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
-import linearize.solve.witness.Claim;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
 import linearize.stage.Settings;
@@ -44,7 +44,8 @@ final class Answerer {
      * @param asSent the client's commands up to this question, for its own solver
      * @param shown whether a model will be asked for
      */
-    record Question(Script script, Supplier<String> inForce, Supplier<String> asSent, Instant asked, boolean shown) {}
+    record ClientQuestion(
+            Script script, Supplier<String> inForce, Supplier<String> asSent, Instant asked, boolean shown) {}
 
     private static final Duration FOREVER = Deadline.FOREVER;
 
@@ -167,10 +168,10 @@ final class Answerer {
     /** Follows one search. Once that has an answer which is not confirmed, the client's own solver is asked too. */
     private final class Watch implements Portfolio.Listener {
         final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-        private final Question question;
+        private final ClientQuestion question;
         private @Nullable FutureTask<Claim> own;
 
-        Watch(Question question) {
+        Watch(ClientQuestion question) {
             this.question = question;
         }
 
@@ -204,7 +205,7 @@ final class Answerer {
         }
     }
 
-    Witnessed solve(Question question) {
+    Witnessed solve(ClientQuestion question) {
         String folder = world.environment().getOrDefault("LINEARIZE_LOG", "");
         String name = start.toEpochMilli() + "-" + ProcessHandle.current().pid() + "-" + QUESTIONS.incrementAndGet();
         BiConsumer<String, Supplier<String>> record = (ending, text) -> {
@@ -233,7 +234,7 @@ final class Answerer {
         return result;
     }
 
-    private static Witnessed answer(Question question, Outcome outcome, Claim own) {
+    private static Witnessed answer(ClientQuestion question, Outcome outcome, Claim own) {
         Script script = question.script();
         if (own.verdict() == Verdict.UNKNOWN) return new Witnessed(script, outcome, question.asked(), null);
         Verdict verdict = script.queries().isEmpty()

@@ -245,7 +245,7 @@ final class Conversation {
         inForce.addAll(commands);
         List<Sexp> earlier = history.subList(0, Math.min(index + 1, history.size()));
         return answerer()
-                .solve(new Answerer.Question(
+                .solve(new Answerer.ClientQuestion(
                         script,
                         () -> input.text(end, Lists.filter(earlier, command -> !inForce.contains(command))) + "\n",
                         () -> input.text(end, asking(index)) + "\n",

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
     /** For a first choice that mostly succeeds cheaply, and for one among equals. */
     public static final double MOST = 2.0 / 3;
+
     public static final double HALF = 0.5;
 
     /** For what only prepares the search proper, such as summaries; and for a glance before it. */
     public static final double PREPARATION = 1.0 / 3;
+
     public static final double GLANCE = 0.25;
 
     /** Thrown when the steps run out. Whoever made the budget catches it and falls back. */

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.oracle.RandomLoops;
 import linearize.support.Lists;
 import org.junit.jupiter.api.Test;
@@ -105,8 +105,7 @@ class CertificateCommandsTest {
         assertTrue(run.err().contains("unchecked sat"), run.err());
         assertEquals(
                 "unknown\n",
-                Cli.run("sat\n", "--lift", "--without=invariants", COUNTER)
-                        .out());
+                Cli.run("sat\n", "--lift", "--without=invariants", COUNTER).out());
     }
 
     @ParameterizedTest

@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
 import linearize.oracle.RandomMachine;
 import linearize.prove.invariant.Invariants;

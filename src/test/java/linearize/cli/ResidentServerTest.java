@@ -14,15 +14,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The resident server, through the launcher. Each test has a folder of its own for the socket. */
 @Timeout(300)
+@Tag("slow")
 class ResidentServerTest {
     private static final String TANK = Cli.example("tank.smt2");
 

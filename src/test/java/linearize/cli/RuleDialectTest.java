@@ -17,14 +17,16 @@ import linearize.HornScript;
 import linearize.HornSolver;
 import linearize.LinearizeException;
 import linearize.Options;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A script in z3's rule dialect keeps its sense in every mode: sat means that a query is derivable. */
+@Tag("slow")
 class RuleDialectTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
     private static final String COUNTER = """

@@ -1,29 +1,29 @@
 package linearize.oracle;
 
-import java.util.function.BooleanSupplier;
-import linearize.solve.witness.Certification;
-import linearize.stage.Context;
-import linearize.stage.Engine;
-import linearize.stage.Limit;
-import linearize.stage.Ruling;
-import linearize.stage.Settings;
-import linearize.proof.Verdict;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import linearize.Cli;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.proof.Verdict;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Referee;
 import linearize.solve.table.SolverTable;
-import linearize.solve.witness.Audit;
+import linearize.solve.witness.Certification;
+import linearize.solve.witness.ForeignProofs;
 import linearize.solve.witness.Models;
-import linearize.solve.witness.Referee;
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Ruling;
+import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 
@@ -44,15 +44,18 @@ public final class Z3 {
     /** The first certificate of a text. Throws unless it holds for the whole input. */
     public static Certificate checked(String text, Script input) {
         Source proof = new Source("proof", text);
-        return Audit.require(
+        return ForeignProofs.require(
                 proof,
-                Checks.check(input.system(), Audit.read(proof, input).get(0).certificate(), BACKEND));
+                Checks.check(
+                        input.system(), ForeignProofs.read(proof, input).get(0).certificate(), BACKEND));
     }
 
     /** The checked proof that one run of an engine gives, if any. */
     public static Optional<Certificate> proof(Engine engine, HornSystem system, BooleanSupplier stop) {
-        Ruling ruling = engine.start(system.traced(), new Context(Settings.DEFAULT)).run(Limit.until(stop));
-        return ruling.verdict() != Verdict.UNKNOWN && Certification.of(ruling, system, false, BACKEND) instanceof Check.Passed<Certificate> passed
+        Ruling ruling =
+                engine.start(system.traced(), new Context(Settings.DEFAULT)).run(Limit.until(stop));
+        return ruling.verdict() != Verdict.UNKNOWN
+                        && Certification.of(ruling, system, false, BACKEND) instanceof Check.Passed<Certificate> passed
                 ? Optional.of(passed.witness())
                 : Optional.empty();
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import linearize.Cli;
 import linearize.backtranslation.Lifting;
 import linearize.bench.OrdinaryLoops;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.oracle.Problem;

@@ -1,19 +1,22 @@
 package linearize.pipeline;
 
-import linearize.Cli;
-import java.util.List;
-import linearize.support.Lists;
-import java.util.Map;
-import java.nio.file.Path;
-import linearize.bench.Shell;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import linearize.Cli;
 import linearize.cli.Main;
+import linearize.harness.Shell;
+import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A new engine takes one class and one line. This builds a copy of the product that has both. */
+@Tag("slow")
 class NewEngineTest {
     /** It finds the invariant that the first argument is not negative, and leaves a note that it has been asked. */
     private static final String TOY = """
@@ -41,7 +44,8 @@ class NewEngineTest {
             """;
 
     private static final String SCRIPT = "(set-logic HORN)(declare-fun p (Int) Bool)(assert (p 0))"
-            + "(assert (forall ((x Int)) (=> (p x) (p (+ x 1)))))(assert (forall ((x Int)) (=> (p x) (>= x 0))))(check-sat)";
+            + "(assert (forall ((x Int)) (=> (p x) (p (+ x 1)))))(assert (forall "
+            + "((x Int)) (=> (p x) (>= x 0))))(check-sat)";
 
     @TempDir
     Path folder;
@@ -49,8 +53,13 @@ class NewEngineTest {
     /** No solver of this table ever answers. */
     private Shell.Run java(String... words) {
         ProcessBuilder builder = new ProcessBuilder(Lists.concat(
-                List.of("java", "-Dlinearize.home=" + Cli.HOME, "-cp", folder + ":" + Cli.HOME + "/lib/*"), List.of(words)));
-        builder.environment().put("LINEARIZE_SOLVERS", Shell.write(folder.resolve("table"), "idle.command = sleep 1000\n").toString());
+                List.of("java", "-Dlinearize.home=" + Cli.HOME, "-cp", folder + ":" + Cli.HOME + "/lib/*"),
+                List.of(words)));
+        builder.environment()
+                .put(
+                        "LINEARIZE_SOLVERS",
+                        Shell.write(folder.resolve("table"), "idle.command = sleep 1000\n")
+                                .toString());
         return Shell.run(120, SCRIPT, builder);
     }
 
@@ -67,10 +76,21 @@ class NewEngineTest {
                     }
                 }
                 """);
-        Shell.Run build = Shell.run(120, "", List.of(
-                "javac", "-d", folder.toString(), "-cp", Cli.HOME + "/lib/*", user.toString(),
-                Shell.write(folder.resolve("Toy.java"), TOY).toString(),
-                Shell.write(folder.resolve("Stages.java"), stages.replace("   BIT_VECTORS,\n", "   new Toy(),\nBIT_VECTORS,\n")).toString()));
+        Shell.Run build = Shell.run(
+                120,
+                "",
+                List.of(
+                        "javac",
+                        "-d",
+                        folder.toString(),
+                        "-cp",
+                        Cli.HOME + "/lib/*",
+                        user.toString(),
+                        Shell.write(folder.resolve("Toy.java"), TOY).toString(),
+                        Shell.write(
+                                        folder.resolve("Stages.java"),
+                                        stages.replace("   BIT_VECTORS,\n", "   new Toy(),\nBIT_VECTORS,\n"))
+                                .toString()));
         assertEquals(0, build.status(), build.err());
         String main = Main.class.getName();
         Map<Shell.Run, String> runs = Map.of(
@@ -79,7 +99,8 @@ class NewEngineTest {
                 java(main, "--stand-in=z3", "--", "-in"), "sat",
                 java("User"), "SAT");
         runs.forEach((run, word) -> assertTrue(
-                run.out().matches("(?s)(.*\\s)?" + word + "\\W.*") && run.err().contains("the toy is asked"), run.toString()));
+                run.out().matches("(?s)(.*\\s)?" + word + "\\W.*") && run.err().contains("the toy is asked"),
+                run.toString()));
         assertFalse(java(main, "--without=toy").err().contains("toy"));
     }
 }

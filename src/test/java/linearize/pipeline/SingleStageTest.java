@@ -34,7 +34,7 @@ class SingleStageTest {
             assertEquals(
                     problem.isFalse(),
                     new Pipeline.Result(
-                                    Transformations.alone("numbers", problem.system(), Settings.DEFAULT), true, false)
+                                    Transformations.alone("uniform", problem.system(), Settings.DEFAULT), true, false)
                             .isRefuted());
     }
 

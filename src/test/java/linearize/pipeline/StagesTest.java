@@ -1,7 +1,5 @@
 package linearize.pipeline;
 
-import linearize.stage.Engine;
-import linearize.stage.Ruling;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,14 +17,15 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import linearize.Cli;
 import linearize.backtranslation.Lifting;
-import linearize.bench.Format;
-import linearize.bench.Shell;
+import linearize.harness.Format;
+import linearize.harness.Shell;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.input.Checks;
 import linearize.input.Scripts;
+import linearize.lin.Reversal;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Problem;
 import linearize.oracle.RandomArrays;
@@ -49,19 +48,21 @@ import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.CompetitionFormat;
+import linearize.solve.smt.Claim;
 import linearize.solve.table.Dialect;
-import linearize.solve.witness.Claim;
-import linearize.solve.witness.Form;
+import linearize.solve.witness.SolverInput;
 import linearize.stage.Context;
+import linearize.stage.Engine;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
 import linearize.stage.Stage;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.transform.Transformations;
-import linearize.transform.product.Reversal;
 import linearize.transform.tidy.Pruning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -70,6 +71,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Each stage of the list, on problems where it really fires, against brute force or execution. A new stage needs a line
  * in {@link #problems} unless it fires on small random systems.
  */
+@Tag("slow")
 class StagesTest {
     private static final int SEEDS = Integer.getInteger("seeds", 20);
     private static final int LEAST_FIRINGS = 8;
@@ -135,10 +137,8 @@ class StagesTest {
                         StagesTest::executed);
             case "integers", "wraps", "bounds" ->
                 Lists.concat(executed(RandomBitVectors::overflowing), executed(RandomBitVectors::proportional));
-            case "numbers" ->
-                Lists.concat(
-                        executed(RandomPhases::logged),
-                        Lists.concat(executed(RandomArrays::longCopy), executed(RandomArrays::overwrittenCopy)));
+            case "numbers" -> executed(RandomPhases::logged);
+            case "uniform" -> Lists.concat(executed(RandomArrays::longCopy), executed(RandomArrays::overwrittenCopy));
             case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
             case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
@@ -215,7 +215,7 @@ class StagesTest {
         LeastModel.Finding after = LeastModel.of(result.system(), STEPS);
         assertTrue(problem.isFalse() || !after.isUnsat(), what);
         if (result.isRefuted()) {
-            Form form = Form.of(result.system(), result.exact(), Dialect.ANY);
+            SolverInput form = SolverInput.of(result.system(), result.exact(), Dialect.ANY);
             Check<Certificate> check = form.check(new Claim(Verdict.UNSAT, "", ""), true, true, Z3.BACKEND);
             assertTrue(check instanceof Check.Passed, check + "\n" + what);
             assertAccepted(problem, ((Check.Passed<Certificate>) check).witness());
@@ -283,7 +283,8 @@ class StagesTest {
                         Stages.all(), stage -> stage.label() + (stage instanceof Engine ? " prover" : " rewrite")))),
                 rows);
         for (String file : List.of("bash-completion/completions/linearize", "zsh/site-functions/_linearize"))
-            assertTrue(Shell.text(Cli.HOME.resolve("share/" + file)).contains(String.join(" ", Stages.switches())), file);
+            assertTrue(
+                    Shell.text(Cli.HOME.resolve("share/" + file)).contains(String.join(" ", Stages.switches())), file);
         assertTrue(Cli.run("", "--help").out().replaceAll("\\s+", " ").contains(String.join(", ", Stages.switches())));
     }
 

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded faults in a program or its specification. Whatever running the two in Java shows to be wrong is not valid. */
+@Tag("slow")
 class MutantsTest {
     /** What is damaged. */
     enum Fault {

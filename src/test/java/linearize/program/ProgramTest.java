@@ -8,8 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ProgramTest {
     private static final String DOUBLE = "spec { f(0, 0). f(N + 1, R + 2) :- N >= 0, f(N, R). }\n";
     private static final String HEADER = DOUBLE + "requires n = N, N >= 0, r = 0;\nensures f(N, r);\n";

@@ -27,10 +27,12 @@ import linearize.system.Shape;
 import linearize.term.Literal;
 import linearize.term.Substitution;
 import linearize.transform.Transformations;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Models come back through every stage as certificates that the checker accepts, and through no faulty one. */
+@Tag("slow")
 class BackTranslationTest {
     private static final int SEEDS = Integer.getInteger("seeds", 1);
 

@@ -11,22 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
-import linearize.solve.witness.Claim;
+import linearize.solve.smt.Claim;
 import linearize.support.Lists;
 import linearize.term.Op;
 import linearize.term.Terms;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The adversary of {@link AdversaryTest}, with the claims that hold only if a small sort is taken for a large one. */
+@Tag("slow")
 class SmallSortsAdversaryTest {
     private static final String SAT = "(certificate :format 1 :verdict sat)";
     private static final String UNSAT = "(certificate :format 1 :verdict unsat)(step 1 false :clause 1)";

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Checks;
 import linearize.input.Scripts;
 import linearize.oracle.Z3;

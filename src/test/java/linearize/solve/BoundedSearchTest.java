@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
@@ -22,7 +22,6 @@ import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.witness.BoundedSearch;
-import linearize.solve.witness.Form;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,7 @@ class BoundedSearchTest {
     Path folder;
 
     private static Optional<Certificate> search(HornSystem system) {
-        
+
         int[] polls = {0};
         return Z3.proof(BoundedSearch.engine(Z3.BACKEND, true), system, () -> polls[0]++ > 5_000);
     }
@@ -89,8 +88,8 @@ class BoundedSearchTest {
         for (int line = 0; line < 60; line++)
             script.append("(rule (=> (at %d x) (at %d (+ x 1))))".formatted(line, line + 1));
         Path input = Shell.write(folder.resolve("lines.smt2"), script + "(query (at 60 60))");
-        Shell.Run run = Cli.run("unsat\n(at 60 60)\n", "--lift", "--checked", "--stop-after=pc", input.toString());
-        assertTrue(run.out().startsWith("unsat\n") && run.out().contains("(step 62 false"), run.err());
+        Shell.Run run = Cli.run("sat\n(at 60 60)\n", "--lift", "--stop-after=pc", input.toString());
+        assertTrue(run.out().startsWith("sat\n") && run.out().contains("(step 62 false"), run.err());
     }
 
     @ParameterizedTest

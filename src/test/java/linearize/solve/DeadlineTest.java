@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import linearize.Cli;
@@ -13,7 +14,8 @@ import linearize.HornScript;
 import linearize.HornSolver;
 import linearize.LinearizeException;
 import linearize.Options;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing that hangs holds up a call with a time-out, and neither a hint nor a turn keeps back the filter's answer. */
 @Timeout(120)
+@Tag("slow")
 class DeadlineTest {
     private static final String TANK = Cli.example("tank.smt2");
 
@@ -110,18 +113,18 @@ class DeadlineTest {
     void whatIsNotConfirmedIsUnknownUnlessAWordIsWanted() throws LinearizeException {
         Path table = Shell.write(folder.resolve("table"), "mute.command = /bin/echo sat\n");
         String hard = Cli.example("hailstone.smt2");
-        Shell.Run run = Cli.run(hard, "--solve=mute", "--solvers", table.toString(), "--json");
+        Shell.Run run = Cli.run(hard, "--solve=mute", "--timeout=3", "--solvers", table.toString(), "--json");
         assertTrue(
                 run.out().matches("\\{\"verdict\":\"unknown\".*\"reason\":\"dropped the unchecked sat.*\n"), run.out());
         assertEquals(
                 "sat\n",
-                Cli.run(hard, "--solve=mute", "--solvers", table.toString(), "--checked", "--unchecked")
+                Cli.run(hard, "--solve=mute", "--timeout=3", "--solvers", table.toString(), "--checked", "--unchecked")
                         .out());
         assertEquals(
                 "unknown\n",
-                Cli.run(hard, "--solve=mute", "--solvers", table.toString(), "--unchecked", "--checked")
+                Cli.run(hard, "--solve=mute", "--timeout=3", "--solvers", table.toString(), "--unchecked", "--checked")
                         .out());
-        HornSolver solver = HornSolver.fromTable(table).withTarget("mute");
+        HornSolver solver = HornSolver.fromTable(table).withTarget("mute").withTimeout(Duration.ofSeconds(3));
         HornScript script = HornScript.parse(hard);
         for (HornAnswer answer :
                 List.of(solver.solve(script, Options.defaults()), solver.lift(script, Options.defaults(), "sat")))

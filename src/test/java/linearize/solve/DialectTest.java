@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -34,12 +34,14 @@ import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code --for}, and the table's entries for solvers that are not bundled. */
+@Tag("slow")
 class DialectTest {
     @TempDir
     Path folder;

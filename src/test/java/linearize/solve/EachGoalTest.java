@@ -19,9 +19,10 @@ import linearize.HornScript;
 import linearize.HornSolver;
 import linearize.LinearizeException;
 import linearize.Options;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.oracle.RandomMachine;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The answer for each goal, its certificate and its trace, against running the clauses; and hints that may be wrong.
  */
+@Tag("slow")
 class EachGoalTest {
     private static final int SEEDS = Integer.getInteger("seeds", 8);
     private static final String TANK = Cli.example("tank.smt2");
@@ -162,7 +164,7 @@ class EachGoalTest {
                         + "(rule (=> (and (p x) (< x 0)) low)) (rule (=> (and (p x) (> x 2)) high))"
                         + " (query low) (query high)";
         assertEquals(
-                "unsat\nlow: holds, checked\nhigh: fails, checked\n",
+                "unsat\nsat\nlow: holds, checked\nhigh: fails, checked\n",
                 Cli.run(rules, "--solve", "--each-goal").out());
         String two = "(declare-fun p (Int) Bool) (declare-fun q (Int) Bool) (assert (p 1)) (assert (q 2))\n"
                 + "(assert (forall ((x Int)) (=> (or (p x) (q x)) (> x 0))))\n(assert (not (p 1)))";

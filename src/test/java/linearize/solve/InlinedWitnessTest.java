@@ -12,7 +12,6 @@ import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.Z3;
-import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
@@ -20,9 +19,9 @@ import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Claim;
 import linearize.solve.table.Dialect;
-import linearize.solve.witness.Claim;
-import linearize.solve.witness.Form;
+import linearize.solve.witness.SolverInput;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import org.junit.jupiter.api.Test;
@@ -33,15 +32,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class InlinedWitnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
 
-    static Form asGiven(Script input) {
-        return Form.of(input.system().traced(), true, Dialect.ANY);
+    static SolverInput asGiven(Script input) {
+        return SolverInput.of(input.system().traced(), true, Dialect.ANY);
     }
 
     private static Script read(String script) {
         return Scripts.read(new Source("input", script));
     }
 
-    private static Claim claimOfZ3(Form form) {
+    private static Claim claimOfZ3(SolverInput form) {
         String verdict = Cli.z3(form.text());
         String reply = verdict.equals("sat") ? Cli.z3(form.text() + "(get-model)") : verdict;
         return Claim.of(new Processes.Transcript(reply, "", Processes.Ending.EXITED, 0));
@@ -56,7 +55,7 @@ class InlinedWitnessTest {
     }
 
     private static void assertOnlyTheModelHasQuantifiers(Script input) {
-        Form form = asGiven(input);
+        SolverInput form = asGiven(input);
         Claim claim = claimOfZ3(form);
         assertTrue(claim.witness().contains("(exists "), claim.witness());
         String proof = proof(input, form.check(claim, true, false, Z3.BACKEND));
@@ -95,7 +94,7 @@ class InlinedWitnessTest {
                 (assert (forall ((x Int)) (=> (up x) (up (+ x 1)))))
                 (assert (forall ((x Int)) (=> (and (up x) (< x 0)) false)))
                 """);
-        Form form = asGiven(input);
+        SolverInput form = asGiven(input);
         String name = form.names().of(input.system().clauses().get(0).predicate());
         String model = "((define-fun " + name + " ((x Int)) Bool (or (= x 0) (exists ((y Int)) (< 0 y (+ x 1))))))";
         String proof = proof(input, form.check(new Claim(Verdict.SAT, model, ""), true, false, Z3.BACKEND));
@@ -106,7 +105,7 @@ class InlinedWitnessTest {
     void aModelOfOtherClausesDoesNotPassByUnfolding() {
         String vault = Cli.example("vault.smt2");
         Claim claim = claimOfZ3(asGiven(read(vault)));
-        Form overdrawn = asGiven(read(vault.replace("(<= 0 fee (amount t))", "(<= 0 fee)")));
+        SolverInput overdrawn = asGiven(read(vault.replace("(<= 0 fee (amount t))", "(<= 0 fee)")));
         assertInstanceOf(Check.Refuted.class, overdrawn.check(claim, true, false, Z3.BACKEND));
     }
 
@@ -115,7 +114,7 @@ class InlinedWitnessTest {
         Set<Verdict> passed = new HashSet<>();
         for (int seed = 0; seed < 3 * SEEDS; seed++) {
             HornSystem system = RandomSystems.of(seed, Shape.INLINABLE, RandomSystems.Theory.MIXED);
-            Form form = asGiven(Script.of(system));
+            SolverInput form = asGiven(Script.of(system));
             Claim claim = claimOfZ3(form);
             if (claim.verdict() == Verdict.UNKNOWN
                     || !(form.check(claim, false, false, Z3.BACKEND) instanceof Check.Passed)) continue;

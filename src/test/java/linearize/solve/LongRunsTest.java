@@ -11,10 +11,12 @@ import linearize.input.Scripts;
 import linearize.oracle.Z3;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
-import linearize.solve.witness.LongRuns;
+import linearize.solve.engine.LongRuns;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Guessed counterexamples, against running the loop in Java. */
+@Tag("slow")
 class LongRunsTest {
     private static final int SEEDS = Integer.getInteger("seeds", 6);
 

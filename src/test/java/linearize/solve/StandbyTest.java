@@ -6,14 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.solve.process.Processes;
 import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Solvers that cannot start, and JVMs that warn. */
+@Tag("slow")
 class StandbyTest {
     private static final String TABLE = Shell.text(Cli.HOME.resolve("solvers.properties"));
 

@@ -8,15 +8,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.solve.BundledZ3;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stand-ins against the real Z3 and Eldarica, on the dialogues of Korn, Theta, Ultimate and solc. */
+@Tag("slow")
 class RealSolversTest {
     private static final String LOOP = """
             (set-logic HORN)

@@ -13,14 +13,16 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Solidity compiler of npm as a client, on the contracts of benchmarks/. */
+@Tag("slow")
 class SolcTest {
     private static final Path WORK = Path.of("target/solc").toAbsolutePath();
 

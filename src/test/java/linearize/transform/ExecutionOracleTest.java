@@ -19,12 +19,14 @@ import linearize.smtlib.syntax.Source;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The stages that prove goals over infinite domains, where brute force cannot follow. A goal that execution violates is
  * never dropped; most others are, with a certificate that the checker accepts.
  */
+@Tag("slow")
 class ExecutionOracleTest {
     private static final int SEEDS = Integer.getInteger("seeds", 16);
 

@@ -6,20 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
+import linearize.ri.InterpreterRemoval;
 import linearize.smtlib.syntax.Source;
 import linearize.stage.Context;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.transform.rules.Simplification;
-import linearize.transform.specialize.InterpreterRemoval;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the filter is for: Z3 decides its output. */
+@Tag("slow")
 class ProofPowerTest {
     static List<Path> interpreters() {
         return Lists.concat(

@@ -19,6 +19,12 @@ import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.input.Scripts;
+import linearize.lin.Linearization;
+import linearize.lin.PaperLinearization;
+import linearize.lin.Reversal;
+import linearize.lin.tree.CallSequence;
+import linearize.lin.tree.DimensionBound;
+import linearize.lin.tree.StackEncoding;
 import linearize.oracle.LeastModel;
 import linearize.oracle.RandomSystems;
 import linearize.pipeline.Pipeline;
@@ -36,19 +42,15 @@ import linearize.term.Logic;
 import linearize.term.Quantified;
 import linearize.term.Term;
 import linearize.term.Var;
-import linearize.transform.product.Linearization;
-import linearize.transform.product.Reversal;
-import linearize.transform.rules.PaperLinearization;
 import linearize.transform.rules.Rules;
-import linearize.transform.tree.CallSequence;
-import linearize.transform.tree.DimensionBound;
-import linearize.transform.tree.StackEncoding;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares brute-force least models before and after each stage, and follows each refutation back to the input. */
+@Tag("slow")
 class SoundnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 40);
     private static final long STEPS = 400_000;

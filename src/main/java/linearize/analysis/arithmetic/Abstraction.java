@@ -31,7 +31,6 @@ public final class Abstraction {
     /** Quotients are related in pairs, so only among so many. */
     private static final int PAIRED_QUOTIENTS = 3;
 
-
     /** A call of a function that is known only to give equal results for equal arguments. */
     private record OpaqueCall(App term, List<Linear> args, Linear result) {}
 
@@ -214,8 +213,7 @@ public final class Abstraction {
         facts.add(Formula.positive(Linear.of(divisor.value().abs()).minus(remainder)));
         // Says nothing, but makes the search branch on the difference, which is bounded where the quotients are not.
         List<Linear> earlier = quotients.computeIfAbsent(divisor.value(), key -> new ArrayList<>());
-        for (Linear other :
-                earlier.subList(Math.max(0, earlier.size() - PAIRED_QUOTIENTS), earlier.size())) {
+        for (Linear other : earlier.subList(Math.max(0, earlier.size() - PAIRED_QUOTIENTS), earlier.size())) {
             facts.add(
                     Formula.any(List.of(Formula.zero(quotient.minus(other)), Formula.nonzero(quotient.minus(other)))));
         }

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class IntegerSolver {
     /** The branches of one question, and of those on a fraction. Most questions need a handful. */
     private static final int BRANCHES = 150;
-    private static final int ROUNDINGS = 6;
 
+    private static final int ROUNDINGS = 6;
 
     private static final Formula.Junction SETTLED = new Formula.Junction(true, List.of());
 

@@ -98,7 +98,10 @@ public final class Interpol {
         }
     }
 
-    /** What the library prints for a script, in any theory that it knows. */
+    /**
+     * What the library prints for a script, up to the first command that it does not take. Bit-vectors are kept from
+     * it, since it gets some wrong, such as a rotation by more than the width.
+     */
     public static String run(String script, BooleanSupplier stop) {
         InterpolMeter meter = new InterpolMeter(until(stop));
         OptionMap options = new OptionMap(meter, true);
@@ -110,7 +113,7 @@ public final class Interpol {
 
                     @Override
                     public void printError(String message) {
-                        responses.append("error: ").append(message).append('\n');
+                        throw new UnsupportedOperationException(message);
                     }
 
                     @Override
@@ -119,10 +122,8 @@ public final class Interpol {
                     }
                 };
         try {
-            parser.parseStream(new StringReader(script), "query");
-        } catch (SMTLIBException | UnsupportedOperationException e) {
-            parser.printError(String.valueOf(e.getMessage()));
-        } catch (Budget.Exhausted e) {
+            parser.parseStream(new StringReader("(set-logic AUFDTNIRA)\n" + script), "query");
+        } catch (SMTLIBException | UnsupportedOperationException | Budget.Exhausted e) {
             responses.append("timeout\n");
         }
         return responses.toString();

@@ -25,7 +25,6 @@ final class ValueNumbering {
     /** A product is taken apart into its factors only so many times, as sharing would make that exponential. */
     private static final int FLATTENED_PRODUCT = 100;
 
-
     /** A function with the numbers of its arguments: in order, or counted if neither order nor nesting matters. */
     private record Application(Symbol symbol, Sort sort, Object arguments) {
         @Override

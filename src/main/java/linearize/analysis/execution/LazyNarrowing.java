@@ -29,8 +29,11 @@ import org.jspecify.annotations.Nullable;
  * failing.
  */
 public final class LazyNarrowing {
-    /** Running clauses: the deepest call, the most guesses on one path, and the random inputs with the steps of each. */
+    /**
+     * Running clauses: the deepest call, the most guesses on one path, and the random inputs with the steps of each.
+     */
     private static final int DEEPEST_CALL = 150;
+
     private static final int MOST_GUESSES = 40;
     private static final int MOST_SAMPLES = 3_000;
     private static final int STEPS_PER_SAMPLE = 3_000;
@@ -107,9 +110,7 @@ public final class LazyNarrowing {
 
     private Optional<Goal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
         cut = true;
-        for (int guesses = 0;
-                cut && guesses <= MOST_GUESSES && !steps.isSpent();
-                guesses += 1 + guesses / 8) {
+        for (int guesses = 0; cut && guesses <= MOST_GUESSES && !steps.isSpent(); guesses += 1 + guesses / 8) {
             cut = false;
             Optional<Goal> found =
                     attempt(new Goal(start, Lists.map(sorts, Cell::unknown).toArray(), 0), guesses, steps);
@@ -127,8 +128,8 @@ public final class LazyNarrowing {
                             sort -> Cell.of(Samples.random(sort, random.nextInt(Math.min(levels, 7) + 1), random)))
                     .toArray();
             steps.charge(10L * STEP);
-            Optional<Goal> found = attempt(
-                    new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
+            Optional<Goal> found =
+                    attempt(new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
             if (found.isPresent()) return found;
         }
         return Optional.empty();

@@ -12,10 +12,13 @@ import linearize.term.Datatype;
 import linearize.term.Sort;
 import org.jspecify.annotations.Nullable;
 
-/** The constraints of a {@link LazyNarrowing}: each acts as soon as it leaves no choice, and the rest get small values. */
+/**
+ * The constraints of a {@link LazyNarrowing}: each acts as soon as it leaves no choice, and the rest get small values.
+ */
 final class Propagation {
     /** The values tried for the open numbers of one solution, and how far datatypes grow for it. */
     private static final int LABELS_PER_SOLUTION = 120;
+
     private static final int VALUE_GROWTH = 4;
 
     private static final int STEP = 4;

@@ -20,7 +20,9 @@ import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/** A clause compiled for {@link LazyNarrowing}. The arguments of its atoms are patterns; all else is in its constraints. */
+/**
+ * A clause compiled for {@link LazyNarrowing}. The arguments of its atoms are patterns; all else is in its constraints.
+ */
 final class Routine {
     /** A term whose variables are slots. */
     static final class Code {

@@ -27,9 +27,9 @@ public final class Candidates {
 
     /** Candidate bounds: differences are quadratic in the integers; guards count up to this number and depth. */
     public static final int INTEGERS_FOR_DIFFERENCES = 16;
+
     private static final int GUARDS = 40;
     private static final int GUARD_DEPTH = 4;
-
 
     private final Layout layout;
     private final Map<Linear, NavigableSet<Rational>> thresholds = new LinkedHashMap<>();

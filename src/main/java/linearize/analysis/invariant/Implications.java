@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Implications implements AbstractDomain {
     /** The most atoms of a predicate between which implications are sought, and the size of the largest. */
     private static final int MINED_ATOMS = 160;
+
     private static final int MINED_SIZE = 12;
 
     /** The same with products. Nothing else would guess such an atom, and it is often the invariant. */
@@ -166,8 +167,7 @@ public final class Implications implements AbstractDomain {
                 term -> term.sort().equals(Sort.BOOL)
                         && term instanceof App
                         && !term.arg(0).sort().equals(Sort.BOOL)
-                        && term.treeSize()
-                                <= (isPolynomial(term) ? MINED_POLYNOMIAL : MINED_SIZE));
+                        && term.treeSize() <= (isPolynomial(term) ? MINED_POLYNOMIAL : MINED_SIZE));
         for (Atom atom : places) {
             Set<Term> own = requireNonNull(atoms.get(atom.predicate()));
             Function<Term, @Nullable Term> translation =

@@ -35,12 +35,13 @@ import linearize.term.elimination.Equations;
 public final class PolynomialEqualities {
     /** Polynomial equalities: the highest degree, and the monomials of one predicate, each of which is a dimension. */
     private static final int DEGREE = 3;
+
     private static final int MONOMIALS = 45;
 
     /** They are guessed from so many turns of each clause, which must outnumber the monomials, on values below this. */
     private static final int SAMPLED_ROUNDS = 90;
-    private static final int SAMPLED_VALUES = 9;
 
+    private static final int SAMPLED_VALUES = 9;
 
     /** A predicate's atom on variables, its monomials, and the values met so far. */
     private static final class Observations {

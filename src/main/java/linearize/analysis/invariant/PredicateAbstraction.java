@@ -37,7 +37,6 @@ public final class PredicateAbstraction {
     /** A longer derivation gives interpolants that only unroll the recursion. */
     private static final int LARGEST_INTERPOLATED = 200;
 
-
     /** The tests that hold of some atoms, and how those are derived. */
     private static final class State {
         final BitSet tests;
@@ -51,8 +50,7 @@ public final class PredicateAbstraction {
             this.clause = clause;
             this.premises = premises;
             int total = 1;
-            for (State premise : premises)
-                total = Math.min(LARGEST_INTERPOLATED + 1, total + premise.size);
+            for (State premise : premises) total = Math.min(LARGEST_INTERPOLATED + 1, total + premise.size);
             size = total;
         }
     }

@@ -26,7 +26,6 @@ public final class Ranks {
     /** Scalings are made of pairs of inputs. */
     private static final int MEASURED_INPUTS = 8;
 
-
     private Ranks() {}
 
     /**

@@ -25,7 +25,6 @@ public final class Termination {
     /** The measure of one group of recursive functions. Effort does not scale it, as reading depends on it. */
     private static final long TERMINATION = 2_000_000;
 
-
     /** Any bound from below will do. */
     private static final long FLOOR = Long.MIN_VALUE;
 

@@ -22,7 +22,23 @@ final class StatementParser {
     static final int MAX_COMMANDS = 5_000;
     static final int MAX_VARIABLES = 200;
 
-    private static final Set<String> KEYWORDS = Set.of("if", "else", "while", "goto", "halt", "true", "false", "for", "do", "return", "break", "continue", "assert", "assume", "int", "long");
+    private static final Set<String> KEYWORDS = Set.of(
+            "if",
+            "else",
+            "while",
+            "goto",
+            "halt",
+            "true",
+            "false",
+            "for",
+            "do",
+            "return",
+            "break",
+            "continue",
+            "assert",
+            "assume",
+            "int",
+            "long");
 
     private static final Set<String> OTHER_TYPES =
             Set.of("float", "double", "char", "bool", "boolean", "unsigned", "short", "void");
@@ -92,8 +108,6 @@ final class StatementParser {
         commands.add(new Command.Halt(offset));
         return commands.size() - 1;
     }
-
-    
 
     private void statement() {
         if (++depth > ExpressionParser.MAX_DEPTH) throw tokens.limit("nested deeper", ExpressionParser.MAX_DEPTH);

@@ -27,7 +27,6 @@ public final class Domain {
     /** Finding the parts of a precondition that recursive calls keep. One that is not shown to be kept is left out. */
     private static final long DOMAIN_STEPS = 2_000_000;
 
-
     private final Triple triple;
     private final Predicate function;
     private final List<Term> parts;

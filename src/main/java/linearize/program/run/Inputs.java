@@ -25,7 +25,6 @@ public final class Inputs {
     /** The constants near which larger inputs are tried. Each gives three numbers for every parameter. */
     private static final int CONSTANTS = 12;
 
-
     private Inputs() {}
 
     private static List<Term> near(List<Term> terms) {
@@ -62,9 +61,8 @@ public final class Inputs {
     private static void extend(int length, List<Term> prefix, int total, List<Term> numbers, List<List<Term>> tuples) {
         int missing = length - prefix.size();
         if (missing == 0 && total == 0) tuples.add(prefix);
-        for (int rank = missing == 1 ? total : 0;
-                missing > 0 && rank <= total && tuples.size() < SMALL_INPUTS;
-                rank++) extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
+        for (int rank = missing == 1 ? total : 0; missing > 0 && rank <= total && tuples.size() < SMALL_INPUTS; rank++)
+            extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
     }
 
     /** One parameter at a time, or all, near a constant of the specification or the programs, or large. */

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Testing {
     /** The inputs that are kept for the tests, and the steps for all of them and for one. */
     private static final int SAMPLES = 60;
+
     private static final long SAMPLING_STEPS = 4_000_000;
     private static final long STEPS_PER_SAMPLE = 300_000;
-
 
     private final Triple triple;
     private final SpecEvaluator precondition;

@@ -33,7 +33,6 @@ final class ControlFlow implements Semantics {
     /** Past so many paths between the heads of loops, each place where paths meet gets a predicate as well. */
     private static final int PATHS = 100;
 
-
     private final Triple triple;
     private final List<Clause> clauses = new ArrayList<>();
     private final IdentityHashMap<Procedure, List<Atom>> ends = new IdentityHashMap<>();

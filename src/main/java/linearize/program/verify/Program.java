@@ -33,12 +33,13 @@ public final class Program {
 
     /** The first tests, which every program gets, so they are short. */
     private static final long TEST_STEPS = 6_000_000;
+
     private static final long TEST_COMMANDS = 20_000;
 
     /** Running the inputs of a counterexample, which is worth much more. */
     private static final long CONFIRMATION_STEPS = 200_000_000;
-    private static final long CONFIRMATION_COMMANDS = 5_000_000;
 
+    private static final long CONFIRMATION_COMMANDS = 5_000_000;
 
     /** Inputs that meet the precondition, and lines that say what goes wrong on them. */
     public record Fault(Map<String, BigInteger> inputs, String description) {}
@@ -111,18 +112,14 @@ public final class Program {
 
     /** Runs programs and specification on small inputs, and on some near their constants. */
     public Optional<Fault> test() {
-        return testing.firstFault(
-                        testing.samples(), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS))
-                .or(() -> testing.firstFault(
-                        Inputs.large(triple), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS)));
+        return testing.firstFault(testing.samples(), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS))
+                .or(() -> testing.firstFault(Inputs.large(triple), TEST_COMMANDS, Budget.ofSteps(TEST_STEPS)));
     }
 
     /** The same for longer. */
     public Optional<Fault> testThoroughly() {
         return testing.firstFault(
-                Inputs.large(triple),
-                CONFIRMATION_COMMANDS / 20,
-                Budget.ofSteps(CONFIRMATION_STEPS / 2));
+                Inputs.large(triple), CONFIRMATION_COMMANDS / 20, Budget.ofSteps(CONFIRMATION_STEPS / 2));
     }
 
     /** Runs them on the inputs that a derivation of false mentions. */
@@ -142,7 +139,6 @@ public final class Program {
                                 inputs,
                                 input ->
                                         input instanceof Literal && input.sort().equals(Sort.INT)));
-        return testing.firstFault(
-                fitting, CONFIRMATION_COMMANDS, Budget.ofSteps(CONFIRMATION_STEPS));
+        return testing.firstFault(fitting, CONFIRMATION_COMMANDS, Budget.ofSteps(CONFIRMATION_STEPS));
     }
 }

@@ -35,7 +35,6 @@ public final class Entries implements Templates {
     /** The tests of an entry's contents by which its views are told apart. Each doubles them. */
     private static final int CONTENT_TESTS = 2;
 
-
     private final List<Var> keys;
     private final boolean byContents;
     private final Flows flows;
@@ -128,12 +127,10 @@ public final class Entries implements Templates {
         List<Term> observed = Lists.concat(
                 Lists.concat(
                         Lists.filter(keys, Terms.variables(cells)::contains),
-                        Lists.take(
-                                Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS)),
+                        Lists.take(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS)),
                 Lists.take(cells, Ranges.CELLS));
         List<Term> splits = Lists.concat(
-                byContents ? Lists.take(moved(tests, predicate), CONTENT_TESTS) : List.of(),
-                moved(cuts, predicate));
+                byContents ? Lists.take(moved(tests, predicate), CONTENT_TESTS) : List.of(), moved(cuts, predicate));
         Term asked = Logic.and(moved(range, predicate));
         for (Template.View view : Template.cases(splits, observed, Ranges.CELL_VIEWS, budget))
             views.add(new Template.View(Logic.and(asked, view.guard()), observed));

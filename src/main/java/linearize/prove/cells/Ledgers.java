@@ -1,6 +1,5 @@
 package linearize.prove.cells;
 
-import linearize.stage.Sizes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -198,8 +198,7 @@ public final class Ledgers extends Totals {
 
     private static boolean assigns(Term constraint, Term map) {
         if (constraint.is(Op.EQ)) return constraint.args().contains(map);
-        List<Term> branches =
-                constraint.treeSize() > Sizes.LARGEST_SUMMARIZED ? List.of() : Splits.options(constraint);
+        List<Term> branches = constraint.treeSize() > Sizes.LARGEST_SUMMARIZED ? List.of() : Splits.options(constraint);
         return !branches.isEmpty()
                 && Lists.all(
                         branches, branch -> Lists.any(Logic.conjuncts(List.of(branch)), part -> assigns(part, map)));

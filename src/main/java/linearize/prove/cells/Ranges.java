@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ranges {
     /** Invariants over cells: each cell and read is a dimension, each cut splits the views, each index repeats them. */
     static final int CELLS = 10;
+
     private static final int CUTS = 4;
     static final int CELL_VIEWS = 18;
     static final int READS = 8;
@@ -229,8 +230,7 @@ public final class Ranges {
                         atom.args(),
                         ranges
                                 ? List.of()
-                                : Lists.take(
-                                        List.copyOf(reads.getOrDefault(predicate, Set.of())), READS)))));
+                                : Lists.take(List.copyOf(reads.getOrDefault(predicate, Set.of())), READS)))));
         List<Term> cells = ranges ? cells(predicate) : List.of();
         if (cells.isEmpty()) return new Template(atom, views);
         List<Term> scalars = Lists.filter(atom.args(), place -> data.contains(flows.classOf(place)));

@@ -1,6 +1,5 @@
 package linearize.prove.evaluation;
 
-import linearize.stage.Ruling;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.support.Budget;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
@@ -32,6 +32,7 @@ public final class Evaluate extends Prover {
 
     /** Running recursion on known arguments, and a single run, which acceleration and solvers follow further. */
     private static final long STEPS = 4_000_000;
+
     private static final long LINEAR_EVALUATION = 100_000;
 
     /** The largest system that is run. */
@@ -58,14 +59,14 @@ public final class Evaluate extends Prover {
             Optional<Ruling> ruling = Budget.attempt(() -> ruling(tabling, cone));
             if (ruling.isPresent()) return ruling.get();
         }
-        return Ruling.OPEN;
+        return Ruling.open();
     }
 
     private static Ruling ruling(Tabling tabling, HornSystem cone) {
         Evidence violation = tabling.run();
         if (violation != null) return new Ruling.Refutation(violation);
         return tabling.entries() > TABLED_IN_MODEL
-                ? Ruling.OPEN
+                ? Ruling.open()
                 : Ruling.of(cone.then(List.of(), () -> Simulation.by(tabling::model)));
     }
 

@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class Exploration {
     /** Exploration: the values that tell terms apart, the terms kept, and the largest result worth computing. */
     private static final int SAMPLES = 14;
+
     private static final int EXPLORED_TERMS = 2_500;
     private static final int LARGEST_VALUE = 120;
-
 
     /** A term as the calls that compute it, with its value for each sample. */
     private record Expression(Term result, List<Atom> calls, List<Var> variables, int size, List<Term> values) {}
@@ -72,9 +72,7 @@ final class Exploration {
                         List.of(),
                         List.of(variable),
                         0,
-                        Lists.map(
-                                Lists.indices(SAMPLES),
-                                i -> Samples.random(sort, random.nextInt(4), random))));
+                        Lists.map(Lists.indices(SAMPLES), i -> Samples.random(sort, random.nextInt(4), random))));
             List<Term> constants = sort instanceof Datatype datatype
                     ? Lists.map(
                             Lists.filter(
@@ -83,8 +81,7 @@ final class Exploration {
                             constructor -> constructor.of(List.of()))
                     : sort.equals(Sort.BOOL) ? List.of(Literal.TRUE, Literal.FALSE) : List.of(Literal.of(0));
             for (Term constant : constants)
-                register(new Expression(
-                        constant, List.of(), List.of(), 0, Collections.nCopies(SAMPLES, constant)));
+                register(new Expression(constant, List.of(), List.of(), 0, Collections.nCopies(SAMPLES, constant)));
         }
     }
 
@@ -182,7 +179,7 @@ final class Exploration {
                     List.of(),
                     Origin.PASS);
             return theory.search()
-                    .evaluate(query, budget.part(Campaign.QUICK_TEST))
+                    .evaluate(query, budget.part(InductionStrategy.QUICK_TEST))
                     .map(values -> values.get(0))
                     .filter(value -> value.treeSize() <= LARGEST_VALUE);
         });

@@ -26,6 +26,7 @@ import linearize.term.Var;
 final class Generalization {
     /** Fresh starts after a generalization that went too far, and the places of a variable that are told apart. */
     private static final int RETRIES = 3;
+
     private static final int OCCURRENCES = 6;
 
     static final int STRATEGIES = 3;
@@ -49,7 +50,7 @@ final class Generalization {
     }
 
     private boolean passes(Conjecture conjecture) {
-        return theory.survivesTest(conjecture, Campaign.THOROUGH_TEST, budget);
+        return theory.survivesTest(conjecture, InductionStrategy.THOROUGH_TEST, budget);
     }
 
     private Generalization(Branch branch, int strategy) {
@@ -85,7 +86,7 @@ final class Generalization {
     private boolean accept(Conjecture candidate) {
         Conjecture lean = withoutIdleCalls(candidate);
         budget.spend(20L * lean.size());
-        boolean survives = !lean.atoms().isEmpty() && theory.survivesTest(lean, Campaign.QUICK_TEST, budget);
+        boolean survives = !lean.atoms().isEmpty() && theory.survivesTest(lean, InductionStrategy.QUICK_TEST, budget);
         if (survives) {
             current = lean;
             accepted.add(lean);

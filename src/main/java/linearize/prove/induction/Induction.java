@@ -1,8 +1,8 @@
 package linearize.prove.induction;
 
-import linearize.stage.Ruling;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.system.HornSystem;
 
 /**
@@ -33,6 +33,6 @@ public final class Induction extends Prover {
     public Ruling prove(HornSystem cone, Context context) {
 
         library.turnTo(cone);
-        return new Campaign(cone, library, context.budget(steps())).settle();
+        return new InductionStrategy(cone, library, context.budget(steps())).settle();
     }
 }

@@ -39,9 +39,9 @@ final class InductionSearch {
 
     /** A branch with more atoms or rounds of instances than this seldom closes; and the atoms tried for a split. */
     private static final int FACTS = 50;
+
     private static final int ROUNDS = 5;
     private static final int SPLIT_CANDIDATES = 3;
-
 
     private final Theory theory;
     private final Budget budget;
@@ -183,8 +183,7 @@ final class InductionSearch {
             if (open && instantiate(branch, effort, false)) continue;
             if (choice != null)
                 return split(branch, choice, requireNonNull(Unfolding.of(branch, branch.facts.get(choice))), effort);
-            if (round < 2 * ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch)))
-                continue;
+            if (round < 2 * ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch))) continue;
             if (!open || !instantiate(branch, effort, true)) return unstick(branch, effort);
         }
     }
@@ -193,9 +192,7 @@ final class InductionSearch {
     private @Nullable Integer evaluate(Branch branch) {
         branch.normalize();
         Integer choice = null;
-        for (int i = 0;
-                i < branch.facts.size() && !branch.closed && branch.facts.size() <= 2 * FACTS;
-                i++) {
+        for (int i = 0; i < branch.facts.size() && !branch.closed && branch.facts.size() <= 2 * FACTS; i++) {
             Branch.Fact fact = branch.facts.get(i);
             if (fact.unfolded() || fact.stuck()) continue;
             List<Clause> clauses = Unfolding.of(branch, fact);
@@ -301,8 +298,7 @@ final class InductionSearch {
         }
         open.sort(Comparator.comparing(costs::get));
         Leeway less = new Leeway(effort.hypothesis(), effort.splits() - 1, effort.levels());
-        for (int index :
-                open.subList(0, Math.min(open.size(), effort.levels() > 0 ? 1 : SPLIT_CANDIDATES))) {
+        for (int index : open.subList(0, Math.min(open.size(), effort.levels() > 0 ? 1 : SPLIT_CANDIDATES))) {
             if (split(
                     branch,
                     index,

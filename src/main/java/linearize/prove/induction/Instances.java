@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class Instances {
     /** The instances of one theorem in a round, and how often calls are made from calls that lemmas made. */
     private static final int INSTANCES = 12;
-    private static final int GENERATIONS = 2;
 
+    private static final int GENERATIONS = 2;
 
     private record PartialInstance(
             Map<Var, Term> values,

@@ -28,7 +28,6 @@ final class Modes {
     /** Each position of a predicate is tried as its output, so wider ones get no modes. */
     private static final int WIDEST_FUNCTION = 6;
 
-
     private final Theory theory;
     private final Budget budget;
 
@@ -42,8 +41,7 @@ final class Modes {
         for (DependencyGraph.Component component : theory.system().graph().components()) {
             List<Predicate> members = component.members();
             if (members.contains(Predicate.FALSE)
-                    || Lists.any(
-                            members, member -> member.arity() > WIDEST_FUNCTION || member.arity() == 0)
+                    || Lists.any(members, member -> member.arity() > WIDEST_FUNCTION || member.arity() == 0)
                     || budget.isSpent()
                     || !theory.startsExamining(members)) continue;
             modes.complete(members);
@@ -54,8 +52,7 @@ final class Modes {
 
     private Map<Predicate, Total> derive(
             List<Predicate> members, ToIntFunction<Predicate> output, Function<Atom, Term> precondition) {
-        return Budget.attempt(
-                        () -> Totality.prove(theory, members, output, precondition, budget.part(ONE_MODE)))
+        return Budget.attempt(() -> Totality.prove(theory, members, output, precondition, budget.part(ONE_MODE)))
                 .orElse(Map.of());
     }
 
@@ -75,7 +72,7 @@ final class Modes {
             Conjecture claim = Functionality.claim(
                     new Mode(predicate, Lists.splice(Lists.indices(predicate.arity()), position, List.of())));
             Clause test = new Clause(Atom.FALSE, claim.atoms(), claim.constraints(), Origin.CONJUNCTION);
-            if (theory.search().finds(test, budget.part(Campaign.QUICK_TEST / 2))) continue;
+            if (theory.search().finds(test, budget.part(InductionStrategy.QUICK_TEST / 2))) continue;
             Functionality.prove(claim, theory, budget)
                     .ifPresent(theorem -> theory.functional(predicate).put(position, theorem));
         }

@@ -39,9 +39,9 @@ import linearize.transform.rules.Simplification;
 final class Summaries {
     /** A summary doubles with each flag and each of its clauses multiplies; arguments are compared in pairs. */
     private static final int FLAGS = 3;
+
     private static final int SUMMARY_CASES = 100;
     private static final int COMPARED_ARGUMENTS = 4;
-
 
     /**
      * The part of a predicate where its flags have these values, and the predicate over measures that stands for it.

@@ -38,9 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tupling {
     /** Tupling succeeds on small recurrences or not at all. */
     private static final int TUPLED_CLAUSES = 12;
+
     private static final int TUPLE_WIDTH = 4;
     private static final int TUPLES = 12;
-
 
     private final HornSystem system;
     private final Set<Predicate> members;

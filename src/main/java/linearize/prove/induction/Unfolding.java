@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class Unfolding {
     /** Unfoldings in a row that count as evaluation; fewer for a counter, which would never stop. */
     private static final int AGE = 14;
-    private static final int COUNTING_AGE = 3;
 
+    private static final int COUNTING_AGE = 3;
 
     private Unfolding() {}
 

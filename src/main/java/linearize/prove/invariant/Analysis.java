@@ -1,18 +1,20 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Ruling;
-import linearize.analysis.invariant.Polyhedra;
-import linearize.stage.Sizes;
 import java.util.List;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.ModularInvariants;
+import linearize.analysis.invariant.Polyhedra;
 import linearize.backtranslation.Simulation;
+import linearize.lin.Congruences;
+import linearize.lin.Reversal;
 import linearize.prove.cells.Ledgers;
 import linearize.prove.cells.PrefixSums;
 import linearize.stage.Context;
 import linearize.stage.Prover;
 import linearize.stage.Rewrite;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.stage.Stage;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -24,8 +26,6 @@ import linearize.transform.bitvectors.BitVectorInvariants;
 import linearize.transform.bitvectors.Modular;
 import linearize.transform.bitvectors.Translation;
 import linearize.transform.numbers.Forgetting;
-import linearize.transform.product.Congruences;
-import linearize.transform.product.Reversal;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Strengthening;
 
@@ -62,6 +62,7 @@ public enum Analysis {
 
     /** The steps for invariants over arrays, and for summaries by cases. */
     private static final long RANGES_STEPS = 12_000_000;
+
     private static final long CASES_STEPS = 5_000_000;
 
     /** Guessing and confirming the sums of maps, and the invariants that build on them. */

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 record Cases(HornSystem paths) implements Templates {
     /** Summaries by cases: each test may double the views, and each view is an analysis of its own. */
     private static final int CASE_TESTS = 8;
+
     private static final int CASE_VIEWS = 10;
     private static final int TEST_DEPTH = 3;
 
@@ -57,21 +58,14 @@ record Cases(HornSystem paths) implements Templates {
                             TEST_DEPTH,
                             tests);
                 }
-                for (Term constraint : path.constraints())
-                    collect(constraint, translation, TEST_DEPTH, tests);
+                for (Term constraint : path.constraints()) collect(constraint, translation, TEST_DEPTH, tests);
                 for (Term test : tests)
                     weights.merge(test, (atom.equals(path.head()) ? 3 : 1) * weight(test), Integer::sum);
             }
         }
         List<Term> tests = new ArrayList<>(weights.keySet());
         tests.sort(Comparator.comparing(test -> -weights.getOrDefault(test, 0)));
-        return new Template(
-                general,
-                Template.cases(
-                        Lists.take(tests, CASE_TESTS),
-                        general.args(),
-                        CASE_VIEWS,
-                        budget));
+        return new Template(general, Template.cases(Lists.take(tests, CASE_TESTS), general.args(), CASE_VIEWS, budget));
     }
 
     /** Bounds are found without cases, but nothing else can stand in for a flag, or still less for a remainder. */

@@ -1,6 +1,5 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.stage.Sizes;
 import linearize.support.Lists;
 import linearize.system.Hint;
 import linearize.system.HornSystem;

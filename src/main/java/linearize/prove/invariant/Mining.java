@@ -1,22 +1,17 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Context;
-import linearize.stage.Prover;
-import linearize.stage.Ruling;
-import linearize.stage.Settings;
-import linearize.analysis.arithmetic.SmtSession;
-import linearize.transform.tidy.Strengthening;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Implications;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.pipeline.Pipeline;
-import linearize.proof.check.Panel;
+import linearize.stage.Context;
+import linearize.stage.Prover;
+import linearize.stage.Ruling;
+import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -24,6 +19,7 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.transform.tidy.Facts;
+import linearize.transform.tidy.Strengthening;
 
 /** Conjoins the {@link Implications} that are inductive as {@link Facts}, for k-induction and the solvers' PDR. */
 public final class Mining extends Prover {
@@ -50,14 +46,15 @@ public final class Mining extends Prover {
                             clause -> clause.and(Lists.filter(
                                     Logic.conjuncts(Lists.map(clause.body(), found::at)), Mining::isNews)));
             return clauses.equals(system.clauses())
-                    ? Ruling.OPEN
+                    ? Ruling.open()
                     : Ruling.withFacts(Facts.conjoin(system, Direction.FORWARD, found::at, clauses));
         }
     }
 
     /** Many implications hold by arithmetic alone, and would only slow a solver. */
     private static boolean isNews(Term lemma) {
-        return !Budget.attempt(() -> Constraints.imply(List.of(), lemma, new Budget(Strengthening.REDUNDANCY_OF_CLAUSE)))
+        return !Budget.attempt(
+                        () -> Constraints.imply(List.of(), lemma, new Budget(Strengthening.REDUNDANCY_OF_CLAUSE)))
                 .orElse(false);
     }
 }

@@ -1,10 +1,10 @@
 package linearize.prove.invariant;
 
-import linearize.analysis.invariant.Candidates;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.analysis.arithmetic.Polynomials;
+import linearize.analysis.invariant.Candidates;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
 import linearize.horn.Atom;

@@ -1,6 +1,5 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

@@ -1,13 +1,13 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Ruling;
-import linearize.stage.Sizes;
 import java.util.List;
 import linearize.analysis.invariant.PredicateAbstraction;
 import linearize.backtranslation.Simulation;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 
@@ -34,6 +34,6 @@ public final class Refinement extends Prover {
     public Ruling prove(HornSystem cone, Context context) {
         return PredicateAbstraction.model(cone, context.budget(steps()))
                 .map(model -> Ruling.of(cone.then(List.of(), () -> Simulation.by(model))))
-                .orElse(Ruling.OPEN);
+                .orElse(Ruling.open());
     }
 }

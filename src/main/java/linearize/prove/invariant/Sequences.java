@@ -1,15 +1,15 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Ruling;
-import linearize.stage.Sizes;
 import linearize.horn.Clause;
+import linearize.lin.AlignmentSearch;
+import linearize.lin.RunReversal;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
-import linearize.transform.product.AlignmentSearch;
-import linearize.transform.product.RunReversal;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
@@ -42,6 +42,6 @@ public final class Sequences extends Prover {
         if (runs.goals().size() != 1 || runs.goals().get(0).body().size() != 2) return Ruling.of(runs);
         return AlignmentSearch.proveByLevels(runs, context, context.budget(steps()))
                 .map(Ruling::of)
-                .orElse(Ruling.OPEN);
+                .orElse(Ruling.open());
     }
 }

@@ -1,6 +1,5 @@
 package linearize.prove.invariant;
 
-import linearize.stage.Sizes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
@@ -19,6 +18,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.prove.cells.Entries;
 import linearize.prove.cells.Ranges;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.DependencyGraph;

@@ -1,10 +1,10 @@
 package linearize.prove.loops;
 
-import linearize.stage.Ruling;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Clause;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Effects {
 
     /** The state after some moves, and what must hold for them. */
-    record Upshot(List<Term> state, List<Term> guard) {}
+    record SymbolicState(List<Term> state, List<Term> guard) {}
 
     private final Polynomials polynomials;
     private final Budget budget;
@@ -41,36 +41,37 @@ final class Effects {
 
     /** Null if a cycle among the moves has no closed form from here. */
     @Nullable
-    Upshot of(List<Move> moves, List<Term> start) {
+    SymbolicState of(List<Move> moves, List<Term> start) {
         List<Term> state = start;
         List<Term> guard = new ArrayList<>();
         for (Move move : moves) {
-            Upshot effect = move instanceof Move.Take take ? of(take, state) : closedForm((Move.Cycle) move, state);
+            SymbolicState effect =
+                    move instanceof Move.Take take ? of(take, state) : closedForm((Move.Cycle) move, state);
             if (effect == null || effect.guard().contains(Literal.FALSE)) return null;
             state = effect.state();
             guard.addAll(effect.guard());
         }
-        return new Upshot(state, guard);
+        return new SymbolicState(state, guard);
     }
 
-    Upshot of(Move.Take take, List<Term> state) {
+    SymbolicState of(Move.Take take, List<Term> state) {
         Transition transition = take.transition();
         budget.spend(15L * transition.clause().size());
         Substitution instance = Substitution.of(
                 Lists.concat(transition.state(), transition.locals()), Lists.concat(state, take.locals()));
-        return new Upshot(
+        return new SymbolicState(
                 polynomials.expand(instance.apply(transition.next())),
                 Logic.conjuncts(polynomials.expand(instance.apply(transition.guard()))));
     }
 
-    private @Nullable Upshot closedForm(Move.Cycle cycle, List<Term> start) {
-        Upshot first = of(cycle.round(), start);
+    private @Nullable SymbolicState closedForm(Move.Cycle cycle, List<Term> start) {
+        SymbolicState first = of(cycle.round(), start);
         List<Term> stride = first == null ? null : stride(start, first.state());
         // A stride that the run is free to choose would make a product of two unknowns of every linear loop.
         if (stride == null || !Terms.variables(start).containsAll(Terms.variables(stride))) return null;
         Var round = Var.fresh("round", Sort.INT);
         List<Term> before = shifted(start, stride, round);
-        Upshot any = of(cycle.round(), before);
+        SymbolicState any = of(cycle.round(), before);
         if (any == null) return null;
         List<Term> guard = new ArrayList<>();
         Map<Term, Term> done = new HashMap<>();
@@ -85,7 +86,7 @@ final class Effects {
                 List.of(Literal.of(0), last),
                 end -> Substitution.of(Map.of(round, end)).apply(guard));
         ends.add(Comparisons.nonnegative(last));
-        return new Upshot(shifted(start, stride, cycle.times()), Logic.conjuncts(polynomials.expand(ends)));
+        return new SymbolicState(shifted(start, stride, cycle.times()), Logic.conjuncts(polynomials.expand(ends)));
     }
 
     /** What has been added to each argument; null if a truth value has changed. */

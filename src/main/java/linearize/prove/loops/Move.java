@@ -16,10 +16,8 @@ sealed interface Move extends Substitutable<Move> {
     /** A longer counterexample says how often it repeats its steps. */
     int WRITTEN_OUT_STEPS = 1000;
 
-
     /** One step, with terms for the transition's locals. */
-    record Take(Transition transition, List<Term> locals) implements Move {    
-
+    record Take(Transition transition, List<Term> locals) implements Move {
 
         @Override
         public Move under(Substitution substitution) {

@@ -1,6 +1,5 @@
 package linearize.prove.loops;
 
-import linearize.stage.Ruling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,14 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.arithmetic.IntegerProjection;
 import linearize.analysis.arithmetic.Polynomials;
-import linearize.analysis.arithmetic.Shadow;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
-import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -33,17 +32,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the runs of linear clauses from the facts, breadth first, and takes every cycle that it meets any number of
- * times at once. So each phase of a loop is one {@link Trail}. The search ends at a violated goal, or when every step
- * leads to states that it has seen.
+ * times at once. So each phase of a loop is one {@link PathSchema}. The search ends at a violated goal, or when every
+ * step leads to states that it has seen.
  */
 final class Reachability {
     /** The moves of a cycle, and the families of runs. A model has a case for each. */
     private static final int CYCLE_MOVES = 6;
+
     private static final int TRAILS = 64;
 
     /** Each loop of a sequence has its own first round, its cycle and its end. */
     private static final int TRAILS_PER_PREDICATE = 4;
-
 
     private final HornSystem system;
     private final Budget budget;
@@ -51,7 +50,7 @@ final class Reachability {
     private final Effects effects;
     private final Map<Predicate, List<Transition>> exits = new HashMap<>();
     private final Map<Predicate, List<Interpretation>> seen = new HashMap<>();
-    private final Deque<Trail> waiting = new ArrayDeque<>(List.of(Trail.EMPTY));
+    private final Deque<PathSchema> waiting = new ArrayDeque<>(List.of(PathSchema.EMPTY));
     private int trails;
 
     Reachability(HornSystem system, Budget budget) {
@@ -68,29 +67,27 @@ final class Reachability {
 
     Ruling search() {
         while (!waiting.isEmpty()) {
-            Trail trail = waiting.poll();
+            PathSchema trail = waiting.poll();
             for (Transition transition : exitsOf(trail)) {
                 if (!transition.clause().isGoal()) {
                     visit(step(trail, transition));
                     continue;
                 }
-                Trail violation = step(trail, transition);
+                PathSchema violation = step(trail, transition);
                 Map<Var, Term> values = Constraints.solution(violation.constraints(), violation.unknowns(), budget);
                 if (values != null)
                     return new Ruling.Refutation(
                             Move.evidence(Lists.map(violation.moves(), Substitution.of(values)::apply)));
             }
         }
-        return isModel()
-                ? Ruling.of(system.then(List.of(), () -> Simulation.by(this::reached)))
-                : Ruling.OPEN;
+        return isModel() ? Ruling.of(system.then(List.of(), () -> Simulation.by(this::reached))) : Ruling.open();
     }
 
-    private List<Transition> exitsOf(Trail trail) {
+    private List<Transition> exitsOf(PathSchema trail) {
         return exits.getOrDefault(trail.end().predicate(), List.of());
     }
 
-    private Trail step(Trail trail, Transition transition) {
+    private PathSchema step(PathSchema trail, Transition transition) {
         Move.Take take = new Move.Take(transition, Substitution.renaming().apply(transition.locals()));
         return trail.then(
                 trail.moves().size(),
@@ -99,15 +96,15 @@ final class Reachability {
                 effects.of(take, trail.end().args()));
     }
 
-    private void visit(Trail given) {
+    private void visit(PathSchema given) {
         if (!Constraints.mayHold(given.constraints(), budget)) return;
-        Trail trail = given.tidied(polynomials, budget);
+        PathSchema trail = given.tidied(polynomials, budget);
         if (trail == null || polynomials.imply(trail.constraints(), reached(trail.end()))) return;
         int length = trail.moves().size();
         // A first round may set what the later ones keep. Then the cycle comes after that round, and not in its place.
         for (boolean peeled : List.of(false, true)) {
             for (int start = length - 1; start > 0 && start >= length - CYCLE_MOVES; start--) {
-                Trail longer = accelerated(trail, start, peeled ? length : start);
+                PathSchema longer = accelerated(trail, start, peeled ? length : start);
                 if (longer == null) continue;
                 if (peeled) add(trail);
                 add(longer);
@@ -118,32 +115,29 @@ final class Reachability {
     }
 
     /** So many moves of the trail, and then its last ones as a cycle; null unless that gets further than they do. */
-    private @Nullable Trail accelerated(Trail trail, int start, int kept) {
+    private @Nullable PathSchema accelerated(PathSchema trail, int start, int kept) {
         Predicate predicate = trail.end().predicate();
         if (!trail.atoms().get(start - 1).predicate().equals(predicate)) return null;
         Var times = Var.fresh("times", Sort.INT);
         Move cycle = new Move.Cycle(trail.moves().subList(start, trail.moves().size()), times);
-        Effects.Upshot effect =
+        Effects.SymbolicState effect =
                 effects.of(List.of(cycle), trail.atoms().get(kept - 1).args());
         if (effect == null || !Terms.variables(effect.state()).contains(times)) return null;
-        Trail longer = trail.then(kept, cycle, predicate, effect);
+        PathSchema longer = trail.then(kept, cycle, predicate, effect);
         Term often = Arithmetic.compare(Op.GT, times, Literal.of(2));
         return Constraints.imply(longer.constraints(), Logic.not(often), budget)
                 ? null
                 : longer.tidied(polynomials, budget);
     }
 
-    private void add(Trail trail) {
+    private void add(PathSchema trail) {
 
-        if (++trails
-                > TRAILS
-                        + TRAILS_PER_PREDICATE
-                                * system.predicates().size()) throw new Budget.Exhausted();
+        if (++trails > TRAILS + TRAILS_PER_PREDICATE * system.predicates().size()) throw new Budget.Exhausted();
         Atom end = trail.end();
         seen.computeIfAbsent(end.predicate(), key -> new ArrayList<>())
                 .add(Interpretation.of(
                         end.predicate(),
-                        atom -> Shadow.onto(
+                        atom -> IntegerProjection.onto(
                                 new HashSet<>(atom.args()),
                                 Lists.concat(Terms.equalities(atom.args(), end.args()), trail.constraints()),
                                 budget)));

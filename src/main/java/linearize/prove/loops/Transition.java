@@ -33,7 +33,6 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
     /** The ways through one clause. A model has a case for each. */
     private static final int LOOP_BRANCHES = 32;
 
-
     static Transition of(Clause clause) {
         List<Term> given = Atom.argsOf(clause.body());
         List<Term> state = Var.fresh("x", Terms.sorts(given));

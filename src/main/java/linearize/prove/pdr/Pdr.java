@@ -1,12 +1,12 @@
 package linearize.prove.pdr;
 
-import linearize.stage.Ruling;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Houdini;
 import linearize.stage.Context;
 import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
@@ -46,9 +46,8 @@ public final class Pdr extends Prover {
         // Steps on numbers as large as bit-vectors take longer.
         PdrSearch search = new PdrSearch(cone, context.isTranslated() ? budget.share(Budget.PREPARATION) : budget);
         return Budget.attempt(search::run)
-                .orElseGet(() -> anyShape
-                        ? Ruling.OPEN
-                        : withInductiveLemmas(cone, search, context.budget(KEPT_LEMMAS)));
+                .orElseGet(() ->
+                        anyShape ? Ruling.open() : withInductiveLemmas(cone, search, context.budget(KEPT_LEMMAS)));
     }
 
     /** A search that has not ended leaves lemmas about short derivations, of which some hold of all. */

@@ -1,6 +1,5 @@
 package linearize.prove.pdr;
 
-import linearize.stage.Ruling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import linearize.prove.pdr.PredicateFrames.FrameLemma;
 import linearize.prove.pdr.PredicateFrames.Reached;
 import linearize.prove.pdr.PredicateFrames.Route;
 import linearize.prove.pdr.PredicateFrames.Site;
-import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -215,9 +214,9 @@ final class PdrSearch {
                             route.formula(),
                             Logic.and(Lists.map(
                                     route.calls(), call -> call.at(call.callee().upTo(level))))))));
-            if (fresh.isSatisfiable(List.of(), List.of())) return Ruling.OPEN;
+            if (fresh.isSatisfiable(List.of(), List.of())) return Ruling.open();
         }
-        if (!of(Predicate.FALSE).upTo(level).equals(Literal.FALSE)) return Ruling.OPEN;
+        if (!of(Predicate.FALSE).upTo(level).equals(Literal.FALSE)) return Ruling.open();
         return Ruling.of(system.then(
                 List.of(),
                 () -> Simulation.by(atom -> Substitution.of(of(atom.predicate()).parameters, Fragment.args(atom))
@@ -229,7 +228,7 @@ final class PdrSearch {
         Evidence evidence = replay(violation, List.of(), fresh);
         return fragment.isExact() && fresh.isSatisfiable(List.of(), List.of())
                 ? new Ruling.Refutation(evidence)
-                : Ruling.OPEN;
+                : Ruling.open();
     }
 
     private Evidence replay(Reached fact, List<Term> conclusion, InterpolSession solver) {

@@ -143,8 +143,7 @@ final class Knowledge {
         separator = new Separator(language, arity, budget);
         TermMachine code = new TermMachine(Lists.concat(language.atom.args(), indices), observed());
         Random random = new Random(arity);
-        for (Sampler.State state :
-                arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
+        for (Sampler.State state : arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
             addRows(state, arity, code, random, separator);
         assumed.forEach(separator::add);
         separators.put(arity, separator);

@@ -1,6 +1,5 @@
 package linearize.prove.separation;
 
-import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +15,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

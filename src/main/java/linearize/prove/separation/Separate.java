@@ -1,17 +1,18 @@
 package linearize.prove.separation;
 
-import linearize.support.Budget;
+import linearize.analysis.arithmetic.InterpolSession;
+import linearize.analysis.arithmetic.SmtSession;
+import linearize.proof.Verdict;
 import linearize.stage.Context;
 import linearize.stage.Engine;
-import linearize.system.HornSystem;
-import linearize.analysis.arithmetic.InterpolSession;
 import linearize.stage.Limit;
-import linearize.support.Lists;
 import linearize.stage.Ruling;
 import linearize.stage.Search;
 import linearize.stage.Settings;
-import linearize.analysis.arithmetic.SmtSession;
-import linearize.proof.Verdict;
+import linearize.support.Budget;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+
 /**
  * {@link Separation} as an engine. Under steps it takes a small goal over arrays, and more effort brings more tries.
  * Under the clock it takes any loop that can be sampled, and each try is longer than the last.
@@ -68,7 +69,7 @@ public final class Separate extends Engine {
         public Ruling run(Limit limit) {
             Context own = context.within(limit);
             Budget budget = own.budget(STEPS);
-            Ruling ruling = Ruling.OPEN;
+            Ruling ruling = Ruling.open();
             if (!limit.isClock()) {
                 while (goesOn(ruling) && budget.left() > 2 * SAMPLING)
                     ruling = separation.attempt(own.smt(cone, budget), false, SAMPLING, budget);

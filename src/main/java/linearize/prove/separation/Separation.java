@@ -1,13 +1,12 @@
 package linearize.prove.separation;
 
-import linearize.stage.Ruling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.Predicate;
-import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -92,7 +91,7 @@ public final class Separation {
             hopeless = violation.isExact() || number >= REACHES.length;
             return !relaxed && (checked || violation.isExact())
                     ? new Ruling.Refutation(violation.evidence())
-                    : Ruling.OPEN;
+                    : Ruling.open();
         }
         Map<Predicate, Knowledge> knowledge = new HashMap<>();
         Learner learner = new Learner(
@@ -113,6 +112,6 @@ public final class Separation {
         boolean proved = Budget.attempt(learner::run).orElse(false);
         return proved
                 ? Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
-                : Ruling.OPEN;
+                : Ruling.open();
     }
 }

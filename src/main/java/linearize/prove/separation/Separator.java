@@ -227,8 +227,7 @@ final class Separator {
         /** The more rows have each literal, the less it is an accident that none has them all. */
         private double worth(int literal) {
             return Math.log((1.0 + counts[literal]) / (1.0 + rows.size()))
-                    - RARITY_PENALTY
-                            * language.literals.get(literal).rarity();
+                    - RARITY_PENALTY * language.literals.get(literal).rarity();
         }
     }
 }

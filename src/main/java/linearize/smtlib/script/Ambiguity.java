@@ -38,7 +38,8 @@ public record Ambiguity(int offset, String cause) {
             List<Clause> clauses = clauses(reading, statement);
             String cause = "";
             if (statement.word().equals("rule")) {
-                if (Lists.any(clauses, clause -> clause.isGoal() && !clause.isVacuous())) cause = "the head of a rule must be a relation";
+                if (Lists.any(clauses, clause -> clause.isGoal() && !clause.isVacuous()))
+                    cause = "the head of a rule must be a relation";
             } else if (!statement.word().equals("query")) {
                 if (checkSat && Lists.any(Clause.callees(clauses), ruled::contains))
                     cause = "z3's check-sat does not see the rules that this needs; write them with assert";

@@ -80,8 +80,6 @@ public record Script(
         return queries.isEmpty() ? this : only(goals());
     }
 
-    
-
     /** With more options, and with that spelling of testers. */
     public Script forSolver(List<String> more, boolean prefixed) {
         return new Script(

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.horn.Clause;
 import linearize.smtlib.read.ClauseReader;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.Source;
@@ -63,7 +62,9 @@ public final class ScriptReader {
         for (ClauseReader.Statement statement : reading.statements()) {
             statements.put(statement.offset(), statement);
             if (statement.word().equals("assert")
-                    && Lists.any(reading.clauses().subList(statement.start(), statement.end()), clause -> clause.isGoal() && !clause.isVacuous()))
+                    && Lists.any(
+                            reading.clauses().subList(statement.start(), statement.end()),
+                            clause -> clause.isGoal() && !clause.isVacuous()))
                 drop(statement.offset(), "this assertion, as a query does not see it");
         }
         return Lists.map(questions, question -> {

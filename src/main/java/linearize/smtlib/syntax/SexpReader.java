@@ -1,13 +1,13 @@
 package linearize.smtlib.syntax;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linearize.support.InputException;
 import linearize.support.Interruption;
 import linearize.support.LimitException;
@@ -31,7 +31,7 @@ public final class SexpReader {
     private final StringBuilder text;
     private final @Nullable Words words;
     private final Map<String, String> meanings = new HashMap<>();
- private final Set<String> taken = new HashSet<>();
+    private final Set<String> taken = new HashSet<>();
 
     /** The offset of the first line end between tokens, which tells how the file was saved. */
     private int firstLineEnd = -1;

@@ -1,38 +1,40 @@
 package linearize.solve.portfolio;
 
-import linearize.proof.Certificate;
-import linearize.solve.witness.Certification;
-import linearize.proof.Check;
-import linearize.solve.witness.Claim;
-import java.util.concurrent.ConcurrentHashMap;
-import linearize.stage.Context;
-import java.util.concurrent.CopyOnWriteArrayList;
-import linearize.solve.table.Dialect;
-import linearize.solve.witness.Form;
-import java.util.function.Function;
-import linearize.system.HornSystem;
-import linearize.stage.Limit;
-import linearize.support.LimitException;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import linearize.support.Lists;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import linearize.pipeline.Pipeline;
-import linearize.solve.witness.Referee;
+import linearize.proof.Certificate;
+import linearize.proof.Check;
+import linearize.proof.Verdict;
+import linearize.solve.smt.Claim;
+import linearize.solve.smt.Referee;
+import linearize.solve.table.Dialect;
+import linearize.solve.witness.Certification;
+import linearize.solve.witness.SolverInput;
+import linearize.stage.Context;
+import linearize.stage.Limit;
 import linearize.stage.Ruling;
 import linearize.stage.Search;
-import java.util.Set;
 import linearize.stage.Settings;
+import linearize.support.LimitException;
+import linearize.support.Lists;
 import linearize.support.SolverException;
-import java.util.function.Supplier;
-import linearize.proof.Verdict;
-import static java.util.Objects.requireNonNull;
+import linearize.system.HornSystem;
+
 /** Gives a task its turn: its engine goes on with its clauses, and each verdict is checked. */
 final class Attempts {
     /** How long a proof by k-induction is held back where a witness will be shown. */
     private static final long MODEL_GRACE_MILLIS = 500;
 
     private final Portfolio.Request request;
-    private final Ledger ledger;
+    private final Claims claims;
     private final Referee referee;
     private final Function<Limit, Context> contexts;
     private final Map<String, Search> searches = new ConcurrentHashMap<>();
@@ -42,10 +44,10 @@ final class Attempts {
 
     private final Set<String> settled = ConcurrentHashMap.newKeySet();
 
-    Attempts(Portfolio.Request request, Referee referee, Ledger ledger, Function<Limit, Context> contexts) {
+    Attempts(Portfolio.Request request, Referee referee, Claims claims, Function<Limit, Context> contexts) {
         this.request = request;
         this.referee = referee;
-        this.ledger = ledger;
+        this.claims = claims;
         this.contexts = contexts;
     }
 
@@ -65,7 +67,9 @@ final class Attempts {
             searches.put(task.label(), task.engine().start(clauses.system(), contexts.apply(limit)));
         Search search = requireNonNull(searches.get(task.label()));
         Ruling ruling = clauses.approximation().carryOver(search.run(limit));
-        while (ruling.verdict() != Verdict.UNKNOWN && !judge(task, ruling, clauses.system().origin()) && !search.isOver()) {
+        while (ruling.verdict() != Verdict.UNKNOWN
+                && !judge(task, ruling, clauses.system().origin())
+                && !search.isOver()) {
             // A solver that starts afresh needs a whole turn.
             if (ruling instanceof Ruling.Claimed) limit = turn.get();
             ruling = clauses.approximation().carryOver(search.run(limit));
@@ -76,12 +80,15 @@ final class Attempts {
     /** If the filter has left nothing to ask, the first task for those clauses has its proof checked. */
     private boolean isSettled(Variant variant, Pipeline.Result clauses) {
         if (clauses.system().clauses().size() > 1 && !clauses.isRefuted()) return false;
-        Form form = Form.of(clauses.system(), clauses.exact(), Dialect.ANY);
+        SolverInput form = SolverInput.of(clauses.system(), clauses.exact(), Dialect.ANY);
         if (!form.isProved() && !form.isRefuted()) return false;
         if (!settled.add(variant.name())) return true;
         Claim claim = new Claim(form.isProved() ? Verdict.SAT : Verdict.UNSAT, "", "");
-        ledger.solverWorked();
-        judge("linearize/" + variant.name(), claim.verdict(), () -> form.checkForUse(claim, true, request.shown(), referee));
+        claims.solverWorked();
+        judge(
+                "linearize/" + variant.name(),
+                claim.verdict(),
+                () -> form.checkForUse(claim, true, request.shown(), referee));
         return true;
     }
 
@@ -95,9 +102,10 @@ final class Attempts {
     }
 
     private boolean judge(Task task, Ruling ruling, HornSystem input) {
-        String source = ruling instanceof Ruling.Claimed claim && !claim.source().isEmpty()
-                ? Ledger.secondRun(claim.source() + "/" + task.variant().name())
-                : task.label();
+        String source =
+                ruling instanceof Ruling.Claimed claim && !claim.source().isEmpty()
+                        ? Claims.secondRun(claim.source() + "/" + task.variant().name())
+                        : task.label();
         return judge(source, ruling.verdict(), () -> {
             Check<Certificate> check = Certification.of(ruling, input, request.shown(), referee);
             if (request.shown()
@@ -110,9 +118,9 @@ final class Attempts {
 
     /** Returns whether the verdict holds. */
     private boolean judge(String source, Verdict verdict, Supplier<Check<Certificate>> checking) {
-        ledger.claimed(source, verdict);
+        claims.claimed(source, verdict);
         Check<Certificate> check = request.standard().judge(guarded(checking));
-        ledger.checked(source, verdict, check);
+        claims.checked(source, verdict, check);
         return check instanceof Check.Passed;
     }
 

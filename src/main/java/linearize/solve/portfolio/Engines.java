@@ -1,24 +1,25 @@
 package linearize.solve.portfolio;
 
+import java.util.LinkedHashSet;
+import java.util.List;
+import linearize.proof.check.Panel;
+import linearize.solve.engine.LongRuns;
+import linearize.solve.engine.ValueSearch;
+import linearize.solve.process.Processes;
+import linearize.solve.smt.Referee;
+import linearize.solve.smt.Z3Session;
+import linearize.solve.table.Solver;
 import linearize.solve.witness.BoundedSearch;
 import linearize.stage.Context;
 import linearize.stage.Engine;
 import linearize.stage.Limit;
-import java.util.LinkedHashSet;
-import java.util.List;
-import linearize.support.Lists;
-import linearize.solve.witness.LongRuns;
-import linearize.proof.check.Panel;
-import linearize.solve.process.Processes;
-import linearize.solve.witness.Referee;
 import linearize.stage.Settings;
-import linearize.solve.table.Solver;
-import linearize.solve.witness.ValueSearch;
-import linearize.solve.witness.Z3Session;
+import linearize.support.Lists;
+
 /** The engines of one search, with the processes that they need. */
-record Engines(Portfolio.Request request, Settings settings, Referee referee, Processes processes, Ledger ledger) {
+record Engines(Portfolio.Request request, Settings settings, Referee referee, Processes processes, Claims claims) {
     Engine solver(Solver solver) {
-        return new ExternalSolver(solver, request, processes, ledger);
+        return new ExternalSolver(solver, request, processes, claims);
     }
 
     /** With {@code shallowFirst}, its first turn looks only at short derivations. */
@@ -44,6 +45,10 @@ record Engines(Portfolio.Request request, Settings settings, Referee referee, Pr
                 settings,
                 limit,
                 (clauses, own, budget) -> new Z3Session(
-                        processes.standingIn(z3s().get(0)), processes, new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())), Panel.QUICK_MILLIS, own::isReached));
+                        processes.standingIn(z3s().get(0)),
+                        processes,
+                        new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())),
+                        Panel.QUICK_MILLIS,
+                        own::isReached));
     }
 }

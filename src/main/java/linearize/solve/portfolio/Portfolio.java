@@ -1,6 +1,5 @@
 package linearize.solve.portfolio;
 
-import linearize.stage.Limit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,12 +13,13 @@ import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.proof.check.Panel;
 import linearize.solve.process.Processes;
+import linearize.solve.smt.Claim;
+import linearize.solve.smt.Referee;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
-import linearize.solve.witness.Claim;
-import linearize.solve.witness.Form;
 import linearize.solve.witness.Outcome;
-import linearize.solve.witness.Referee;
+import linearize.solve.witness.SolverInput;
+import linearize.stage.Limit;
 import linearize.stage.Settings;
 import linearize.support.Deadline;
 import linearize.support.DeepStack;
@@ -94,8 +94,8 @@ public final class Portfolio {
 
     private final Processes processes;
     private final Engines engines;
- private final Attempts attempts;
-    private final Ledger ledger;
+    private final Attempts attempts;
+    private final Claims claims;
     private final long start = System.nanoTime();
     private final Stopwatch stopwatch;
     private final List<Turn> waiting = new ArrayList<>();
@@ -117,9 +117,9 @@ public final class Portfolio {
         this.listener = listener;
         stopwatch = new Stopwatch(limit.wall().compareTo(limit.filter()) > 0);
         this.processes = processes;
-        this.ledger = new Ledger(listener::warn);
-        engines = new Engines(request, settings, new Referee(request.referees(), processes), processes, ledger);
- attempts = new Attempts(request, engines.referee(), ledger, engines::context);
+        this.claims = new Claims(listener::warn);
+        engines = new Engines(request, settings, new Referee(request.referees(), processes), processes, claims);
+        attempts = new Attempts(request, engines.referee(), claims, engines::context);
         this.deadline = limit.search().toNanos();
     }
 
@@ -135,11 +135,11 @@ public final class Portfolio {
         Deadline end = Deadline.after(limit.filter());
         if (!Lists.any(request.solvers(), solver -> ExternalSolver.isUsed(solver, settings)))
             return end.within(() -> byFilterAlone(input, settings, referee)).orElse(Outcome.UNKNOWN);
-        
+
         // Facts about sums have no formula, so a proof that rests on them is no model.
         Settings own = request.standard() == Requirement.MODEL ? settings.without("sums") : settings;
         Portfolio portfolio = new Portfolio(request, own, limit, listener, processes);
- Duration mining = Collections.min(List.of(limit.search().dividedBy(2), FIRST_ROUND));
+        Duration mining = Collections.min(List.of(limit.search().dividedBy(2), FIRST_ROUND));
         return end.within(() -> {
                     Schedule schedule = new Schedule(input, portfolio.engines, mining);
                     return Map.entry(schedule, request.alone() ? schedule.single() : schedule.portfolio());
@@ -152,7 +152,7 @@ public final class Portfolio {
 
     private static Outcome byFilterAlone(Problem input, Settings settings, Referee referee) {
         Pipeline.Result result = Pipeline.run(input.start(), settings);
- Form form = Form.of(result.system(), result.exact(), Dialect.ANY);
+        SolverInput form = SolverInput.of(result.system(), result.exact(), Dialect.ANY);
         Verdict verdict = form.isProved() ? Verdict.SAT : Verdict.UNSAT;
         if (!form.isProved() && !form.isRefuted()) return Outcome.UNKNOWN;
         Check<Certificate> check = form.check(new Claim(verdict, "", ""), true, true, referee);
@@ -179,7 +179,7 @@ public final class Portfolio {
         for (int i = 0; i < Math.min(request.cores(), tasks.size()); i++) startWorker(this::work);
         long end = deadline;
         try {
-            while (!ledger.hasWinner() && !isExhausted() && isWithin(end)) {
+            while (!claims.hasWinner() && !isExhausted() && isWithin(end)) {
                 wait(Math.max(1, Math.min(TICK_MILLIS, Math.abs(TimeUnit.NANOSECONDS.toMillis(end - elapsed())))));
                 stopwatch.tick(running.size());
                 listener.progress(Duration.ofNanos(elapsed()), List.copyOf(running.keySet()));
@@ -194,16 +194,16 @@ public final class Portfolio {
         running.forEach((label, began) -> listener.tried(label, Duration.ofNanos(elapsed() - began)));
         workers.forEach(Thread::interrupt);
         if (processes.isClosed()) throw new SolverException("interrupted");
-        return ledger.close(input, isExhausted(), request.standard() != Requirement.ANY);
+        return claims.close(input, isExhausted(), request.standard() != Requirement.ANY);
     }
 
     /** How long, at least, the search goes on now that some answer is in doubt; null if it goes on to its end. */
     private @Nullable Duration grace() {
         if (request.standard() == Requirement.ANY)
-            return ledger.hasDoubtfulAnswer(Panel.THOROUGH_MILLIS) ? GRACE : null;
-        if (ledger.hasDoubtfulAnswer(Panel.QUICK_MILLIS) && listener.hasFallback()) return GRACE;
+            return claims.hasDoubtfulAnswer(Panel.THOROUGH_MILLIS) ? GRACE : null;
+        if (claims.hasDoubtfulAnswer(Panel.QUICK_MILLIS) && listener.hasFallback()) return GRACE;
         boolean endless = request.standard() == Requirement.CHECKED && deadline > Deadline.FOREVER.toNanos() / 2;
-        return endless && ledger.hasDoubtfulAnswer(SLOWEST_CHECK.toMillis()) ? LAST_GRACE : null;
+        return endless && claims.hasDoubtfulAnswer(SLOWEST_CHECK.toMillis()) ? LAST_GRACE : null;
     }
 
     private boolean isWithin(long end) {
@@ -249,13 +249,13 @@ public final class Portfolio {
         } catch (Interruption.Stopped e) {
             // The search is over.
         } catch (RuntimeException e) {
-            ledger.failed(e);
+            claims.failed(e);
         }
         finish(turn, again);
     }
 
     private synchronized @Nullable Turn take() {
-        if (over || ledger.hasWinner() || waiting.isEmpty() || elapsed() > deadline) return null;
+        if (over || claims.hasWinner() || waiting.isEmpty() || elapsed() > deadline) return null;
         // A core should not wait for clauses that another is still making.
         List<Integer> ready =
                 Lists.indices(waiting, next -> !next.task().variant().isInTheMaking());
@@ -293,7 +293,7 @@ public final class Portfolio {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return !over && !ledger.hasWinner();
+        return !over && !claims.hasWinner();
     }
 
     /** Returns whether the task should have another turn. */
@@ -303,8 +303,7 @@ public final class Portfolio {
                 && attempts.play(turn.task(), () -> {
                     // Clauses that took long to make are worth as long a first look.
                     long end = elapsed()
-                            + Math.max(
-                                    turn.nanos(), turn.task().start() == Task.Start.PROBE ? elapsed() - began : 0);
+                            + Math.max(turn.nanos(), turn.task().start() == Task.Start.PROBE ? elapsed() - began : 0);
                     return Limit.until(() -> mustYield(end));
                 });
     }

@@ -1,6 +1,5 @@
 package linearize.solve.portfolio;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +10,12 @@ import linearize.horn.Predicate;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Certificate;
 import linearize.proof.SmtBackend;
+import linearize.prove.invariant.HintValidation;
 import linearize.prove.invariant.Invariants;
-import linearize.prove.invariant.Sifting;
 import linearize.smtlib.script.Script;
 import linearize.solve.witness.Outcome;
 import linearize.solve.witness.Presentation;
+import linearize.stage.Sizes;
 import linearize.support.Deadline;
 import linearize.support.DeepStack;
 import linearize.support.Lists;
@@ -65,7 +65,7 @@ public record Problem(
     public Problem recalling(List<Hint> facts) {
         return facts.isEmpty()
                 ? this
-                : knowing(known.and(Sifting.of(script.system(), facts, SmtBackend.NONE, OLD_FACTS)
+                : knowing(known.and(HintValidation.of(script.system(), facts, SmtBackend.NONE, OLD_FACTS)
                         .kept()
                         .facts()));
     }
@@ -83,7 +83,8 @@ public record Problem(
         HornSystem system = script.system();
         Invariants all = end.atMost(end.left().multipliedBy(3).dividedBy(4))
                 .within(() -> recalling(Lists.concat(
-                                Sifting.polyhedra(system), filtered == null ? List.of() : factsOf(filtered.system())))
+                                HintValidation.polyhedra(system),
+                                filtered == null ? List.of() : factsOf(filtered.system())))
                         .known)
                 .orElse(known);
         return end.within(() -> Presentation.plainly(new Parameters(system).in(all.definitions())))

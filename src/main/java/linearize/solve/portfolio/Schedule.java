@@ -1,31 +1,27 @@
 package linearize.solve.portfolio;
 
-import linearize.stage.Context;
-import linearize.support.Deadline;
 import java.time.Duration;
-import linearize.stage.Engine;
-import linearize.stage.Limit;
-import linearize.prove.invariant.Mining;
-import linearize.stage.Prover;
-import linearize.stage.Ruling;
-import linearize.prove.separation.Separate;
-import linearize.solve.portfolio.Task.Start;
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import linearize.pipeline.Pipeline;
+import linearize.prove.invariant.Mining;
+import linearize.prove.separation.Separate;
 import linearize.prove.separation.Separation;
+import linearize.solve.portfolio.Task.Start;
 import linearize.solve.table.Dialect;
 import linearize.solve.table.Solver;
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Prover;
+import linearize.stage.Ruling;
 import linearize.stage.Settings;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
@@ -35,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which solver gets which variant, in which order, and for what share of the time. */
 final class Schedule {
-
-    
 
     /** The first round gives its time to so many tasks. Later ones get what those leave. */
     private static final int MAIN_TASKS = 5;
@@ -49,8 +43,8 @@ final class Schedule {
 
     private static final int MANY_FLAGS = 6;
 
- private static final Engine SEPARATION = new Separate();
- private static final Prover MINING = new Mining();
+    private static final Engine SEPARATION = new Separate();
+    private static final Prover MINING = new Mining();
 
     /** A line of the table: a task, and whether the input gets it. */
     private record Row(boolean applies, Task task) {}
@@ -63,9 +57,9 @@ final class Schedule {
     private final Variants forms;
 
     private final Engines engines;
- private final Context context;
- private final boolean separating;
- private final boolean cells;
+    private final Context context;
+    private final boolean separating;
+    private final boolean cells;
     private final boolean hinted;
 
     /** Mining cannot be taken up again, so it has one turn of the given length. */
@@ -73,7 +67,8 @@ final class Schedule {
         this.engines = engines;
         settings = engines.settings();
         context = engines.context(Limit.until(() -> false));
-        List<Solver> solvers = Lists.filter(engines.request().solvers(), solver -> ExternalSolver.isUsed(solver, settings));
+        List<Solver> solvers =
+                Lists.filter(engines.request().solvers(), solver -> ExternalSolver.isUsed(solver, settings));
         system = input.script().system();
         first = Lists.concat(Lists.filter(solvers, solver -> !solver.probe()), solvers)
                 .get(0);
@@ -94,7 +89,9 @@ final class Schedule {
     private Optional<Pipeline.Result> mined(Pipeline.Result given, Deadline end) {
         Ruling ruling = MINING.prove(given.system(), engines.context(Limit.until(end)));
         return Optional.ofNullable(
-                        ruling instanceof Ruling.Proof proof ? proof.evidence() : ((Ruling.Undecided) ruling).strengthened())
+                        ruling instanceof Ruling.Proof proof
+                                ? proof.evidence()
+                                : ((Ruling.Undecided) ruling).strengthened())
                 .map(clauses -> new Pipeline.Result(clauses, given.exact(), given.stacked()));
     }
 
@@ -214,7 +211,12 @@ final class Schedule {
                 // Hints may come late, or be in the way.
                 row(hinted, first, forms.alternative(true), 1.2, Start.PROBE),
                 // PDR is slow to find how flags go together, and makes nothing of products.
-                row((synchronous || products) && mines(), first, forms.mined, 1.5, synchronous ? Start.STEADY : Start.PLAIN),
+                row(
+                        (synchronous || products) && mines(),
+                        first,
+                        forms.mined,
+                        1.5,
+                        synchronous ? Start.STEADY : Start.PLAIN),
                 // No solver finds an invariant over two indices. Large files and products are mostly about other
                 // things.
                 separation(

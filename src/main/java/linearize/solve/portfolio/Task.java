@@ -1,6 +1,7 @@
 package linearize.solve.portfolio;
 
 import linearize.stage.Engine;
+
 /** An engine on one variant of the problem, with its share of the time. */
 record Task(Engine engine, Variant variant, double share, Start start) {
     /** How its first turn differs from its share. */

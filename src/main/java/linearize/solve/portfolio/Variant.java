@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.pipeline.Pipeline;
 import linearize.solve.table.Dialect;
-import linearize.solve.witness.Form;
+import linearize.solve.witness.SolverInput;
 import linearize.stage.Settings;
 import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class Variant {
     private final BooleanSupplier ready;
     private final Function<HornSystem, Optional<Pipeline.Result>> transformation;
     private @Nullable String text;
- private volatile boolean claimed;
+    private volatile boolean claimed;
     private volatile boolean made;
     private Optional<Pipeline.Result> result = Optional.empty();
 
@@ -86,7 +86,10 @@ final class Variant {
 
     /** The clauses as written, to tell whether two variants are the same. */
     synchronized String text() {
-        if (text == null) text = result().map(made -> Form.of(made.system(), true, Dialect.ANY).text()).orElse("");
+        if (text == null)
+            text = result().map(made ->
+                            SolverInput.of(made.system(), true, Dialect.ANY).text())
+                    .orElse("");
         return text;
     }
 }

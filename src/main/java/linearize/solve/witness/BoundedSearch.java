@@ -1,13 +1,6 @@
 package linearize.solve.witness;
 
-import linearize.stage.Context;
-import linearize.support.Deadline;
 import java.time.Duration;
-import linearize.stage.Engine;
-import linearize.stage.Limit;
-import linearize.stage.Ruling;
-import linearize.stage.Search;
-import linearize.stage.Settings;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +19,15 @@ import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.check.Panel;
+import linearize.solve.smt.Referee;
+import linearize.stage.Context;
+import linearize.stage.Engine;
+import linearize.stage.Limit;
+import linearize.stage.Ruling;
+import linearize.stage.Search;
+import linearize.stage.Settings;
 import linearize.support.Budget;
+import linearize.support.Deadline;
 import linearize.support.Lists;
 import linearize.system.Atoms;
 import linearize.system.HornSystem;
@@ -48,6 +49,7 @@ import linearize.transform.tidy.Pruning;
 public final class BoundedSearch implements Search {
     /** The depth of the first glance at the runs, and the least by which the depth grows. Each depth is a question. */
     static final int SHALLOW_RUNS = 8;
+
     private static final int LEAST_DEEPENING = 3;
 
     /** How long the first glance may keep other turns waiting while a k-induction is checked. A later turn goes on. */
@@ -56,11 +58,10 @@ public final class BoundedSearch implements Search {
     /** The proof of a k-induction has a case for each path of that length. */
     private static final long INDUCTION_PATHS = 100;
 
-
     private final HornSystem input;
     private final HornSystem system;
     private final Referee referee;
- private boolean proving = true;
+    private boolean proving = true;
     private boolean shallow;
     private int depth = 2;
 
@@ -98,20 +99,18 @@ public final class BoundedSearch implements Search {
             if (deepest == SHALLOW_RUNS && system.graph().hasLoops()) return Optional.empty();
             Check<Evidence> found = Reconstruction.of(system, List.of(), false, hurried);
             if (!stop.getAsBoolean()) depth = 0;
-            return passed(found.then(evidence -> Valuation.check(input, evidence, referee)));
+            return passed(found.then(evidence -> Concretization.check(input, evidence, referee)));
         }
-        for (;
-                depth > 0 && depth <= deepest && !stop.getAsBoolean();
-                depth += Math.max(LEAST_DEEPENING, depth / 2)) {
-            Layers runs = Budget.attempt(
-                            () -> new Layers(system, depth, null, new Budget(Valuation.LARGEST_QUESTION)))
+        for (; depth > 0 && depth <= deepest && !stop.getAsBoolean(); depth += Math.max(LEAST_DEEPENING, depth / 2)) {
+            Unwinding runs = Budget.attempt(
+                            () -> new Unwinding(system, depth, null, new Budget(Concretization.LARGEST_QUESTION)))
                     .orElse(null);
             // The check of an induction looks at the short runs too, and mostly sooner.
             Optional<Certificate> proof =
                     runs != null && isInductive(hurried) ? byInduction(checker) : Optional.empty();
             Answer answer = runs == null || proof.isPresent() ? Answer.UNKNOWN : ask(runs.question(), hurried);
             if (runs != null && answer.kind() == Answer.Satisfiability.SATISFIABLE)
-                proof = passed(Valuation.check(input, runs.evidence(answer.values()), referee));
+                proof = passed(Concretization.check(input, runs.evidence(answer.values()), referee));
             if (proof.isEmpty() && stop.getAsBoolean()) break;
             if (runs == null || answer.kind() != Answer.Satisfiability.UNSATISFIABLE || runs.isComplete(system)) {
                 depth = 0;
@@ -134,7 +133,7 @@ public final class BoundedSearch implements Search {
         Deadline deadline = Deadline.after(Duration.ofMillis(Panel.THOROUGH_MILLIS));
         proving = false;
         return ForwardRuns.find(system, referee)
-                .flatMap(evidence -> passed(Valuation.check(input, evidence, referee)))
+                .flatMap(evidence -> passed(Concretization.check(input, evidence, referee)))
                 .or(() -> deepen(deadline));
     }
 
@@ -164,10 +163,9 @@ public final class BoundedSearch implements Search {
     }
 
     private boolean isInductive(Referee referee) {
-        if (!proving
-                || paths(Predicate.FALSE, depth, new HashMap<>()) > INDUCTION_PATHS
-                || aGoalSpeaksOfAllCells()) return false;
-        Layers runs = new Layers(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
+        if (!proving || paths(Predicate.FALSE, depth, new HashMap<>()) > INDUCTION_PATHS || aGoalSpeaksOfAllCells())
+            return false;
+        Unwinding runs = new Unwinding(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
         return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
                         .kind()
                 == Answer.Satisfiability.UNSATISFIABLE;

@@ -11,6 +11,7 @@ import linearize.analysis.arithmetic.Answer;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
+import linearize.solve.smt.Referee;
 import linearize.support.Budget;
 import linearize.support.Interruption;
 import linearize.support.Lists;
@@ -28,7 +29,6 @@ import linearize.transform.rules.Simplification;
 final class ForwardRuns {
     /** Running clauses from their facts. It is the last resort for a derivation that is known to exist. */
     private static final long FORWARD_STEPS = 20_000_000;
-
 
     private ForwardRuns() {}
 

@@ -1,6 +1,5 @@
 package linearize.solve.witness;
 
-import linearize.transform.tidy.Inline;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -22,6 +21,7 @@ import linearize.input.Checks;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.smtlib.write.CompetitionFormat;
+import linearize.solve.smt.Referee;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.Atoms;
@@ -33,6 +33,7 @@ import linearize.term.Quantified;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.transform.rules.Simplification;
+import linearize.transform.tidy.Inline;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
@@ -51,7 +52,7 @@ public final class Models {
      * sooner.
      */
     static Check<Certificate> check(
-            Form form, Map<Predicate, Interpretation> given, boolean whole, boolean shown, Referee referee) {
+            SolverInput form, Map<Predicate, Interpretation> given, boolean whole, boolean shown, Referee referee) {
         HornSystem input = form.input();
         HornSystem solved = form.system();
         Map<Predicate, Interpretation> model = completed(solved, given).orElse(null);
@@ -101,7 +102,8 @@ public final class Models {
      * unfolded here too, the rest of its model is a model of what is left, and the back-translation from there needs
      * none.
      */
-    private static Check<Certificate> byUnfolding(Form form, Map<Predicate, Interpretation> model, Referee referee) {
+    private static Check<Certificate> byUnfolding(
+            SolverInput form, Map<Predicate, Interpretation> model, Referee referee) {
         // Joining the goals has a back-translation for models only, so the lemmas start before it.
         Set<Predicate> quantified = quantifiedIn(model);
         quantified.retainAll(new HashSet<>(form.manyGoals().predicates()));

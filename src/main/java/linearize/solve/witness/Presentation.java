@@ -1,7 +1,5 @@
 package linearize.solve.witness;
 
-import linearize.prove.pdr.Pdr;
-import linearize.analysis.invariant.Polyhedra;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +14,8 @@ import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
+import linearize.solve.smt.Referee;
+import linearize.solve.smt.Z3Session;
 import linearize.support.Budget;
 import linearize.support.Deadline;
 import linearize.support.Lists;
@@ -41,9 +41,8 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
     private static final long REDUNDANCY_STEPS = 6_000_000;
 
     private Deadline after(double part) {
-        long nanos = deadline.atMost(Duration.ofMillis(PRESENTATION_MILLIS))
-                .left()
-                .toNanos();
+        long nanos =
+                deadline.atMost(Duration.ofMillis(PRESENTATION_MILLIS)).left().toNanos();
         return Deadline.after(Duration.ofNanos((long) (part * nanos)));
     }
 
@@ -70,9 +69,9 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
         List<Term> terms = Lists.concat(
                 Lists.flatMap(input.clauses(), Clause::terms), Lists.map(model.values(), Interpretation::formula));
         try (Z3Session z3 = referee.session(Datatype.of(Terms.subterms(terms)), QUESTION_MILLIS, stop)) {
-            if (z3 != null) return Trimming.of(input, model, z3, stop);
+            if (z3 != null) return ModelMinimization.of(input, model, z3, stop);
             return Lists.all(Terms.subterms(terms), InterpolSession::reads)
-                    ? Trimming.of(input, model, new InterpolSession(Budget.ofSteps(TRIMMING_STEPS)), stop)
+                    ? ModelMinimization.of(input, model, new InterpolSession(Budget.ofSteps(TRIMMING_STEPS)), stop)
                     : model;
         } catch (SolverException e) {
             return model;
@@ -82,9 +81,9 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
     /** The outcome with a shorter counterexample, if one is found. */
     public Outcome withShortDerivation(Outcome outcome) {
         return outcome.certificate() instanceof Certificate.Derivation given
-                ? outcome.provedBy(
-                        deadline.<Certificate>within(() -> Shortening.of(input, given, referee, after(Budget.MOST)))
-                                .orElse(given))
+                ? outcome.provedBy(deadline.<Certificate>within(
+                                () -> TraceMinimization.of(input, given, referee, after(Budget.MOST)))
+                        .orElse(given))
                 : outcome;
     }
 

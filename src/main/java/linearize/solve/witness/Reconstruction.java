@@ -13,6 +13,7 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.proof.Check;
+import linearize.solve.smt.Referee;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

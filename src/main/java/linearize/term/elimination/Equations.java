@@ -25,7 +25,6 @@ public final class Equations {
     /** Rounds of solving the equations of one clause. Each round solves all that it can, so few are needed. */
     public static final int SOLVING_ROUNDS = 50;
 
-
     /** A conjunction as the values of some variables, and what remains to be said of the others. */
     public record Solved(Map<Var, Term> values, List<Term> rest) {}
 

@@ -2,10 +2,11 @@ package linearize.transform.bitvectors;
 
 import linearize.stage.Approximation;
 import linearize.stage.Context;
-import linearize.system.HornSystem;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.stage.Sizes;
+import linearize.system.HornSystem;
+
 /**
  * The {@link Translation} for our own provers. Where it takes a term for any value, it has more derivations than the
  * bit-vectors have.
@@ -45,8 +46,11 @@ public final class OverIntegers extends Rewrite {
     @Override
     public Rewritten rewrite(HornSystem part, Context context) {
         Translation translation = new Translation(
-                part, arrays == Arrays.KEPT ? Translation.Purpose.LEMMAS : Translation.Purpose.MODELS, context.budget(steps()));
-        return new Rewritten(translation.integers(), translation.approximations().isEmpty() ? Approximation.EXACT : approximation());
+                part,
+                arrays == Arrays.KEPT ? Translation.Purpose.LEMMAS : Translation.Purpose.MODELS,
+                context.budget(steps()));
+        return new Rewritten(
+                translation.integers(), translation.approximations().isEmpty() ? Approximation.EXACT : approximation());
     }
 
     @Override

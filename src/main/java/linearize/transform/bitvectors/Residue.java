@@ -27,8 +27,7 @@ record Residue(Term term, int width, Intervals intervals) {
         Term above = Arithmetic.minus(small, Interval.number(range.least()));
         Interval turns =
                 intervals.of(above).map(interval -> interval.over(size)).orElse(null);
-        if (turns == null
-                || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(WRAPS_BY_CASES)) > 0)
+        if (turns == null || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(WRAPS_BY_CASES)) > 0)
             return Sum.of(Terms.apply(Op.MOD, List.of(above, Interval.number(size)), Sort.INT))
                     .add(Rational.ONE, Interval.number(range.least()))
                     .toTerm();

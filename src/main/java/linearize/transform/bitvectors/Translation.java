@@ -118,7 +118,7 @@ public final class Translation {
 
     /** Whether some array has become one of integers. */
     static boolean hasArrays(HornSystem words, Purpose purpose) {
- return Lists.any(words.subterms(), term -> isChangedArray(term, purpose));
+        return Lists.any(words.subterms(), term -> isChangedArray(term, purpose));
     }
 
     private static boolean isChangedArray(Term term, Purpose purpose) {
@@ -166,7 +166,9 @@ public final class Translation {
         return Lists.any(
                         Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))),
                         term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isChangedArray(term.arg(0), purpose))
-                || Lists.any(Terms.subterms(clause.terms()), term -> term.is(Op.SELECT) && isChangedArray(term.arg(1), purpose));
+                || Lists.any(
+                        Terms.subterms(clause.terms()),
+                        term -> term.is(Op.SELECT) && isChangedArray(term.arg(1), purpose));
     }
 
     /** What a formula about the atom's image says of the atom. */

@@ -1,6 +1,5 @@
 package linearize.transform.numbers;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.support.Lists;
 import linearize.system.BackTranslation;
 import linearize.system.HornSystem;

@@ -1,6 +1,5 @@
 package linearize.transform.numbers;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;

@@ -1,10 +1,5 @@
 package linearize.transform.numbers;
 
-import linearize.stage.Approximation;
-import linearize.stage.Context;
-import linearize.stage.Rewrite;
-import linearize.stage.Settings;
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +9,11 @@ import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.stage.Approximation;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;

@@ -1,16 +1,17 @@
 package linearize.transform.numbers;
 
-import linearize.stage.Approximation;
 import linearize.horn.Clause;
+import linearize.stage.Approximation;
 import linearize.stage.Context;
-import linearize.system.HornSystem;
-import linearize.support.Lists;
-import linearize.term.Literal;
-import linearize.term.Rational;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.stage.Sizes;
+import linearize.support.Lists;
+import linearize.system.HornSystem;
+import linearize.term.Literal;
+import linearize.term.Rational;
 import linearize.term.Sort;
+
 /** Keeps the runs with {@link UniformArrays} that use only linear clauses, for a counterexample of very many rounds. */
 public final class UniformRuns extends Rewrite {
     /** Without a constant as large as this, unrolling finds such a run. */
@@ -33,7 +34,8 @@ public final class UniformRuns extends Rewrite {
                 && (!exempt || UniformArrays.canExempt(part))
                 && Lists.any(
                         part.subterms(),
-                        term -> term instanceof Literal bound && bound.value().compareTo(Rational.of(MANY_ROUNDS)) >= 0);
+                        term -> term instanceof Literal bound
+                                && bound.value().compareTo(Rational.of(MANY_ROUNDS)) >= 0);
     }
 
     @Override

@@ -31,7 +31,6 @@ public final class Splits {
     /** The steps for taking one clause apart. */
     private static final long PATHS_OF_CLAUSE = 300_000;
 
-
     private Splits() {}
 
     /** The formulas of which a choice says that one holds; none if it is no choice. */

@@ -1,8 +1,8 @@
 package linearize.transform.tidy;
 
-import linearize.stage.Sizes;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.system.HornSystem;
 

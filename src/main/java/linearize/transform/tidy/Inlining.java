@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Inlining {
     /** No clause grows beyond this size or this many atoms for one predicate fewer; exposing runs may add clauses. */
     private static final int LARGEST_CLAUSE = 4_000;
+
     private static final int WIDEST_BODY = 8;
     private static final int EXPOSED_CLAUSES = 12;
-
 
     /** When a predicate goes. */
     public enum Policy {

@@ -1,11 +1,5 @@
 package linearize.transform.tidy;
 
-import linearize.stage.Approximation;
-import linearize.stage.Context;
-import linearize.stage.Rewrite;
-import linearize.stage.Settings;
-import linearize.system.Shape;
-import linearize.stage.Sizes;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -14,9 +8,15 @@ import java.util.function.Function;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
+import linearize.stage.Approximation;
+import linearize.stage.Context;
+import linearize.stage.Rewrite;
+import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.system.Shape;
 import linearize.term.Terms;
 import linearize.term.Var;
 

@@ -30,7 +30,6 @@ public final class Strengthening {
     /** The steps for sorting out the redundant constraints of one clause. */
     public static final long REDUNDANCY_OF_CLAUSE = 200_000;
 
-
     private Strengthening() {}
 
     /** Backwards from the goals, then forwards from the facts. */

@@ -32,7 +32,6 @@ final class ControlFlowGraph {
     /** The most locations of one predicate. */
     private static final int LOCATIONS = 48;
 
-
     private final HornSystem system;
     private final Map<Predicate, List<Integer>> control;
     private final Budget budget;

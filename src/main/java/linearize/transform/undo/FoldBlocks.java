@@ -1,9 +1,9 @@
 package linearize.transform.undo;
 
-import linearize.stage.Sizes;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.system.HornSystem;
 import linearize.transform.tidy.Inlining;

@@ -29,7 +29,6 @@ public final class IdleVariables {
     /** The guarded definitions of one variable are compared in pairs. */
     private static final int GUARDED_DEFINITIONS = 8;
 
-
     private final Map<Term, Set<Var>> variables = new HashMap<>();
     private final Budget budget;
 

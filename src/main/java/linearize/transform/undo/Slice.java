@@ -1,6 +1,5 @@
 package linearize.transform.undo;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -34,6 +34,7 @@ public final class Slice extends Rewrite {
 
     /** A transition system has at most so many predicates, and its state at least so many arguments. */
     private static final int MACHINE_PREDICATES = 2;
+
     static final int WIDE_STATE = 12;
 
     /** Induction needs the list that a function recurses on, whatever depends on it. */
@@ -62,9 +63,8 @@ public final class Slice extends Rewrite {
     static HornSystem of(HornSystem part) {
         Budget budget = new Budget(SLICING_PER_SIZE * part.size());
         HornSystem lean = sliced(part, clause -> clause, budget);
-        if (lean.predicates().size() <= MACHINE_PREDICATES
-                && arguments(lean) >= WIDE_STATE
-                && lean.isLinear()) return withoutCopies(withoutRestatements(lean));
+        if (lean.predicates().size() <= MACHINE_PREDICATES && arguments(lean) >= WIDE_STATE && lean.isLinear())
+            return withoutCopies(withoutRestatements(lean));
         return lean.isLinear() || lean.size() > Sizes.LARGEST_CONE
                 ? lean
                 : Budget.attempt(() -> Threading.dropped(lean, budget)).orElse(lean);
@@ -91,9 +91,7 @@ public final class Slice extends Rewrite {
                     clause,
                     Budget.attempt(() -> restatements.droppedFrom(clause)).orElse(clause));
         HornSystem lean = sliced(
-                part,
-                clause -> readings.getOrDefault(clause, clause),
-                new Budget(SLICING_PER_SIZE * part.size()));
+                part, clause -> readings.getOrDefault(clause, clause), new Budget(SLICING_PER_SIZE * part.size()));
         return 4 * arguments(lean) <= 3 * arguments(part) ? lean : part;
     }
 

@@ -1,6 +1,5 @@
 package linearize.transform.undo;
 
-import linearize.stage.Sizes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -40,6 +40,7 @@ public final class SplitControl extends Rewrite {
 
     /** The most flags of a predicate without recursion that is called beside others, and the steps of one clause. */
     private static final int CALLED_FLAGS = 3;
+
     private static final int STEPS_OF_CLAUSE = 12;
 
     public SplitControl() {
@@ -98,8 +99,7 @@ public final class SplitControl extends Rewrite {
 
     private static boolean pays(HornSystem before, HornSystem after) {
         return after.size() <= Sizes.IDLE_GROWTH * before.size()
-                && after.clauses().size()
-                        <= STEPS_OF_CLAUSE * before.clauses().size();
+                && after.clauses().size() <= STEPS_OF_CLAUSE * before.clauses().size();
     }
 
     /** The flags, unless there are too many, and the numbers that no clause computes with. */
@@ -121,8 +121,7 @@ public final class SplitControl extends Rewrite {
                         clause -> clause.body().size() > 1
                                 && Lists.any(
                                         clause.body(), atom -> atom.predicate().equals(predicate)));
-        if (flags.size() <= (relation ? CALLED_FLAGS : CONTROL_FLAGS) && !results)
-            counters.addAll(flags);
+        if (flags.size() <= (relation ? CALLED_FLAGS : CONTROL_FLAGS) && !results) counters.addAll(flags);
         return List.copyOf(counters);
     }
 

@@ -1,6 +1,5 @@
 package linearize.transform.undo;
 
-import linearize.stage.Sizes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
+import linearize.stage.Sizes;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import linearize.Cli;
 import linearize.backtranslation.Lifting;
 import linearize.input.Checks;
 import linearize.input.Scripts;
@@ -21,10 +20,7 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.smtlib.syntax.Source;
-import linearize.solve.process.Processes;
-import linearize.solve.table.SolverTable;
-import linearize.solve.witness.Referee;
-import linearize.solve.witness.ValueSearch;
+import linearize.solve.engine.ValueSearch;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
@@ -40,7 +36,9 @@ class ValueAnalysisTest {
     private static final int SEEDS = Integer.getInteger("seeds", 40);
 
     private static @Nullable Verdict decide(HornSystem system) {
-        return Z3.proof(ValueSearch.engine(Z3.BACKEND), system, () -> false).map(Certificate::verdict).orElse(null);
+        return Z3.proof(ValueSearch.engine(Z3.BACKEND), system, () -> false)
+                .map(Certificate::verdict)
+                .orElse(null);
     }
 
     /** The invariant is held against brute force directly, as the checker would hide a wrong one. */

@@ -6,15 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
 import linearize.smtlib.syntax.Source;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Strings, sequences, sets, floats and bounds on counts pass through the stages, and their answers are checked. */
+@Tag("slow")
 class TheoriesTest {
     /** Two runs of three rounds each from the same start, and a goal about the ends. */
     private static final String RUNS = """

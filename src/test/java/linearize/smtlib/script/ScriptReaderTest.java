@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,7 +99,8 @@ class ScriptReaderTest {
             """)
     void aTesterKeepsTheInputsSpellingAndNoSymbolGetsItsName(String test, String predicate, String written) {
         String output = Cli.filter(
-                "(set-logic HORN)(declare-datatype Chain ((stop) (link (more Chain))))(declare-fun " + predicate + " (Chain) Bool)"
+                "(set-logic HORN)(declare-datatype Chain ((stop) (link (more Chain))))(declare-fun " + predicate
+                        + " (Chain) Bool)"
                         + "(assert (forall ((c Chain)) (" + predicate + " c)))"
                         + "(assert (forall ((c Chain)) (=> (and (" + predicate + " c) " + test + ") false)))",
                 "--stop-after=pc");
@@ -116,11 +117,9 @@ class ScriptReaderTest {
         try (OutputStream gzip = new GZIPOutputStream(zipped)) {
             gzip.write(text.getBytes(StandardCharsets.UTF_8));
         }
-        List<byte[]> variants =
-                new ArrayList<>(List.of(zipped.toByteArray()));
+        List<byte[]> variants = new ArrayList<>(List.of(zipped.toByteArray()));
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
-            for (String variant :
-                    List.of(text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.strip()))
+            for (String variant : List.of(text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.strip()))
                 variants.add(("\uFEFF" + variant).getBytes(charset));
         }
         variants.add(("\uFEFF" + text).getBytes("UTF-32LE"));

@@ -7,13 +7,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Path;
 import java.util.List;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.support.Lists;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever real Z3 reads an input must read the output, and may not answer it otherwise. */
+@Tag("slow")
 class RealZ3Test {
     private static List<String> scripts(String file) {
         return List.of(Shell.text(Path.of("src/test/resources", file)).split("(?m)^(?=; expect)"));

@@ -13,12 +13,14 @@ import linearize.Cli;
 import linearize.oracle.RandomSystems;
 import linearize.support.Lists;
 import linearize.system.Shape;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unrolls the text of {@code --format=vmt} with Z3, as a bounded model checker would. */
+@Tag("slow")
 class TransitionSystemTest {
     private static final Pattern DECLARATION = Pattern.compile("(?m)^\\(declare-fun (\\S+) \\(\\) (.*)\\)$");
     private static final Pattern NEXT = Pattern.compile("\\(! (\\S+) :next (\\S+)\\)\\)");

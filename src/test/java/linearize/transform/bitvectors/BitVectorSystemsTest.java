@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import linearize.Cli;
-import linearize.bench.Shell;
+import linearize.harness.Shell;
 import linearize.input.Scripts;
 import linearize.oracle.LeastModel;
 import linearize.oracle.Problem;

@@ -28,11 +28,13 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.term.elimination.Widths;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bit-vectors and integers against the tests' own evaluator, on all values of small widths. */
+@Tag("slow")
 class TranslationTest {
     private static final int WIDEST = 4;
 
