@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import linearize.harness.Shell;
 import linearize.input.Scripts;
+import linearize.oracle.OrdinaryLoops;
 import linearize.pipeline.Pipeline;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;

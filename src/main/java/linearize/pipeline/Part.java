@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Clauses that share no predicate with the others, as far as the stages have brought them, with their open goals. */
 final class Part {
-    /** What the cones of one part may add up to, beyond {@link #GROWTH}. */
+    /** What the cones of one part may add up to, beyond {@link Sizes#GROWTH}. */
     private static final long ALL_CONES = 400_000;
 
     /** An open goal: its cone, and that cone with the facts that provers have found. */

@@ -1,4 +1,4 @@
-package linearize.bench;
+package linearize.oracle;
 
 import java.math.BigInteger;
 import java.util.List;
