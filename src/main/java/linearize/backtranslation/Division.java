@@ -29,7 +29,7 @@ public record Division(List<Share> shares, boolean rest) implements BackTranslat
 
     /** Some goals with the clauses that they depend on, and what stages have made of those. */
     public record Share(HornSystem given, HornSystem result) {
-        Lifting.Reach reach(Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
+        Lifting.PartialLift reach(Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
             return Lifting.reach(result, result.goals().isEmpty() ? Map.of() : model, quantifiers);
         }
     }
@@ -50,7 +50,7 @@ public record Division(List<Share> shares, boolean rest) implements BackTranslat
         if (quantifiers != Quantifiers.ANYWHERE && !keepsModels()) return null;
         Map<Predicate, List<Map<Predicate, Interpretation>>> sources = new HashMap<>();
         for (Share share : shares) {
-            Lifting.Reach reach = share.reach(model, quantifiers);
+            Lifting.PartialLift reach = share.reach(model, quantifiers);
             if (!reach.left().isEmpty()) return null;
             for (Predicate predicate : share.given().predicates())
                 sources.computeIfAbsent(predicate, key -> new ArrayList<>()).add(reach.model());
@@ -78,7 +78,7 @@ public record Division(List<Share> shares, boolean rest) implements BackTranslat
         List<Inference.Case> cases = ((Inference.Unfold) whole.proof().get(0)).cases();
         for (Share share : shares) {
             Embedding own = before.ofPart(share.given().goals());
-            Lifting.Reach reach = share.reach(model, Quantifiers.NOWHERE);
+            Lifting.PartialLift reach = share.reach(model, Quantifiers.NOWHERE);
             Lemma safe =
                     Lifting.safe(reach.left().isEmpty() ? Lifting.asStage(share.given(), reach.model()) : reach, own);
             if (safe == null) return null;

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lifting {
 
     /** How far a model comes back: the stages that are left, and a model of what the last of those has made. */
-    record Reach(List<HornSystem.Link> left, Map<Predicate, Interpretation> model) {}
+    record PartialLift(List<HornSystem.Link> left, Map<Predicate, Interpretation> model) {}
 
     private Lifting() {}
 
@@ -61,7 +61,7 @@ public final class Lifting {
 
     private static Optional<Certificate> lift(
             HornSystem output, Map<Predicate, Interpretation> model, boolean quantifiers) {
-        Reach reach = reach(
+        PartialLift reach = reach(
                 output,
                 model,
                 quantifiers && keepsModels(output)
@@ -74,7 +74,7 @@ public final class Lifting {
 
     /** A model where {@link #of} gives lemmas, if quantifiers make up for those. It is harder to check. */
     public static Optional<Certificate> quantifiedModel(HornSystem output, Map<Predicate, Interpretation> model) {
-        Reach reach = alone(output, () -> reach(output, model, BackTranslation.Quantifiers.ANYWHERE));
+        PartialLift reach = alone(output, () -> reach(output, model, BackTranslation.Quantifiers.ANYWHERE));
         return reach.left().isEmpty() ? Optional.of(new Certificate.Model(reach.model())) : Optional.empty();
     }
 
@@ -90,17 +90,17 @@ public final class Lifting {
         return Lists.all(output.history(), link -> link.backTranslation().get().keepsModels());
     }
 
-    static Reach reach(
+    static PartialLift reach(
             HornSystem output, Map<Predicate, Interpretation> model, BackTranslation.Quantifiers quantifiers) {
         List<HornSystem.Link> links = output.history();
         Map<Predicate, Interpretation> current = model;
         for (int i = links.size() - 1; i >= 0; i--) {
             Map<Predicate, Interpretation> earlier =
                     links.get(i).backTranslation().get().model(links.get(i), current, quantifiers);
-            if (earlier == null) return new Reach(links.subList(0, i + 1), current);
+            if (earlier == null) return new PartialLift(links.subList(0, i + 1), current);
             current = earlier;
         }
-        return new Reach(List.of(), current);
+        return new PartialLift(List.of(), current);
     }
 
     /** A predicate that is in no clause may be anything. */
@@ -118,7 +118,7 @@ public final class Lifting {
         }));
     }
 
-    private static Certificate.@Nullable ByLemmas byLemmas(Reach reach) {
+    private static Certificate.@Nullable ByLemmas byLemmas(PartialLift reach) {
         List<Clause> rules = new ArrayList<>();
         Lemma safe = safe(reach, new Embedding(rules));
         return safe == null ? null : new Certificate.ByLemmas(rules, Lemmas.inGroups(List.of(safe)));
@@ -127,7 +127,7 @@ public final class Lifting {
     /**
      * The lemma that no goal is violated at the start of the stages that are left; null if one has no back-translation.
      */
-    static @Nullable Lemma safe(Reach reach, Embedding start) {
+    static @Nullable Lemma safe(PartialLift reach, Embedding start) {
         Embedding embedding = start;
         List<Lemma> chain = new ArrayList<>();
         for (int i = 0; i < reach.left().size(); i++) {
@@ -153,10 +153,10 @@ public final class Lifting {
     }
 
     /** A model of a system as one stage that is left, so that lemmas can be made of it. */
-    static Reach asStage(HornSystem system, Map<Predicate, Interpretation> model) {
+    static PartialLift asStage(HornSystem system, Map<Predicate, Interpretation> model) {
         Simulation simulation =
                 Simulation.by(atom -> truth(atom, model)).withoutModels().provedBy(draft -> {});
-        return new Reach(List.of(new HornSystem.Link(system, new HornSystem(List.of()), () -> simulation)), Map.of());
+        return new PartialLift(List.of(new HornSystem.Link(system, new HornSystem(List.of()), () -> simulation)), Map.of());
     }
 
     /** The same proof as lemmas, so that others can stand beside them. */

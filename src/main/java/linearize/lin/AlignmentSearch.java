@@ -65,12 +65,12 @@ public final class AlignmentSearch {
      * @param loops the recursive components left; runs that end together leave no loop for a straggler
      * @param equalities the most equalities between runs that hold round one loop
      */
-    private record Candidate(Alignment alignment, HornSystem system, int loops, int equalities) {
+    private record ScoredAlignment(Alignment alignment, HornSystem system, int loops, int equalities) {
         boolean isProof() {
             return system.clauses().isEmpty();
         }
 
-        boolean isBetterThan(Candidate other) {
+        boolean isBetterThan(ScoredAlignment other) {
             if (equalities == 0 || other.equalities == 0) return equalities > 0;
             return loops != other.loops ? loops < other.loops : equalities > other.equalities;
         }
@@ -103,31 +103,31 @@ public final class AlignmentSearch {
         int runs = cone.goals().get(0).body().size();
         boolean searching =
                 settings.uses(Settings.ALIGNMENT) && settings.uses(Settings.INVARIANTS) && runs <= ALIGNED_RUNS;
-        Optional<Candidate> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
+        Optional<ScoredAlignment> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
         long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
                 ? Sizes.LARGEST_IDLE_PRODUCT + Sizes.GROWTH * cone.size()
                 : LARGEST_PRODUCT;
-        return best.map(Candidate::system).filter(product -> product.size() <= largest);
+        return best.map(ScoredAlignment::system).filter(product -> product.size() <= largest);
     }
 
     /**
      * Levels come first where strides differ, and lock-step otherwise. A proof or a short derivation ends the search.
      */
-    private Optional<Candidate> search() {
+    private Optional<ScoredAlignment> search() {
         List<Atom> runs = cone.goals().get(0).body();
-        List<Supplier<Optional<Candidate>>> tries =
+        List<Supplier<Optional<ScoredAlignment>>> tries =
                 new ArrayList<>(List.of(() -> evaluate(Alignment.lockStep(runs.size()), budget)));
         boolean levelsFirst = runs.size() == 2 && Scalings.differ(cone);
         if (runs.size() == 2) tries.add(levelsFirst ? 0 : 1, this::level);
-        List<Optional<Candidate>> results = new ArrayList<>();
-        for (Supplier<Optional<Candidate>> attempt : tries) {
-            Optional<Candidate> result = attempt.get();
-            Optional<Candidate> settled =
-                    result.filter(Candidate::isProof).or(() -> result.flatMap(this::withShortcut));
+        List<Optional<ScoredAlignment>> results = new ArrayList<>();
+        for (Supplier<Optional<ScoredAlignment>> attempt : tries) {
+            Optional<ScoredAlignment> result = attempt.get();
+            Optional<ScoredAlignment> settled =
+                    result.filter(ScoredAlignment::isProof).or(() -> result.flatMap(this::withShortcut));
             if (settled.isPresent()) return settled;
             results.add(result);
         }
-        Optional<Candidate> leveled = runs.size() == 2 ? results.get(levelsFirst ? 0 : 1) : Optional.empty();
+        Optional<ScoredAlignment> leveled = runs.size() == 2 ? results.get(levelsFirst ? 0 : 1) : Optional.empty();
         boolean severalLoops =
                 Lists.any(runs, run -> cone.graph().componentOf(run.predicate()).loopDepth() > 1);
         return results.get(levelsFirst ? 1 : 0)
@@ -137,9 +137,9 @@ public final class AlignmentSearch {
                 .or(() -> leveled);
     }
 
-    private Optional<Candidate> withShortcut(Candidate candidate) {
+    private Optional<ScoredAlignment> withShortcut(ScoredAlignment candidate) {
         return ShortDerivation.find(candidate.system(), budget.part(SHORT_DERIVATION))
-                .map(shortcut -> new Candidate(
+                .map(shortcut -> new ScoredAlignment(
                         candidate.alignment(),
                         ShortDerivation.with(candidate.system(), shortcut),
                         candidate.loops(),
@@ -150,12 +150,12 @@ public final class AlignmentSearch {
     public static Optional<HornSystem> proveByLevels(HornSystem cone, Context context, Budget budget) {
         return new AlignmentSearch(cone, context, budget)
                 .level()
-                .filter(Candidate::isProof)
-                .map(Candidate::system);
+                .filter(ScoredAlignment::isProof)
+                .map(ScoredAlignment::system);
     }
 
     /** The best product by levels. Each run is taken from its start, where the goal knows most about it. */
-    private Optional<Candidate> level() {
+    private Optional<ScoredAlignment> level() {
         List<Boolean> reversed = Lists.map(
                 cone.goals().get(0).body(),
                 run -> settings.direction() != Settings.Direction.KEEP && Scalings.isForward(cone, run));
@@ -164,9 +164,9 @@ public final class AlignmentSearch {
                 || system.goals().size() != 1
                 || system.goals().get(0).body().size() != 2) return Optional.empty();
         Budget steps = budget.share(Budget.MOST);
-        Candidate best = null;
+        ScoredAlignment best = null;
         for (LevelProduct.Scaling measure : Scalings.of(system)) {
-            Candidate next = Budget.attempt(() -> analyzeLevels(
+            ScoredAlignment next = Budget.attempt(() -> analyzeLevels(
                             LevelProduct.of(system, measure, steps.part(ONE_LEVEL_PRODUCT)), steps.part(ONE_ALIGNMENT)))
                     .orElse(null);
             if (next != null && next.isProof()) return Optional.of(next);
@@ -177,7 +177,7 @@ public final class AlignmentSearch {
         return Optional.ofNullable(best);
     }
 
-    private Candidate analyzeLevels(Linearization.Product product, Budget steps) {
+    private ScoredAlignment analyzeLevels(Linearization.Product product, Budget steps) {
         HornSystem system = context.isTranslated() ? Modular.wrappingOnce(product.system()) : product.system();
         Polyhedra backward = Polyhedra.of(system, Direction.BACKWARD, steps);
         HornSystem called = Strengthening.backward(system, backward, steps);
@@ -194,8 +194,8 @@ public final class AlignmentSearch {
                 .size();
     }
 
-    private Candidate improve(Candidate lockStep, List<Alignment> alignments) {
-        Candidate best = lockStep;
+    private ScoredAlignment improve(ScoredAlignment lockStep, List<Alignment> alignments) {
+        ScoredAlignment best = lockStep;
         List<Integer> untried = Lists.indices(
                 alignments,
                 other -> settings.direction() != Settings.Direction.KEEP
@@ -206,7 +206,7 @@ public final class AlignmentSearch {
         for (int idle = 0;
                 !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < IDLE_ALIGNMENTS;
                 idle++) {
-            Candidate next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
+            ScoredAlignment next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
             // The figures of an analysis that was cut short mean nothing.
             if (next != null && (next.isProof() || (!budget.isSpent() && next.isBetterThan(best)))) {
                 idle = 0;
@@ -216,7 +216,7 @@ public final class AlignmentSearch {
         }
         if (best.isProof()) return best;
         // Splitting by branch multiplies the clauses, so it has to bring new equalities to be worth it.
-        Candidate split = evaluate(best.alignment().keptApartByBranch(), context.budget((long)
+        ScoredAlignment split = evaluate(best.alignment().keptApartByBranch(), context.budget((long)
                         (ONE_ALIGNMENT * effort(cone, context))))
                 .orElse(best);
         return split.isProof() || (split.loops() <= best.loops() && split.equalities() > best.equalities())
@@ -229,12 +229,12 @@ public final class AlignmentSearch {
                 .thenComparingInt(i -> i));
     }
 
-    private Optional<Candidate> evaluate(Alignment alignment, Budget steps) {
+    private Optional<ScoredAlignment> evaluate(Alignment alignment, Budget steps) {
         HornSystem system = oriented.computeIfAbsent(
                         Lists.map(alignment.paces(), Alignment.Pace::reversed), this::orient)
                 .orElse(null);
         if (system == null) return Optional.empty();
-        if (system.goals().isEmpty()) return Optional.of(new Candidate(alignment, system, 0, 0));
+        if (system.goals().isEmpty()) return Optional.of(new ScoredAlignment(alignment, system, 0, 0));
         // Strengthening may have found that two atoms of the goal are one.
         Clause goal = system.goals().get(0);
         Alignment fitting = goal.body().size() == alignment.paces().size()
@@ -261,23 +261,23 @@ public final class AlignmentSearch {
                         : system);
     }
 
-    private Candidate analyze(Alignment alignment, Linearization.Product product, Budget steps) {
-        if (!settings.uses(Settings.INVARIANTS)) return new Candidate(alignment, product.system(), 0, 0);
+    private ScoredAlignment analyze(Alignment alignment, Linearization.Product product, Budget steps) {
+        if (!settings.uses(Settings.INVARIANTS)) return new ScoredAlignment(alignment, product.system(), 0, 0);
 
         Polyhedra backward = Polyhedra.of(product.system(), Direction.BACKWARD, steps);
         HornSystem called = Strengthening.backward(product.system(), backward, steps);
         int equalities = SharedEqualities.count(called, backward, product.runs());
         if (equalities == 0 && !Lists.all(alignment.paces(), pace -> pace.cost() == 0))
-            return new Candidate(alignment, called, 0, 0);
+            return new ScoredAlignment(alignment, called, 0, 0);
         HornSystem answered = Strengthening.forward(called, steps);
         // With the redundant arguments gone, a second look sees more; it is cheap where the alignment is good.
         if (answered.clauses().size() <= CLAUSES_FOR_SECOND_LOOK) answered = Strengthening.apply(answered, steps);
         return candidate(alignment, answered, equalities, steps);
     }
 
-    private Candidate candidate(Alignment alignment, HornSystem product, int equalities, Budget steps) {
+    private ScoredAlignment candidate(Alignment alignment, HornSystem product, int equalities, Budget steps) {
         HornSystem system =
                 context.isTranslated() ? Modular.proof(product, steps).orElse(product) : product;
-        return new Candidate(alignment, system, loops(system), equalities);
+        return new ScoredAlignment(alignment, system, loops(system), equalities);
     }
 }

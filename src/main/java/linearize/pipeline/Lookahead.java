@@ -18,9 +18,9 @@ import linearize.support.DeepStack;
  */
 final class Lookahead implements AutoCloseable {
     /** A ruling, with the context whose steps it has spent. */
-    private record Attempt(Ruling ruling, Context spent) {}
+    private record Precomputed(Ruling ruling, Context spent) {}
 
-    private record Started(double share, FutureTask<Attempt> work) {}
+    private record Started(double share, FutureTask<Precomputed> work) {}
 
     private final List<Function<Context, Ruling>> tasks;
     private final Context context;
@@ -45,7 +45,7 @@ final class Lookahead implements AutoCloseable {
         }
         Started early = started.remove(next);
         if (early != null && early.share() != share) early.work().cancel(true);
-        Attempt attempt = early != null && early.share() == share
+        Precomputed attempt = early != null && early.share() == share
                 ? DeepStack.await(early.work(), Long.MAX_VALUE).orElseThrow()
                 : attempt(next, share);
         next++;
@@ -53,9 +53,9 @@ final class Lookahead implements AutoCloseable {
         return attempt.ruling();
     }
 
-    private Attempt attempt(int index, double share) {
+    private Precomputed attempt(int index, double share) {
         Context own = context.scaled(share);
-        return new Attempt(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Ruling.open()), own);
+        return new Precomputed(Budget.attempt(() -> tasks.get(index).apply(own)).orElse(Ruling.open()), own);
     }
 
     @Override

@@ -24,10 +24,10 @@ final class DynamicSlice {
     private static final Rational WIDE_RANGE = Rational.of(255);
 
     /** A part of the value of a term. */
-    record Part(Term term, Access access) {}
+    record Projected(Term term, Access access) {}
 
     private final DataFlow flow;
-    private final Set<Part> needed = new LinkedHashSet<>();
+    private final Set<Projected> needed = new LinkedHashSet<>();
     private final Map<Term, List<Access>> accesses = new HashMap<>();
 
     /**
@@ -72,11 +72,11 @@ final class DynamicSlice {
     }
 
     private void need(Term term, Access access) {
-        Part part = new Part(term, access);
+        Projected part = new Projected(term, access);
         if (term.isGround() || access.steps().size() > Notation.DEEPEST_ACCESS || !needed.add(part)) return;
         if (term instanceof Var)
             accesses.computeIfAbsent(term, key -> new ArrayList<>()).add(access);
-        Part source = sourceOf(part);
+        Projected source = sourceOf(part);
         if (source == null) {
             for (Term arg : term.is(Op.AND) || term.is(Op.OR) ? flow.deciding(term) : term.outerParts())
                 need(arg, Access.WHOLE);
@@ -89,32 +89,32 @@ final class DynamicSlice {
     }
 
     /** The part of which this one is a copy; null if it is computed or free. */
-    private @Nullable Part sourceOf(Part part) {
+    private @Nullable Projected sourceOf(Projected part) {
         Term term = part.term();
         Access access = part.access();
         DataFlow.Assignment assignment = flow.assignments.get(term);
-        if (assignment != null) return new Part(assignment.term(), access);
+        if (assignment != null) return new Projected(assignment.term(), access);
         if (term.is(Op.ITE) && flow.valueOf(term.arg(0)) instanceof Literal test)
-            return new Part(term.arg(test.equals(Literal.TRUE) ? 1 : 2), access);
+            return new Projected(term.arg(test.equals(Literal.TRUE) ? 1 : 2), access);
         if (term instanceof App app && app.symbol() instanceof Datatype.Selector field)
-            return new Part(term.arg(0), access.under(field));
+            return new Projected(term.arg(0), access.under(field));
         if (term.is(Op.SELECT) && flow.valueOf(term.arg(1)).isValue())
-            return new Part(term.arg(0), access.under(flow.valueOf(term.arg(1))));
+            return new Projected(term.arg(0), access.under(flow.valueOf(term.arg(1))));
         if (access.isWhole()) return null;
         Object first = access.steps().get(0);
         if (term.is(Op.STORE) && flow.valueOf(term.arg(1)).isValue())
             return flow.valueOf(term.arg(1)).equals(first)
-                    ? new Part(term.arg(2), access.rest())
-                    : new Part(term.arg(0), access);
+                    ? new Projected(term.arg(2), access.rest())
+                    : new Projected(term.arg(0), access);
         return first instanceof Datatype.Selector field && term.is(field.constructor())
-                ? new Part(term.arg(field.index()), access.rest())
+                ? new Projected(term.arg(field.index()), access.rest())
                 : null;
     }
 
     /** Whether a step has only moved this part, within its value, from what a premise gave it. */
-    boolean isCarriedOver(Part part, DataFlow.Step step) {
-        Set<Part> seen = new HashSet<>();
-        Part current = part;
+    boolean isCarriedOver(Projected part, DataFlow.Step step) {
+        Set<Projected> seen = new HashSet<>();
+        Projected current = part;
         while (current != null && !step.given().contains(current.term()) && seen.add(current))
             current = sourceOf(current);
         return current != null

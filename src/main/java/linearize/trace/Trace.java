@@ -69,7 +69,7 @@ public final class Trace {
                 Term value = access.of(flow.valueOf(result));
                 int position = i;
                 boolean same = earlier.isEmpty()
-                        ? slice.isCarriedOver(new DynamicSlice.Part(result, access), step)
+                        ? slice.isCarriedOver(new DynamicSlice.Projected(result, access), step)
                         : Lists.all(
                                 earlier,
                                 atom -> access.of(atom.args().get(position)).equals(value));

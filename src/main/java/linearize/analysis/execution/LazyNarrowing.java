@@ -44,7 +44,7 @@ public final class LazyNarrowing {
     public record Solution(List<Term> values, Evidence evidence) {}
 
     /** An atom to derive, and how that was last tried. */
-    private static final class Goal {
+    private static final class Subgoal {
         final List<Routine> routines;
         final Object[] args;
         final int depth;
@@ -53,9 +53,9 @@ public final class LazyNarrowing {
         Routine routine;
 
         Object[] slots = {};
-        List<Goal> body = List.of();
+        List<Subgoal> body = List.of();
 
-        Goal(List<Routine> routines, Object[] args, int depth) {
+        Subgoal(List<Routine> routines, Object[] args, int depth) {
             this.routines = routines;
             this.args = args;
             this.depth = depth;
@@ -100,26 +100,26 @@ public final class LazyNarrowing {
     /**
      * Tries the small solutions in order, and for the other half of the steps random values for the head's arguments.
      */
-    private Optional<Goal> run(Clause query, Budget steps) {
+    private Optional<Subgoal> run(Clause query, Budget steps) {
         List<Routine> start = List.of(compile(query, List.of()));
         List<Sort> sorts = Terms.sorts(query.head().args());
-        Optional<Goal> found =
+        Optional<Subgoal> found =
                 query.isGoal() && !sorts.isEmpty() ? sample(start, sorts, steps.share(Budget.HALF)) : Optional.empty();
         return found.or(() -> enumerate(start, sorts, steps));
     }
 
-    private Optional<Goal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
+    private Optional<Subgoal> enumerate(List<Routine> start, List<Sort> sorts, Budget steps) {
         cut = true;
         for (int guesses = 0; cut && guesses <= MOST_GUESSES && !steps.isSpent(); guesses += 1 + guesses / 8) {
             cut = false;
-            Optional<Goal> found =
-                    attempt(new Goal(start, Lists.map(sorts, Cell::unknown).toArray(), 0), guesses, steps);
+            Optional<Subgoal> found =
+                    attempt(new Subgoal(start, Lists.map(sorts, Cell::unknown).toArray(), 0), guesses, steps);
             if (found.isPresent()) return found;
         }
         return Optional.empty();
     }
 
-    private Optional<Goal> sample(List<Routine> start, List<Sort> sorts, Budget steps) {
+    private Optional<Subgoal> sample(List<Routine> start, List<Sort> sorts, Budget steps) {
         Random random = new Random(steps.left());
         for (int round = 0; round < MOST_SAMPLES && !steps.isSpent(); round++) {
             int levels = 2 + Integer.SIZE - Integer.numberOfLeadingZeros(round / 8 + 1) + (round > 50 ? 1 : 0);
@@ -128,14 +128,14 @@ public final class LazyNarrowing {
                             sort -> Cell.of(Samples.random(sort, random.nextInt(Math.min(levels, 7) + 1), random)))
                     .toArray();
             steps.charge(10L * STEP);
-            Optional<Goal> found =
-                    attempt(new Goal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
+            Optional<Subgoal> found =
+                    attempt(new Subgoal(start, args, 0), 2, steps.part(STEPS_PER_SAMPLE * (1L + round / 16)));
             if (found.isPresent()) return found;
         }
         return Optional.empty();
     }
 
-    private Optional<Goal> attempt(Goal root, int guesses, Budget steps) {
+    private Optional<Subgoal> attempt(Subgoal root, int guesses, Budget steps) {
         budget = steps;
         propagation = new Propagation(store, steps);
         store.undoTo(0);
@@ -158,14 +158,14 @@ public final class LazyNarrowing {
         });
     }
 
-    private static boolean mayApply(Routine routine, Goal goal) {
+    private static boolean mayApply(Routine routine, Subgoal goal) {
         for (int i = 0; i < goal.args.length; i++) {
             if (!Store.mayMatch(routine.head[i], goal.args[i])) return false;
         }
         return true;
     }
 
-    private static boolean isGuess(Routine routine, Goal goal) {
+    private static boolean isGuess(Routine routine, Subgoal goal) {
         for (int i = 0; i < routine.drivers.size(); i++) {
             if (!(Cell.follow(goal.args[routine.drivers.get(i)]) instanceof Cell)) return false;
         }
@@ -173,11 +173,11 @@ public final class LazyNarrowing {
     }
 
     /** The goal with no way on, or else with the least choice, or else the shallowest. */
-    private int choose(List<Goal> goals) {
+    private int choose(List<Subgoal> goals) {
         int best = 0;
         int least = Integer.MAX_VALUE;
         for (int i = 0; i < goals.size() && least > 1; i++) {
-            Goal goal = goals.get(i);
+            Subgoal goal = goals.get(i);
             budget.charge(goal.routines.size());
             int options = 0;
             boolean guess = false;
@@ -197,7 +197,7 @@ public final class LazyNarrowing {
         return best;
     }
 
-    private static int unknowns(Goal goal) {
+    private static int unknowns(Subgoal goal) {
         int count = 0;
         for (Object arg : goal.args) {
             if (Cell.follow(arg) instanceof Cell) count++;
@@ -205,10 +205,10 @@ public final class LazyNarrowing {
         return count;
     }
 
-    private boolean derive(List<Goal> goals, List<Propagation.Suspended> constraints, int guesses) {
+    private boolean derive(List<Subgoal> goals, List<Propagation.Suspended> constraints, int guesses) {
         if (goals.isEmpty()) return propagation.solve(constraints);
         int index = choose(goals);
-        Goal goal = goals.get(index);
+        Subgoal goal = goals.get(index);
         for (Routine routine : goal.depth > DEEPEST_CALL ? List.<Routine>of() : goal.routines) {
             if (!mayApply(routine, goal)) continue;
             int left = guesses - (isGuess(routine, goal) ? 1 : 0);
@@ -226,7 +226,7 @@ public final class LazyNarrowing {
         return false;
     }
 
-    private boolean enter(Routine routine, Goal goal) {
+    private boolean enter(Routine routine, Subgoal goal) {
         goal.routine = routine;
         goal.slots = new Object[routine.slots.size()];
         for (int i = 0; i < goal.args.length; i++) {
@@ -240,13 +240,13 @@ public final class LazyNarrowing {
                 if (arg == null) return false;
                 args[i] = arg;
             }
-            goal.body.add(new Goal(
+            goal.body.add(new Subgoal(
                     routines(routine.clause.body().get(goal.body.size()).predicate()), args, goal.depth + 1));
         }
         return true;
     }
 
-    private static Clause ground(Goal goal) {
+    private static Clause ground(Subgoal goal) {
         Routine routine = requireNonNull(goal.routine);
         return Substitution.by(variable -> {
                     Integer slot = routine.slots.get(variable);
@@ -257,7 +257,7 @@ public final class LazyNarrowing {
                 .apply(routine.clause);
     }
 
-    private static boolean isConfirmed(Goal goal) {
+    private static boolean isConfirmed(Subgoal goal) {
         Clause instance = ground(goal);
         return instance.constraints().isEmpty()
                 && instance.body()
@@ -265,7 +265,7 @@ public final class LazyNarrowing {
                 && Lists.all(goal.body, LazyNarrowing::isConfirmed);
     }
 
-    private static Evidence evidence(Goal goal) {
+    private static Evidence evidence(Subgoal goal) {
         return requireNonNull(goal.routine).clause.origin().apply(Lists.map(goal.body, LazyNarrowing::evidence));
     }
 }

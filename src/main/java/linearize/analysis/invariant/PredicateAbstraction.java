@@ -38,19 +38,19 @@ public final class PredicateAbstraction {
     private static final int LARGEST_INTERPOLATED = 200;
 
     /** The tests that hold of some atoms, and how those are derived. */
-    private static final class State {
+    private static final class AbstractState {
         final BitSet tests;
         final Clause clause;
-        final List<State> premises;
+        final List<AbstractState> premises;
         final int size;
         boolean subsumed;
 
-        State(BitSet tests, Clause clause, List<State> premises) {
+        AbstractState(BitSet tests, Clause clause, List<AbstractState> premises) {
             this.tests = tests;
             this.clause = clause;
             this.premises = premises;
             int total = 1;
-            for (State premise : premises) total = Math.min(LARGEST_INTERPOLATED + 1, total + premise.size);
+            for (AbstractState premise : premises) total = Math.min(LARGEST_INTERPOLATED + 1, total + premise.size);
             size = total;
         }
     }
@@ -77,8 +77,8 @@ public final class PredicateAbstraction {
     private final Map<Predicate, List<Term>> tests = new HashMap<>();
     private final Map<Predicate, Set<Clause>> users;
     private final Map<Firing, Consequence> results = new HashMap<>();
-    private final Map<Predicate, List<State>> states = new HashMap<>();
-    private final Deque<State> fresh = new ArrayDeque<>();
+    private final Map<Predicate, List<AbstractState>> states = new HashMap<>();
+    private final Deque<AbstractState> fresh = new ArrayDeque<>();
 
     private PredicateAbstraction(HornSystem system, Budget budget) {
         this.system = system;
@@ -89,7 +89,7 @@ public final class PredicateAbstraction {
     /** A model, or nothing if a goal seems to be violated or the tests stop growing. */
     public static Optional<Function<Atom, Term>> model(HornSystem system, Budget budget) {
         PredicateAbstraction abstraction = new PredicateAbstraction(system, budget);
-        for (State violation = abstraction.explore(); violation != null; violation = abstraction.explore()) {
+        for (AbstractState violation = abstraction.explore(); violation != null; violation = abstraction.explore()) {
             if (!abstraction.refine(violation)) return Optional.empty();
         }
         return Optional.of(atom -> Logic.or(Lists.map(
@@ -105,7 +105,7 @@ public final class PredicateAbstraction {
         return tests.computeIfAbsent(predicate, key -> new ArrayList<>());
     }
 
-    private List<State> statesOf(Predicate predicate) {
+    private List<AbstractState> statesOf(Predicate predicate) {
         return states.computeIfAbsent(predicate, key -> new ArrayList<>());
     }
 
@@ -116,14 +116,14 @@ public final class PredicateAbstraction {
     }
 
     /** Derives states until nothing is new. Returns one for false if it comes to that. */
-    private @Nullable State explore() {
+    private @Nullable AbstractState explore() {
         states.clear();
         fresh.clear();
         for (Clause fact :
                 Lists.filter(system.clauses(), clause -> clause.body().isEmpty())) derive(fact, List.of());
-        Set<State> ready = new HashSet<>();
+        Set<AbstractState> ready = new HashSet<>();
         while (!fresh.isEmpty() && statesOf(Predicate.FALSE).isEmpty()) {
-            State state = fresh.poll();
+            AbstractState state = fresh.poll();
             ready.add(state);
             for (Clause clause : users.getOrDefault(state.clause.predicate(), Set.of())) {
                 if (!state.subsumed) combine(clause, List.of(), state, ready);
@@ -134,25 +134,25 @@ public final class PredicateAbstraction {
                 : statesOf(Predicate.FALSE).get(0);
     }
 
-    private void combine(Clause clause, List<State> chosen, State newest, Set<State> ready) {
+    private void combine(Clause clause, List<AbstractState> chosen, AbstractState newest, Set<AbstractState> ready) {
         budget.spend(5);
         if (chosen.size() == clause.body().size()) {
             if (chosen.contains(newest)) derive(clause, chosen);
             return;
         }
-        for (State state : List.copyOf(statesOf(clause.body().get(chosen.size()).predicate()))) {
+        for (AbstractState state : List.copyOf(statesOf(clause.body().get(chosen.size()).predicate()))) {
             if (!state.subsumed && ready.contains(state))
                 combine(clause, Lists.concat(chosen, List.of(state)), newest, ready);
         }
     }
 
-    private void derive(Clause clause, List<State> premises) {
+    private void derive(Clause clause, List<AbstractState> premises) {
         BitSet holding = follow(new Firing(clause, Lists.map(premises, premise -> premise.tests)));
-        List<State> known = statesOf(clause.predicate());
+        List<AbstractState> known = statesOf(clause.predicate());
         budget.spend(10L + known.size());
         if (holding == null || Lists.any(known, state -> contains(holding, state.tests))) return;
-        for (State state : known) state.subsumed |= contains(state.tests, holding);
-        known.add(new State(holding, clause, premises));
+        for (AbstractState state : known) state.subsumed |= contains(state.tests, holding);
+        known.add(new AbstractState(holding, clause, premises));
         fresh.add(known.get(known.size() - 1));
     }
 
@@ -188,7 +188,7 @@ public final class PredicateAbstraction {
     }
 
     /** Returns whether there is a new test. */
-    private boolean refine(State violation) {
+    private boolean refine(AbstractState violation) {
         if (violation.size > LARGEST_INTERPOLATED) return false;
         List<Atom> atoms = new ArrayList<>();
         List<Term> formulas = new ArrayList<>();
@@ -210,7 +210,7 @@ public final class PredicateAbstraction {
     }
 
     /** Lists the steps of a derivation in post-order, each with its conclusion on fresh variables. */
-    private Atom encode(State state, List<Atom> atoms, List<Term> formulas, int[] starts) {
+    private Atom encode(AbstractState state, List<Atom> atoms, List<Term> formulas, int[] starts) {
         int start = formulas.size();
         List<Atom> premises = Lists.map(state.premises, premise -> encode(premise, atoms, formulas, starts));
         Clause instance = Substitution.renaming().apply(state.clause);

@@ -27,7 +27,7 @@ final class DefiniteAssignment {
         Fixpoint.reach(new LinkedHashSet<>(List.of(0)), label -> {
             Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
             if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
-            boolean endless = commands.get(label) instanceof Command.Fork branch
+            boolean endless = commands.get(label) instanceof Command.JumpUnless branch
                     && branch.condition().equals(Literal.TRUE);
             return Lists.filter(
                     endless ? List.of(label + 1) : commands.get(label).successors(label), next -> {
@@ -50,7 +50,7 @@ final class DefiniteAssignment {
     private static List<Term> reads(Command command, List<Var> results) {
         if (command instanceof Command.Assign assign) return List.of(assign.value());
         if (command instanceof Command.Assertion check) return List.of(check.condition());
-        if (command instanceof Command.Fork branch) return List.of(branch.condition());
+        if (command instanceof Command.JumpUnless branch) return List.of(branch.condition());
         return command instanceof Command.Halt ? List.copyOf(results) : List.of();
     }
 }

@@ -237,7 +237,7 @@ final class StatementParser {
         int branch = reserve(offset);
         statement();
         int jump = tokens.skip("else") ? reserve(offset) : -1;
-        commands.set(branch, new Command.Fork(condition, commands.size(), offset));
+        commands.set(branch, new Command.JumpUnless(condition, commands.size(), offset));
         if (jump >= 0) {
             statement();
             jump(jump, commands.size());
@@ -253,7 +253,7 @@ final class StatementParser {
     /** Ends a loop with a jump back; the branch leaves it for the command after that. */
     private void close(Loop loop, int back, int next, int branch, Term condition, int offset) {
         jump(reserve(offset), back);
-        commands.set(branch, new Command.Fork(condition, commands.size(), offset));
+        commands.set(branch, new Command.JumpUnless(condition, commands.size(), offset));
         for (int index : loop.continues()) jump(index, next);
         for (int index : loop.breaks()) jump(index, commands.size());
     }

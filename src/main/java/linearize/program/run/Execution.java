@@ -40,7 +40,7 @@ record Execution(Map<Var, Term> results, Command.@Nullable Assertion fault) {
                 state.put(assign.target(), value);
             } else if (command instanceof Command.Jump jump) {
                 label = jump.to();
-            } else if (command instanceof Command.Fork branch
+            } else if (command instanceof Command.JumpUnless branch
                     && Substitution.of(state).apply(branch.condition()).equals(Literal.FALSE)) {
                 label = branch.otherwise();
             } else if (command instanceof Command.Assertion check

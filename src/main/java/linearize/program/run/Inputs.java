@@ -69,7 +69,7 @@ public final class Inputs {
     public static List<List<Term>> large(Triple triple) {
         List<Term> tests = Lists.flatMap(
                 Lists.flatMap(triple.programs(), Procedure::commands),
-                command -> command instanceof Command.Fork branch
+                command -> command instanceof Command.JumpUnless branch
                         ? List.of(branch.condition())
                         : command instanceof Command.Assertion check ? List.of(check.condition()) : List.of());
         List<Term> numbers = new ArrayList<>(new LinkedHashSet<>(Lists.concat(

@@ -10,7 +10,7 @@ public sealed interface Command {
     int offset();
 
     default List<Integer> successors(int label) {
-        if (this instanceof Fork branch) return List.of(label + 1, branch.otherwise());
+        if (this instanceof JumpUnless branch) return List.of(label + 1, branch.otherwise());
         if (this instanceof Jump jump) return List.of(jump.to());
         return this instanceof Halt ? List.of() : List.of(label + 1);
     }
@@ -19,7 +19,7 @@ public sealed interface Command {
     record Assign(Var target, Term value, int offset) implements Command {}
 
     /** Goes on with the next command if the condition holds, and else jumps. */
-    record Fork(Term condition, int otherwise, int offset) implements Command {}
+    record JumpUnless(Term condition, int otherwise, int offset) implements Command {}
 
     /** Goes on if the condition holds. Otherwise the run has the fault, or if that is empty, ends without a result. */
     record Assertion(Term condition, String fault, int offset) implements Command {}

@@ -150,7 +150,7 @@ final class ControlFlow implements Semantics {
                 Map<Var, Term> next = new HashMap<>(state);
                 next.put(assign.target(), now.apply(assign.value()));
                 reach(head, label + 1, next, path);
-            } else if (command instanceof Command.Fork branch) {
+            } else if (command instanceof Command.JumpUnless branch) {
                 reach(head, label + 1, state, assuming.apply(branch.condition()));
                 reach(head, branch.otherwise(), state, assuming.apply(Logic.not(branch.condition())));
             } else if (command instanceof Command.Assertion check) {

@@ -121,7 +121,7 @@ final class Interpreter implements Semantics {
     private Term encode(Command command, int label, long start) {
         if (command instanceof Command.Assign assign)
             return data("assign", number(assign.target()), encode(assign.value()));
-        if (command instanceof Command.Fork branch)
+        if (command instanceof Command.JumpUnless branch)
             return data(
                     "branch",
                     encode(branch.condition()),

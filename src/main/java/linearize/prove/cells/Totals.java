@@ -90,7 +90,7 @@ public abstract class Totals {
                 system,
                 definitions(),
                 facts,
-                new Facts.Instances() {
+                new Facts.Instantiator() {
                     @Override
                     public List<Term> of(Clause clause) {
                         return Lists.concat(

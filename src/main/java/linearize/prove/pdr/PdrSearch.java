@@ -16,7 +16,7 @@ import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.prove.pdr.PredicateFrames.FrameLemma;
 import linearize.prove.pdr.PredicateFrames.Reached;
-import linearize.prove.pdr.PredicateFrames.Route;
+import linearize.prove.pdr.PredicateFrames.ClauseFormula;
 import linearize.prove.pdr.PredicateFrames.Site;
 import linearize.stage.Ruling;
 import linearize.support.Budget;
@@ -90,7 +90,7 @@ final class PdrSearch {
     /** Ends with a fact that meets the cube, and true; or with a lemma around it. */
     private boolean reach(PredicateFrames frames, List<Term> cube, int level) {
         while (mayEnter(frames, cube, level, List.of())) {
-            Route route = firstThatHolds(frames, frames.routes, Route::taken);
+            ClauseFormula route = firstThatHolds(frames, frames.routes, ClauseFormula::taken);
             if (follow(frames, route, cube, level)) return true;
         }
         block(frames, frames.solver.blamed(), level);
@@ -106,7 +106,7 @@ final class PdrSearch {
     }
 
     /** Takes the calls from left to right by their facts, and asks about the first for which none will do. */
-    private boolean follow(PredicateFrames frames, Route route, List<Term> cube, int level) {
+    private boolean follow(PredicateFrames frames, ClauseFormula route, List<Term> cube, int level) {
         List<Term> settled = new ArrayList<>();
         List<Term> taken = List.of(route.taken());
         for (Site call : route.calls()) {

@@ -46,11 +46,11 @@ final class PredicateFrames {
     }
 
     /** A clause as a formula over the parameters and its calls. */
-    record Route(Clause clause, Var taken, Term formula, List<Site> calls) {}
+    record ClauseFormula(Clause clause, Var taken, Term formula, List<Site> calls) {}
 
     final List<Term> parameters;
     final InterpolSession solver;
-    final List<Route> routes = new ArrayList<>();
+    final List<ClauseFormula> routes = new ArrayList<>();
     final List<Site> calls = new ArrayList<>();
     final List<Site> callers = new ArrayList<>();
     final List<Reached> facts = new ArrayList<>();
@@ -68,13 +68,13 @@ final class PredicateFrames {
             List<Site> own = new ArrayList<>();
             for (Atom atom : clause.body()) own.add(call(summaries.apply(atom.predicate()), own));
             Term formula = fragment.instance(clause, Lists.concat(Lists.map(own, Site::args), List.of(parameters)));
-            Route route = new Route(clause, Var.fresh("taken", Sort.BOOL), formula, own);
+            ClauseFormula route = new ClauseFormula(clause, Var.fresh("taken", Sort.BOOL), formula, own);
             routes.add(route);
             solver.declare(List.of(route.taken()));
             solver.add(Logic.implies(
                     route.taken(), Logic.and(Lists.concat(List.of(formula), Lists.map(own, Site::used)))));
         }
-        solver.add(Logic.or(Lists.map(routes, Route::taken)));
+        solver.add(Logic.or(Lists.map(routes, ClauseFormula::taken)));
     }
 
     private Site call(PredicateFrames callee, List<Site> taken) {

@@ -19,9 +19,9 @@ final class Counterexample {
      * The lemmas that are tried together: so many indices and literals, over all features or those that the question
      * has.
      */
-    private record Shape(int arity, int length, boolean relevant) {}
+    private record LemmaShape(int arity, int length, boolean relevant) {}
 
-    private static final List<Shape> SHAPES = Lists.flatMap(
+    private static final List<LemmaShape> SHAPES = Lists.flatMap(
             List.of(
                     shapes(true, 0, 1, 0, 2, 1, 1, 1, 2, 1, 3, 0, 3),
                     shapes(false, 0, 2, 1, 2),
@@ -33,7 +33,7 @@ final class Counterexample {
             shapes -> shapes);
 
     /** A place at which an atom looks like no sampled state. */
-    private record Opening(Premise premise, List<Term> at, Separator.Search search, BitSet relevant) {}
+    private record Opening(Premise premise, List<Term> at, Separator.RowSearch search, BitSet relevant) {}
 
     private final List<Premise> body;
     private final List<Term> places;
@@ -52,10 +52,10 @@ final class Counterexample {
         this.violatesGoal = violatesGoal;
     }
 
-    private static List<Shape> shapes(boolean relevant, int... aritiesAndLengths) {
+    private static List<LemmaShape> shapes(boolean relevant, int... aritiesAndLengths) {
         return Lists.map(
                 Lists.indices(aritiesAndLengths.length / 2),
-                i -> new Shape(aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant));
+                i -> new LemmaShape(aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant));
     }
 
     /**
@@ -67,7 +67,7 @@ final class Counterexample {
     }
 
     private Premise.@Nullable Instance block(boolean significant) {
-        for (Shape shape : SHAPES) {
+        for (LemmaShape shape : SHAPES) {
             Opening chosen = null;
             Separator.Cube best = null;
             for (Opening opening : openings.computeIfAbsent(shape.arity(), this::openings)) {
@@ -93,7 +93,7 @@ final class Counterexample {
                 if (arity == 2
                         && places.indexOf(at.get(0)) >= places.indexOf(at.get(1))
                         && premise.knowledge.language.isSymmetric()) return;
-                Separator.Search search = premise.knowledge.separator(arity).search(vector);
+                Separator.RowSearch search = premise.knowledge.separator(arity).search(vector);
                 if (search != null) all.add(new Opening(premise, at, search, relevant(premise, at)));
             });
         }

@@ -40,7 +40,7 @@ final class Features {
     record Feature(Term term, Term guard, Kinds.@Nullable Kind kind, double rarity) {}
 
     /** How rich the language is. Each level has all of the one before. */
-    enum Reach {
+    enum Level {
         CELLS,
         /** Also the cells that arguments point to. */
         POINTERS,
@@ -55,7 +55,7 @@ final class Features {
     private final Map<Term, Feature> found = new LinkedHashMap<>();
     private final List<Feature> arrays = new ArrayList<>();
 
-    Features(Differences compared, Predicate predicate, Kinds kinds, List<Var> indices, Reach reach) {
+    Features(Differences compared, Predicate predicate, Kinds kinds, List<Var> indices, Level reach) {
         this.kinds = kinds;
         index = indices.get(0);
         second = indices.get(1);
@@ -72,11 +72,11 @@ final class Features {
             found.merge(index, new Feature(index, Literal.TRUE, indexed, 0), (old, other) -> old);
             indexKinds.add(indexed);
             for (Feature pointer : Lists.concat(
-                    reach == Reach.CELLS ? List.of() : scalars, reach == Reach.NEIGHBOURS ? cells : List.of())) {
+                    reach == Level.CELLS ? List.of() : scalars, reach == Level.NEIGHBOURS ? cells : List.of())) {
                 if (indexed.equals(pointer.kind()) && pointer.term().sort().equals(index.sort()))
                     read(array, pointer, 1);
             }
-            if (reach == Reach.NEIGHBOURS && indexed.counted && index.sort().equals(Sort.INT))
+            if (reach == Level.NEIGHBOURS && indexed.counted && index.sort().equals(Sort.INT))
                 read(array, new Feature(Arithmetic.plus(index, 1), Literal.TRUE, null, 0), 1);
         }
         for (Feature feature : List.copyOf(found.values())) addConstants(feature);

@@ -33,14 +33,14 @@ final class Knowledge {
     /** That no values of the indices meet all of some literals. Lemmas are told apart by identity. */
     static final class Candidate {
         final Knowledge owner;
-        final List<Language.Comparison> cube;
+        final List<Language.Difference> cube;
         final int arity;
         final Term formula;
         boolean dropped;
         /** Whether a predicate after this one needs the same lemma. */
         boolean inherited;
 
-        Candidate(Knowledge owner, List<Language.Comparison> cube, int arity) {
+        Candidate(Knowledge owner, List<Language.Difference> cube, int arity) {
             this.owner = owner;
             this.cube = cube;
             this.arity = arity;
@@ -56,7 +56,7 @@ final class Knowledge {
         }
 
         boolean isViolatedBy(long[] vector) {
-            for (Language.Comparison literal : cube) {
+            for (Language.Difference literal : cube) {
                 if (!literal.holds(vector)) return false;
             }
             return true;
@@ -67,12 +67,12 @@ final class Knowledge {
     final List<Candidate> candidates = new ArrayList<>();
     final List<Candidate> goals = new ArrayList<>();
     private final List<Var> indices;
-    private final List<Sampler.State> states;
+    private final List<Sampler.Sample> states;
     private final List<long[]> assumed = new ArrayList<>();
     private final Map<Integer, Separator> separators = new HashMap<>();
     private final Budget budget;
 
-    Knowledge(Language language, List<Var> indices, List<Sampler.State> states, Budget budget) {
+    Knowledge(Language language, List<Var> indices, List<Sampler.Sample> states, Budget budget) {
         this.language = language;
         this.indices = indices;
         this.states = states;
@@ -103,7 +103,7 @@ final class Knowledge {
 
     /** The candidate with these literals, which is new unless there is one. */
     Candidate propose(List<Integer> literals, int arity) {
-        List<Language.Comparison> cube = Lists.map(new TreeSet<>(literals), language.literals::get);
+        List<Language.Difference> cube = Lists.map(new TreeSet<>(literals), language.literals::get);
         for (Candidate known : candidates) {
             if (known.cube.equals(cube)) return known;
         }
@@ -143,14 +143,14 @@ final class Knowledge {
         separator = new Separator(language, arity, budget);
         TermMachine code = new TermMachine(Lists.concat(language.atom.args(), indices), observed());
         Random random = new Random(arity);
-        for (Sampler.State state : arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
+        for (Sampler.Sample state : arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
             addRows(state, arity, code, random, separator);
         assumed.forEach(separator::add);
         separators.put(arity, separator);
         return separator;
     }
 
-    private void addRows(Sampler.State state, int arity, TermMachine code, Random random, Separator separator) {
+    private void addRows(Sampler.Sample state, int arity, TermMachine code, Random random, Separator separator) {
         code.start(state.world);
         int arguments = state.values.size();
         for (int i = 0; i < arguments; i++) code.set(i, state.values.get(i));
@@ -179,7 +179,7 @@ final class Knowledge {
     }
 
     /** The indices that are tried: all small ones up to those in use, and the neighbours of each pointer. */
-    private List<Long> places(Sampler.State state, long[] vector) {
+    private List<Long> places(Sampler.Sample state, long[] vector) {
         Set<Long> places = new TreeSet<>();
         long largest = state.world.range() / 2;
         for (int pointer : language.pointers()) {

@@ -36,7 +36,7 @@ final class Language {
         final int first;
         final long[] bits = new long[2 * FAR + 1];
 
-        Pair(List<Comparison> own, int first) {
+        Pair(List<Difference> own, int first) {
             left = own.get(0).left();
             right = own.get(0).right();
             this.first = first;
@@ -48,7 +48,7 @@ final class Language {
     }
 
     /** That two features differ by at most, at least, exactly or not exactly an offset. */
-    record Comparison(int left, int right, Op op, int offset, double rarity) {
+    record Difference(int left, int right, Op op, int offset, double rarity) {
         boolean holds(long[] vector) {
             return vector[left] != UNDEFINED && vector[right] != UNDEFINED && holdsAt(vector[left] - vector[right]);
         }
@@ -63,7 +63,7 @@ final class Language {
         }
 
         /** Whether the other holds wherever this does. Both must be about the same features. */
-        boolean implies(Comparison other) {
+        boolean implies(Difference other) {
             if (op == Op.EQ)
                 return other.op == Op.LE
                         ? offset <= other.offset
@@ -80,7 +80,7 @@ final class Language {
 
     final int plain;
     final int unary;
-    final List<Comparison> literals = new ArrayList<>();
+    final List<Difference> literals = new ArrayList<>();
     /** For each literal, the first about the same features. */
     final List<Integer> groups = new ArrayList<>();
 
@@ -175,7 +175,7 @@ final class Language {
                                 && indices.contains(left.term())
                                 && !indices.contains(right.term()))) continue;
                 numbers.put(List.of(swapped ? earlier : later, swapped ? later : earlier, op, offset), literals.size());
-                literals.add(new Comparison(
+                literals.add(new Difference(
                         swapped ? earlier : later,
                         swapped ? later : earlier,
                         op,
@@ -211,7 +211,7 @@ final class Language {
     /** Whether each of so many indices is that of a cell in some literal. Else a lemma with fewer says the same. */
     boolean usesIndices(List<Integer> cube, int arity) {
         Set<Var> used = new HashSet<>();
-        for (Comparison literal : Lists.map(cube, literals::get)) {
+        for (Difference literal : Lists.map(cube, literals::get)) {
             used.addAll(subscripts.get(literal.left()));
             used.addAll(subscripts.get(literal.right()));
         }
@@ -233,7 +233,7 @@ final class Language {
     }
 
     /** The literal over the predicate's arguments and the indices. */
-    Term term(Comparison literal) {
+    Term term(Difference literal) {
         Features.Feature left = features.get(literal.left());
         Features.Feature right = features.get(literal.right());
         Op op = literal.op();

@@ -46,10 +46,10 @@ final class Learner {
     private static final int LONG = 4;
 
     /** That a clause keeps a lemma about its head; for a goal, without a lemma, that its body is false. */
-    private record Obligation(Clause clause, Knowledge.@Nullable Candidate lemma) {}
+    private record Consecution(Clause clause, Knowledge.@Nullable Candidate lemma) {}
 
     /** A clause as the solver gets it. */
-    private final class Question {
+    private final class EncodedClause {
         final List<Premise> body;
         final @Nullable Premise head;
         final Term constraint;
@@ -57,7 +57,7 @@ final class Learner {
         final List<Term> places;
         final Set<Premise.Instance> useful = new LinkedHashSet<>();
 
-        Question(Clause clause) {
+        EncodedClause(Clause clause) {
             body = Lists.map(clause.body(), Learner.this::premise);
             head = clause.isGoal() ? null : premise(clause.head());
             List<Term> plain = Lists.filter(
@@ -89,10 +89,10 @@ final class Learner {
     private final SmtSession solver;
     private final Budget budget;
     private final Map<Term, Term> reads = new HashMap<>();
-    private final Map<Clause, Question> questions = new HashMap<>();
-    private final Map<Obligation, List<Premise.Instance>> cores = new HashMap<>();
+    private final Map<Clause, EncodedClause> questions = new HashMap<>();
+    private final Map<Consecution, List<Premise.Instance>> cores = new HashMap<>();
     private final Set<Knowledge.Candidate> needed = new LinkedHashSet<>();
-    private final List<Obligation> obligations = new ArrayList<>();
+    private final List<Consecution> obligations = new ArrayList<>();
     private int patience;
 
     Learner(
@@ -118,20 +118,20 @@ final class Learner {
 
     /** Returns whether all goals are proved. */
     boolean run() {
-        for (Obligation next = open(); next != null; next = open()) {
+        for (Consecution next = open(); next != null; next = open()) {
             if (!discharge(next) && next.lemma() == null) return false;
         }
         return true;
     }
 
     /** Follows the cores from the goals. Of the obligations that have none, those of facts are the quickest to fail. */
-    private @Nullable Obligation open() {
+    private @Nullable Consecution open() {
         needed.clear();
         obligations.clear();
-        for (Clause goal : system.goals()) obligations.add(new Obligation(goal, null));
-        Obligation open = null;
+        for (Clause goal : system.goals()) obligations.add(new Consecution(goal, null));
+        Consecution open = null;
         for (int i = 0; i < obligations.size(); i++) {
-            Obligation obligation = obligations.get(i);
+            Consecution obligation = obligations.get(i);
             List<Premise.Instance> core = cores.get(obligation);
             if (core == null || Lists.any(core, instance -> instance.lemma().dropped)) {
                 if (open == null || !open.clause().body().isEmpty()) open = obligation;
@@ -141,7 +141,7 @@ final class Learner {
                 if (!needed.add(instance.lemma())) continue;
                 for (Clause clause :
                         system.clausesOf(instance.lemma().owner.language.atom.predicate()))
-                    obligations.add(new Obligation(clause, instance.lemma()));
+                    obligations.add(new Consecution(clause, instance.lemma()));
             }
         }
         budget.spend(5L * obligations.size());
@@ -154,8 +154,8 @@ final class Learner {
                 index -> index.sort().equals(indices.get(0).sort()));
     }
 
-    private boolean discharge(Obligation obligation) {
-        Question question = questions.computeIfAbsent(obligation.clause(), Question::new);
+    private boolean discharge(Consecution obligation) {
+        EncodedClause question = questions.computeIfAbsent(obligation.clause(), EncodedClause::new);
         Knowledge.Candidate lemma = obligation.lemma();
         Premise head = question.head;
         List<Term> own = List.copyOf(indices.subList(0, lemma == null ? 0 : lemma.arity));
@@ -205,7 +205,7 @@ final class Learner {
     }
 
     /** What costs no new obligation is there from the start, which saves most questions. Pairs would be too many. */
-    private List<Premise.Instance> eager(Question question, List<Term> places) {
+    private List<Premise.Instance> eager(EncodedClause question, List<Term> places) {
         List<Premise.Instance> all = Lists.filter(question.useful, instance -> needed.contains(instance.lemma()));
         for (Premise premise : question.body) {
             for (Knowledge.Candidate lemma : Lists.concat(
@@ -283,7 +283,7 @@ final class Learner {
     /** After a proof: the values of the indices at which it uses the invariant of a body atom. */
     List<Map<Var, Term>> instances(Clause clause, int position) {
         Set<Map<Var, Term>> all = new LinkedHashSet<>();
-        for (Obligation obligation :
+        for (Consecution obligation :
                 Lists.filter(obligations, obligation -> obligation.clause().equals(clause))) {
             for (Premise.Instance instance : requireNonNull(cores.get(obligation))) {
                 if (!instance.premise()

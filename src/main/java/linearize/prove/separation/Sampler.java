@@ -45,16 +45,16 @@ final class Sampler {
     private static final int GOAL_TRIES = 4;
     private static final int JOIN_TRIES = 24;
     /** An atom that a run has derived. Unless it is exact, the run has guessed, or has shrunk a constant. */
-    static final class State {
+    static final class Sample {
         final List<Object> values;
         final TermMachine.World world;
         final Clause clause;
-        final List<State> premises;
+        final List<Sample> premises;
         final boolean exact;
         final int height;
         private @Nullable Evidence evidence;
 
-        State(List<Object> values, TermMachine.World world, Clause clause, List<State> premises, boolean exact) {
+        Sample(List<Object> values, TermMachine.World world, Clause clause, List<Sample> premises, boolean exact) {
             this.values = values;
             this.world = world;
             this.clause = clause;
@@ -63,7 +63,7 @@ final class Sampler {
             height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
         }
 
-        boolean repeats(State other) {
+        boolean repeats(Sample other) {
             return clause.predicate().equals(other.clause.predicate()) && values.equals(other.values);
         }
 
@@ -72,7 +72,7 @@ final class Sampler {
         }
 
         Evidence evidence() {
-            if (evidence == null) evidence = clause.origin().apply(Lists.map(premises, State::evidence));
+            if (evidence == null) evidence = clause.origin().apply(Lists.map(premises, Sample::evidence));
             return evidence;
         }
     }
@@ -110,13 +110,13 @@ final class Sampler {
     private final Budget budget;
     private final int kept;
     private final Map<Predicate, List<Step>> exits = new HashMap<>();
-    private final Map<Predicate, List<State>> states = new LinkedHashMap<>();
+    private final Map<Predicate, List<Sample>> states = new LinkedHashMap<>();
     private final Map<Predicate, Integer> visits = new HashMap<>();
     private final Set<Long> known = new HashSet<>();
     private final Set<Predicate> wanted;
     private final List<Long> constants;
 
-    private @Nullable State violation;
+    private @Nullable Sample violation;
 
     /**
      * Samples until the steps are spent or a goal is violated, and keeps at most so many states of an observed
@@ -176,29 +176,29 @@ final class Sampler {
                 .orElse(List.of(clause));
     }
 
-    List<State> statesOf(Predicate predicate) {
+    List<Sample> statesOf(Predicate predicate) {
         return states.getOrDefault(predicate, List.of());
     }
 
     /** A state for {@code false}, an exact one if there is any; null if no run has violated a goal. */
     @Nullable
-    State violation() {
+    Sample violation() {
         return violation;
     }
 
     /** Whether the state comes from a run with shrunk constants, which says nothing of the clauses as they are. */
-    boolean hasShrunk(State state) {
+    boolean hasShrunk(Sample state) {
         return !state.exact && ((Run) state.world).shrinks();
     }
 
-    private int credit(State state) {
+    private int credit(Sample state) {
         return state.exact ? 2 : hasShrunk(state) ? 0 : 1;
     }
 
     /** Some runs go on from a state of a predicate that has been seen little. */
     private void run(int longest) {
         budget.spend(20);
-        State state = null;
+        Sample state = null;
         if (!states.isEmpty() && random.nextInt(3) == 0 && (violation == null || hasShrunk(violation))) {
             List<Predicate> seen = List.copyOf(states.keySet());
             Predicate first = pick(seen);
@@ -216,9 +216,9 @@ final class Sampler {
         }
     }
 
-    private void keep(State state) {
+    private void keep(Sample state) {
         if (!known.add(31L * state.clause.predicate().text().hashCode() + fingerprint(state.values))) return;
-        List<State> own = states.computeIfAbsent(state.clause.predicate(), key -> new ArrayList<>());
+        List<Sample> own = states.computeIfAbsent(state.clause.predicate(), key -> new ArrayList<>());
         int seen = visits.merge(state.clause.predicate(), 1, Integer::sum);
         int place = own.size() < kept ? own.size() : random.nextInt(seen);
         if (place == own.size() && place < kept) own.add(state);
@@ -248,7 +248,7 @@ final class Sampler {
         return sum;
     }
 
-    private @Nullable State next(@Nullable State from, Run run) {
+    private @Nullable Sample next(@Nullable Sample from, Run run) {
         List<Step> options = exits.getOrDefault(from == null ? Predicate.FALSE : from.clause.predicate(), List.of());
         Map<Step, Double> order = new HashMap<>();
         for (Step step : options)
@@ -259,7 +259,7 @@ final class Sampler {
         steps.sort((left, right) -> Double.compare(order.getOrDefault(left, 0.0), order.getOrDefault(right, 0.0)));
         for (Step step : steps) {
             for (int i = step.clause.body().size() > 1 ? JOIN_TRIES : 1; i > 0; i--) {
-                State state = attempt(step, from, run);
+                Sample state = attempt(step, from, run);
                 if (state == null || (from != null && state.repeats(from))) continue;
                 if (!step.clause.isGoal()) return state;
                 if (violation == null
@@ -270,8 +270,8 @@ final class Sampler {
         return null;
     }
 
-    private @Nullable State attempt(Step step, @Nullable State from, Run run) {
-        List<State> premises = new ArrayList<>();
+    private @Nullable Sample attempt(Step step, @Nullable Sample from, Run run) {
+        List<Sample> premises = new ArrayList<>();
         List<Integer> places = Lists.indices(
                 step.clause.body(), atom -> from != null && atom.predicate().equals(from.clause.predicate()));
         int place = places.isEmpty() ? -1 : pick(places);
@@ -282,7 +282,7 @@ final class Sampler {
         TermMachine code = step.code;
         code.start(run);
         int input = 0;
-        for (State premise : premises) {
+        for (Sample premise : premises) {
             for (Object value : premise.values) code.set(input++, value);
         }
         boolean met = meets(code, 0, step.fixed);
@@ -300,7 +300,7 @@ final class Sampler {
         budget.spend(10 + input + code.takeWork());
         return values == null
                 ? null
-                : new State(
+                : new Sample(
                         values,
                         run,
                         step.clause,

@@ -28,7 +28,7 @@ public final class Separation {
     /** The largest system whose lemmas are sought by separation. */
     private static final long LARGEST_SEPARATED = 100_000;
 
-    private static final Features.Reach[] REACHES = Features.Reach.values();
+    private static final Features.Level[] REACHES = Features.Level.values();
 
     private final HornSystem runnable;
     private final HornSystem system;
@@ -86,7 +86,7 @@ public final class Separation {
                 number,
                 SAMPLED_STATES * (1 + number / REACHES.length),
                 budget.part(sampling));
-        Sampler.State violation = sampler.violation();
+        Sampler.Sample violation = sampler.violation();
         if (violation != null && !sampler.hasShrunk(violation)) {
             hopeless = violation.isExact() || number >= REACHES.length;
             return !relaxed && (checked || violation.isExact())

@@ -77,14 +77,14 @@ final class Separator {
 
     /** The search for one vector; null if a reachable state looks the same. */
     @Nullable
-    Search search(long[] vector) {
+    RowSearch search(long[] vector) {
         long[] row = language.row(vector, arity);
         budget.spend(1 + counts.length / 8);
-        return known.contains(LongBuffer.wrap(row)) ? null : new Search(row);
+        return known.contains(LongBuffer.wrap(row)) ? null : new RowSearch(row);
     }
 
     /** The conjunctions for one row. Only its strongest literals are tried, and a solution is weakened afterwards. */
-    final class Search {
+    final class RowSearch {
         private final long[] row;
         private final long[] strongest;
         /** The known rows, those first that lack the fewest of the literals. */
@@ -96,7 +96,7 @@ final class Separator {
         private int nodes;
         private double least;
 
-        private Search(long[] row) {
+        private RowSearch(long[] row) {
             this.row = row;
             strongest = row.clone();
             for (int i = 0; i < counts.length; i++) {

@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** The sorts a script has declared. A datatype with parameters gets one plain copy for each use. */
 public final class SortTable {
     /** A declared datatype with sorts for its parameters. */
-    private record Application(String template, List<Sort> arguments) {
+    private record AppliedSort(String template, List<Sort> arguments) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Application that
+            return other instanceof AppliedSort that
                     && template.equals(that.template)
                     && arguments.equals(that.arguments);
         }
@@ -50,7 +50,7 @@ public final class SortTable {
     private final Syntax syntax;
     private final Map<String, Alias> aliases = new HashMap<>();
     private final Map<String, Blueprint> templates = new HashMap<>();
-    private final Map<Application, Datatype> instances = new HashMap<>();
+    private final Map<AppliedSort, Datatype> instances = new HashMap<>();
     private final Map<Sort, List<Sort>> argumentsOf = new HashMap<>();
     private final Map<String, List<Blueprint>> templatesByConstructor = new HashMap<>();
     private final Map<String, List<Datatype.Constructor>> constructors = new HashMap<>();
@@ -76,7 +76,7 @@ public final class SortTable {
     /** Makes an existing datatype known under the names it was written with, to read a solver's reply. */
     public void adopt(String name, Datatype datatype) {
         templates.put(name, new Blueprint(name, List.of(), List.of()));
-        instances.put(new Application(name, List.of()), datatype);
+        instances.put(new AppliedSort(name, List.of()), datatype);
     }
 
     public Sort sort(Sexp expression) {
@@ -167,7 +167,7 @@ public final class SortTable {
 
     private Datatype instance(Sexp at, Blueprint template, List<Sort> args) {
         Map<String, Sort> bound = bind(at, template.parameters(), args);
-        Datatype known = instances.get(new Application(template.name(), args));
+        Datatype known = instances.get(new AppliedSort(template.name(), args));
         if (known != null) {
             if (unused.contains(known)) unused.removeAll(Datatype.within(List.of(known)));
             return known;
@@ -179,7 +179,7 @@ public final class SortTable {
         for (Sort arg : args)
             name.append('_').append(name.length() > 60 ? "" : arg.toString().replaceAll("\\W", ""));
         Datatype datatype = new Datatype(name.toString());
-        instances.put(new Application(template.name(), args), datatype);
+        instances.put(new AppliedSort(template.name(), args), datatype);
         argumentsOf.put(datatype, args);
         boolean outermost = unfinished.isEmpty();
         unfinished.add(datatype);

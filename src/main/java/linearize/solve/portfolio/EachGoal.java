@@ -39,12 +39,12 @@ public final class EachGoal {
     private static final int SLOW_FAILURES = 1;
 
     /** Solves a problem within a time. */
-    public interface Solving {
+    public interface GoalSolver {
         Outcome solve(Problem problem, TimeLimit limit);
     }
 
     private final Script input;
-    private final Solving solving;
+    private final GoalSolver solving;
     private final Deadline deadline;
     private final GoalOutcomes outcomes;
     private final Consumer<GoalOutcomes> progress;
@@ -69,7 +69,7 @@ public final class EachGoal {
             Problem problem,
             List<List<Goal>> asked,
             Deadline deadline,
-            Solving solving,
+            GoalSolver solving,
             Consumer<GoalOutcomes> progress) {
         input = problem.script();
         this.problem = problem;

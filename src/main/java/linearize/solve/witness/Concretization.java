@@ -45,7 +45,7 @@ public final class Concretization {
     private static final long LARGEST_TREE = 20_000;
 
     /** How evidence becomes a question. Only the last is sure to have a solution, but it may be exponentially large. */
-    private enum Encoding {
+    private enum Formulation {
         /** Each use of some evidence has values of its own, and repetitions move by strides. */
         TREE(false, 1),
         /** Evidence that is used twice has the same values both times. */
@@ -61,7 +61,7 @@ public final class Concretization {
         /** That of the polynomials by which values move from round to round. */
         final int degree;
 
-        Encoding(boolean shares, int degree) {
+        Formulation(boolean shares, int degree) {
             this.shares = shares;
             this.degree = degree;
         }
@@ -72,7 +72,7 @@ public final class Concretization {
 
     private static final Check<Certificate> TOO_LARGE = new Check.Open<>("its derivation is too large");
 
-    private final Encoding encoding;
+    private final Formulation encoding;
     private final IdentityHashMap<Evidence, Shared> shared = new IdentityHashMap<>();
 
     private final List<Term> constraints = new ArrayList<>();
@@ -85,29 +85,29 @@ public final class Concretization {
     /** The state of each repetition, by the number of the hole that stands for it. */
     private final List<Atom> states = new ArrayList<>();
 
-    private Concretization(Encoding encoding, long largest) {
+    private Concretization(Formulation encoding, long largest) {
         this.encoding = encoding;
         size = new Budget(largest);
     }
 
     static Check<Certificate> check(HornSystem input, Evidence evidence, Referee referee) {
-        Concretization tree = new Concretization(Encoding.TREE, LARGEST_TREE);
+        Concretization tree = new Concretization(Formulation.TREE, LARGEST_TREE);
         Optional<List<Piece>> roots = tree.encoded(evidence);
         if (!tree.states.isEmpty()
                 && Lists.any(input.sorts(), Sort.Array.class::isInstance)
-                && new Concretization(Encoding.UNIFORM, LARGEST_QUESTION).attempt(input, evidence, referee)
+                && new Concretization(Formulation.UNIFORM, LARGEST_QUESTION).attempt(input, evidence, referee)
                         instanceof Check.Passed<Certificate> passed) return passed;
         Check<Certificate> check = roots.isEmpty() ? TOO_LARGE : tree.solve(input, roots.get(), referee);
         if (tree.size.isSpent()) {
-            check = new Concretization(Encoding.GRAPH, LARGEST_QUESTION).attempt(input, evidence, referee);
+            check = new Concretization(Formulation.GRAPH, LARGEST_QUESTION).attempt(input, evidence, referee);
             if (check instanceof Check.Passed) return check;
-            tree = new Concretization(Encoding.TREE, LARGEST_QUESTION);
+            tree = new Concretization(Formulation.TREE, LARGEST_QUESTION);
             check = tree.attempt(input, evidence, referee);
         }
         if (check instanceof Check.Passed || tree.states.isEmpty()) return check;
 
         // The strides are a guess, so their failure says nothing against the evidence.
-        check = new Concretization(Encoding.WRITTEN_OUT, LARGEST_QUESTION).attempt(input, evidence, referee);
+        check = new Concretization(Formulation.WRITTEN_OUT, LARGEST_QUESTION).attempt(input, evidence, referee);
         return check instanceof Check.Passed
                 ? check
                 : new Check.Open<>("no values were found for the rounds of its derivation");
@@ -115,7 +115,7 @@ public final class Concretization {
 
     /** One try at evidence that is only a guess, and whose repetitions give an upper bound for their rounds. */
     public static Check<Certificate> checkGuess(HornSystem input, Evidence evidence, Referee referee) {
-        return new Concretization(Encoding.QUADRATIC, LARGEST_TREE).attempt(input, evidence, referee);
+        return new Concretization(Formulation.QUADRATIC, LARGEST_TREE).attempt(input, evidence, referee);
     }
 
     private Check<Certificate> attempt(HornSystem input, Evidence evidence, Referee referee) {
@@ -131,7 +131,7 @@ public final class Concretization {
         Map<Term, Term> equations = new HashMap<>();
         Map<Term, Term> reads = new HashMap<>();
         Answer answer = referee.findValues(new Referee.Question(
-                encoding == Encoding.UNIFORM
+                encoding == Formulation.UNIFORM
                         ? Lists.map(constraints, part -> Reads.resolved(Reads.cellwise(part, equations), reads))
                         : constraints,
                 variables));
@@ -227,7 +227,7 @@ public final class Concretization {
     }
 
     private List<Piece> repeat(Evidence.Repetition loop, Atom wanted, Term needed, Rounds outer) {
-        if (encoding == Encoding.WRITTEN_OUT) return encode(writtenOut(loop), wanted, needed, outer);
+        if (encoding == Formulation.WRITTEN_OUT) return encode(writtenOut(loop), wanted, needed, outer);
         Evidence round = loop.round().apply(new Evidence.Hole(states.size(), 0));
         // One run of a product may stand still while another goes round.
         if (round.opened() instanceof Evidence.Hole) return encode(loop.premise(), wanted, needed, outer);
@@ -246,7 +246,7 @@ public final class Concretization {
 
     private Rounds roundsOf(Evidence.Repetition loop, Atom wanted, Rounds outer) {
         Rounds all = outer.around(wanted.predicate(), loop.times());
-        if (encoding != Encoding.QUADRATIC) return all;
+        if (encoding != Formulation.QUADRATIC) return all;
         Rounds some = outer.around(unknown(all.counter()));
         constraints.add(some.isWithin(all.limit()));
         return some;
@@ -271,7 +271,7 @@ public final class Concretization {
     }
 
     private Term unknown(Var variable) {
-        if (encoding == Encoding.UNIFORM && variable.sort() instanceof Sort.Array array) {
+        if (encoding == Formulation.UNIFORM && variable.sort() instanceof Sort.Array array) {
             Term uniform = Terms.apply(Op.CONST_ARRAY, List.of(unknown(Var.fresh("cell", array.element()))), array);
             return array.index().equals(Sort.INT) && array.element() instanceof Sort.Basic
                     ? Terms.store(uniform, Literal.of(0), unknown(Var.fresh("first", array.element())))

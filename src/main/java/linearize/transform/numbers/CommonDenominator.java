@@ -55,10 +55,10 @@ public final class CommonDenominator extends Rewrite {
                     .of(clause, image, List.of(denominator))
                     .and(List.of(Arithmetic.compare(Op.GT, denominator, Literal.of(0))));
         });
-        return Simplification.apply(part.then(clauses, () -> new Limit(image)));
+        return Simplification.apply(part.then(clauses, () -> new Unscaling(image)));
     }
 
-    private record Limit(UnaryOperator<Predicate> image) implements BackTranslation {
+    private record Unscaling(UnaryOperator<Predicate> image) implements BackTranslation {
 
         @Override
         public boolean keepsModels() {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Facts {
     /** What a clause gets to know from some lemmas. */
-    public interface Instances {
+    public interface Instantiator {
         /** Formulas that follow from the clause's body. */
         List<Term> of(Clause clause);
 
@@ -76,7 +76,7 @@ public final class Facts {
             HornSystem system,
             List<Clause> definitions,
             Supplier<Map<Predicate, Lemma>> facts,
-            Instances instances,
+            Instantiator instances,
             @Nullable Function<Atom, Term> quantified) {
         Map<Clause, Clause> images = new LinkedHashMap<>();
         for (Clause clause : system.clauses())
@@ -124,7 +124,7 @@ public final class Facts {
             Function<Atom, Term> invariant,
             BiFunction<Clause, Integer, List<Map<Var, Term>>> needed,
             Function<Clause, List<Term>> conjoined) {
-        Instances instances = new Instances() {
+        Instantiator instances = new Instantiator() {
             @Override
             public List<Term> of(Clause clause) {
                 return conjoined.apply(clause);

@@ -52,7 +52,7 @@ class SeparationTest {
         int[] found = {0};
         forSystems((system, isFalse) -> {
             if (!Lists.all(system.sorts(), TermMachine::covers)) return;
-            Sampler.State violation =
+            Sampler.Sample violation =
                     new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
             if (violation == null || !violation.isExact()) return;
             found[0]++;
@@ -72,7 +72,7 @@ class SeparationTest {
                                 + "b) "
                                 + test.replace("(select a 0)", "(select b 0)") + " (= (select a 0) 1)))"))
                 .system();
-        Sampler.State violation = new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
+        Sampler.Sample violation = new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
         assertTrue(violation != null && !violation.isExact());
     }
 
