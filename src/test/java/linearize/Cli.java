@@ -73,6 +73,8 @@ public final class Cli {
 
     /** The same clauses in the logic HORN. The generators write the rule dialect, which is shorter. */
     public static String horn(String rules) {
-        return filter(rules, "--stop-after=pc");
+        Shell.Run result = run(rules, "--format=smtlib", "--stop-after=pc");
+        assertEquals(0, result.status(), result.err());
+        return result.out();
     }
 }
