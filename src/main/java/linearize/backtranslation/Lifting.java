@@ -156,7 +156,8 @@ public final class Lifting {
     static PartialLift asStage(HornSystem system, Map<Predicate, Interpretation> model) {
         Simulation simulation =
                 Simulation.by(atom -> truth(atom, model)).withoutModels().provedBy(draft -> {});
-        return new PartialLift(List.of(new HornSystem.Link(system, new HornSystem(List.of()), () -> simulation)), Map.of());
+        return new PartialLift(
+                List.of(new HornSystem.Link(system, new HornSystem(List.of()), () -> simulation)), Map.of());
     }
 
     /** The same proof as lemmas, so that others can stand beside them. */

@@ -103,7 +103,8 @@ public final class AlignmentSearch {
         int runs = cone.goals().get(0).body().size();
         boolean searching =
                 settings.uses(Settings.ALIGNMENT) && settings.uses(Settings.INVARIANTS) && runs <= ALIGNED_RUNS;
-        Optional<ScoredAlignment> best = searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
+        Optional<ScoredAlignment> best =
+                searching ? search.search() : search.evaluate(Alignment.lockStep(runs), budget);
         long largest = best.filter(candidate -> candidate.equalities() == 0).isPresent()
                 ? Sizes.LARGEST_IDLE_PRODUCT + Sizes.GROWTH * cone.size()
                 : LARGEST_PRODUCT;
@@ -206,7 +207,8 @@ public final class AlignmentSearch {
         for (int idle = 0;
                 !untried.isEmpty() && budget.left() > 0 && !best.isProof() && idle < IDLE_ALIGNMENTS;
                 idle++) {
-            ScoredAlignment next = evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
+            ScoredAlignment next =
+                    evaluate(alignments.get(untried.remove(0)), budget).orElse(null);
             // The figures of an analysis that was cut short mean nothing.
             if (next != null && (next.isProof() || (!budget.isSpent() && next.isBetterThan(best)))) {
                 idle = 0;

@@ -140,7 +140,8 @@ public final class PredicateAbstraction {
             if (chosen.contains(newest)) derive(clause, chosen);
             return;
         }
-        for (AbstractState state : List.copyOf(statesOf(clause.body().get(chosen.size()).predicate()))) {
+        for (AbstractState state :
+                List.copyOf(statesOf(clause.body().get(chosen.size()).predicate()))) {
             if (!state.subsumed && ready.contains(state))
                 combine(clause, Lists.concat(chosen, List.of(state)), newest, ready);
         }
