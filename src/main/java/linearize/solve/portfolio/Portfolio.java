@@ -220,10 +220,12 @@ public final class Portfolio {
 
     /**
      * Whatever the plain filter settles must be settled here too. Its steps are bounded, so it needs no core for long.
+     * The engine that wants its output waits for its turn.
      */
     private void hurryTheFilter() {
-        Turn turn = filter;
-        if (turn == null || !waiting.remove(turn)) return;
+        if (filter == null || !waiting.contains(filter)) return;
+        Turn turn = new Turn(Task.making(filter.task().variant()), 0, 0);
+        filter = turn;
         begin(turn);
         startWorker(() -> work(turn));
     }
