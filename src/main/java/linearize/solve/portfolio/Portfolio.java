@@ -226,7 +226,8 @@ public final class Portfolio {
         if (filter == null || !waiting.contains(filter)) return;
         Turn turn = new Turn(Task.making(filter.task().variant()), 0, 0);
         filter = turn;
-        begin(turn);
+        // The variant is not claimed: a core that comes free should wait for it, not start a long turn of lower rank.
+        running.put(turn.task().label(), elapsed());
         startWorker(() -> work(turn));
     }
 
