@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -12,6 +13,7 @@ import java.util.zip.ZipOutputStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -23,8 +25,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * {@code Desugar IN.jar OUT.jar} makes a class of each lambda. Java would link each at its first call, and a short run
- * calls hundreds.
+ * {@code Desugar IN.jar OUT.jar} makes a class of each lambda, and plain code of each record's equality. Java would
+ * link each at its first call, and a short run calls hundreds.
  */
 public final class Desugar {
     private static final Type OBJECT = Type.getType(Object.class);
@@ -80,8 +82,12 @@ public final class Desugar {
         ClassNode host = owner.nestHostClass == null ? owner : classes.get(owner.nestHostClass);
         for (MethodNode method : owner.methods) {
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
-                if (!(instruction instanceof InvokeDynamicInsnNode site)
-                        || !site.bsm.getName().equals("metafactory")) continue;
+                if (!(instruction instanceof InvokeDynamicInsnNode site)) continue;
+                if (site.bsm.getOwner().endsWith("/ObjectMethods") && !site.name.equals("toString")) {
+                    spellOut(site, method);
+                    break;
+                }
+                if (!site.bsm.getName().equals("metafactory")) continue;
                 ClassNode lambda = classOf(site, owner.name + "$$L" + classes.size(), owner.version);
                 // As a member of the nest it may call the private method that holds its body.
                 lambda.visitNestHost(host.name);
@@ -90,6 +96,55 @@ public final class Desugar {
                 method.instructions.set(site, new MethodInsnNode(Opcodes.INVOKESTATIC, lambda.name, "of", site.desc));
             }
         }
+    }
+
+    /**
+     * Writes a record's {@code equals} or {@code hashCode} over its fields, with the results that Java's would have.
+     */
+    private static void spellOut(InvokeDynamicInsnNode site, MethodNode method) {
+        Type record = (Type) site.bsmArgs[0];
+        Type objects = Type.getType(Objects.class);
+        List<Object> fields = List.of(site.bsmArgs).subList(2, site.bsmArgs.length);
+        method.instructions.clear();
+        method.localVariables = null;
+        GeneratorAdapter code = new GeneratorAdapter(method, method.access, method.name, method.desc);
+        if (method.name.equals("hashCode")) {
+            code.push(0);
+            for (Object field : fields) {
+                code.push(31);
+                code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
+                code.loadThis();
+                boxed(code, record, (Handle) field);
+                code.invokeStatic(objects, Method.getMethod("int hashCode(Object)"));
+                code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+            }
+            code.returnValue();
+            return;
+        }
+        Label different = code.newLabel();
+        code.loadArg(0);
+        code.instanceOf(record);
+        code.ifZCmp(GeneratorAdapter.EQ, different);
+        for (Object field : fields) {
+            code.loadThis();
+            boxed(code, record, (Handle) field);
+            code.loadArg(0);
+            code.checkCast(record);
+            boxed(code, record, (Handle) field);
+            code.invokeStatic(objects, Method.getMethod("boolean equals(Object, Object)"));
+            code.ifZCmp(GeneratorAdapter.EQ, different);
+        }
+        code.push(true);
+        code.returnValue();
+        code.mark(different);
+        method.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+        code.push(false);
+        code.returnValue();
+    }
+
+    private static void boxed(GeneratorAdapter code, Type record, Handle field) {
+        code.getField(record, field.getName(), Type.getType(field.getDesc()));
+        code.valueOf(Type.getType(field.getDesc()));
     }
 
     private static ClassNode classOf(InvokeDynamicInsnNode site, String name, int version) {

@@ -62,8 +62,8 @@ public final class HornScript {
     }
 
     private static HornSystem numbered(List<Clause> clauses) {
-        return new HornSystem(Lists.map(
-                Lists.indices(clauses.size()),
+        return new HornSystem(Lists.tabulate(
+                clauses.size(),
                 i -> Clause.input(
                         clauses.get(i).head(),
                         clauses.get(i).body(),

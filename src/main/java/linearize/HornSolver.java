@@ -13,13 +13,13 @@ import linearize.pipeline.Pipeline;
 import linearize.program.verify.Validity;
 import linearize.proof.Certificate;
 import linearize.session.Session;
+import linearize.session.SolverChoice;
 import linearize.smtlib.proof.CertificateReader;
 import linearize.smtlib.proof.HintReader;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.portfolio.EachGoal;
-import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
@@ -218,18 +218,13 @@ public final class HornSolver {
     private Session session(Options options, Requirement requirement, Processes processes) {
         if (target != null && !target.isInstalled())
             throw new SolverException("the solver " + target.name() + " is not installed");
-        List<Solver> installed = Lists.filter(table, solver -> solver.isInstalled() && solver.takesClauses());
-        return new Session(
-                () -> new Portfolio.Request(
-                        target != null ? List.of(target) : NewerZ3.preferred(installed, System.getenv(), processes),
-                        referees,
-                        target != null,
-                        Runtime.getRuntime().availableProcessors(),
-                        requirement,
-                        true),
-                settings(options),
+        SolverChoice solvers = new SolverChoice(
+                table,
+                target == null ? List.of() : List.of(target),
                 referees,
-                processes);
+                System.getenv(),
+                Runtime.getRuntime().availableProcessors());
+        return new Session(solvers, settings(options), requirement, true, processes);
     }
 
     /** As {@code --solve} for a program. */

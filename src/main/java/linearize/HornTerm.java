@@ -63,7 +63,7 @@ public final class HornTerm {
 
     /** An integer. */
     public static HornTerm of(BigInteger value) {
-        return new HornTerm(new Literal(Sort.INT, Rational.of(value)));
+        return new HornTerm(Literal.of(Rational.of(value)));
     }
 
     /** A real number. */
@@ -123,7 +123,7 @@ public final class HornTerm {
     /** The name of a variable, operator, constructor, selector or predicate; {@code is-c} for a tester; else empty. */
     public String name() {
         if (term instanceof App app && app.symbol() instanceof Symbol.Indexed indexed)
-            return "(_ " + indexed.text() + " " + String.join(" ", Lists.map(indexed.indices(), String::valueOf)) + ")";
+            return "(_ " + indexed.text() + " " + Lists.join(" ", indexed.indices(), String::valueOf) + ")";
         return term instanceof App app ? app.symbol().text() : term instanceof Var variable ? variable.name() : "";
     }
 

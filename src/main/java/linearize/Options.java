@@ -57,12 +57,12 @@ public final class Options {
 
     /** {@code --direction=keep}. */
     public Options keepDirection() {
-        return with(settings.withDirection(Settings.Direction.KEEP));
+        return with(settings.withDirection(Settings.Orientation.KEEP));
     }
 
     /** {@code --direction=reverse}. */
     public Options reverseDirection() {
-        return with(settings.withDirection(Settings.Direction.REVERSE));
+        return with(settings.withDirection(Settings.Orientation.REVERSE));
     }
 
     /** {@code --words=int}. */

@@ -34,7 +34,10 @@ public final class AblationBench {
         Bench.header("stage", "takes part", "wins alone");
         for (String stage : stages) {
             int used = Lists.filter(rows, row -> row.used.contains(stage)).size();
-            Bench.row(stage, used, Lists.filter(rows, row -> row.needed.contains(stage)).size());
+            Bench.row(
+                    stage,
+                    used,
+                    Lists.filter(rows, row -> row.needed.contains(stage)).size());
         }
     }
 
@@ -52,13 +55,15 @@ public final class AblationBench {
 
     private static boolean settles(CorpusFile file, Settings settings, Set<String> changed) {
         try {
-            List<HornSystem> results = new ArrayList<>(List.of(Scripts.read(Source.read(file.path())).system()));
+            List<HornSystem> results = new ArrayList<>(
+                    List.of(Scripts.read(Source.read(file.path())).system()));
             Pipeline.Observer observer = (stage, result) -> {
                 results.add(result.get());
                 if (!results.remove(0).clauses().equals(results.get(0).clauses())) changed.add(stage);
             };
             return Deadline.after(Duration.ofSeconds((long) Bench.limit(20)))
-                    .within(() -> Pipeline.run(results.get(0), settings, 1, observer).isSettled())
+                    .within(() ->
+                            Pipeline.run(results.get(0), settings, 1, observer).isSettled())
                     .orElse(false);
         } catch (InputException | LimitException e) {
             return false;

@@ -33,9 +33,8 @@ public final class Derivations {
     public static List<Certificate.Line> numbered(List<Certificate.Line> lines) {
         return Lists.flatMap(
                 lines,
-                line -> Lists.concat(
-                        List.of(line),
-                        line instanceof Certificate.Repeat repeat ? numbered(repeat.body()) : List.of()));
+                line -> Lists.prepend(
+                        line, line instanceof Certificate.Repeat repeat ? numbered(repeat.body()) : List.of()));
     }
 
     /** What the lines outside of all repetitions conclude. */

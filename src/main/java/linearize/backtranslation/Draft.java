@@ -11,7 +11,6 @@ import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
 
@@ -60,8 +59,8 @@ public final class Draft {
     Place premise(Lemma lemma, int index) {
         return premises.computeIfAbsent(
                         lemma,
-                        key -> Lists.map(
-                                Lists.indices(lemma.premises().size()),
+                        key -> Lists.tabulate(
+                                lemma.premises().size(),
                                 i -> new Place(List.of(i), lemma.premises().get(i))))
                 .get(index);
     }
@@ -79,7 +78,7 @@ public final class Draft {
     public void unfoldClaims(int times) {
         for (Predicate predicate : before.predicates()) {
             Lemma claim = claim(predicate);
-            if (claim.conclusion().equals(Literal.TRUE)) continue;
+            if (claim.conclusion().isTrue()) continue;
             for (Clause clause : before.clausesOf(predicate))
                 unfoldBody(premise(claim, 0), clause, inCase(claim, clause), times - 1);
         }

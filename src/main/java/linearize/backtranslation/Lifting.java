@@ -81,8 +81,8 @@ public final class Lifting {
     /** Whether the proof is a model in the input's own theories, which any tool can check. */
     public static boolean isPlainModel(Certificate proof) {
         return proof instanceof Certificate.Model model
-                && !Lists.any(
-                        Terms.subterms(Lists.map(model.interpretations().values(), Interpretation::formula)),
+                && !Terms.have(
+                        Lists.map(model.interpretations().values(), Interpretation::formula),
                         term -> term instanceof App app && app.symbol() instanceof Column);
     }
 

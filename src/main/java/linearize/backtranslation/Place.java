@@ -54,9 +54,7 @@ final class Place {
             for (Var variable : clause.variables()) renaming.put(variable, ownNames ? variable : variable.copy());
             names.put(clause, renaming);
             List<Atom> body = Lists.map(clause.body(), Substitution.of(renaming)::apply);
-            bodies.put(
-                    clause,
-                    Lists.map(Lists.indices(body.size()), i -> new Place(Lists.concat(path, List.of(i)), body.get(i))));
+            bodies.put(clause, Lists.tabulate(body.size(), i -> new Place(Lists.append(path, i), body.get(i))));
         }
         return cases.computeIfAbsent(unfold, key -> new HashMap<>())
                 .computeIfAbsent(clause, key -> {

@@ -14,7 +14,6 @@ import linearize.proof.Lemma;
 import linearize.support.Lists;
 import linearize.system.Atoms;
 import linearize.system.Embedding;
-import linearize.term.Literal;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ final class Restatement {
 
     static boolean isTrivial(Lemma lemma) {
         return lemma.existentials().isEmpty()
-                && (lemma.conclusion().equals(Literal.TRUE)
+                && (lemma.conclusion().isTrue()
                         || Lists.any(
                                 lemma.premises(), premise -> premise.toTerm().equals(lemma.conclusion())));
     }

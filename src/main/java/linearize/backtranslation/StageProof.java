@@ -53,7 +53,7 @@ final class StageProof {
     }
 
     private Lemma write() {
-        for (Predicate predicate : Lists.concat(link.before().predicates(), List.of(Predicate.FALSE))) {
+        for (Predicate predicate : Lists.append(link.before().predicates(), Predicate.FALSE)) {
             if (simulation.inlined.contains(predicate)) continue;
             Lemma claim = draft.claim(predicate);
             draft.premise(claim, 0).unfold(claim.proof());
@@ -75,12 +75,12 @@ final class StageProof {
     }
 
     private void follow(Clause rule, boolean alive) {
-        List<Evidence> holes = Lists.map(
-                Lists.indices(rule.body().size()),
+        List<Evidence> holes = Lists.tabulate(
+                rule.body().size(),
                 i -> width(rule.body().get(i)) == 0
                         ? new Evidence.Hole(i, 0)
-                        : new Evidence.Group(Lists.map(
-                                Lists.indices(width(rule.body().get(i))), part -> new Evidence.Hole(i, part))));
+                        : new Evidence.Group(
+                                Lists.tabulate(width(rule.body().get(i)), part -> new Evidence.Hole(i, part))));
         Evidence origin = (old.contains(rule) ? rule : rule.asMade()).origin().apply(holes);
         for (Evidence option : options(origin)) {
             List<Evidence> parts = option instanceof Evidence.Group group ? group.parts() : List.of(option);
@@ -134,8 +134,8 @@ final class StageProof {
             for (Lemma lemma : simulation.lemmas) useOnAll(lemma, List.of());
             List<Atom> atoms = new ArrayList<>();
             for (Atom atom : rule.body()) {
-                List<Place> parts = Lists.map(
-                        Lists.indices(Math.max(1, width(atom))),
+                List<Place> parts = Lists.tabulate(
+                        Math.max(1, width(atom)),
                         part -> requireNonNull(holes.get(new Evidence.Hole(atoms.size(), part))));
                 if (followsOrigins())
                     steps.add(
@@ -158,7 +158,7 @@ final class StageProof {
                         && leaf.atom()
                                 .predicate()
                                 .equals(lemma.premises().get(chosen.size()).predicate()))
-                    useOnAll(lemma, Lists.concat(chosen, List.of(leaf)));
+                    useOnAll(lemma, Lists.append(chosen, leaf));
             }
         }
     }

@@ -52,8 +52,7 @@ final class Witnesses {
         Map<Var, Term> values = new LinkedHashMap<>();
         for (Var variable : wanted) {
             Term value = solved.get(apart.apply(variable));
-            if (value != null && !Lists.any(Terms.variables(List.of(value)), unknown::contains))
-                values.put(variable, value);
+            if (value != null && !Lists.any(value.variables(), unknown::contains)) values.put(variable, value);
         }
         return values;
     }
@@ -96,7 +95,7 @@ final class Witnesses {
     /** Where branches were merged, the first uses of all clauses belong together, then the second, and so on. */
     private static List<Map<Var, Term>> alongBranches(Map<Var, Term> known, Map<Var, List<Term>> choices) {
         int branches = Collections.max(Lists.map(choices.values(), List::size));
-        return Lists.map(Lists.indices(Math.min(branches, WITNESS_GUESSES)), branch -> {
+        return Lists.tabulate(Math.min(branches, WITNESS_GUESSES), branch -> {
             Map<Var, Term> guess = new LinkedHashMap<>(known);
             choices.forEach(
                     (variable, options) -> guess.put(variable, options.get(branch * options.size() / branches)));
@@ -109,7 +108,7 @@ final class Witnesses {
         Term meaning = variable.meaning();
         if (meaning == null) return null;
         Map<Var, Term> images = new HashMap<>();
-        for (Var part : Terms.variables(List.of(meaning))) {
+        for (Var part : meaning.variables()) {
             Term image = descent(part, names);
             if (image == null) return null;
             images.put(part, image);

@@ -120,15 +120,14 @@ record Answering(Job job, Terminal terminal) {
         details.add(input, entry.goals(), entry.outcome(), withWitness, shared);
         for (Goal goal : entry.goals()) details.ofGoals.put(goal, shared);
         if (details.text.length() > start)
-            details.text.insert(
-                    start, "\n; " + Messages.visible(String.join(", ", Lists.map(entry.goals(), Goal::name))) + "\n");
+            details.text.insert(start, "\n; " + Messages.visible(Lists.join(", ", entry.goals(), Goal::name)) + "\n");
     }
 
     /** A line for each word. Those of queries also become facts. */
     private String lines(Script input, List<Verdict> words, Map<String, Object> facts) {
         if (!input.queries().isEmpty()) {
             job.note("the answer is in the sense of the rule dialect: sat means that a query is derivable");
-            facts.put("queries", Lists.map(Lists.indices(words.size()), i -> {
+            facts.put("queries", Lists.tabulate(words.size(), i -> {
                 Map<String, Object> query = new LinkedHashMap<>();
                 query.put("name", input.queries().get(i).name());
                 query.put("line", input.queries().get(i).line());
@@ -136,7 +135,7 @@ record Answering(Job job, Terminal terminal) {
                 return query;
             }));
         }
-        return String.join("", Lists.map(words, word -> word + "\n"));
+        return Lists.join("", words, word -> word + "\n");
     }
 
     private static Map<String, Object> factsOf(Goal goal, Outcome outcome, Details details) {

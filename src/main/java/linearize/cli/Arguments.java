@@ -169,11 +169,10 @@ final class Arguments {
                 option -> has(option.name())
                         && !List.of("batch", "out-dir", "jobs", "resume", "memory")
                                 .contains(option.name()));
-        return String.join(
+        return Lists.join(
                 " ",
-                Lists.map(
-                        deciding,
-                        option -> "--" + option.name() + (option.hasValue() ? "=" + value(option.name(), "") : "")));
+                deciding,
+                option -> "--" + option.name() + (option.hasValue() ? "=" + value(option.name(), "") : ""));
     }
 
     private static <T extends Enum<T>> T choice(String option, String word, List<T> allowed, String more) {
@@ -187,7 +186,7 @@ final class Arguments {
         Settings settings = Settings.DEFAULT
                 .withStrategy(choice("strategy", value("strategy", "auto"), List.of(Settings.Strategy.values()), ""))
                 .withDirection(
-                        choice("direction", value("direction", "auto"), List.of(Settings.Direction.values()), ""))
+                        choice("direction", value("direction", "auto"), List.of(Settings.Orientation.values()), ""))
                 .withBitVectors(choice("words", value("words", "keep"), List.of(Settings.BitVectorForm.values()), ""))
                 .withEffort(choice("effort", value("effort", "normal"), List.of(Settings.Effort.values()), ""));
         for (String word : without()) settings = settings.without(word);

@@ -108,12 +108,11 @@ final class Auditing implements Service {
 
     /** What a proof shows if its queries are confirmed. */
     private static List<String> claims(Script input, GoalOutcomes outcomes) {
-        return Lists.concat(
-                List.of(
-                        outcomes.isChecked()
-                                ? "It then settles the file: "
-                                        + String.join(", ", Lists.map(outcomes.words(input), Verdict::toString)) + "."
-                                : "It does not settle the file."),
+        return Lists.prepend(
+                outcomes.isChecked()
+                        ? "It then settles the file: " + Lists.join(", ", outcomes.words(input), Verdict::toString)
+                                + "."
+                        : "It does not settle the file.",
                 Lists.map(
                         outcomes.goals(),
                         goal -> outcomes.of(goal).isChecked()

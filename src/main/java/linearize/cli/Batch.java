@@ -2,7 +2,6 @@ package linearize.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -104,12 +105,12 @@ final class Batch {
 
     private JsonObject process(BatchInputs.Listed input, String name, Set<Path> sources) {
         Instant start = Instant.now();
-        JsonObject line = new JsonObject();
-        line.addProperty("format", Journal.FORMAT);
-        line.addProperty("file", input.file().toString());
-        line.addProperty("output", name);
-        line.addProperty("options", arguments.signature());
-        if (!input.expected().isEmpty()) line.addProperty("expected", input.expected());
+        Map<String, Object> line = new LinkedHashMap<>();
+        line.put("format", Journal.FORMAT);
+        line.put("file", input.file().toString());
+        line.put("output", name);
+        line.put("options", arguments.signature());
+        if (!input.expected().isEmpty()) line.put("expected", input.expected());
         // Work that was given up may still write notes.
         List<String> notes = Collections.synchronizedList(new ArrayList<>());
         try {
@@ -120,13 +121,12 @@ final class Batch {
             Job job = new Job(arguments, start, note -> notes.add(note.strip()), progress -> {});
             Source source = DeepStack.callWithin(arguments.timeout().toNanos(), () -> Source.read(input.file()))
                     .orElse(null);
-            line.addProperty(
+            line.put(
                     "sha256",
                     source == null ? "" : digest(source.withLineFeeds().text()));
-            if (source != null && !job.isProgram(source.name()) && hasQuery(source))
-                line.addProperty("dialect", "rules");
+            if (source != null && !job.isProgram(source.name()) && hasQuery(source)) line.put("dialect", "rules");
             JsonObject earlier = source != null && arguments.has("resume") && Files.exists(output)
-                    ? journal.finished(line, arguments.has("unchecked"))
+                    ? journal.finished(Json.object(line), arguments.has("unchecked"))
                     : null;
             if (earlier != null) {
                 earlier.addProperty("resumed", true);
@@ -136,18 +136,16 @@ final class Batch {
                     source == null ? mode.timedOut(job) : DeepStack.call(() -> mode.run(job, () -> source));
             createParent(output);
             Output.write(result.text(), output);
-            line.addProperty("status", 0);
-            result.facts().forEach((key, value) -> line.add(key, Json.of(value)));
+            line.put("status", 0);
+            line.putAll(result.facts());
         } catch (RuntimeException e) {
             Failure failure = Failure.of(e);
-            line.addProperty("status", failure.status());
-            line.addProperty("error", failure.line());
+            line.put("status", failure.status());
+            line.put("error", failure.line());
         }
-        JsonArray array = new JsonArray();
-        notes.forEach(array::add);
-        if (!array.isEmpty()) line.add("notes", array);
-        line.addProperty("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0);
-        return line;
+        if (!notes.isEmpty()) line.put("notes", List.copyOf(notes));
+        line.put("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0);
+        return Json.object(line);
     }
 
     private static boolean hasQuery(Source source) {

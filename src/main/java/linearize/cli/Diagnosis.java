@@ -60,15 +60,14 @@ final class Diagnosis implements Portfolio.Listener {
 
     /** The table of {@code --stats}: how long each engine has worked on each variant. */
     synchronized String times() {
-        return String.join(
+        return Lists.join(
                 "",
-                Lists.map(
-                        tried.entrySet(),
-                        task -> String.format(
-                                Locale.ROOT,
-                                "%-40s %7d ms\n",
-                                task.getKey(),
-                                task.getValue().toMillis())));
+                tried.entrySet(),
+                task -> String.format(
+                        Locale.ROOT,
+                        "%-40s %7d ms\n",
+                        task.getKey(),
+                        task.getValue().toMillis()));
     }
 
     /** Comment lines on the open goals, the search, the facts, and what to try next. */
@@ -103,14 +102,13 @@ final class Diagnosis implements Portfolio.Listener {
                 });
         lines.addAll(facts.isEmpty() ? List.of("nothing is known of their predicates") : listed(facts));
         lines.addAll(Lists.map(advice(input, outOfTime), advice -> "this may help: " + advice));
-        return String.join("", Lists.map(lines, Explanation::comment));
+        return Lists.join("", lines, Explanation::comment);
     }
 
     private static List<String> listed(List<String> lines) {
         return lines.size() <= MOST_LISTED
                 ? lines
-                : Lists.concat(
-                        Lists.take(lines, MOST_LISTED), List.of("and " + (lines.size() - MOST_LISTED) + " more"));
+                : Lists.append(Lists.take(lines, MOST_LISTED), "and " + (lines.size() - MOST_LISTED) + " more");
     }
 
     private List<String> advice(Script input, boolean outOfTime) {

@@ -2,7 +2,6 @@ package linearize.cli;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -41,7 +40,7 @@ final class Dot {
                 .append(graph.shape())
                 .append("\";\n");
         Map<Predicate, String> nodes = new HashMap<>();
-        for (Predicate predicate : Lists.concat(system.predicates(), List.of(Predicate.FALSE))) {
+        for (Predicate predicate : Lists.append(system.predicates(), Predicate.FALSE)) {
             nodes.put(predicate, title + nodes.size());
             Shape shape = graph.componentOf(predicate).shape();
             String label = TraceWriter.escape(predicate.equals(Predicate.FALSE) ? "false" : name.apply(predicate))

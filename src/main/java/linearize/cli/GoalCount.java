@@ -29,6 +29,6 @@ final class GoalCount {
 
     /** One goal needs no line of its own. */
     private static String lines(List<GoalRuling> rulings) {
-        return rulings.size() < 2 ? "" : String.join("", Lists.map(rulings, ruling -> "; " + ruling + "\n"));
+        return rulings.size() < 2 ? "" : Lists.join("", rulings, ruling -> "; " + ruling + "\n");
     }
 }

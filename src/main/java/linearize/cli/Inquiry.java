@@ -84,11 +84,10 @@ final class Inquiry {
                 Lists.map(Lists.filter(rulings, ruling -> open && ruling.verdict() != Verdict.SAT), GoalRuling::goal);
         if (arguments.has("explain") && rulings.size() > 1)
             job.report()
-                    .accept(String.join(
+                    .accept(Lists.join(
                             "",
-                            Lists.map(
-                                    Lists.filter(rulings, ruling -> !left.contains(ruling.goal())),
-                                    ruling -> "; " + ruling + "\n")));
+                            Lists.filter(rulings, ruling -> !left.contains(ruling.goal())),
+                            ruling -> "; " + ruling + "\n"));
         return new Dialogue.Response(
                 new Answering(job, terminal)
                         .result(script, outcome, arguments.showsWitness(), open ? explain(left) : null),

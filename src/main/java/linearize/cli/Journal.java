@@ -33,8 +33,7 @@ final class Journal {
         try {
             Files.createDirectories(folder);
             String text = Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
-            String whole = String.join(
-                    "", Lists.map(Lists.filter(text.lines().toList(), this::remember), line -> line + "\n"));
+            String whole = Lists.join("", Lists.filter(text.lines().toList(), this::remember), line -> line + "\n");
             if (!whole.equals(text)) Output.write(whole, file);
         } catch (IOException e) {
             throw Failure.cannotWrite(file.toString(), e);

@@ -11,12 +11,14 @@ import java.util.Map;
 final class Json {
     private Json() {}
 
-    static JsonElement of(Object value) {
-        if (value instanceof Map<?, ?> fields) {
-            JsonObject object = new JsonObject();
-            fields.forEach((key, field) -> object.add(key.toString(), of(field)));
-            return object;
-        }
+    static JsonObject object(Map<?, ?> fields) {
+        JsonObject object = new JsonObject();
+        fields.forEach((key, field) -> object.add(key.toString(), of(field)));
+        return object;
+    }
+
+    private static JsonElement of(Object value) {
+        if (value instanceof Map<?, ?> fields) return object(fields);
         if (value instanceof List<?> items) {
             JsonArray array = new JsonArray();
             for (Object item : items) array.add(of(item));

@@ -56,7 +56,7 @@ public final class Manual {
     }
 
     private static String each(List<CommandOption> options, Function<CommandOption, String> text) {
-        return String.join("", Lists.map(options, text));
+        return Lists.join("", options, text);
     }
 
     static String help() {

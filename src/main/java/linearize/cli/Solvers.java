@@ -70,7 +70,7 @@ final class Solvers {
             if (solver.name().equals(name)) return solver;
         }
         throw Failure.usage("no solver " + Messages.excerpt(name) + " in " + file + ", which has "
-                + String.join(", ", Lists.map(table, Solver::name)));
+                + Lists.join(", ", table, Solver::name));
     }
 
     /** The text of {@code --list-solvers}. */

@@ -2,32 +2,28 @@ package linearize.cli;
 
 import java.io.InputStream;
 import java.util.List;
-import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
 import linearize.session.Session;
+import linearize.session.SolverChoice;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Memory;
-import linearize.solve.portfolio.NewerZ3;
-import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
-import linearize.support.DeepStack;
-import org.jspecify.annotations.Nullable;
+import linearize.stage.Settings;
 
 /** {@code --solve}: runs the solvers on one input. */
 final class Solving implements Service {
     private final Arguments arguments;
     private final Terminal terminal;
-    private final List<Solver> solvers;
-    private final List<Solver> referees;
+    private final SolverChoice solvers;
+    private final Settings settings;
     private final int cores;
     private final Hinting hints;
-    private @Nullable List<Solver> preferred;
 
     Solving(Arguments arguments, Terminal terminal, int cores) {
         this.arguments = arguments;
@@ -36,14 +32,22 @@ final class Solving implements Service {
         hints = new Hinting(arguments, terminal);
         Solvers table = new Solvers(arguments, terminal);
         arguments.requireKnownStages(table.names());
-        referees = table.referees();
-        solvers = table.installed(arguments.names("solve"));
+        List<Solver> named = table.installed(arguments.names("solve"));
+        solvers = new SolverChoice(
+                named,
+                arguments.names("solve").isEmpty() ? List.of() : named,
+                table.referees(),
+                terminal.environment(),
+                cores);
+        settings = arguments.names("solve").size() == 1
+                ? arguments.settingsFor(named.get(0).dialect())
+                : arguments.settings();
     }
 
     @Override
     public Job.Answered run(Job job, Supplier<Source> input) {
         try (Processes processes = new Processes(arguments.megabytesPerSolver(cores), terminal.caller())) {
-            prepareInTheBackground(processes);
+            solvers.prepareInTheBackground(processes);
             Source source = job.inTime(input).orElse(null);
             if (source == null) return timedOut(job);
             return job.isProgram(source.name()) ? verify(job, source, processes) : converse(job, source, processes);
@@ -59,13 +63,7 @@ final class Solving implements Service {
     }
 
     private Session session(Requirement standard, Processes processes) {
-        boolean alone = arguments.names("solve").size() == 1;
-        return new Session(
-                () -> new Portfolio.Request(
-                        solvers(processes), referees, alone, cores, standard, arguments.showsWitness()),
-                alone ? arguments.settingsFor(solvers.get(0).dialect()) : arguments.settings(),
-                referees,
-                processes);
+        return new Session(solvers, settings, standard, arguments.showsWitness(), processes);
     }
 
     private Job.Answered converse(Job job, Source source, Processes processes) {
@@ -90,28 +88,6 @@ final class Solving implements Service {
             job.note("the search has ended before the test of the hints");
         memory.keep(inquiry.learned());
         return response;
-    }
-
-    /**
-     * Starting a solver, and asking the z3 on the path for its version, take as long as reading a small input.
-     * What fails here will fail again, and be reported then.
-     */
-    private void prepareInTheBackground(Processes processes) {
-        DeepStack.thread(new FutureTask<>(() -> {
-                    processes.prepare(solvers.get(0));
-                    return solvers(processes);
-                }))
-                .start();
-    }
-
-    private synchronized List<Solver> solvers(Processes processes) {
-        if (preferred != null) return preferred;
-        List<Solver> found = arguments.names("solve").isEmpty()
-                ? NewerZ3.preferred(solvers, terminal.environment(), processes)
-                : solvers;
-        // A job that has ended before the version came must not decide for the next.
-        if (!processes.isClosed()) preferred = found;
-        return found;
     }
 
     private Job.Answered verify(Job job, Source source, Processes processes) {

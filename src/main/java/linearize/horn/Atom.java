@@ -8,7 +8,6 @@ import linearize.term.Substitutable;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Var;
-import org.jspecify.annotations.Nullable;
 
 /** A predicate applied to terms. */
 public record Atom(Predicate predicate, List<Term> args) implements Substitutable<Atom> {
@@ -42,17 +41,11 @@ public record Atom(Predicate predicate, List<Term> args) implements Substitutabl
     }
 
     @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Atom that && predicate.equals(that.predicate) && args.equals(that.args);
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * predicate.hashCode() + args.hashCode();
-    }
-
-    @Override
     public String toString() {
         return toTerm().toString();
+    }
+
+    public Term arg(int position) {
+        return args.get(position);
     }
 }

@@ -10,7 +10,6 @@ import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.support.Lists;
 import linearize.support.Messages;
-import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitutable;
 import linearize.term.Substitution;
@@ -132,7 +131,7 @@ public final class Clause implements Substitutable<Clause> {
 
     /** Whether the constraint is {@code false} on its face. */
     public boolean isVacuous() {
-        return constraints.size() == 1 && constraints.get(0).equals(Literal.FALSE);
+        return constraints.size() == 1 && constraints.get(0).isFalse();
     }
 
     /** This clause with more constraints. */
@@ -181,7 +180,7 @@ public final class Clause implements Substitutable<Clause> {
 
     /** The body atoms, then the head. */
     public List<Atom> atoms() {
-        return Lists.concat(body, List.of(head));
+        return Lists.append(body, head);
     }
 
     /** The arguments of the head and of the body, then the constraints. */
@@ -211,5 +210,9 @@ public final class Clause implements Substitutable<Clause> {
     @Override
     public String toString() {
         return head + " :- " + constraints + ", " + body;
+    }
+
+    public Clause withConstraints(List<Term> others) {
+        return new Clause(head, body, others, origin);
     }
 }

@@ -3,10 +3,8 @@ package linearize.horn;
 import java.util.List;
 import java.util.function.Function;
 import linearize.support.Lists;
-import linearize.term.Quantified;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 
 /** A predicate's value in a model. */
@@ -21,6 +19,6 @@ public record Interpretation(List<Var> parameters, Term formula) {
     }
 
     public boolean isQuantified() {
-        return Lists.any(Terms.subterms(List.of(formula)), Quantified.class::isInstance);
+        return formula.hasQuantifier();
     }
 }

@@ -15,6 +15,7 @@ import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.transform.rules.Cone;
+import linearize.transform.rules.Merging;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Pruning;
 
@@ -44,7 +45,7 @@ public final class Align extends Rewrite {
         if (products.isEmpty()) return part;
         List<Clause> others = Lists.filter(exposed.clauses(), clause -> !products.contains(clause));
         HornSystem current =
-                exposed.then(Lists.concat(others, GoalMerging.apply(List.copyOf(products))), Simulation::same);
+                exposed.then(Lists.concat(others, Merging.ofGoals(List.copyOf(products))), Simulation::same);
         List<Clause> relational =
                 current.clauses().subList(others.size(), current.clauses().size());
         Allowance allowance = Context.pool(relational.size());

@@ -56,8 +56,8 @@ public record Alignment(List<Pace> paces, boolean catchUp, boolean byBranch) {
                 int left = ALIGNMENT_COST - cost(prefix);
                 for (Pace pace : paces) {
                     if (pace.after() == run || (run > 0 && pace.cost() > left)) continue;
-                    longer.add(Lists.concat(prefix, List.of(pace)));
-                    longer.add(Lists.concat(prefix, List.of(new Pace(true, pace.peel(), pace.rate(), pace.after()))));
+                    longer.add(Lists.append(prefix, pace));
+                    longer.add(Lists.append(prefix, new Pace(true, pace.peel(), pace.rate(), pace.after())));
                 }
             }
             combinations = Lists.filter(longer, combination -> cost(combination) <= ALIGNMENT_COST);

@@ -32,9 +32,7 @@ public final class AlignmentSearch {
 
     private static final long ONE_ALIGNMENT = 5_000_000;
 
-    /** Unfolding the last turns of loops, and looking for a short counterexample in a product. */
-    private static final long EXIT_UNFOLDING = 500_000;
-
+    /** Looking for a short counterexample in a product. */
     private static final long SHORT_DERIVATION = 500_000;
 
     /** The steps for making one product by levels. */
@@ -98,8 +96,7 @@ public final class AlignmentSearch {
     static Optional<HornSystem> apply(HornSystem cone, Context context) {
         Settings settings = context.settings();
         Budget budget = context.budget((long) (ALIGNMENTS * effort(cone, context)));
-        AlignmentSearch search =
-                new AlignmentSearch(ExitUnfolding.apply(cone, budget.part(EXIT_UNFOLDING)), context, budget);
+        AlignmentSearch search = new AlignmentSearch(cone, context, budget);
         int runs = cone.goals().get(0).body().size();
         boolean searching =
                 settings.uses(Settings.ALIGNMENT) && settings.uses(Settings.INVARIANTS) && runs <= ALIGNED_RUNS;
@@ -159,7 +156,7 @@ public final class AlignmentSearch {
     private Optional<ScoredAlignment> level() {
         List<Boolean> reversed = Lists.map(
                 cone.goals().get(0).body(),
-                run -> settings.direction() != Settings.Direction.KEEP && Scalings.isForward(cone, run));
+                run -> settings.direction() != Settings.Orientation.KEEP && Scalings.isForward(cone, run));
         HornSystem system = oriented.computeIfAbsent(reversed, this::orient).orElse(null);
         if (system == null
                 || system.goals().size() != 1
@@ -199,7 +196,7 @@ public final class AlignmentSearch {
         ScoredAlignment best = lockStep;
         List<Integer> untried = Lists.indices(
                 alignments,
-                other -> settings.direction() != Settings.Direction.KEEP
+                other -> settings.direction() != Settings.Orientation.KEEP
                         || !Lists.any(other.paces(), Alignment.Pace::reversed));
         // The first is lock-step.
         untried.remove(0);
@@ -251,9 +248,7 @@ public final class AlignmentSearch {
     private Optional<HornSystem> orient(List<Boolean> reversed) {
         HornSystem turned = cone;
         for (int run : Lists.indices(reversed, Boolean::booleanValue)) {
-            if (!cone.graph()
-                    .componentOf(cone.goals().get(0).body().get(run).predicate())
-                    .isRecursive()) return Optional.empty();
+            if (!cone.isRecursive(cone.goals().get(0).body().get(run).predicate())) return Optional.empty();
             turned = RunReversal.apply(turned, turned.goals().get(0), run);
         }
         HornSystem system = Pruning.apply(turned);

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import linearize.analysis.invariant.AbstractDomain;
@@ -35,11 +34,10 @@ import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Facts;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the remainders that counters with a stride, and their distances to other integers, have in every call or in
- * every answer; and says so in each clause, with a variable for the quotient. Every atom of a derivation of false has
+ * Finds the remainders that counters with a stride, and their distances to other integers, have in every call;
+ * and says so in each clause, with a variable for the quotient. Every atom of a derivation of false has
  * those remainders, so each such derivation survives.
  */
 public final class Congruences implements AbstractDomain {
@@ -50,26 +48,15 @@ public final class Congruences implements AbstractDomain {
     private static final int MODULI = 2;
 
     /** An argument, less another unless that is -1. */
-    private record Distance(int position, int from) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Distance that && position == that.position && from == that.from;
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(position, from);
-        }
-    }
+    private record Distance(int position, int from) {}
 
     private final HornSystem system;
     private final int modulus;
-    private final Direction direction;
+
     private final Budget budget;
     private final Map<Predicate, Map<Distance, Integer>> remainders = new HashMap<>();
 
-    private Congruences(HornSystem system, int modulus, Direction direction, Budget budget) {
-        this.direction = direction;
+    private Congruences(HornSystem system, int modulus, Budget budget) {
         this.budget = budget;
         this.system = system;
         this.modulus = modulus;
@@ -88,35 +75,25 @@ public final class Congruences implements AbstractDomain {
                             .gcd(BigInteger.valueOf(strides.get(1)))
                             .intValue());
         moduli.addAll(strides);
-        for (int modulus : moduli) current = new Congruences(current, modulus, Direction.BACKWARD, budget).conjoin();
-        return current;
-    }
-
-    /** From the facts upwards. */
-    public static HornSystem forward(HornSystem system, Budget budget) {
-        HornSystem current = system;
-        for (int modulus : moduli(system))
-            current = new Congruences(current, modulus, Direction.FORWARD, budget).conjoin();
+        for (int modulus : moduli) current = new Congruences(current, modulus, budget).conjoin();
         return current;
     }
 
     /** The largest strides of the loops. */
-    public static List<Integer> moduli(HornSystem runs) {
+    private static List<Integer> moduli(HornSystem runs) {
         Set<Integer> moduli = new TreeSet<>(Comparator.reverseOrder());
         for (Counters.Counter counter : new Counters(runs).among(runs.predicates())) {
             Rational stride = counter.unit();
             if (!stride.isOne() && stride.compareTo(Rational.of(LARGEST_MODULUS)) <= 0)
                 moduli.add(stride.numerator().intValue());
         }
-        return Lists.take(List.copyOf(moduli), MODULI);
+        return Lists.take(moduli, MODULI);
     }
 
     private static Term of(Distance distance, Atom atom) {
         return distance.from() < 0
-                ? atom.args().get(distance.position())
-                : Sum.difference(
-                                atom.args().get(distance.position()),
-                                atom.args().get(distance.from()))
+                ? atom.arg(distance.position())
+                : Sum.difference(atom.arg(distance.position()), atom.arg(distance.from()))
                         .toTerm();
     }
 
@@ -132,21 +109,21 @@ public final class Congruences implements AbstractDomain {
     }
 
     private HornSystem conjoin() {
-        Analyzer.run(system, direction, this, budget);
+        Analyzer.run(system, Direction.BACKWARD, this, budget);
         List<Clause> clauses = Lists.map(system.clauses(), clause -> {
             List<Term> multiples = new ArrayList<>();
-            basis(direction.premises(clause), multiples);
+            basis(Direction.BACKWARD.premises(clause), multiples);
             return multiples.isEmpty()
                     ? clause
                     : Simplification.apply(clause.and(Lists.map(multiples, this::isMultiple)));
         });
-        return Facts.conjoin(system, direction, this::at, clauses);
+        return Facts.conjoin(system, Direction.BACKWARD, this::at, clauses);
     }
 
     private Term isMultiple(Term term) {
         if (remainderOf(Sum.of(term)) > 0) return Literal.FALSE;
         Term quotient = Var.standingFor("q", divided(Op.DIV, term));
-        return Terms.equal(term, Terms.apply(Op.MUL, List.of(Literal.of(modulus), quotient), Sort.INT));
+        return Terms.equal(term, Arithmetic.integer(Op.MUL, Literal.of(modulus), quotient));
     }
 
     private Term divided(Op op, Term dividend) {
@@ -210,8 +187,7 @@ public final class Congruences implements AbstractDomain {
                 : Lists.flatMap(
                         integers,
                         i -> Lists.map(
-                                Lists.concat(List.of(-1), Lists.filter(integers, j -> j < i)),
-                                j -> new Distance(i, j)))) {
+                                Lists.prepend(-1, Lists.filter(integers, j -> j < i)), j -> new Distance(i, j)))) {
             budget.spend(30L + 20L * basis.size());
             int remainder = remainderOf(reduce(of(distance, atom), basis));
             if (remainder >= 0 && (known == null || known.getOrDefault(distance, -1) == remainder))

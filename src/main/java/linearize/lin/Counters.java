@@ -19,7 +19,6 @@ import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
-import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +37,7 @@ final class Counters {
         /** How far the loop has come. It rises as the atom is unfolded. */
         Term level(Atom atom, Rational scale) {
             return new Sum(Sort.INT)
-                    .add(
-                            stride.signum() > 0 ? scale : scale.negate(),
-                            atom.args().get(position))
+                    .add(stride.signum() > 0 ? scale : scale.negate(), atom.arg(position))
                     .toTerm();
         }
     }
@@ -53,7 +50,7 @@ final class Counters {
             List<Integer> positions = Lists.indices(predicate.sorts(), Sort.INT::equals);
             // A counter that the loop tests comes before one that it only carries along.
             positions.sort(Comparator.comparing(i ->
-                    !Lists.any(turns, turn -> isTested(turn.head().args().get(i), turn))));
+                    !Lists.any(turns, turn -> isTested(turn.head().arg(i), turn))));
             for (int position : positions) {
                 Counter counter = counter(turns, position);
                 if (counter != null) counters.putIfAbsent(predicate, counter);
@@ -71,16 +68,15 @@ final class Counters {
     private static boolean isTested(Term arg, Clause turn) {
         return Lists.any(
                 turn.constraints(),
-                constraint -> Terms.variables(List.of(constraint)).size() > 1
-                        && !Collections.disjoint(Terms.variables(List.of(constraint)), Terms.variables(List.of(arg))));
+                constraint -> constraint.variables().size() > 1
+                        && !Collections.disjoint(constraint.variables(), arg.variables()));
     }
 
     private static @Nullable Counter counter(List<Clause> turns, int position) {
         NavigableSet<Rational> strides = new TreeSet<>();
         for (Clause turn : turns) {
             Rational stride = Sum.gap(
-                    requireNonNull(call(turn)).args().get(position),
-                    turn.head().args().get(position));
+                    requireNonNull(call(turn)).arg(position), turn.head().arg(position));
             if (stride == null) return null;
             strides.add(stride);
         }

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
@@ -21,7 +20,6 @@ import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.transform.rules.Definitions;
@@ -54,21 +52,7 @@ final class LevelProduct {
      * What a definition stands for: its atoms, their runs, and how the first run's level less the second's compares
      * with the lag.
      */
-    private record LeveledBody(List<Predicate> predicates, List<Integer> runs, Optional<Op> relation, Rational lag) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof LeveledBody that
-                    && predicates.equals(that.predicates)
-                    && runs.equals(that.runs)
-                    && relation.equals(that.relation)
-                    && lag.equals(that.lag);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(predicates, runs, relation, lag);
-        }
-    }
+    private record LeveledBody(List<Predicate> predicates, List<Integer> runs, Optional<Op> relation, Rational lag) {}
 
     /** A partly unfolded clause. The lag is known if the relation is equality. */
     private record LeveledClause(Clause clause, List<Integer> runs, Optional<Op> relation, Rational lag) {}
@@ -196,10 +180,8 @@ final class LevelProduct {
         List<Integer> straight = Lists.filter(
                 List.of(0, 1),
                 run -> active(step, run) >= 0
-                        && !system.graph()
-                                .componentOf(
-                                        clause.body().get(active(step, run)).predicate())
-                                .isRecursive());
+                        && !system.isRecursive(
+                                clause.body().get(active(step, run)).predicate()));
         Term difference = difference(step);
         Rational lag = !measure.absolute() ? step.lag() : difference instanceof Literal known ? known.value() : null;
         if (clause.body().isEmpty()) {
@@ -237,8 +219,7 @@ final class LevelProduct {
             Clause definition = Definitions.general(body);
             Term difference = difference(new LeveledClause(definition, step.runs(), relation, lag));
             return measure.absolute() && difference != null && relation.isPresent()
-                    ? definition.and(
-                            List.of(Arithmetic.compare(relation.get(), difference, new Literal(Sort.INT, lag))))
+                    ? definition.and(List.of(Arithmetic.compare(relation.get(), difference, Literal.of(lag))))
                     : definition;
         }));
     }

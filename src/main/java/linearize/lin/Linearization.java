@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -34,19 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Linearization {
     /** What a definition stands for. */
-    private record AlignedBody(List<Predicate> predicates, Progress progress) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof AlignedBody that
-                    && predicates.equals(that.predicates)
-                    && progress.equals(that.progress);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(predicates, progress);
-        }
-    }
+    private record AlignedBody(List<Predicate> predicates, Progress progress) {}
 
     /** A partly unfolded definition, with the run of each atom and the clauses taken. */
     private record AlignedClause(Clause clause, List<Integer> runs, List<Clause> taken) {}
@@ -146,7 +133,7 @@ public final class Linearization {
             List<Integer> rest = Lists.map(
                     positions.subList(1, handsOver ? 1 : positions.size()),
                     other -> other > position ? other + width - 1 : other);
-            unfold(new AlignedClause(result, runs, Lists.concat(step.taken(), List.of(defining))), rest, results);
+            unfold(new AlignedClause(result, runs, Lists.append(step.taken(), defining)), rest, results);
         }
     }
 

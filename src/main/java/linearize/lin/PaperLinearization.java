@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.horn.Atom;
@@ -22,7 +21,6 @@ import linearize.term.Var;
 import linearize.transform.rules.Definitions;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
-import org.jspecify.annotations.Nullable;
 
 /**
  * LIN as in Figure 2 of the paper. It uses the three {@link Rules} only, and unfolds each definition, which preserves
@@ -30,17 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PaperLinearization {
     /** The body of a definition and its parameters, with numbered variables. */
-    private record NumberedBody(List<Atom> atoms, List<Term> parameters) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof NumberedBody that && atoms.equals(that.atoms) && parameters.equals(that.parameters);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(atoms, parameters);
-        }
-    }
+    private record NumberedBody(List<Atom> atoms, List<Term> parameters) {}
 
     private final HornSystem linearClauses;
     private final Budget budget;

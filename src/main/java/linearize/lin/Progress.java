@@ -1,12 +1,10 @@
 package linearize.lin;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import linearize.horn.Clause;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a conjunction stands in its {@link Alignment}. Conjunctions of the same predicates share a definition only if
@@ -23,17 +21,7 @@ record Progress(List<Integer> runs, int phase, Optional<Departure> ending, List<
     private static final int STEPS_KEPT_APART = 3;
 
     /** The runs that there were before one ended, the phase in which it did, and the steps taken since. */
-    record Departure(Set<Integer> runs, int phase, int age) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Departure that && runs.equals(that.runs) && phase == that.phase && age == that.age;
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(runs, phase, age);
-        }
-    }
+    record Departure(Set<Integer> runs, int phase, int age) {}
 
     static Progress start(List<Integer> runs) {
         return new Progress(runs, 0, Optional.empty(), List.of());
@@ -52,19 +40,5 @@ record Progress(List<Integer> runs, int phase, Optional<Departure> ending, List<
                 running == 1 ? 0 : nextPhase,
                 remembered,
                 remembered.isEmpty() && running > 1 ? branch : List.of());
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Progress that
-                && runs.equals(that.runs)
-                && phase == that.phase
-                && ending.equals(that.ending)
-                && taken.equals(that.taken);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(runs, phase, ending, taken);
     }
 }

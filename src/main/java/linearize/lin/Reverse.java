@@ -13,7 +13,7 @@ public final class Reverse extends Rewrite {
 
     @Override
     public boolean appliesTo(HornSystem part, Context context) {
-        return context.settings().direction() == Settings.Direction.REVERSE && part.isLinear();
+        return context.settings().direction() == Settings.Orientation.REVERSE && part.isLinear();
     }
 
     @Override

@@ -12,7 +12,6 @@ import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -49,7 +48,7 @@ final class Scalings {
         if (counters(cone, 0).isEmpty() || counters(cone, 1).isEmpty()) return List.of();
         Map<Rational, Integer> factors = new LinkedHashMap<>();
         for (Term term : cone.subterms()) {
-            Rational factor = term.is(Op.MUL) && term.sort().equals(Sort.INT) && term.arg(0) instanceof Literal literal
+            Rational factor = term.is(Op.MUL) && term.isInt() && term.arg(0) instanceof Literal literal
                     ? literal.value().abs()
                     : Rational.ONE;
             if (factor.compareTo(Rational.ONE) > 0 && factor.compareTo(Rational.of(LARGEST_RATE)) <= 0)

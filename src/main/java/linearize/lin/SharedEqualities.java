@@ -23,7 +23,7 @@ final class SharedEqualities {
     static int count(HornSystem system, Polyhedra backward, Map<Predicate, List<Integer>> runs) {
         int best = 0;
         for (Predicate predicate : system.predicates()) {
-            if (!system.graph().componentOf(predicate).isRecursive()) continue;
+            if (!system.isRecursive(predicate)) continue;
             List<Atom> atoms = predicate.definition().orElseThrow().atoms();
             List<Integer> runOfPosition = new ArrayList<>();
             for (int i = 0; i < atoms.size(); i++)
@@ -53,10 +53,7 @@ final class SharedEqualities {
                     || !clause.body().get(0).predicate().sorts().equals(predicate.sorts())
                     || !clause.predicate().sorts().equals(predicate.sorts())) continue;
             for (int i = 0; i < predicate.arity(); i++) {
-                if (!clause.head()
-                        .args()
-                        .get(i)
-                        .equals(clause.body().get(0).args().get(i))) changing.add(i);
+                if (!clause.head().arg(i).equals(clause.body().get(0).arg(i))) changing.add(i);
             }
         }
         return changing;

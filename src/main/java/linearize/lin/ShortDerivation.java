@@ -48,6 +48,6 @@ final class ShortDerivation {
     static HornSystem with(HornSystem linear, Clause shortcut) {
         return linear.goals().contains(shortcut)
                 ? linear
-                : linear.then(Lists.concat(linear.clauses(), List.of(shortcut)), Simulation::same);
+                : linear.then(Lists.append(linear.clauses(), shortcut), Simulation::same);
     }
 }

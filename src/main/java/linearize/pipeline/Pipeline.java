@@ -95,7 +95,7 @@ public final class Pipeline {
         cores = earlier.cores;
         observer = earlier.observer;
         refutation = further.refutation;
-        parts = Lists.map(Lists.indices(earlier.parts.size()), i -> {
+        parts = Lists.tabulate(earlier.parts.size(), i -> {
             Part done = further.parts.get(i);
             return new Part(done.system().goals().isEmpty() && done.exact ? done : earlier.parts.get(i));
         });
@@ -134,7 +134,7 @@ public final class Pipeline {
 
     /** The input without what its front end has added. */
     public static Result recovered(HornSystem input, Settings settings) {
-        return run(Lists.concat(List.of(new Prune()), Stages.RECOVERING), input, settings, Observer.NOBODY);
+        return run(Lists.prepend(new Prune(), Stages.RECOVERING), input, settings, Observer.NOBODY);
     }
 
     /** Some stages, on the input as one part. */

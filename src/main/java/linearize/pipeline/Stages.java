@@ -14,7 +14,6 @@ import linearize.prove.evaluation.Evaluate;
 import linearize.prove.induction.Induction;
 import linearize.prove.induction.Tuple;
 import linearize.prove.invariant.Analysis;
-import linearize.prove.invariant.Refinement;
 import linearize.prove.invariant.Sequences;
 import linearize.prove.loops.Accelerate;
 import linearize.prove.pdr.Pdr;
@@ -103,13 +102,11 @@ public final class Stages {
             new Via.Route(new UniformRuns(false), ON_UNIFORM_RUNS),
             new Via.Route(new UniformRuns(true), ON_UNIFORM_RUNS));
 
-    private static final List<Stage> TRANSLATED = join(
-            List.of(Analysis.CONTRADICTION.stage),
-            ONE_LOOP,
-            List.of(Analysis.REMAINDERS.stage, Analysis.TREES.stage, Analysis.WRAPS.stage));
+    private static final List<Stage> TRANSLATED = Lists.concat(
+            List.of(Analysis.CONTRADICTION.stage), ONE_LOOP, List.of(Analysis.TREES.stage, Analysis.WRAPS.stage));
 
     /** No solver would get the translation of bit-vectors, so PDR is tried on all of it. */
-    private static final List<Stage> ON_INTEGERS = join(
+    private static final List<Stage> ON_INTEGERS = Lists.concat(
             TRANSLATED,
             List.of(SEQUENCES, Analysis.POLYNOMIALS.stage, UNROLL),
             List.of(new Fork(Fork.Situation.NONLINEAR, List.of(TUPLE, ALIGN, ACCELERATE), List.of()), new Pdr(true)));
@@ -124,11 +121,10 @@ public final class Stages {
             new Via.Route(
                     new OverIntegers(OverIntegers.Arrays.TRANSLATED),
                     // PDR takes seconds on separate runs, and cannot relate them.
-                    Lists.concat(
-                            TRANSLATED, List.of(new Fork(Fork.Situation.PRODUCT, List.of(), List.of(new Pdr(true)))))));
+                    Lists.append(TRANSLATED, new Fork(Fork.Situation.PRODUCT, List.of(), List.of(new Pdr(true))))));
 
     /** Proves what needs no linearization, the cheaper methods first. No setting for trees or products matters here. */
-    static final List<Stage> PREPARING = join(
+    static final List<Stage> PREPARING = Lists.concat(
             Lists.concat(
                     RECOVERING,
                     List.of(
@@ -141,7 +137,6 @@ public final class Stages {
             ONE_LOOP,
             List.of(
                     SEQUENCES,
-                    Analysis.REMAINDERS.stage,
                     Analysis.POLYNOMIALS.stage,
                     UNROLL,
                     new Via(
@@ -156,7 +151,7 @@ public final class Stages {
             Via.of(new CommonDenominator(), Analysis.SINGLE_RUN.stage));
 
     /** A product may show what its runs alone did not, so the methods for one loop get another turn. */
-    private static final List<Stage> WITHOUT_STACK = join(
+    private static final List<Stage> WITHOUT_STACK = Lists.concat(
             List.of(new BoundTrees(), new Linearize(), Analysis.PRODUCT.stage, ACCELERATE, Analysis.POLYNOMIALS.stage),
             REALS,
             List.of(Analysis.RANGES.stage, SIMPLIFY, Analysis.BOUNDS.stage));
@@ -168,13 +163,11 @@ public final class Stages {
             TUPLE,
             ALIGN,
             Analysis.CASES.stage,
-            new Refinement(),
             new Pdr(false),
             new Fork(Fork.Situation.TREES_FOR_A_STACK, List.of(new Stack(), SIMPLIFY), WITHOUT_STACK));
 
     static final List<Stage> LINEARIZING = List.of(
-            new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.concat(REALS, List.of(Analysis.BOUNDS.stage))),
-            new Reverse());
+            new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.append(REALS, Analysis.BOUNDS.stage)), new Reverse());
 
     /** What separation needs undone. It does without the rest, which would take longer than it does on a heap. */
     static final List<Stage> FOR_SEPARATION = List.of(new Prune(), FoldBlocks.CHAINS, Flatten.RECORDS, SLICE);
@@ -199,13 +192,9 @@ public final class Stages {
                 || (stage instanceof Rewrite rewrite && rewrite.role() != Rewrite.Role.HELPS);
     }
 
-    private static <T> List<T> join(List<T> first, List<T> second, List<T> third) {
-        return Lists.concat(first, Lists.concat(second, third));
-    }
-
     /** The rewrites and provers of the default strategy, each where it first stands. */
     public static List<Stage> all() {
-        return List.copyOf(new LinkedHashSet<>(flat(join(FIRST, PREPARING, LINEARIZING))));
+        return List.copyOf(new LinkedHashSet<>(flat(Lists.concat(FIRST, PREPARING, LINEARIZING))));
     }
 
     private static List<Stage> flat(List<Stage> stages) {
@@ -220,7 +209,7 @@ public final class Stages {
     public static Set<String> switches() {
         List<Stage> optional = Lists.filter(
                 all(), stage -> !(stage instanceof Rewrite rewrite) || rewrite.role() == Rewrite.Role.HELPS);
-        return new LinkedHashSet<>(join(
+        return new LinkedHashSet<>(Lists.concat(
                 Lists.map(optional, Stage::label), Settings.ENGINES_OF_SOLVE, Lists.flatMap(optional, Stage::groups)));
     }
 }

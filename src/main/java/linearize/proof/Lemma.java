@@ -66,7 +66,7 @@ public final class Lemma {
 
     public List<Var> universals() {
         return Lists.filter(
-                Terms.variables(Lists.concat(Atom.argsOf(premises), Lists.concat(measure, List.of(conclusion)))),
+                Terms.variables(Lists.concat(Atom.argsOf(premises), measure, List.of(conclusion))),
                 variable -> !existentials.contains(variable));
     }
 

@@ -50,7 +50,7 @@ public final class ArrayCells {
         this.sort = sort;
         this.indices = indices;
         this.width = width;
-        this.samples = width > indices.size() ? Lists.concat(indices, List.of(otherIndex())) : indices;
+        this.samples = width > indices.size() ? Lists.append(indices, otherIndex()) : indices;
     }
 
     public static HornSystem apply(HornSystem system) {
@@ -174,8 +174,8 @@ public final class ArrayCells {
             return Collections.nCopies(width, cells(term.arg(0)).get(0));
         if (term.is(Op.STORE))
             return Lists.splice(cells(term.arg(0)), indices.indexOf(term.arg(1)), cells(term.arg(2)));
-        return Lists.map(
-                Lists.indices(width),
+        return Lists.tabulate(
+                width,
                 i -> Logic.ite(
                         cells(term.arg(0)).get(0),
                         cells(term.arg(1)).get(i),

@@ -69,8 +69,7 @@ final class CallOrder {
 
     private static boolean isShaped(Term term, Set<Var> known) {
         return Lists.all(
-                Terms.variables(List.of(term)),
-                variable -> !(variable.sort() instanceof Datatype) || known.contains(variable));
+                term.variables(), variable -> !(variable.sort() instanceof Datatype) || known.contains(variable));
     }
 
     /** The variables that get a shape when the terms do: those under constructors alone, not under a selector. */

@@ -52,11 +52,8 @@ final class CaseSplit {
             List<Term> cases = constraint.is(Op.NOT) ? List.of() : Splits.options(constraint);
             if (!cases.isEmpty()
                     && isDecided(constraint)
-                    && Lists.any(Terms.subterms(cases), term -> givesControlValue(term, passed))) {
-                return Lists.map(
-                        cases,
-                        option -> new Clause(
-                                clause.head(), clause.body(), Lists.concat(others, List.of(option)), clause.origin()));
+                    && Terms.have(cases, term -> givesControlValue(term, passed))) {
+                return Lists.map(cases, option -> clause.withConstraints(Lists.append(others, option)));
             }
         }
         for (Term term : Terms.subterms(args)) {
@@ -73,10 +70,8 @@ final class CaseSplit {
 
     /** Whether no test in the formula waits for a datatype that a later call will supply. */
     private static boolean isDecided(Term formula) {
-        return !Lists.any(
-                Terms.subterms(List.of(formula)),
-                term -> term instanceof App app
-                        && (app.symbol() instanceof Datatype.Tester || app.symbol() instanceof Datatype.Selector));
+        return !formula.has(term -> term instanceof App app
+                && (app.symbol() instanceof Datatype.Tester || app.symbol() instanceof Datatype.Selector));
     }
 
     private static boolean isConstantChoice(Term term) {

@@ -14,7 +14,6 @@ import linearize.support.Lists;
 import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
 import linearize.term.Datatype;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.transform.tidy.ArgumentRemoval;
@@ -66,7 +65,7 @@ public final class InterpreterRemoval {
         int largest = 0;
         for (Term arg : Atom.argsOf(Lists.flatMap(system.clauses(), Clause::body))) {
             if (Terms.isConstructed(arg) && !arg.isValue() && arg.treeSize() > SMALL_PATTERN)
-                largest = Math.max(largest, Terms.subterms(List.of(arg)).size());
+                largest = Math.max(largest, arg.subterms().size());
         }
         return largest;
     }
@@ -103,9 +102,7 @@ public final class InterpreterRemoval {
             boolean touches = Lists.any(
                     clauses,
                     clause -> Lists.any(clause.body(), atom -> touching.contains(atom.predicate()))
-                            || Lists.any(
-                                    Terms.subterms(clause.terms()),
-                                    term -> term.sort() instanceof Datatype || term.sort() instanceof Sort.Array));
+                            || Terms.have(clause.terms(), term -> term.sort() instanceof Datatype || term.isArray()));
             if (touches) {
                 touching.addAll(component.members());
             } else if (component.isRecursive()) {

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.support.Budget;
@@ -38,17 +37,7 @@ final class Patterns {
     private static final int MANY_VALUES = 5;
 
     /** A place where a term stands: an argument of a predicate, or a field of a constructor. */
-    private record Position(Symbol owner, int position) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Position that && owner.equals(that.owner) && position == that.position;
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(owner, position);
-        }
-    }
+    private record Position(Symbol owner, int position) {}
 
     /** An atom with numbered variables, and the terms they stand for. */
     record Match(Atom pattern, List<Term> leaves) {}
@@ -112,7 +101,7 @@ final class Patterns {
         List<Term> leaves = new ArrayList<>();
         List<Term> args = new ArrayList<>();
         for (int i = 0; i < atom.args().size(); i++)
-            args.add(generalize(atom.args().get(i), new Position(atom.predicate(), i), answer, leaves));
+            args.add(generalize(atom.arg(i), new Position(atom.predicate(), i), answer, leaves));
         return new Match(new Atom(atom.predicate(), args), leaves);
     }
 

@@ -15,10 +15,10 @@ import linearize.prove.invariant.Invariants;
 import linearize.smtlib.script.Script;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
+import linearize.solve.portfolio.Requirement;
 import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
 import linearize.solve.smt.Referee;
-import linearize.solve.table.Solver;
 import linearize.solve.witness.Outcome;
 import linearize.stage.Settings;
 import linearize.support.Deadline;
@@ -40,12 +40,12 @@ public final class Session {
     private final Referee referee;
     private final Processes processes;
 
-    /** Making the request may take as long as asking a solver for its version. */
-    public Session(Supplier<Portfolio.Request> request, Settings settings, List<Solver> referees, Processes processes) {
-        this.request = request;
+    /** With {@code shown}, someone will read the witness, so that a model is worth a search. */
+    public Session(SolverChoice solvers, Settings settings, Requirement standard, boolean shown, Processes processes) {
+        request = () -> solvers.request(standard, shown, processes);
         this.settings = settings;
         this.processes = processes;
-        referee = new Referee(referees, processes);
+        referee = new Referee(solvers.referees(), processes);
     }
 
     public Referee referee() {

@@ -1,7 +1,9 @@
 package linearize.stage;
 
+import java.util.LinkedHashSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import linearize.analysis.arithmetic.InterpolSession;
+import linearize.analysis.arithmetic.Smt;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.support.Allowance;
 import linearize.support.Budget;
@@ -17,6 +19,8 @@ import linearize.term.Sort;
 public final class Context {
     /** The largest system that is searched for proofs by induction. */
     private static final long LARGEST_INDUCTIVE = 20_000;
+    /** An engine asks thousands of questions, so one that takes longer ends its try. */
+    private static final int QUESTION_MILLIS = 1_500;
 
     /**
      * All goals or parts together get so many times the steps of one, and a little for each. So a few hard goals cost
@@ -28,22 +32,14 @@ public final class Context {
 
     private final Settings settings;
     private final Limit limit;
-    private final Smt smt;
-
-    /** Opens a session with an SMT solver for questions about some clauses. */
-    public interface Smt {
-        /** SMTInterpol, whose work counts as steps. */
-        Smt METERED = (clauses, limit, budget) -> new InterpolSession(budget);
-
-        SmtSession open(HornSystem clauses, Limit limit, Budget budget);
-    }
+    private final BiFunction<Limit, Budget, Smt> smt;
 
     /** For the filter. */
     public Context(Settings settings) {
-        this(settings, Limit.ofSteps(), Smt.METERED);
+        this(settings, Limit.ofSteps(), (limit, budget) -> Smt.metered(budget));
     }
 
-    public Context(Settings settings, Limit limit, Smt smt) {
+    public Context(Settings settings, Limit limit, BiFunction<Limit, Budget, Smt> smt) {
         this.settings = settings;
         this.limit = limit;
         this.smt = smt;
@@ -57,9 +53,12 @@ public final class Context {
         return new Context(settings, other, smt);
     }
 
-    /** A session whose steps, if it counts them, come from the budget. */
+    /** A session for some clauses, whose steps, if it counts them, come from the budget. */
     public SmtSession smt(HornSystem clauses, Budget budget) {
-        return smt.open(clauses, limit, budget);
+        return smt.apply(limit, budget)
+                .open(
+                        new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())),
+                        QUESTION_MILLIS);
     }
 
     /** The pool from which so many goals or parts get their steps. */

@@ -7,4 +7,9 @@ public interface Search {
 
     /** Whether it has nothing more to try. */
     boolean isOver();
+
+    /** A number that grows as it gets further. An engine whose last turn has brought some gets its next one sooner. */
+    default long progress() {
+        return 0;
+    }
 }

@@ -16,12 +16,12 @@ public record Settings(
         Strategy strategy,
         Tree tree,
         int bound,
-        Direction direction,
+        Orientation direction,
         BitVectorForm bitVectors,
         Set<String> without,
         double effort) {
     public static final Settings DEFAULT =
-            new Settings(Strategy.AUTO, Tree.STACK, 0, Direction.AUTO, BitVectorForm.KEEP, Set.of(), 1);
+            new Settings(Strategy.AUTO, Tree.STACK, 0, Orientation.AUTO, BitVectorForm.KEEP, Set.of(), 1);
 
     /** The greatest bound on the dimension. A derivation beyond it has more than 2^64 leaves. */
     public static final int MAX_BOUND = 64;
@@ -69,7 +69,7 @@ public record Settings(
     }
 
     /** The orientation of the linear system. */
-    public enum Direction {
+    public enum Orientation {
         AUTO,
         KEEP,
         REVERSE
@@ -98,7 +98,7 @@ public record Settings(
         return new Settings(strategy, other, dimension, direction, bitVectors, without, effort);
     }
 
-    public Settings withDirection(Direction other) {
+    public Settings withDirection(Orientation other) {
         return new Settings(strategy, tree, bound, other, bitVectors, without, effort);
     }
 

@@ -1,6 +1,5 @@
 package linearize.standin;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,18 +14,17 @@ import java.util.function.Supplier;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.session.Session;
+import linearize.session.SolverChoice;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.solve.portfolio.Memory;
-import linearize.solve.portfolio.NewerZ3;
 import linearize.solve.portfolio.Portfolio;
 import linearize.solve.portfolio.Problem;
 import linearize.solve.portfolio.Requirement;
 import linearize.solve.portfolio.TimeLimit;
 import linearize.solve.process.Processes;
 import linearize.solve.smt.Claim;
-import linearize.solve.table.SearchPath;
 import linearize.solve.table.Solver;
 import linearize.solve.table.SolverTable;
 import linearize.solve.witness.Outcome;
@@ -34,7 +32,6 @@ import linearize.solve.witness.Presentation;
 import linearize.stage.Settings;
 import linearize.support.Deadline;
 import linearize.support.DeepStack;
-import linearize.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the scripts of one client within its limits, and keeps a record of them if the user wants one. */
@@ -65,8 +62,7 @@ final class Answerer {
     private final StandIn.Surroundings world;
     private final Invocation invocation;
     private final Processes processes;
-    private final List<Solver> table;
-    private final List<Solver> referees;
+    private final SolverChoice solvers;
     private final Instant start;
     private final Memory memory = new Memory();
 
@@ -78,12 +74,18 @@ final class Answerer {
         start = world.replies().start();
         this.invocation = invocation;
         this.processes = processes;
-        table = SolverTable.read(
+        List<Solver> table = SolverTable.read(
                 Source.read(SolverTable.locate(null, world.home(), world.environment())),
                 world.home(),
                 world.environment());
-        referees = SolverTable.referee(table, world.home(), world.environment());
+        List<Solver> referees = SolverTable.referee(table, world.home(), world.environment());
         referees.forEach(processes::prepare);
+        solvers = new SolverChoice(
+                table,
+                List.of(),
+                referees,
+                world.environment(),
+                Runtime.getRuntime().availableProcessors());
     }
 
     /** The reply to {@code (get-info :all-statistics)}. */
@@ -137,12 +139,7 @@ final class Answerer {
     }
 
     private Session session(Requirement standard, boolean shown) {
-        int cores = Runtime.getRuntime().availableProcessors();
-        return new Session(
-                () -> new Portfolio.Request(solvers(), referees, false, cores, standard, shown),
-                Settings.DEFAULT,
-                referees,
-                processes);
+        return new Session(solvers.tunedBy(invocation.tuning, processes), Settings.DEFAULT, standard, shown, processes);
     }
 
     /**
@@ -245,23 +242,5 @@ final class Answerer {
                 new Outcome(verdict, null, "the client's solver", ""),
                 question.asked(),
                 own.witness().stripLeading());
-    }
-
-    /** A client that tunes Z3 knows its problems. The solver that it would have had leads, with that tuning. */
-    private List<Solver> solvers() {
-        List<Solver> installed = NewerZ3.preferred(
-                Lists.filter(table, solver -> solver.isInstalled() && solver.takesClauses()),
-                world.environment(),
-                processes);
-        List<Solver> bundled = Lists.filter(installed, Solver::isBundledZ3);
-        if (invocation.tuning.isEmpty() || bundled.isEmpty()) return installed;
-        List<File> real = SearchPath.find("z3", world.environment());
-        Solver lead = bundled.get(0)
-                .runAs(
-                        "z3 as tuned",
-                        real.isEmpty()
-                                ? bundled.get(0).command()
-                                : List.of(real.get(0).getPath(), "-in", "-memory:{memory}"));
-        return Lists.concat(List.of(lead.tunedBy(String.join(" ", invocation.tuning))), installed);
     }
 }

@@ -108,7 +108,7 @@ record RealSolver(StandIn.Surroundings world, Invocation invocation, Processes p
                 name,
                 invocation.eldarica
                         ? Lists.take(bundled.command(), bundled.command().indexOf("lazabs.Main") + 1)
-                        : Lists.concat(bundled.command(), List.of(BundledZ3.AS_COMMAND)));
+                        : Lists.append(bundled.command(), BundledZ3.AS_COMMAND));
     }
 
     private interface Copying {

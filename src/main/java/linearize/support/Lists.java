@@ -2,8 +2,10 @@ package linearize.support;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -50,6 +52,30 @@ public final class Lists {
         return results;
     }
 
+    public static <T> List<T> concat(
+            Collection<? extends T> first, Collection<? extends T> second, Collection<? extends T> third) {
+        List<T> results = concat(first, second);
+        results.addAll(third);
+        return results;
+    }
+
+    public static <T> List<T> append(Collection<? extends T> items, T last) {
+        return concat(items, List.of(last));
+    }
+
+    public static <T> List<T> prepend(T first, Collection<? extends T> items) {
+        return concat(List.of(first), items);
+    }
+
+    public static <T> String join(String separator, Collection<T> items, Function<? super T, String> text) {
+        return String.join(separator, map(items, text));
+    }
+
+    /** The function's values from zero up to, and without, {@code end}. */
+    public static <R> List<R> tabulate(int end, Function<Integer, ? extends R> function) {
+        return map(indices(end), function);
+    }
+
     /** The list with the item at one index replaced by any number of others. */
     public static <T> List<T> splice(List<T> items, int index, List<? extends T> replacement) {
         List<T> results = concat(items.subList(0, index), replacement);
@@ -58,8 +84,8 @@ public final class Lists {
     }
 
     /** The first items, at most so many. */
-    public static <T> List<T> take(List<T> items, int most) {
-        return items.subList(0, Math.min(most, items.size()));
+    public static <T> List<T> take(Collection<T> items, int most) {
+        return (items instanceof List<T> list ? list : List.copyOf(items)).subList(0, Math.min(most, items.size()));
     }
 
     /** The numbers from zero up to, and without, {@code end}. */
@@ -67,6 +93,10 @@ public final class Lists {
         List<Integer> results = new ArrayList<>(end);
         for (int i = 0; i < end; i++) results.add(i);
         return results;
+    }
+
+    public static List<Integer> indices(int end, java.util.function.Predicate<Integer> wanted) {
+        return filter(indices(end), wanted);
     }
 
     /** The indices of the wanted items. */
@@ -84,5 +114,13 @@ public final class Lists {
             if (found.add(todo.get(i))) todo.addAll(successors.apply(todo.get(i)));
         }
         return found;
+    }
+
+    /** The items for each key. Keys and items keep their order. */
+    public static <T, K> Map<K, List<T>> groupBy(Collection<T> items, Function<? super T, ? extends K> key) {
+        Map<K, List<T>> groups = new LinkedHashMap<>();
+        for (T item : items)
+            groups.computeIfAbsent(key.apply(item), unused -> new ArrayList<>()).add(item);
+        return groups;
     }
 }

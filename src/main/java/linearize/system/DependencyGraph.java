@@ -57,7 +57,7 @@ public final class DependencyGraph {
     private final Map<Predicate, Component> byMember = new HashMap<>();
 
     DependencyGraph(HornSystem system) {
-        List<Predicate> nodes = Lists.concat(system.predicates(), List.of(Predicate.FALSE));
+        List<Predicate> nodes = Lists.append(system.predicates(), Predicate.FALSE);
         for (List<Predicate> members : Components.of(nodes, node -> Clause.callees(system.clausesOf(node)))) {
             Component component = new Component(members, components.size());
             components.add(component);

@@ -57,7 +57,7 @@ public final class Embedding {
         Set<Clause> old = new HashSet<>(link.before().clauses());
         Map<Predicate, Predicate> sources = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
         for (Clause clause : link.after().clauses()) {
-            List<Evidence> holes = Lists.map(Lists.indices(clause.body().size()), i -> new Evidence.Hole(i, 0));
+            List<Evidence> holes = Lists.tabulate(clause.body().size(), i -> new Evidence.Hole(i, 0));
             Evidence origin =
                     (old.contains(clause) ? clause : clause.asMade()).origin().apply(holes);
             if (origin instanceof Evidence.Choice

@@ -221,6 +221,10 @@ public final class HornSystem {
 
     @Override
     public String toString() {
-        return String.join("\n", Lists.map(clauses, Clause::toString));
+        return Lists.join("\n", clauses, Clause::toString);
+    }
+
+    public boolean isRecursive(Predicate predicate) {
+        return graph().componentOf(predicate).isRecursive();
     }
 }

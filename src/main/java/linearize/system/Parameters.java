@@ -33,11 +33,11 @@ public final class Parameters {
             List<Atom> atoms = new ArrayList<>(uses.getOrDefault(predicate, List.of()));
             atoms.sort((left, right) -> variables(right) - variables(left));
             Set<String> taken = new HashSet<>();
-            return Lists.map(Lists.indices(predicate.arity()), i -> {
-                List<Term> args = Lists.map(atoms, atom -> atom.args().get(i));
+            return Lists.tabulate(predicate.arity(), i -> {
+                List<Term> args = Lists.map(atoms, atom -> atom.arg(i));
                 List<String> names =
                         Lists.map(Lists.concat(Lists.filter(args, Var.class::isInstance), args), Var::nameFor);
-                String name = Lists.concat(Lists.filter(names, other -> !taken.contains(other)), List.of("x" + (i + 1)))
+                String name = Lists.append(Lists.filter(names, other -> !taken.contains(other)), "x" + (i + 1))
                         .get(0);
                 taken.add(name);
                 return Var.fresh(name, predicate.sorts().get(i));

@@ -65,7 +65,7 @@ public final class Parts {
                         return Clause.callees(system.clausesOf(caller));
                     }))
                     .ifPresent(needed -> {
-                        List<Clause> clauses = Lists.concat(system.clausesOf(needed), List.of(goal));
+                        List<Clause> clauses = Lists.append(system.clausesOf(needed), goal);
                         clauses.sort((left, right) -> places.getOrDefault(left, 0) - places.getOrDefault(right, 0));
                         cones.add(system.part(clauses));
                     });

@@ -24,6 +24,10 @@ public final class Arithmetic {
         return quotient;
     }
 
+    public static Term integer(Op op, Term... args) {
+        return Terms.apply(op, List.of(args), Sort.INT);
+    }
+
     public static Term plus(Term term, long offset) {
         return Sum.of(term).add(Rational.ONE, Literal.of(offset)).toTerm();
     }
@@ -92,7 +96,7 @@ public final class Arithmetic {
         }
         Sum all = Sum.of(dividend);
         Sum whole = new Sum(Sort.INT);
-        Sum rest = Sum.of(new Literal(Sort.INT, all.constant()));
+        Sum rest = Sum.of(Literal.of(all.constant()));
         all.summands().forEach((summand, factor) -> {
             if (factor.over(divisor).isInteger()) {
                 whole.add(factor.over(divisor), summand);
@@ -100,7 +104,7 @@ public final class Arithmetic {
                 rest.add(factor, summand);
             }
         });
-        Literal by = new Literal(Sort.INT, divisor);
+        Literal by = Literal.of(divisor);
         if (whole.summands().isEmpty()) return new App(op, List.of(dividend, by), Sort.INT);
         Term part = divide(op, rest.toTerm(), by);
         return op == Op.DIV ? whole.add(Rational.ONE, part).toTerm() : part;

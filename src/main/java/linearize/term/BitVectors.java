@@ -43,7 +43,7 @@ public final class BitVectors {
         Literal half = Literal.bits(width, BigInteger.ONE.shiftLeft(width - 1));
         Term raised = signed ? apply(Op.BVADD, List.of(word, half), word.sort()) : word;
         Term value = new App(Op.BV2NAT, List.of(raised), Sort.INT);
-        return signed ? Arithmetic.minus(value, new Literal(Sort.INT, half.value())) : value;
+        return signed ? Arithmetic.minus(value, Literal.of(half.value())) : value;
     }
 
     public static Symbol fromInteger(int width) {

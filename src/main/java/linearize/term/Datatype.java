@@ -217,16 +217,6 @@ public final class Datatype implements Sort {
                             ? field.sort() instanceof Datatype
                             : field.sort().equals(datatype));
         }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Size that && datatype.equals(that.datatype) && deep == that.deep;
-        }
-
-        @Override
-        public int hashCode() {
-            return datatype.hashCode();
-        }
     }
 
     /** Reads one field. Its value on another constructor is unspecified. */
@@ -251,16 +241,6 @@ public final class Datatype implements Sort {
         @Override
         public String text() {
             return "is-" + constructor.text();
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Tester that && constructor.equals(that.constructor);
-        }
-
-        @Override
-        public int hashCode() {
-            return ~constructor.hashCode();
         }
     }
 }

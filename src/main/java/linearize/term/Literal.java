@@ -12,6 +12,14 @@ public record Literal(Sort sort, Rational value) implements Term {
         return value ? TRUE : FALSE;
     }
 
+    public static Literal of(Rational integer) {
+        return new Literal(Sort.INT, integer);
+    }
+
+    public static Literal zero(Sort sort) {
+        return new Literal(sort, Rational.ZERO);
+    }
+
     public static Literal of(long value) {
         return new Literal(Sort.INT, Rational.of(value));
     }

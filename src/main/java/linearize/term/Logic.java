@@ -74,10 +74,10 @@ public final class Logic {
     public static Term ite(Term condition, Term then, Term otherwise) {
         if (condition instanceof Literal literal) return literal.value().isOne() ? then : otherwise;
         if (then.equals(otherwise)) return then;
-        if (then.equals(Literal.TRUE)) return or(condition, otherwise);
-        if (then.equals(Literal.FALSE)) return and(not(condition), otherwise);
-        if (otherwise.equals(Literal.TRUE)) return or(not(condition), then);
-        if (otherwise.equals(Literal.FALSE)) return and(condition, then);
+        if (then.isTrue()) return or(condition, otherwise);
+        if (then.isFalse()) return and(not(condition), otherwise);
+        if (otherwise.isTrue()) return or(not(condition), then);
+        if (otherwise.isFalse()) return and(condition, then);
         return new App(Op.ITE, List.of(condition, then, otherwise), then.sort());
     }
 
@@ -87,7 +87,7 @@ public final class Logic {
         Set<Term> opened = new HashSet<>();
         for (Term formula : formulas) split(formula, opened, parts);
         for (Term part : parts) {
-            if (part.equals(Literal.FALSE) || (part.is(Op.NOT) && parts.contains(part.arg(0)))) {
+            if (part.isFalse() || (part.is(Op.NOT) && parts.contains(part.arg(0)))) {
                 return List.of(Literal.FALSE);
             }
         }
@@ -101,8 +101,17 @@ public final class Logic {
         } else if (formula.is(Op.NOT) && formula.arg(0).is(Op.OR)) {
             if (!opened.add(formula)) return;
             for (Term part : formula.arg(0).args()) split(not(part), opened, parts);
-        } else if (!formula.equals(Literal.TRUE)) {
+        } else if (!formula.isTrue()) {
             parts.add(formula);
         }
+    }
+
+    public static List<Term> conjuncts(Term formula) {
+        return conjuncts(List.of(formula));
+    }
+
+    /** What the formula negates, or else itself. */
+    public static Term unsigned(Term formula) {
+        return formula.is(Op.NOT) ? formula.arg(0) : formula;
     }
 }

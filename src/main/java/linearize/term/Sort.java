@@ -1,7 +1,6 @@
 package linearize.term;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sort of a term. Records on the filter's path spell out equality: the generated one is slow to link. A default
@@ -42,15 +41,6 @@ public sealed interface Sort permits Sort.Basic, Sort.BitVec, Sort.Array, Dataty
 
     /** Bit-vectors of one width. */
     record BitVec(int width) implements Sort {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof BitVec that && width == that.width;
-        }
-
-        @Override
-        public int hashCode() {
-            return width;
-        }
 
         @Override
         public String toString() {
@@ -60,15 +50,6 @@ public sealed interface Sort permits Sort.Basic, Sort.BitVec, Sort.Array, Dataty
 
     /** Total maps from one sort to another. */
     record Array(Sort index, Sort element) implements Sort {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Array that && index.equals(that.index) && element.equals(that.element);
-        }
-
-        @Override
-        public int hashCode() {
-            return 31 * index.hashCode() + element.hashCode();
-        }
 
         @Override
         public String toString() {

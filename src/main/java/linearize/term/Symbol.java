@@ -1,7 +1,6 @@
 package linearize.term;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What stands first in an application. */
 public sealed interface Symbol
@@ -25,17 +24,7 @@ public sealed interface Symbol
     non-sealed interface Relation extends Symbol {}
 
     /** An operator with numerals in its name, such as {@code (_ extract 7 0)}.  */
-    record Indexed(String text, List<Integer> indices) implements Symbol {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Indexed that && text.equals(that.text) && indices.equals(that.indices);
-        }
-
-        @Override
-        public int hashCode() {
-            return 31 * text.hashCode() + indices.hashCode();
-        }
-    }
+    record Indexed(String text, List<Integer> indices) implements Symbol {}
 
     /**
      * An operator or a constant that only solvers interpret, such as {@code str.len} or a string.

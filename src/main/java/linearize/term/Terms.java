@@ -208,4 +208,9 @@ public final class Terms {
             for (int i = 0; i < args.size(); i++) collectVariables(args.get(i), seen, free);
         }
     }
+
+    /** Whether some subterm of the roots is wanted. */
+    public static boolean have(Collection<? extends Term> roots, java.util.function.Predicate<? super Term> wanted) {
+        return Lists.any(subterms(roots), wanted);
+    }
 }

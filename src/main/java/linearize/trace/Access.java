@@ -21,7 +21,7 @@ record Access(List<Object> steps) {
 
     /** This path below a field or an index. */
     Access under(Object step) {
-        return new Access(Lists.concat(List.of(step), steps));
+        return new Access(Lists.prepend(step, steps));
     }
 
     /** That part of a term. */

@@ -150,7 +150,7 @@ final class DataFlow {
         for (Term constraint : clause.constraints()) addLiterals(constraint, true, literals, new HashSet<>());
         for (int i = 0; i < given.size(); i++) literals.add(link(passed.get(i), given.get(i)));
         for (int i = 0; i < results.size(); i++)
-            literals.add(link(results.get(i), clause.head().args().get(i)));
+            literals.add(link(results.get(i), clause.head().arg(i)));
         return new Step(
                 step,
                 step.conclusion(),
@@ -166,8 +166,8 @@ final class DataFlow {
         Atom end = loop.at(loop.times());
         List<Term> before = steps.get(premise).results;
         List<Term> results = results(end);
-        List<Term> equations = Lists.map(
-                Lists.indices(results.size()),
+        List<Term> equations = Lists.tabulate(
+                results.size(),
                 i -> link(
                         results.get(i),
                         valueOf(before.get(i)).equals(valueOf(results.get(i)))
@@ -186,8 +186,8 @@ final class DataFlow {
         } else if (formula.is(Op.AND) || formula.is(Op.OR)) {
             for (Term part : deciding(formula)) addLiterals(part, truth, literals, seen);
         } else if (formula.is(Op.ITE) && valueOf(formula.arg(0)) instanceof Literal test) {
-            addLiterals(formula.arg(0), test.equals(Literal.TRUE), literals, seen);
-            addLiterals(formula.arg(test.equals(Literal.TRUE) ? 1 : 2), truth, literals, seen);
+            addLiterals(formula.arg(0), test.isTrue(), literals, seen);
+            addLiterals(formula.arg(test.isTrue() ? 1 : 2), truth, literals, seen);
         } else {
             literals.add(truth ? formula : Logic.not(formula));
         }

@@ -95,7 +95,7 @@ final class DynamicSlice {
         DataFlow.Assignment assignment = flow.assignments.get(term);
         if (assignment != null) return new Projected(assignment.term(), access);
         if (term.is(Op.ITE) && flow.valueOf(term.arg(0)) instanceof Literal test)
-            return new Projected(term.arg(test.equals(Literal.TRUE) ? 1 : 2), access);
+            return new Projected(term.arg(test.isTrue() ? 1 : 2), access);
         if (term instanceof App app && app.symbol() instanceof Datatype.Selector field)
             return new Projected(term.arg(0), access.under(field));
         if (term.is(Op.SELECT) && flow.valueOf(term.arg(1)).isValue())

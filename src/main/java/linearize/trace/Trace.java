@@ -47,10 +47,10 @@ public final class Trace {
 
     public static List<Row> of(Script input, Certificate.Derivation derivation) {
         DataFlow flow = new DataFlow(derivation);
-        List<Row> rows = Lists.map(Lists.indices(flow.steps.size()), new Trace(input, flow, false)::row);
+        List<Row> rows = Lists.tabulate(flow.steps.size(), new Trace(input, flow, false)::row);
         return TraceWriter.table(rows).length() <= LONGEST_TABLE
                 ? rows
-                : Lists.map(Lists.indices(flow.steps.size()), new Trace(input, flow, true)::row);
+                : Lists.tabulate(flow.steps.size(), new Trace(input, flow, true)::row);
     }
 
     /** A value is shown where it is assigned or first chosen, and where a predicate gets it in place of another. */
@@ -71,8 +71,7 @@ public final class Trace {
                 boolean same = earlier.isEmpty()
                         ? slice.isCarriedOver(new DynamicSlice.Projected(result, access), step)
                         : Lists.all(
-                                earlier,
-                                atom -> access.of(atom.args().get(position)).equals(value));
+                                earlier, atom -> access.of(atom.arg(position)).equals(value));
                 if (!same)
                     changes.add(
                             notation.equation(parameters.of(predicate).get(i).name(), access, value));
@@ -90,7 +89,7 @@ public final class Trace {
 
     private static String what(Certificate.Line line) {
         if (line instanceof Certificate.Repeat loop)
-            return loop.times() + " times (" + String.join(", ", Lists.map(loop.body(), Trace::what)) + ")";
+            return loop.times() + " times (" + Lists.join(", ", loop.body(), Trace::what) + ")";
         Clause clause = ((Certificate.Step) line).clause();
         return clause.name().isEmpty() ? clause.place() : clause.name();
     }

@@ -40,7 +40,7 @@ public final class TraceWriter {
             Trace.Row row = rows.get(i);
             List<String> parts = new ArrayList<>();
             if (!row.from().isEmpty() && !row.from().equals(List.of(i)))
-                parts.add("from " + String.join(" and ", Lists.map(row.from(), String::valueOf)) + ":");
+                parts.add("from " + Lists.join(" and ", row.from(), String::valueOf) + ":");
             if (!row.changes().isEmpty() && !row.predicate().equals(predicate) && i < rows.size() - 1) {
                 predicate = row.predicate();
                 parts.add(predicate + ":");
@@ -73,8 +73,8 @@ public final class TraceWriter {
             for (int i = 1; i <= rows.size(); i++) {
                 Trace.Row row = rows.get(i - 1);
                 String title = i + ". " + row.what() + (i == rows.size() ? " fails" : ": " + row.predicate());
-                out.append("  " + prefix + i + " [label=" + label(Lists.concat(List.of(title), row.changes()))
-                        + ", fillcolor=" + (i == rows.size() ? "lightsalmon" : "white") + "];\n");
+                out.append("  " + prefix + i + " [label=" + label(Lists.prepend(title, row.changes())) + ", fillcolor="
+                        + (i == rows.size() ? "lightsalmon" : "white") + "];\n");
                 for (int premise : row.from()) out.append("  " + prefix + premise + " -> " + prefix + i + ";\n");
             }
         }
@@ -82,7 +82,7 @@ public final class TraceWriter {
     }
 
     private static String label(List<String> lines) {
-        return "\"" + String.join("", Lists.map(lines, line -> escape(Messages.visible(line)) + "\\l")) + "\"";
+        return "\"" + Lists.join("", lines, line -> escape(Messages.visible(line)) + "\\l") + "\"";
     }
 
     /** Text for a quoted label of Graphviz. */

@@ -25,7 +25,7 @@ class CongruencesTest {
         boolean meets = IntStream.rangeClosed(1, stride).anyMatch(n -> (factor * n + offset) % stride == 0);
         assertEquals(
                 !meets,
-                Pruning.apply(Congruences.forward(system, new Budget(1_000_000)))
+                Pruning.apply(Congruences.backward(system, system, new Budget(1_000_000)))
                         .goals()
                         .isEmpty());
     }

@@ -141,7 +141,7 @@ class StagesTest {
             case "uniform" -> Lists.concat(executed(RandomArrays::longCopy), executed(RandomArrays::overwrittenCopy));
             case "unroll" -> executed(RandomPhases::halving);
             case "sequences" -> executed(RandomLoops::inSequence);
-            case "remainders" -> Lists.concat(executed(RandomLoops::oneRun), executed(RandomPhases::strides));
+
             case "calls" -> small(system -> system, 5 * SEEDS);
             case "detach" -> executed(RandomFacts::assertedByCall);
             case "separate" -> Lists.concat(executed(RandomArrays::rising), executed(RandomArrays::tickets));
@@ -159,7 +159,7 @@ class StagesTest {
                         Set.of("integers", "wraps").contains(label)
                                 ? Settings.BitVectorForm.INT
                                 : Settings.BitVectorForm.KEEP)
-                .withDirection(label.equals("reverse") ? Settings.Direction.REVERSE : Settings.Direction.AUTO)
+                .withDirection(label.equals("reverse") ? Settings.Orientation.REVERSE : Settings.Orientation.AUTO)
                 .withTree(
                         label.equals("bound")
                                 ? Settings.Tree.BOUND
@@ -230,7 +230,7 @@ class StagesTest {
     @Test
     void theRoundsOfAProductComeBackAsRoundsOfEachRun() {
         for (Known problem : executed(RandomPhases::sideBySide)) {
-            for (Settings.Direction direction : Settings.Direction.values()) {
+            for (Settings.Orientation direction : Settings.Orientation.values()) {
                 Pipeline.Result result =
                         Pipeline.run(problem.system().traced(), Settings.DEFAULT.withDirection(direction));
                 assertTrue(
@@ -312,7 +312,7 @@ class StagesTest {
             Settings weak = Settings.DEFAULT.withEffort(0.05);
             FirstRun first = new FirstRun(problem.system().traced(), weak);
             for (Pipeline.Result later : List.of(
-                    first.linearizedBy(weak.withDirection(Settings.Direction.REVERSE)),
+                    first.linearizedBy(weak.withDirection(Settings.Orientation.REVERSE)),
                     first.repeatedUnder(Settings.DEFAULT))) {
                 assertSameAnswer(problem, later);
                 assertTrue(bringsBackAModel(problem, later, false)

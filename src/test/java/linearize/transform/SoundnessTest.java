@@ -193,7 +193,7 @@ class SoundnessTest {
         Tally tally = new Tally();
         forSystems(ALL, (input, seed) -> {
             Settings base =
-                    Settings.DEFAULT.withEffort(effort).withDirection(Settings.Direction.values()[seed / 2 % 3]);
+                    Settings.DEFAULT.withEffort(effort).withDirection(Settings.Orientation.values()[seed / 2 % 3]);
             Settings settings = seed % 5 == 0
                     ? base.withTree(Settings.Tree.KEEP, 0)
                     : seed % 5 == 1 ? base.without(Settings.INVARIANTS) : base;

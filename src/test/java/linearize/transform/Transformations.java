@@ -7,12 +7,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import linearize.backtranslation.Simulation;
 import linearize.horn.Clause;
 import linearize.lin.Alignment;
 import linearize.lin.Congruences;
-import linearize.lin.ExitUnfolding;
-import linearize.lin.GoalMerging;
 import linearize.lin.Levels;
 import linearize.lin.Linearization;
 import linearize.lin.PaperLinearization;
@@ -35,6 +32,7 @@ import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.transform.rules.Cone;
+import linearize.transform.rules.Merging;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.ArgumentRemoval;
 import linearize.transform.tidy.Inlining;
@@ -66,14 +64,8 @@ public final class Transformations {
                 system ->
                         Strengthening.apply(clean(system), new Budget(20L * system.size() * (1 + system.size() % 9))));
         stages.put("redundancy", system -> Strengthening.withoutRedundancy(clean(system), new Budget(PLENTY)));
-        stages.put("exit unfolding", system -> ExitUnfolding.apply(clean(system), new Budget(PLENTY)));
-        stages.put(
-                "goal merging",
-                system -> system.then(
-                        Lists.concat(
-                                Lists.filter(system.clauses(), clause -> !clause.isGoal()),
-                                GoalMerging.apply(system.goals())),
-                        Simulation::same));
+
+        stages.put("merging", Merging::apply);
         stages.put("guarded calls", system -> GuardedCalls.apply(clean(system), new Budget(PLENTY)));
         stages.put("tupling", system -> Tupling.apply(clean(system), new Budget(PLENTY)));
         stages.put(
@@ -82,7 +74,7 @@ public final class Transformations {
                         .orElseThrow());
         stages.put("array cells", system -> ArrayCells.apply(clean(system)));
         stages.put("cases", optional(Summarizing::byCases));
-        stages.put("congruent answers", optional(Congruences::forward));
+
         stages.put("congruent calls", optional((system, budget) -> Congruences.backward(system, system, budget)));
         stages.put("unrolling", upTo(Shape.LINEAR, optional(Unrolling::apply)));
         Random random = new Random(1);
@@ -108,11 +100,9 @@ public final class Transformations {
         stages.put("alignment", upTo(Shape.PIECEWISE, system -> aligned(system, random)));
         stages.put("stack", system -> StackEncoding.apply(clean(system), 0));
         for (String label : List.of(
-                "refine",
                 "backward",
                 "words",
                 "numbers",
-                "remainders",
                 "flatten",
                 "control",
                 "arguments",

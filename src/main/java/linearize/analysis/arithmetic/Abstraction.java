@@ -86,7 +86,7 @@ public final class Abstraction {
             List<Formula> parts = Lists.map(term.args(), part -> formula(part, positive));
             return (op == Op.AND) == positive ? Formula.all(parts) : Formula.any(parts);
         }
-        if (term.arg(0).sort().equals(Sort.BOOL)) {
+        if (term.arg(0).isBool()) {
             Formula otherwise = op == Op.ITE ? formula(term.arg(2), positive) : formula(term.arg(1), !positive);
             return Formula.choose(
                     formula(term.arg(0), true), formula(term.arg(1), positive), formula(term.arg(0), false), otherwise);
@@ -106,7 +106,7 @@ public final class Abstraction {
                 || (term instanceof App app
                         && app.symbol() instanceof Op op
                         && op.isOrdering()
-                        && term.arg(0).sort().equals(Sort.INT));
+                        && term.arg(0).isInt());
     }
 
     public Linear value(Term term) {
@@ -125,10 +125,9 @@ public final class Abstraction {
     }
 
     private Linear compute(Term term) {
-        if (term instanceof Literal literal && !term.sort().equals(Sort.REAL)) return Linear.of(literal.value());
+        if (term instanceof Literal literal && !term.isReal()) return Linear.of(literal.value());
         if (!(term instanceof App app)) return unknown(term.sort());
-        if (term.sort().equals(Sort.BOOL) && isStructured(term))
-            return either(term, Linear.of(Rational.ONE), Linear.ZERO);
+        if (term.isBool() && isStructured(term)) return either(term, Linear.of(Rational.ONE), Linear.ZERO);
         if (term.is(Op.ITE)) return either(term.arg(0), value(term.arg(1)), value(term.arg(2)));
         Term array = term.is(Op.SELECT) ? opened(term.arg(0)) : term;
         if (BitVectors.readsPastStore(term)) return value(Terms.select(array.arg(0), term.arg(1)));
@@ -142,7 +141,7 @@ public final class Abstraction {
                     array.arg(0),
                     value(Terms.select(array.arg(1), term.arg(1))),
                     value(Terms.select(array.arg(2), term.arg(1))));
-        Linear linear = term.sort().equals(Sort.INT) ? arithmetic(term) : null;
+        Linear linear = term.isInt() ? arithmetic(term) : null;
         if (linear != null) return linear;
         List<Linear> args = Lists.map(term.args(), this::value);
         Linear result = app.symbol() instanceof Datatype.Constructor constant
@@ -150,10 +149,7 @@ public final class Abstraction {
                 ? Linear.of(Rational.of(constant.datatype().constructors().indexOf(constant)))
                 : unknown(term.sort());
         if (calls.size() < OPAQUE_CALLS) calls.add(new OpaqueCall(app, args, result));
-        if (term.is(Op.MUL)
-                && term.sort().equals(Sort.INT)
-                && args.size() == 2
-                && args.get(0).equals(args.get(1))) {
+        if (term.is(Op.MUL) && term.isInt() && args.size() == 2 && args.get(0).equals(args.get(1))) {
             // An integer is no further from zero than its square.
             facts.addAll(List.of(
                     Formula.nonnegative(result.minus(args.get(0))),
@@ -272,12 +268,12 @@ public final class Abstraction {
         Linear gap = first.result().minus(second.result());
         boolean sameResult = gap.valueAt(point).isZero();
         if (!sameFunction) return sameResult ? Formula.nonzero(gap) : null;
-        List<Linear> gaps = Lists.map(
-                Lists.indices(first.args().size()),
+        List<Linear> gaps = Lists.tabulate(
+                first.args().size(),
                 i -> first.args().get(i).minus(second.args().get(i)));
         boolean sameArgs = Lists.all(gaps, argGap -> argGap.valueAt(point).isZero());
         if (sameArgs && !sameResult)
-            return Formula.any(Lists.concat(List.of(Formula.zero(gap)), Lists.map(gaps, Formula::nonzero)));
+            return Formula.any(Lists.prepend(Formula.zero(gap), Lists.map(gaps, Formula::nonzero)));
         if (constructors && sameResult && !sameArgs)
             return Formula.any(List.of(Formula.nonzero(gap), Formula.all(Lists.map(gaps, Formula::zero))));
         return null;

@@ -14,7 +14,6 @@ import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -25,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Constraints {
     /** What the simplex gets of a question that SMTInterpol would otherwise answer sooner. */
     private static final long GLANCE_OF_SIMPLEX = 100_000;
+    /** What SMTInterpol gets of a question that the simplex has left, its start included. */
+    private static final long STEPS_PER_REFUTATION = 220_000;
 
     private Constraints() {}
 
@@ -47,14 +48,19 @@ public final class Constraints {
         IntegerSolver solver = new IntegerSolver(new Abstraction(constraints, budget), List.of(), budget);
         if (solver.find(Formula.TRUE) == null) return true;
         return !(isReadExactly(constraints) && solver.finished())
-                && Interpol.refutes(constraints, budget, Interpol.STEPS_PER_REFUTATION);
+                && refuteBySmt(constraints, budget, STEPS_PER_REFUTATION);
+    }
+
+    private static boolean refuteBySmt(List<Term> constraints, Budget budget, long steps) {
+        Answer answer = Smt.metered(budget.part(steps)).ask(new Smt.Question(constraints, List.of()));
+        budget.spend(0);
+        return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
     }
 
     private static boolean isReadExactly(List<Term> constraints) {
-        return !Lists.any(
-                Terms.subterms(constraints),
-                term -> term.sort().equals(Sort.REAL)
-                        || (term.is(Op.EQ) && term.arg(0).sort() instanceof Sort.Array));
+        return !Terms.have(
+                constraints,
+                term -> term.isReal() || (term.is(Op.EQ) && term.arg(0).isArray()));
     }
 
     /** The same for a question with many branches, on which only a solver that learns clauses should spend much. */
@@ -68,7 +74,7 @@ public final class Constraints {
                             : Optional.<Boolean>empty();
                 })
                 .flatMap(answer -> answer)
-                .orElseGet(() -> Interpol.refutes(constraints, budget, budget.left()));
+                .orElseGet(() -> refuteBySmt(constraints, budget, budget.left()));
     }
 
     /** The indices of claims that every solution meets; null if there is no solution. */
@@ -86,7 +92,7 @@ public final class Constraints {
 
     /** True only if every solution of the constraints meets the claim. */
     public static boolean imply(List<Term> constraints, Term claim, Budget budget) {
-        return !mayHold(Lists.concat(constraints, List.of(Logic.not(claim))), budget);
+        return !mayHold(Lists.append(constraints, Logic.not(claim)), budget);
     }
 
     /**
@@ -123,12 +129,12 @@ public final class Constraints {
                     new Literal(
                             variable.sort(),
                             dimensions.get(values.size()).valueAt(point).floor()));
-        if (Logic.and(Substitution.of(values).apply(constraints)).equals(Literal.TRUE)) return values;
+        if (Logic.and(Substitution.of(values).apply(constraints)).isTrue()) return values;
         // With a value for one of its factors, a product is closer to linear.
         List<Term> products =
                 Lists.filter(Terms.subterms(constraints), term -> Polynomials.isProduct(term) && !term.isGround());
         if (products.isEmpty()) return null;
-        values.keySet().retainAll(Lists.take(List.copyOf(Terms.variables(products)), 1));
+        values.keySet().retainAll(Lists.take(Terms.variables(products), 1));
         Map<Var, Term> others =
                 values.isEmpty() ? null : solution(Substitution.of(values).apply(constraints), variables, budget);
         if (others != null) others.putAll(values);
@@ -139,21 +145,21 @@ public final class Constraints {
     public static boolean areArithmetic(List<Term> terms) {
         return Lists.all(
                 Terms.subterms(terms),
-                term -> (term.sort().equals(Sort.INT) || term.sort().equals(Sort.BOOL))
+                term -> (term.isInt() || term.isBool())
                         && !(term instanceof Quantified || term.is(Op.REM) || term.is(Op.DISTINCT))
-                        && (!(term.is(Op.DIV) || term.is(Op.MOD)) || Comparisons.divisor(term) != null));
+                        && (!(term.is(Op.DIV) || term.is(Op.MOD)) || Slacks.divisor(term) != null));
     }
 
     /** The guesses that every solution meets, and as equations the inequalities that it just meets; or only false. */
     public static List<Term> tight(List<Term> constraints, List<Term> guesses, Budget budget) {
         List<Term> claims = new ArrayList<>(guesses);
         for (Term constraint : constraints) {
-            Term slack = Comparisons.slack(constraint);
+            Term slack = Slacks.slack(constraint);
             if (slack != null) claims.add(Terms.equal(slack, Literal.of(0)));
         }
         BitSet implied = implied(constraints, claims, budget);
         return implied == null
                 ? List.of(Literal.FALSE)
-                : Lists.map(Lists.filter(Lists.indices(claims.size()), implied::get), claims::get);
+                : Lists.map(Lists.indices(claims.size(), implied::get), claims::get);
     }
 }

@@ -10,7 +10,7 @@ public sealed interface Formula {
     Formula FALSE = new Junction(false, List.of());
 
     /** {@code expression = 0} or {@code expression >= 0}. */
-    record Comparison(Linear expression, boolean equality) implements Formula {}
+    record Sign(Linear expression, boolean equality) implements Formula {}
 
     /** All of the parts, or any. It remembers its truth at the last point asked about. */
     public final class Junction implements Formula {
@@ -34,11 +34,11 @@ public sealed interface Formula {
     }
 
     static Formula zero(Linear expression) {
-        return new Comparison(expression, true);
+        return new Sign(expression, true);
     }
 
     static Formula nonnegative(Linear expression) {
-        return new Comparison(expression, false);
+        return new Sign(expression, false);
     }
 
     /** For an expression whose values are integers. */

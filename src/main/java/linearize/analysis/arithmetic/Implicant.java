@@ -65,9 +65,9 @@ final class Implicant {
         return Terms.rewrite(
                 root,
                 term -> {
-                    if (term.sort() instanceof Sort.Array) return null;
+                    if (term.isArray()) return null;
                     if (term instanceof Var) return solution.apply(term);
-                    if (!Lists.any(term.args(), arg -> arg.sort() instanceof Sort.Array)) return null;
+                    if (!Lists.any(term.args(), Term::isArray)) return null;
                     Term ground =
                             Terms.apply(((App) term).symbol(), Lists.map(term.args(), this::evaluated), term.sort());
                     return ground.isValue() ? ground : solution.apply(ground);
@@ -76,7 +76,7 @@ final class Implicant {
     }
 
     boolean isKept(Term term) {
-        return kept.containsAll(Terms.variables(List.of(term)));
+        return kept.containsAll(term.variables());
     }
 
     /** Notes why the formula has the truth value that it has, and returns that. */
@@ -91,8 +91,7 @@ final class Implicant {
             deciding.forEach(this::explain);
         } else if (formula.is(Op.ITE)) {
             explain(formula.arg(explain(formula.arg(0)) ? 1 : 2));
-        } else if (formula.is(Op.NOT)
-                || (formula.is(Op.EQ) && formula.arg(0).sort().equals(Sort.BOOL))) {
+        } else if (formula.is(Op.NOT) || (formula.is(Op.EQ) && formula.arg(0).isBool())) {
             formula.args().forEach(this::explain);
         } else {
             note(plain(formula), truth);
@@ -120,8 +119,7 @@ final class Implicant {
                 term -> {
                     if (term.is(Op.ITE)) return plain(term.arg(explain(term.arg(0)) ? 1 : 2));
                     if (term.is(Op.ABS)) {
-                        boolean negative = explain(
-                                Arithmetic.compare(Op.LT, term.arg(0), new Literal(term.sort(), Rational.ZERO)));
+                        boolean negative = explain(Arithmetic.compare(Op.LT, term.arg(0), Literal.zero(term.sort())));
                         return new Sum(term.sort())
                                 .add(Rational.of(negative ? -1 : 1), plain(term.arg(0)))
                                 .toTerm();
@@ -138,7 +136,7 @@ final class Implicant {
         Term cell = Terms.select(array, index);
         Term root = array;
         while (root.is(Op.SELECT)) root = root.arg(0);
-        if (!namesCells || kept.contains(root) || cell.sort() instanceof Sort.Array) return cell;
+        if (!namesCells || kept.contains(root) || cell.isArray()) return cell;
         for (Map.Entry<Term, Var> other : List.copyOf(cells.entrySet())) {
             if (other.getKey().arg(0).equals(array)
                     && explain(Terms.equal(other.getKey().arg(1), index))) return other.getValue();
@@ -162,7 +160,7 @@ final class Implicant {
             return term.is(Op.DIV) ? quotient : evaluated(remainder);
         }
         literals.add(Arithmetic.compare(Op.GE, remainder, Literal.of(0)));
-        literals.add(Arithmetic.compare(Op.LT, remainder, new Literal(Sort.INT, divisor.abs())));
+        literals.add(Arithmetic.compare(Op.LT, remainder, Literal.of(divisor.abs())));
         return term.is(Op.DIV) ? quotient : remainder;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -30,7 +31,7 @@ public final class IntegerProjection {
         List<Term> parts = Logic.conjuncts(Lists.map(
                 Equations.eliminate(formulas, variable -> !kept.contains(variable))
                         .rest(),
-                Comparisons::normal));
+                Slacks::normal));
         budget.spend(20L * parts.size());
         Var easiest = null;
         List<Term> candidates = List.of();
@@ -51,17 +52,17 @@ public final class IntegerProjection {
     }
 
     private static List<Term> mentioning(Var variable, List<Term> terms) {
-        return Lists.filter(terms, term -> Terms.variables(List.of(term)).contains(variable));
+        return Lists.filter(terms, term -> term.variables().contains(variable));
     }
 
     /** Terms of which one meets the constraints if any value does; none if they can be dropped, or must be. */
     private static List<Term> witnesses(Var variable, List<Term> constraints) {
-        if (variable.sort().equals(Sort.BOOL)) return List.of(Literal.TRUE, Literal.FALSE);
+        if (variable.isBool()) return List.of(Literal.TRUE, Literal.FALSE);
         List<Term> lower = new ArrayList<>();
         List<Term> upper = new ArrayList<>();
         boolean convex = true;
         for (Term constraint : constraints) {
-            List<Term> slacks = Comparisons.slacks(constraint);
+            List<Term> slacks = Slacks.slacks(constraint);
             Sum sum = slacks.isEmpty() ? new Sum(Sort.INT) : Sum.of(slacks.get(0));
             Rational factor = sum.summands().getOrDefault(variable, Rational.ZERO);
             Term rest = sum.add(factor.negate(), variable).toTerm();
@@ -69,7 +70,7 @@ public final class IntegerProjection {
                 convex = false;
                 continue;
             }
-            Term quotient = Terms.apply(Op.DIV, List.of(rest, new Literal(Sort.INT, factor.abs())), Sort.INT);
+            Term quotient = Arithmetic.integer(Op.DIV, rest, Literal.of(factor.abs()));
             Term bound = new Sum(Sort.INT)
                     .add(Rational.of(-factor.signum()), factor.abs().isOne() ? rest : quotient)
                     .toTerm();

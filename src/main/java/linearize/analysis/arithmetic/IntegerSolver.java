@@ -54,7 +54,7 @@ public final class IntegerSolver {
         budget.spend(1);
         if (formula instanceof Formula.Junction junction && junction.all) {
             for (Formula part : junction.parts) substituteEquations(part, rest);
-        } else if (!(formula instanceof Formula.Comparison comparison
+        } else if (!(formula instanceof Formula.Sign comparison
                 && comparison.equality()
                 && substitute(comparison.expression()))) {
             rest.add(formula);
@@ -105,7 +105,7 @@ public final class IntegerSolver {
     }
 
     private boolean assume(Formula formula) {
-        if (formula instanceof Formula.Comparison comparison) {
+        if (formula instanceof Formula.Sign comparison) {
             Linear expression = reduce(comparison.expression());
             return simplex.require(expression.tightened())
                     && (!comparison.equality()
@@ -183,7 +183,7 @@ public final class IntegerSolver {
     }
 
     private boolean isRefuted(Formula formula, int depth) {
-        if (formula instanceof Formula.Comparison comparison) {
+        if (formula instanceof Formula.Sign comparison) {
             Linear expression = reduce(comparison.expression());
             return simplex.isRefuted(expression.tightened())
                     || (comparison.equality()
@@ -199,7 +199,7 @@ public final class IntegerSolver {
     @SuppressWarnings("ReferenceEquality")
     boolean holds(Formula formula, Rational[] point) {
         budget.spend(2);
-        if (formula instanceof Formula.Comparison comparison) {
+        if (formula instanceof Formula.Sign comparison) {
             int sign = comparison.expression().valueAt(point).signum();
             return sign == 0 || (sign > 0 && !comparison.equality());
         }

@@ -1,6 +1,5 @@
 package linearize.analysis.arithmetic;
 
-import de.uni_freiburg.informatik.ultimate.logic.Annotation;
 import de.uni_freiburg.informatik.ultimate.logic.ApplicationTerm;
 import de.uni_freiburg.informatik.ultimate.logic.ConstantTerm;
 import de.uni_freiburg.informatik.ultimate.logic.Logics;
@@ -15,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
@@ -37,8 +35,6 @@ import linearize.term.Var;
 public final class Interpol {
     static final int STEPS_PER_POLL = 100;
     static final int STEPS_PER_START = 20_000;
-    private static final int STEPS_PER_TERM = 400;
-    static final int STEPS_PER_REFUTATION = 200_000;
 
     final Script solver;
     private final Map<Term, de.uni_freiburg.informatik.ultimate.logic.Term> translated = new HashMap<>();
@@ -62,40 +58,20 @@ public final class Interpol {
         solver.setLogic(Logics.QF_AUFLIRA);
     }
 
-    /** True only if the constraints have no solution. The library's polls count as steps, so time plays no part. */
-    static boolean refutes(List<Term> constraints, Budget budget, long steps) {
-        budget.spend(STEPS_PER_START);
-        Answer answer = new Interpol(budget.part(steps), () -> STEPS_PER_POLL, List.of()).check(constraints, List.of());
-        budget.spend(0);
-        return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
+    /** The library's polls count as steps, so time plays no part. */
+    static Answer ask(Smt.Question question, Budget budget) {
+        budget.charge(STEPS_PER_START);
+        return new Interpol(budget, () -> STEPS_PER_POLL, optionsFor(question)).check(question);
     }
 
-    /**
-     * Tree interpolants for formulas in post-order, where {@code starts} gives the first node of each subtree; none for
-     * the root. They are hints: one that cannot be said in terms is true. Gives nothing unless the formulas are
-     * refuted.
-     */
-    public static Optional<List<Term>> interpolate(List<Term> formulas, int[] starts, Budget budget) {
-        budget.spend(STEPS_PER_START
-                + STEPS_PER_TERM * (long) Terms.subterms(formulas).size());
-        Interpol library = new Interpol(budget, () -> STEPS_PER_POLL, List.of(":produce-interpolants"));
-        try {
-            var names = Lists.map(Lists.indices(formulas.size()), i -> {
-                library.solver.assertTerm(library.solver.annotate(
-                        library.translate(formulas.get(i)), new Annotation(":named", "part" + i)));
-                return library.solver.term("part" + i);
-            });
-            if (library.solver.checkSat() != Script.LBool.UNSAT) return Optional.empty();
-            Map<de.uni_freiburg.informatik.ultimate.logic.Term, Term> known = new HashMap<>();
-            library.translated.forEach((term, image) -> {
-                if (term instanceof Var) known.put(image, term);
-            });
-            return Optional.of(Lists.map(
-                    List.of(library.solver.getInterpolants(names.toArray(Script.EMPTY_TERM_ARRAY), starts)),
-                    interpolant -> InterpolReader.formula(interpolant, known)));
-        } catch (SMTLIBException | UnsupportedOperationException e) {
-            return Optional.empty();
-        }
+    public static Answer ask(Smt.Question question, BooleanSupplier stop) {
+        return stop.getAsBoolean() || !understands(question)
+                ? Answer.UNKNOWN
+                : new Interpol(until(stop), stop, optionsFor(question)).check(question);
+    }
+
+    private static List<String> optionsFor(Smt.Question question) {
+        return question.wanted().isEmpty() ? List.of() : List.of(":produce-models");
     }
 
     /**
@@ -135,22 +111,20 @@ public final class Interpol {
         };
     }
 
-    /** Whether {@link #solve} can give values for these constraints. */
-    public static boolean understands(List<Term> constraints) {
-        return Lists.all(Terms.subterms(constraints), term -> term.sort() instanceof Sort.Basic && !isOpaque(term));
+    private static boolean understands(Smt.Question question) {
+        return Lists.all(
+                Terms.subterms(Lists.concat(question.constraints(), question.wanted())),
+                term -> term.sort() instanceof Sort.Basic && !isOpaque(term));
     }
 
-    /** Solves constraints that it {@link #understands}, unless told to stop. */
-    public static Answer solve(List<Term> constraints, Collection<Var> wanted, BooleanSupplier stop) {
-        return new Interpol(until(stop), stop, List.of(":produce-models")).check(constraints, wanted);
-    }
-
-    private Answer check(List<Term> constraints, Collection<Var> wanted) {
+    private Answer check(Smt.Question question) {
+        Collection<Var> wanted = question.wanted();
         try {
             wanted.forEach(this::translate);
-            for (Term constraint : constraints) solver.assertTerm(translate(constraint));
+            for (Term constraint : question.constraints()) solver.assertTerm(translate(constraint));
             Script.LBool result = solver.checkSat();
             if (result != Script.LBool.SAT) return result == Script.LBool.UNSAT ? Answer.UNSATISFIABLE : Answer.UNKNOWN;
+            if (!understands(question)) return Answer.UNKNOWN;
             Map<Var, Term> values = new LinkedHashMap<>();
             if (!wanted.isEmpty()) {
                 var model = solver.getModel();
@@ -212,7 +186,7 @@ public final class Interpol {
             solver.declareFun(name, Script.EMPTY_SORT_ARRAY, translate(term.sort()));
             result = solver.term(name);
         } else if (term instanceof Literal literal) {
-            result = term.sort().equals(Sort.BOOL)
+            result = term.isBool()
                     ? solver.term(literal.toString())
                     : de.uni_freiburg.informatik.ultimate.logic.Rational.valueOf(
                                     literal.value().numerator(), literal.value().denominator())

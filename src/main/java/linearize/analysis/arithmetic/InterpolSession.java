@@ -67,7 +67,7 @@ public final class InterpolSession implements SmtSession {
 
     public void add(Term formula) {
         forgetQuestion();
-        int terms = Terms.subterms(List.of(formula)).size();
+        int terms = formula.subterms().size();
         size += terms;
         budget.spend((long) STEPS_PER_TERM * terms);
         guarded(() -> library.solver.assertTerm(library.translate(formula)));
@@ -106,7 +106,7 @@ public final class InterpolSession implements SmtSession {
     @Override
     public List<Term> blamed() {
         List<String> core = Lists.map(List.of(guarded(library.solver::getUnsatCore)), Object::toString);
-        return Lists.map(Lists.filter(Lists.indices(blamable.size()), i -> core.contains("s" + i)), blamable::get);
+        return Lists.map(Lists.indices(blamable.size(), i -> core.contains("s" + i)), blamable::get);
     }
 
     @Override

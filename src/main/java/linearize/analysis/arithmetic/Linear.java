@@ -43,10 +43,6 @@ public final class Linear {
         return factors[index];
     }
 
-    int lastDimension() {
-        return dimensions[dimensions.length - 1];
-    }
-
     public Rational factorOf(int dimension) {
         int index = Arrays.binarySearch(dimensions, dimension);
         return index < 0 ? Rational.ZERO : factors[index];

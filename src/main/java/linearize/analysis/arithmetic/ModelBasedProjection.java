@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import linearize.support.Budget;
 import linearize.support.Lists;
-import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -26,16 +25,6 @@ import org.jspecify.annotations.Nullable;
  * of which extends to one of the formulas. Only with equations between arrays may it say too little.
  */
 public final class ModelBasedProjection {
-    /** That a sum is zero, not negative, or positive. */
-    private record Slack(Term sum, Op op) {
-        Rational factor(Var variable) {
-            return Sum.of(sum).summands().getOrDefault(variable, Rational.ZERO);
-        }
-
-        Term formula() {
-            return Comparisons.normal(Arithmetic.compare(op, sum, new Literal(sum.sort(), Rational.ZERO)));
-        }
-    }
 
     private final Implicant implicant;
 
@@ -55,26 +44,26 @@ public final class ModelBasedProjection {
             literals = Logic.conjuncts(cubes.without(variable, literals));
         }
         return Logic.conjuncts(Lists.flatMap(Lists.filter(literals, cubes.implicant::isKept), literal -> {
-            Slack bound = bound(literal);
+            Comparison bound = bound(literal);
             if (bound == null) return List.of(literal);
             return bound.op() != Op.EQ || literal.arg(0).is(Op.MOD)
                     ? List.of(bound.op() == Op.EQ ? literal : bound.formula())
                     : Lists.map(
                             List.of(Rational.ONE, Rational.MINUS_ONE),
-                            sign -> new Slack(scaled(sign, bound.sum()), Op.GE).formula());
+                            sign -> new Comparison(scaled(sign, bound.sum()), Op.GE).formula());
         }));
     }
 
     /** What two inequalities imply together; null unless both are inequalities over one sort. */
     public static @Nullable Term sum(Term first, Term second) {
-        Slack left = bound(first);
-        Slack right = bound(second);
+        Comparison left = bound(first);
+        Comparison right = bound(second);
         if (left == null
                 || right == null
                 || left.op() == Op.EQ
                 || right.op() == Op.EQ
                 || !left.sum().sort().equals(right.sum().sort())) return null;
-        return new Slack(
+        return new Comparison(
                         Sum.of(left.sum()).add(Rational.ONE, right.sum()).toTerm(),
                         left.op() == Op.GT ? Op.GT : right.op())
                 .formula();
@@ -84,30 +73,23 @@ public final class ModelBasedProjection {
         return new Sum(term.sort()).add(factor, term).toTerm();
     }
 
-    private static @Nullable Slack bound(Term literal) {
-        Term slack = Comparisons.slack(literal);
-        if (slack != null) return new Slack(slack, Op.GE);
-        boolean denied = literal.is(Op.NOT);
-        if (!((denied ? literal.arg(0) : literal) instanceof App app && app.symbol() instanceof Op op)
-                || !(op.isOrdering()
-                        || (op == Op.EQ && !denied && Sort.isNumeric(app.arg(0).sort())))) return null;
-        Term gap = Arithmetic.minus(app.arg(0), app.arg(1));
-        if (op == Op.EQ) return new Slack(gap, op);
-        return new Slack(
-                (op == Op.GE || op == Op.GT) != denied ? gap : scaled(Rational.MINUS_ONE, gap),
-                (op == Op.GT || op == Op.LT) != denied ? Op.GT : Op.GE);
+    private static @Nullable Comparison bound(Term literal) {
+        Term slack = Slacks.slack(literal);
+        if (slack != null) return new Comparison(slack, Op.GE);
+        Comparison comparison = Comparison.of(literal);
+        return comparison == null || comparison.op() == Op.DISTINCT ? null : comparison;
     }
 
     private List<Term> without(Var variable, List<Term> literals) {
         List<Term> others = new ArrayList<>();
-        List<Slack> bounds = new ArrayList<>();
+        List<Comparison> bounds = new ArrayList<>();
         List<Term> hiding = new ArrayList<>();
         for (Term literal : literals) {
-            if (!Terms.variables(List.of(literal)).contains(variable)) {
+            if (!literal.variables().contains(variable)) {
                 others.add(literal);
                 continue;
             }
-            Slack bound = bound(literal);
+            Comparison bound = bound(literal);
             boolean linear = bound != null
                     && !Terms.variables(Lists.filter(
                                     Sum.of(bound.sum()).summands().keySet(), summand -> !summand.equals(variable)))
@@ -125,25 +107,23 @@ public final class ModelBasedProjection {
     /**
      * By an equation, or else by the closest bound on one side. Null if the integers between bounds might be missed.
      */
-    private @Nullable List<Term> resolved(Var variable, List<Slack> bounds) {
-        boolean whole = variable.sort().equals(Sort.INT);
-        for (Slack equation : Lists.filter(bounds, bound -> bound.op() == Op.EQ)) {
+    private @Nullable List<Term> resolved(Var variable, List<Comparison> bounds) {
+        boolean whole = variable.isInt();
+        for (Comparison equation : Lists.filter(bounds, bound -> bound.op() == Op.EQ)) {
             List<Term> rest = combined(variable, equation, bounds);
             Rational factor = equation.factor(variable);
             Term multiple =
                     Sum.of(equation.sum()).add(factor.negate(), variable).toTerm();
             if (whole)
-                rest.add(Terms.equal(
-                        Terms.apply(Op.MOD, List.of(multiple, new Literal(Sort.INT, factor.abs())), Sort.INT),
-                        Literal.of(0)));
+                rest.add(Terms.equal(Arithmetic.integer(Op.MOD, multiple, Literal.of(factor.abs())), Literal.of(0)));
             return rest;
         }
         for (int side : List.of(1, -1)) {
-            List<Slack> own =
+            List<Comparison> own =
                     Lists.filter(bounds, bound -> bound.factor(variable).signum() == side);
             if (own.isEmpty() || own.size() == bounds.size()) return List.of();
-            Slack closest = own.get(0);
-            for (Slack bound : own) {
+            Comparison closest = own.get(0);
+            for (Comparison bound : own) {
                 int order = distance(variable, bound).compareTo(distance(variable, closest));
                 if (order < 0 || (order == 0 && bound.op() == Op.GT)) closest = bound;
             }
@@ -152,12 +132,12 @@ public final class ModelBasedProjection {
         return null;
     }
 
-    private Rational distance(Var variable, Slack bound) {
+    private Rational distance(Var variable, Comparison bound) {
         return implicant.value(bound.sum()).over(bound.factor(variable).abs());
     }
 
     /** Each bound where the variable just meets the chosen one. */
-    private static List<Term> combined(Var variable, Slack chosen, List<Slack> bounds) {
+    private static List<Term> combined(Var variable, Comparison chosen, List<Comparison> bounds) {
         Rational own = chosen.factor(variable);
         return Lists.map(bounds, bound -> {
             Rational factor = bound.factor(variable);
@@ -165,7 +145,7 @@ public final class ModelBasedProjection {
                     .add(factor.times(Rational.of(-own.signum())), chosen.sum())
                     .toTerm();
             boolean sameSide = factor.signum() == own.signum();
-            return new Slack(sum, chosen.op() != Op.GT ? bound.op() : sameSide ? Op.GE : Op.GT).formula();
+            return new Comparison(sum, chosen.op() != Op.GT ? bound.op() : sameSide ? Op.GE : Op.GT).formula();
         });
     }
 }

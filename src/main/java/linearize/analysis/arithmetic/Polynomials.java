@@ -33,7 +33,7 @@ public final class Polynomials {
 
     /** Whether the term multiplies two unknowns. */
     public static boolean isProduct(Term term) {
-        return term.is(Op.MUL) && !term.arg(0).isValue() && term.sort().equals(Sort.INT);
+        return term.is(Op.MUL) && !term.arg(0).isValue() && term.isInt();
     }
 
     /** Those of a summand of an expanded term. */
@@ -79,7 +79,7 @@ public final class Polynomials {
         budget.spend(10L * claim.treeSize());
         List<Term> known = Logic.conjuncts(constraints);
         Term wanted = claim;
-        if (Lists.any(Terms.subterms(Lists.concat(known, List.of(claim))), Polynomials::isProduct)) {
+        if (Terms.have(Lists.append(known, claim), Polynomials::isProduct)) {
             Equations.Solved solved = Equations.eliminate(
                     Lists.concat(Constraints.tight(known, List.of(), budget), known), unknown -> true);
             known = expand(solved.rest());

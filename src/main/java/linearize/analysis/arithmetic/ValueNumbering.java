@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -18,7 +17,6 @@ import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Terms;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the terms of an {@link Abstraction} that are equal because they apply one function to equal arguments. */
 final class ValueNumbering {
@@ -26,20 +24,7 @@ final class ValueNumbering {
     private static final int FLATTENED_PRODUCT = 100;
 
     /** A function with the numbers of its arguments: in order, or counted if neither order nor nesting matters. */
-    private record Application(Symbol symbol, Sort sort, Object arguments) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Application that
-                    && symbol.equals(that.symbol)
-                    && sort.equals(that.sort)
-                    && arguments.equals(that.arguments);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(symbol, sort, arguments);
-        }
-    }
+    private record Application(Symbol symbol, Sort sort, Object arguments) {}
 
     private static final Set<Symbol> UNORDERED = Set.of(Op.MUL, Op.BVADD, Op.BVMUL, Op.BVAND, Op.BVOR, Op.BVXOR);
 

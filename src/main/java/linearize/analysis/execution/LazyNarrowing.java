@@ -91,10 +91,9 @@ public final class LazyNarrowing {
     /** The arguments of the query's head in some solution. */
     public Optional<List<Term>> evaluate(Clause query, Budget steps) {
         return run(query, steps)
-                .map(root -> Lists.map(
-                        Lists.indices(root.args.length),
-                        i -> Cell.toTerm(
-                                root.args[i], query.head().args().get(i).sort())));
+                .map(root -> Lists.tabulate(
+                        root.args.length,
+                        i -> Cell.toTerm(root.args[i], query.head().arg(i).sort())));
     }
 
     /**

@@ -61,17 +61,16 @@ final class Routine {
         recursive = !recursiveCalls.isEmpty();
         List<Term> args = clause.head().args();
         List<Atom> calls = Lists.map(recursiveCalls, clause.body()::get);
-        drivers = Lists.filter(
-                Lists.indices(args.size()),
-                i -> args.get(i).sort().equals(Sort.INT)
+        drivers = Lists.indices(
+                args.size(),
+                i -> args.get(i).isInt()
                         ? Lists.any(
                                 calls,
                                 call -> call.predicate().equals(clause.predicate())
-                                        && Sum.difference(
-                                                        args.get(i), call.args().get(i))
+                                        && Sum.difference(args.get(i), call.arg(i))
                                                 .summands()
                                                 .isEmpty()
-                                        && !args.get(i).equals(call.args().get(i)))
+                                        && !args.get(i).equals(call.arg(i)))
                         : Terms.isConstructed(args.get(i))
                                 && !args.get(i).isGround()
                                 && ((Datatype) args.get(i).sort())

@@ -35,7 +35,7 @@ public final class Samples {
     }
 
     private static @Nullable Term within(Sort sort, int depth) {
-        if (!(sort instanceof Datatype datatype)) return new Literal(sort, Rational.ZERO);
+        if (!(sort instanceof Datatype datatype)) return Literal.zero(sort);
         for (Datatype.Constructor constructor :
                 depth == 0 ? List.<Datatype.Constructor>of() : datatype.constructors()) {
             List<Term> fields = new ArrayList<>();

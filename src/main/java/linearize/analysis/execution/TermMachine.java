@@ -146,7 +146,7 @@ public final class TermMachine {
     private Object compute(Node node) {
         if (node.term instanceof Literal literal) {
             long written = written(literal);
-            long meant = literal.sort().equals(Sort.INT) ? requireNonNull(world).constant(written) : written;
+            long meant = literal.isInt() ? requireNonNull(world).constant(written) : written;
             guessed |= meant != written;
             return meant;
         }
@@ -168,7 +168,7 @@ public final class TermMachine {
 
     private long written(Literal literal) {
         BigInteger number = literal.value().numerator();
-        guessed |= literal.sort().equals(Sort.INT) && number.bitLength() >= Long.SIZE - 3;
+        guessed |= literal.isInt() && number.bitLength() >= Long.SIZE - 3;
         return numberOf(literal.value(), literal.sort());
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.analysis.arithmetic.Linear;
 import linearize.horn.Atom;
 import linearize.support.Lists;
@@ -15,10 +16,8 @@ import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /** The inequalities worth trying for one predicate: linear forms, each with the lower bounds it may fall back to. */
 public final class Candidates {
@@ -81,7 +80,7 @@ public final class Candidates {
         for (Term constraint : constraints) addGuards(constraint, known, GUARD_DEPTH);
         for (Term quotient : Lists.filter(args, arg -> arg.is(Op.DIV) && arg.arg(1) instanceof Literal)) {
             // What makes one argument the quotient of another.
-            Term multiple = Terms.apply(Op.MUL, List.of(quotient.arg(1), quotient), Sort.INT);
+            Term multiple = Arithmetic.integer(Op.MUL, quotient.arg(1), quotient);
             addGuards(Arithmetic.compare(Op.GE, quotient.arg(0), multiple), known, 0);
             addGuards(
                     Arithmetic.compare(
@@ -94,8 +93,8 @@ public final class Candidates {
     }
 
     private void addGuards(Term formula, Map<Term, Linear> known, int depth) {
-        if (guards >= GUARDS || !(formula instanceof App app && app.symbol() instanceof Op op)) return;
-        if ((op == Op.EQ || op.isOrdering()) && formula.arg(0).sort().equals(Sort.INT)) {
+        if (guards >= GUARDS || !(formula instanceof App app && app.symbol() instanceof Op)) return;
+        if (Comparison.isOfIntegers(formula)) {
             Sum difference = Sum.difference(formula.arg(0), formula.arg(1));
             Linear guard = Linear.of(difference.constant());
             for (Map.Entry<Term, Rational> summand : difference.summands().entrySet()) {
@@ -108,7 +107,7 @@ public final class Candidates {
             if (thresholds.size() > before) guards++;
         } else if (depth > 0) {
             for (Term part : formula.args()) {
-                if (part.sort().equals(Sort.BOOL)) addGuards(part, known, depth - 1);
+                if (part.isBool()) addGuards(part, known, depth - 1);
             }
         }
     }

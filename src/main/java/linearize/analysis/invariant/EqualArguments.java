@@ -30,8 +30,8 @@ public final class EqualArguments implements AbstractDomain {
                 .apply(edge.target.args());
         List<Integer> old = leaders.get(edge.target.predicate());
         Map<List<Object>, Integer> firsts = new HashMap<>();
-        List<Integer> refined = Lists.map(
-                Lists.indices(values.size()),
+        List<Integer> refined = Lists.tabulate(
+                values.size(),
                 i -> firsts.computeIfAbsent(List.of(old == null ? 0 : old.get(i), values.get(i)), key -> i));
         leaders.put(edge.target.predicate(), refined);
         return !refined.equals(old);

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Polynomials;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -132,13 +132,10 @@ public final class Implications implements AbstractDomain {
         this.solver = solver;
         Map<Predicate, Atom> samples = new HashMap<>();
         Map<Predicate, Set<Term>> atoms = new HashMap<>();
-        for (Predicate predicate : Lists.concat(system.predicates(), List.of(Predicate.FALSE))) {
+        for (Predicate predicate : Lists.append(system.predicates(), Predicate.FALSE)) {
             Atom sample = predicate.freshAtom();
             samples.put(predicate, sample);
-            atoms.put(
-                    predicate,
-                    new LinkedHashSet<>(
-                            Lists.filter(sample.args(), arg -> arg.sort().equals(Sort.BOOL))));
+            atoms.put(predicate, new LinkedHashSet<>(Lists.filter(sample.args(), Term::isBool)));
         }
         for (Clause goal : system.goals()) collect(goal.terms(), goal.body(), samples, atoms);
         // What a goal asks of one predicate is asked of all that share a clause with it, as of both ends of a summary.
@@ -164,9 +161,9 @@ public final class Implications implements AbstractDomain {
             List<Term> terms, List<Atom> places, Map<Predicate, Atom> samples, Map<Predicate, Set<Term>> atoms) {
         List<Term> comparisons = Lists.filter(
                 Terms.outerSubterms(terms),
-                term -> term.sort().equals(Sort.BOOL)
+                term -> term.isBool()
                         && term instanceof App
-                        && !term.arg(0).sort().equals(Sort.BOOL)
+                        && !term.arg(0).isBool()
                         && term.treeSize() <= (isPolynomial(term) ? MINED_POLYNOMIAL : MINED_SIZE));
         for (Atom atom : places) {
             Set<Term> own = requireNonNull(atoms.get(atom.predicate()));
@@ -191,16 +188,14 @@ public final class Implications implements AbstractDomain {
 
     /** One form for an inequality between integers and its negation. */
     private static Term upToNegation(Term comparison) {
-        Term slack = Comparisons.slack(comparison);
+        Term slack = Slacks.slack(comparison);
         if (slack == null) return comparison;
-        boolean negative =
-                Lists.any(Lists.take(List.copyOf(Sum.of(slack).summands().values()), 1), factor -> factor.signum() < 0);
-        return Comparisons.normal(negative ? Logic.not(comparison) : comparison);
+        boolean negative = Lists.any(Lists.take(Sum.of(slack).summands().values(), 1), factor -> factor.signum() < 0);
+        return Slacks.normal(negative ? Logic.not(comparison) : comparison);
     }
 
     private static boolean isPolynomial(Term comparison) {
-        return comparison.treeSize() <= MINED_POLYNOMIAL
-                && Lists.any(Terms.subterms(List.of(comparison)), Polynomials::isProduct);
+        return comparison.treeSize() <= MINED_POLYNOMIAL && comparison.has(Polynomials::isProduct);
     }
 
     private Graph graphOf(Atom atom) {
@@ -209,7 +204,7 @@ public final class Implications implements AbstractDomain {
 
     @Override
     public boolean weaken(Edge edge) {
-        List<Atom> places = Lists.concat(edge.premises, List.of(edge.target));
+        List<Atom> places = Lists.append(edge.premises, edge.target);
         boolean weakened = false;
         while (true) {
             List<Term> base = new ArrayList<>(edge.clause.constraints());
@@ -222,12 +217,11 @@ public final class Implications implements AbstractDomain {
                     }));
             Term formula = Logic.and(base);
             for (int i = 0; i < QUESTIONS_PER_BASE; i++) {
-                List<Term> claims = Lists.map(
-                        Lists.indices(places.size()),
-                        place -> graphOf(places.get(place)).formula(names.get(place)));
+                List<Term> claims = Lists.tabulate(
+                        places.size(), place -> graphOf(places.get(place)).formula(names.get(place)));
                 claims.add(Logic.not(claims.remove(claims.size() - 1)));
 
-                if (Logic.and(claims).equals(Literal.FALSE)
+                if (Logic.and(claims).isFalse()
                         || !solver.isSatisfiable(List.of(formula, Logic.and(claims)), List.of())) return weakened;
                 graphOf(edge.target).add(solver.values(names.get(names.size() - 1)));
                 weakened = true;

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import linearize.analysis.arithmetic.Abstraction;
 import linearize.analysis.arithmetic.IntegerSolver;
 import linearize.analysis.arithmetic.Linear;
@@ -23,22 +22,11 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import org.jspecify.annotations.Nullable;
 
 /** What is known about the arguments of a predicate, as formulas. */
 public final class Invariant {
     /** Arguments of one sort whose values are the same expression are equal. */
-    private record Value(Sort sort, Linear expression) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Value that && sort.equals(that.sort) && expression.equals(that.expression);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(sort, expression);
-        }
-    }
+    private record Value(Sort sort, Linear expression) {}
 
     private final List<Term> parameters;
     private final List<Term> equalities = new ArrayList<>();
@@ -70,8 +58,7 @@ public final class Invariant {
             if (constant != null || twin != null) {
                 equalities.add(Terms.equal(parameter, constant != null ? constant : requireNonNull(twin)));
                 determined.set(layout.positionOf(i));
-            } else if (equation != null
-                    && (parameter.sort().equals(Sort.INT) || parameter.sort().equals(Sort.BOOL))) {
+            } else if (equation != null && (parameter.isInt() || parameter.isBool())) {
                 equalities.add(comparison(Op.EQ, equation.negate(), dimensions));
                 determined.set(
                         layout.positionOf(i),
@@ -118,8 +105,7 @@ public final class Invariant {
 
     /** All that the analysis relied on, and so an inductive formula. */
     public Term formula(List<Term> args) {
-        return Logic.and(Substitution.of(parameters, args)
-                .apply(Lists.concat(equalities, Lists.concat(unspoken, inequalities))));
+        return Logic.and(Substitution.of(parameters, args).apply(Lists.concat(equalities, unspoken, inequalities)));
     }
 
     /** The inequalities, simplest first. Some may follow from others. */
@@ -134,6 +120,6 @@ public final class Invariant {
 
     /** For each equality, the positions it relates. */
     public List<List<Integer>> relatedPositions() {
-        return Lists.map(equalities, equality -> Lists.map(Terms.variables(List.of(equality)), parameters::indexOf));
+        return Lists.map(equalities, equality -> Lists.map(equality.variables(), parameters::indexOf));
     }
 }

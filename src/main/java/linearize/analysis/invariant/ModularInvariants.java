@@ -9,8 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -48,9 +48,8 @@ public final class ModularInvariants implements AbstractDomain {
 
     /** The exponent of the power of two by whose multiples a choice or a remainder moves a number; else zero. */
     public static int widthOfWrap(Term term) {
-        if (term.is(Op.MOD))
-            return exponent(Comparisons.divisor(term) == null ? null : ((Literal) term.arg(1)).value());
-        if (!term.is(Op.ITE) || !term.sort().equals(Sort.INT) || term.arg(1).isValue()) return 0;
+        if (term.is(Op.MOD)) return exponent(Slacks.divisor(term) == null ? null : ((Literal) term.arg(1)).value());
+        if (!term.is(Op.ITE) || !term.isInt() || term.arg(1).isValue()) return 0;
         Term other = term.arg(2);
         int inner = other.is(Op.ITE) ? widthOfWrap(other) : 0;
         return inner == 0
@@ -91,7 +90,7 @@ public final class ModularInvariants implements AbstractDomain {
     }
 
     private static List<Term> integers(Atom atom) {
-        return Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT));
+        return Lists.filter(atom.args(), Term::isInt);
     }
 
     @Override
@@ -111,7 +110,7 @@ public final class ModularInvariants implements AbstractDomain {
     private ModularSpace image(Edge edge) {
         List<Term> zeros = new ArrayList<>(equations.computeIfAbsent(edge.clause, this::zerosOf));
         for (Atom premise : edge.premises) {
-            List<Term> args = Lists.concat(integers(premise), List.of(Literal.of(1)));
+            List<Term> args = Lists.append(integers(premise), Literal.of(1));
             for (List<BigInteger> row :
                     requireNonNull(spaces.get(premise.predicate())).rows()) {
                 Sum sum = new Sum(Sort.INT);
@@ -133,13 +132,13 @@ public final class ModularInvariants implements AbstractDomain {
                 results.size() + 1,
                 Lists.map(
                         sums,
-                        sum -> Lists.concat(
+                        sum -> Lists.append(
                                 Lists.map(
                                         columns,
                                         column -> sum.summands()
                                                 .getOrDefault(column, Rational.ZERO)
                                                 .numerator()),
-                                List.of(sum.constant().numerator()))),
+                                sum.constant().numerator())),
                 budget);
     }
 
@@ -148,7 +147,7 @@ public final class ModularInvariants implements AbstractDomain {
         List<Term> zeros = new ArrayList<>();
         for (Term equation :
                 Lists.concat(clause.constraints(), Constraints.tight(clause.constraints(), List.of(), budget))) {
-            if (Comparisons.isEquation(equation)) zeros.add(Arithmetic.minus(equation.arg(0), equation.arg(1)));
+            if (Slacks.isEquation(equation)) zeros.add(Arithmetic.minus(equation.arg(0), equation.arg(1)));
         }
         for (Term wrap : Terms.outerSubterms(clause.terms())) {
             int own = widthOfWrap(wrap);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
@@ -48,8 +49,8 @@ public record ModularSpace(int width, int columns, List<List<BigInteger>> rows) 
                 BigInteger times = row.get(column).shiftRight(twos);
                 if (times.signum() == 0) return row;
                 budget.spend(2L * all);
-                return Lists.map(
-                        Lists.indices(all),
+                return Lists.tabulate(
+                        all,
                         i -> pivot.get(i).signum() == 0
                                 ? row.get(i)
                                 : row.get(i)
@@ -95,8 +96,8 @@ public record ModularSpace(int width, int columns, List<List<BigInteger>> rows) 
                 sum.add(
                         Rational.of(centred(row.get(i).divide(common), bits)),
                         i < terms.size() ? terms.get(i) : Literal.of(1));
-            Term modulus = new Literal(Sort.INT, Rational.of(BigInteger.ONE.shiftLeft(bits)));
-            return Terms.equal(Terms.apply(Op.MOD, List.of(sum.toTerm(), modulus), Sort.INT), Literal.of(0));
+            Term modulus = Literal.of(Rational.of(BigInteger.ONE.shiftLeft(bits)));
+            return Terms.equal(Arithmetic.integer(Op.MOD, sum.toTerm(), modulus), Literal.of(0));
         });
     }
 }

@@ -3,6 +3,7 @@ package linearize.analysis.invariant;
 import java.util.List;
 import linearize.analysis.arithmetic.Abstraction;
 import linearize.term.App;
+import linearize.term.Arithmetic;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -10,7 +11,6 @@ import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +28,9 @@ final class Numbering {
 
     /** The number of a value whose sort is covered. */
     static Term of(Term value) {
-        if (value.sort().equals(Sort.INT)) return value;
-        if (value.sort().equals(Sort.BOOL)) return Logic.ite(value, Literal.of(1), Literal.of(0));
-        if (!(value.sort() instanceof Datatype datatype)) return Terms.apply(Op.BV2NAT, List.of(value), Sort.INT);
+        if (value.isInt()) return value;
+        if (value.isBool()) return Logic.ite(value, Literal.of(1), Literal.of(0));
+        if (!(value.sort() instanceof Datatype datatype)) return Arithmetic.integer(Op.BV2NAT, value);
         Term number = Literal.of(0);
         for (int i = 1; i < datatype.constructors().size(); i++)
             number = Logic.ite(datatype.constructors().get(i).test(value), Literal.of(i), number);

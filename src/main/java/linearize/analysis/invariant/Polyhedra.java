@@ -145,8 +145,7 @@ public final class Polyhedra implements AbstractDomain {
             if (source != null && probe.find(instance.inside()) == null) continue;
             IntegerSolver solver = source == null
                     ? probe
-                    : new IntegerSolver(own.abstraction(), Lists.concat(List.of(instance.inside()), known), budget)
-                            .patient();
+                    : new IntegerSolver(own.abstraction(), Lists.prepend(instance.inside(), known), budget).patient();
             changed |= regionOf(instance.view()).cover(solver, instance.values(), budget);
         }
         return changed;
@@ -195,7 +194,7 @@ public final class Polyhedra implements AbstractDomain {
             budget.spend(
                     15L * own.view.observed().size() + 5L * clause.constraints().size());
             Term guard = instance.apply(own.view.guard());
-            if (!guard.equals(Literal.FALSE))
+            if (!guard.isFalse())
                 instances.add(new Template.View(guard, Lists.map(instance.apply(own.view.observed()), chosen::normal)));
         }
         return instances;

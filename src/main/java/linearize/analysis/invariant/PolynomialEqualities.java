@@ -21,7 +21,6 @@ import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -67,12 +66,7 @@ public final class PolynomialEqualities {
         polynomials = new Polynomials(budget);
         for (Predicate predicate : system.predicates()) {
             Atom atom = predicate.freshAtom();
-            seen.put(
-                    predicate,
-                    new Observations(
-                            atom,
-                            monomials(
-                                    Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)))));
+            seen.put(predicate, new Observations(atom, monomials(Lists.filter(atom.args(), Term::isInt))));
         }
         List<Clause> rules = Lists.filter(
                 Lists.flatMap(system.graph().components(), component -> system.clausesOf(component.members())),
@@ -124,9 +118,7 @@ public final class PolynomialEqualities {
         List<Term> open = forced.rest();
         List<Term> args = Substitution.of(forced.values()).apply(rule.head().args());
         for (Var free : Terms.variables(Lists.concat(args, open))) {
-            Term value = free.sort().equals(Sort.INT)
-                    ? Literal.of(random.nextInt(SAMPLED_VALUES))
-                    : Literal.of(random.nextBoolean());
+            Term value = free.isInt() ? Literal.of(random.nextInt(SAMPLED_VALUES)) : Literal.of(random.nextBoolean());
             Substitution choice = Substitution.of(Map.of(free, value));
             if (!Constraints.mayHold(choice.apply(open), budget)) continue;
             open = choice.apply(open);

@@ -15,7 +15,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /** Finds measures that fall in every recursive call, in lexicographic order. */
 public final class Ranking {
@@ -39,7 +38,7 @@ public final class Ranking {
                                     Arithmetic.compare(Op.GE, measure.apply(call.head()), Literal.of(floor))),
                             budget));
             if (rest.size() < calls.size())
-                return find(rest, measures, floor, budget).map(later -> Lists.concat(List.of(measure), later));
+                return find(rest, measures, floor, budget).map(later -> Lists.prepend(measure, later));
         }
         return Optional.empty();
     }
@@ -50,8 +49,7 @@ public final class Ranking {
 
     private static boolean follows(Clause call, Term claim, Budget budget) {
         List<Term> sizes = Lists.filter(
-                Terms.subterms(List.of(claim)),
-                term -> term instanceof App app && app.symbol() instanceof Datatype.Size);
+                claim.subterms(), term -> term instanceof App app && app.symbol() instanceof Datatype.Size);
         return Constraints.imply(
                 Lists.concat(
                         call.constraints(), Lists.map(sizes, size -> Arithmetic.compare(Op.GE, size, Literal.of(0)))),

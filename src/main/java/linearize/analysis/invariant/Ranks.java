@@ -6,10 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -41,7 +43,7 @@ public final class Ranks {
             for (Term other : Lists.take(paired, i)) forms.add(total(List.of(inputs.get(i), other)));
         }
         for (Term input : paired) {
-            for (Term other : Lists.concat(paired, List.of(Literal.of(0))))
+            for (Term other : Lists.append(paired, Literal.of(0)))
                 forms.add(Sum.difference(other, input).toTerm());
         }
         Function<Atom, List<Term>> numbers = atom -> Lists.map(atom.args().subList(0, count), Ranks::number);
@@ -71,8 +73,7 @@ public final class Ranks {
         int place = members.indexOf(member);
         if (members.size() > 1)
             return Lists.map(List.of(place, members.size() - place), rank -> List.of(total(sizes), Literal.of(rank)));
-        List<Term> single =
-                Lists.concat(sizes, Lists.filter(inputs, input -> input.sort().equals(Sort.INT)));
+        List<Term> single = Lists.concat(sizes, Lists.filter(inputs, Term::isInt));
         List<List<Term>> measures = Lists.map(single, List::of);
         if (sizes.size() > 1) measures.add(List.of(total(sizes)));
         if (single.size() == 2) measures.addAll(List.of(single, List.of(single.get(1), single.get(0))));
@@ -87,13 +88,8 @@ public final class Ranks {
         Function<Term, @Nullable Term> translation =
                 Template.translation(new Atom(call.predicate(), args), new Atom(call.predicate(), inputs));
         List<Term> slacks = new ArrayList<>();
-        for (Term test : Terms.outerSubterms(call.constraints())) {
-            boolean compares = test.sort().equals(Sort.BOOL)
-                    && test.args().size() == 2
-                    && test.arg(0).sort().equals(Sort.INT);
-            Term slack = compares
-                    ? translation.apply(Sum.difference(test.arg(0), test.arg(1)).toTerm())
-                    : null;
+        for (Term test : Comparison.within(call.constraints())) {
+            Term slack = translation.apply(Arithmetic.minus(test.arg(0), test.arg(1)));
             if (slack != null)
                 slacks.addAll(
                         List.of(slack, Sum.difference(Literal.of(0), slack).toTerm()));
@@ -105,7 +101,7 @@ public final class Ranks {
     private static Term number(Term value) {
         if (value.sort() instanceof Datatype sort && !sort.isUninterpreted())
             return new Datatype.Size(sort, true).of(value);
-        return value.sort().equals(Sort.INT) ? value : Literal.of(0);
+        return value.isInt() ? value : Literal.of(0);
     }
 
     private static Term total(List<Term> numbers) {

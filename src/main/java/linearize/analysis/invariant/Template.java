@@ -26,17 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Template(Atom atom, List<View> views) {
     /** A guard and the terms observed under it. */
-    public record View(Term guard, List<Term> observed) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof View that && guard.equals(that.guard) && observed.equals(that.observed);
-        }
-
-        @Override
-        public int hashCode() {
-            return 31 * guard.hashCode() + observed.hashCode();
-        }
-    }
+    public record View(Term guard, List<Term> observed) {}
 
     static Template ofArguments(Predicate predicate) {
         Atom atom = predicate.freshAtom();
@@ -50,7 +40,7 @@ public record Template(Atom atom, List<View> views) {
             List<List<Term>> finer = Lists.flatMap(
                     cases,
                     known -> Lists.filter(
-                            List.of(Lists.concat(known, List.of(test)), Lists.concat(known, List.of(Logic.not(test)))),
+                            List.of(Lists.append(known, test), Lists.append(known, Logic.not(test))),
                             option -> Constraints.mayHold(option, budget)));
             if (finer.size() <= most && finer.size() > cases.size()) cases = finer;
         }
@@ -64,21 +54,19 @@ public record Template(Atom atom, List<View> views) {
     public static Function<Term, @Nullable Term> translation(Atom instance, Atom general) {
         Map<Term, Term> done = new HashMap<>();
         for (int i = 0; i < instance.args().size(); i++) {
-            Term arg = instance.args().get(i);
-            if (!arg.isGround() && !arg.is(Op.ADD))
-                done.putIfAbsent(arg, general.args().get(i));
+            Term arg = instance.arg(i);
+            if (!arg.isGround() && !arg.is(Op.ADD)) done.putIfAbsent(arg, general.arg(i));
         }
         for (int i : Lists.indices(
                 instance.args(), arg -> arg.is(Op.ADD) && arg.args().size() == 2 && arg.arg(1) instanceof Literal)) {
             done.putIfAbsent(
-                    instance.args().get(i).arg(0),
-                    Sum.difference(general.args().get(i), instance.args().get(i).arg(1))
-                            .toTerm());
+                    instance.arg(i).arg(0),
+                    Sum.difference(general.arg(i), instance.arg(i).arg(1)).toTerm());
         }
         Set<Term> known = new HashSet<>(general.args());
         return term -> {
             Term image = Terms.rewrite(term, other -> null, done);
-            return known.containsAll(Terms.variables(List.of(image))) ? image : null;
+            return known.containsAll(image.variables()) ? image : null;
         };
     }
 }

@@ -53,7 +53,7 @@ public final class Termination {
                             member,
                             new Measure(
                                     Lists.map(atom.args().subList(0, member.arity() - 1), Var.class::cast),
-                                    Lists.concat(List.of(Literal.of(component.index())), parts)));
+                                    Lists.prepend(Literal.of(component.index()), parts)));
                 }
             });
         }

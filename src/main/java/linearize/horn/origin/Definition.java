@@ -32,7 +32,7 @@ public record Definition(List<Term> parameters, List<Atom> atoms, String remark)
             }
             Substitution instance = Substitution.by(variable -> {
                 int position = inner.parameters.indexOf(variable);
-                return position < 0 ? variable.copy() : atom.args().get(position);
+                return position < 0 ? variable.copy() : atom.arg(position);
             });
             for (Atom part : inner.atoms) result.add(instance.apply(part));
             remarks.add(inner.remark);

@@ -41,17 +41,7 @@ public sealed interface Evidence {
     }
 
     /** Stands for one part of the evidence for a body atom, to see where a clause's origin puts it. */
-    record Hole(int atom, int part) implements Evidence {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Hole that && atom == that.atom && part == that.part;
-        }
-
-        @Override
-        public int hashCode() {
-            return 31 * atom + part;
-        }
-    }
+    record Hole(int atom, int part) implements Evidence {}
 
     /** Stands for evidence of any shape with at most so many parts, to see what a clause's origin puts on top. */
     record Any(int parts) implements Evidence {}
@@ -76,8 +66,8 @@ public sealed interface Evidence {
         /** Right where each round keeps the runs of a product apart. Otherwise no values will be found. */
         private List<Evidence> byParts() {
             List<Evidence> starts = parts(premise);
-            return Lists.map(
-                    Lists.indices(starts.size()),
+            return Lists.tabulate(
+                    starts.size(),
                     i -> new Repetition(
                             starts.get(i),
                             own -> parts(round.apply(new Group(Lists.splice(starts, i, List.of(own)))))
@@ -101,8 +91,8 @@ public sealed interface Evidence {
         // Nothing is popped from an empty stack, so that cannot be the option that fits.
         List<List<Evidence>> options =
                 Lists.filter(Lists.map(choice.options(), Evidence::parts), parts -> !parts.isEmpty());
-        return Lists.map(
-                Lists.indices(options.isEmpty() ? 0 : options.get(0).size()),
+        return Lists.tabulate(
+                options.isEmpty() ? 0 : options.get(0).size(),
                 i -> new Choice(Lists.map(options, parts -> parts.get(i))));
     }
 

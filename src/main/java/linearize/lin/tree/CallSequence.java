@@ -63,8 +63,7 @@ public final class CallSequence {
             for (int bit = 1; bit <= saved.size(); bit *= 2) frame.add(Literal.of((tag & bit) != 0));
             Map<Var, Term> contents = new HashMap<>();
             List<Var> used = atom == null ? List.of() : slotsFor(atom.predicate());
-            for (int i = 0; atom != null && i < used.size(); i++)
-                contents.put(used.get(i), atom.args().get(i));
+            for (int i = 0; atom != null && i < used.size(); i++) contents.put(used.get(i), atom.arg(i));
             for (Var slot : slots.values()) frame.add(contents.getOrDefault(slot, slot));
             return frame;
         }

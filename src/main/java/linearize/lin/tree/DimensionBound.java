@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -16,7 +15,6 @@ import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.transform.tidy.Pruning;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the derivations of tree dimension at most k, counted within each component. Such a derivation has at most one
@@ -25,17 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DimensionBound {
     /** A predicate, for its derivations up to a dimension. */
-    private record Copy(Predicate predicate, int dimension) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Copy that && predicate.equals(that.predicate) && dimension == that.dimension;
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(predicate, dimension);
-        }
-    }
+    private record Copy(Predicate predicate, int dimension) {}
 
     private DimensionBound() {}
 

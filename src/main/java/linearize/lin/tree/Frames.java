@@ -39,9 +39,8 @@ final class Frames {
                 stack = Evidence.parts(stack).get(0);
             }
             Iterator<Evidence> others = premises.listIterator(1);
-            List<Evidence> body = Lists.map(
-                    Lists.indices(width),
-                    position -> saved.containsKey(position) ? saved.get(position) : others.next());
+            List<Evidence> body = Lists.tabulate(
+                    width, position -> saved.containsKey(position) ? saved.get(position) : others.next());
             return new Evidence.Group(List.of(stack, origin.apply(body)));
         };
     }

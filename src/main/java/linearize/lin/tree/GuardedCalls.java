@@ -12,10 +12,7 @@ import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -74,7 +71,7 @@ public final class GuardedCalls {
     }
 
     private static boolean isFlagValue(Term term) {
-        return term.isValue() && term.sort().equals(Sort.BOOL);
+        return term.isValue() && term.isBool();
     }
 
     private static @Nullable List<Clause> cases(Clause clause, Map<Predicate, List<Clause>> freeFacts) {
@@ -84,8 +81,8 @@ public final class GuardedCalls {
                 List<Term> args = clause.body().get(position).args();
                 Term off = Logic.and(Lists.map(
                         Lists.indices(fact.head().args(), GuardedCalls::isFlagValue),
-                        i -> Terms.equal(args.get(i), fact.head().args().get(i))));
-                if (!(off.equals(Literal.TRUE) || (off.is(Op.NOT) ? off.arg(0) : off) instanceof Var)) continue;
+                        i -> Terms.equal(args.get(i), fact.head().arg(i))));
+                if (!(off.isTrue() || Logic.unsigned(off) instanceof Var)) continue;
                 return List.of(Rules.resolve(clause, position, fact), clause.and(List.of(Logic.not(off))));
             }
         }

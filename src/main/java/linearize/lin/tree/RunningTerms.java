@@ -56,7 +56,7 @@ final class RunningTerms {
                 byPlace.computeIfAbsent(placeOf(part), key -> new ArrayList<>()).add(shortened(part));
             for (List<Term> parts : byPlace.values())
                 result = Terms.apply(
-                        app.symbol(), result == null ? parts : Lists.concat(List.of(named(result)), parts), app.sort());
+                        app.symbol(), result == null ? parts : Lists.prepend(named(result), parts), app.sort());
         } else {
             result = Terms.apply(
                     app.symbol(),

@@ -98,9 +98,9 @@ public final class StackEncoding {
 
     /** Truth values are saved as numbers, as some solvers have no arrays of them. */
     private List<Term> frame(Atom atom) {
-        List<Term> values = Lists.map(
-                atom.args(), arg -> arg.sort().equals(Sort.BOOL) ? Logic.ite(arg, Literal.of(1), Literal.of(0)) : arg);
-        return saved.size() == 1 ? values : Lists.concat(values, List.of(Literal.of(saved.indexOf(atom.predicate()))));
+        List<Term> values =
+                Lists.map(atom.args(), arg -> arg.isBool() ? Logic.ite(arg, Literal.of(1), Literal.of(0)) : arg);
+        return saved.size() == 1 ? values : Lists.append(values, Literal.of(saved.indexOf(atom.predicate())));
     }
 
     private List<Var> arraysFor(List<Term> frame) {
@@ -118,11 +118,11 @@ public final class StackEncoding {
 
     /** Any stack: its height, then its arrays. */
     private List<Term> stack() {
-        return Lists.concat(List.of(height), arrays.values());
+        return Lists.prepend(height, arrays.values());
     }
 
     private List<Term> emptyStack() {
-        return Lists.concat(List.of(Literal.of(0)), arrays.values());
+        return Lists.prepend(Literal.of(0), arrays.values());
     }
 
     private List<Term> pushed(List<Term> stack, Atom atom) {
@@ -179,11 +179,10 @@ public final class StackEncoding {
                 stack = pushed(stack, clause.body().get(position));
         }
         List<Atom> others = Lists.map(
-                Lists.filter(Lists.indices(clause.body().size()), position -> !recursive.contains(position)),
-                clause.body()::get);
+                Lists.indices(clause.body().size(), position -> !recursive.contains(position)), clause.body()::get);
         return new Clause(
                         over(clause.head(), stack()),
-                        Lists.concat(List.of(last), others),
+                        Lists.prepend(last, others),
                         clause.constraints(),
                         Frames.reduce(clause, recursive))
                 .and(recursive.size() > 1 ? List.of(hasBottom()) : List.of());

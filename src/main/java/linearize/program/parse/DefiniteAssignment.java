@@ -13,7 +13,6 @@ import linearize.smtlib.syntax.Source;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
 import linearize.support.Messages;
-import linearize.term.Literal;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -28,7 +27,7 @@ final class DefiniteAssignment {
             Set<Var> after = new HashSet<>(requireNonNull(assigned.get(label)));
             if (commands.get(label) instanceof Command.Assign assign) after.add(assign.target());
             boolean endless = commands.get(label) instanceof Command.JumpUnless branch
-                    && branch.condition().equals(Literal.TRUE);
+                    && branch.condition().isTrue();
             return Lists.filter(
                     endless ? List.of(label + 1) : commands.get(label).successors(label), next -> {
                         Set<Var> known = assigned.putIfAbsent(next, new HashSet<>(after));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import linearize.smtlib.syntax.Literals;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -180,13 +181,12 @@ final class ExpressionParser {
     }
 
     private Term primary() {
-        if (tokens.skip("-")) return Terms.apply(Op.SUB, List.of(typed(Sort.INT, this::unary)), Sort.INT);
+        if (tokens.skip("-")) return Arithmetic.integer(Op.SUB, typed(Sort.INT, this::unary));
         if (tokens.skip("!")) return Logic.not(typed(Sort.BOOL, this::unary));
         if (tokens.at("true") || tokens.at("false"))
             return Literal.of(tokens.next().text().equals("true"));
         if (tokens.peek().kind() == Tokens.Category.NUMERAL)
-            return new Literal(
-                    Sort.INT, Rational.of(Literals.digits(tokens.next().text())));
+            return Literal.of(Rational.of(Literals.digits(tokens.next().text())));
         if (tokens.atNameThen("("))
             throw tokens.error(
                     tokens.peek(),

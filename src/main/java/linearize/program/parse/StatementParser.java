@@ -224,7 +224,7 @@ final class StatementParser {
 
     private void checkDivisors(int offset) {
         Term nonzero = expressions.takeDivisors();
-        if (!nonzero.equals(Literal.TRUE))
+        if (!nonzero.isTrue())
             commands.set(reserve(offset), new Command.Assertion(nonzero, "it divides by zero", offset));
     }
 

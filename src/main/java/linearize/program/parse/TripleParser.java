@@ -129,8 +129,8 @@ public final class TripleParser {
     private List<Term> parameters() {
         List<Term> mentions = Lists.concat(
                 Atom.argsOf(calls),
-                Lists.concat(
-                        Lists.map(bindings.values(), Binding::value), Lists.map(promises, Triple.Promise::condition)));
+                Lists.map(bindings.values(), Binding::value),
+                Lists.map(promises, Triple.Promise::condition));
         Set<Var> parameters = Terms.variables(mentions);
         for (Ensured result : results.values()) parameters.remove(result.variable());
         return List.copyOf(parameters);
@@ -227,8 +227,7 @@ public final class TripleParser {
 
     private void checkInitialValues(List<Term> parameters) {
         bindings.forEach((name, binding) -> {
-            for (Var free : Lists.filter(
-                    Terms.variables(List.of(binding.value())), candidate -> !parameters.contains(candidate))) {
+            for (Var free : Lists.filter(binding.value().variables(), candidate -> !parameters.contains(candidate))) {
                 throw tokens.error(
                         binding.place(),
                         "the program is not deterministic: " + Messages.excerpt(name) + " starts from "

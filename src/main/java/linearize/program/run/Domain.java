@@ -15,7 +15,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /**
  * The inputs on which Theorem 1 compares the program with f. It argues by induction over the calls of f, so these
@@ -37,7 +36,7 @@ public final class Domain {
         List<Term> stated = Logic.conjuncts(Lists.concat(
                 triple.precondition().constraints(),
                 Lists.map(triple.precondition().body(), this::expanded)));
-        parts = Lists.filter(stated, part -> triple.parameters().containsAll(Terms.variables(List.of(part))));
+        parts = Lists.filter(stated, part -> triple.parameters().containsAll(part.variables()));
         Budget budget = Budget.ofSteps(DOMAIN_STEPS);
         Fixpoint.sweep(List.copyOf(parts), part -> parts.contains(part) && !isKept(part, budget) && parts.remove(part));
     }
@@ -52,7 +51,7 @@ public final class Domain {
 
     /** What an atom implies: its definition, unless that is recursive. */
     private Term expanded(Atom atom) {
-        if (triple.spec().graph().componentOf(atom.predicate()).isRecursive()) return Literal.TRUE;
+        if (triple.spec().isRecursive(atom.predicate())) return Literal.TRUE;
         return Interpretation.of(
                         atom.predicate(), general -> Lifting.leastValue(general, triple.spec(), callee -> Literal.TRUE))
                 .at(atom.args());
@@ -69,9 +68,9 @@ public final class Domain {
         Clause outside = Clause.input(
                 Atom.FALSE,
                 precondition.body(),
-                Lists.concat(precondition.constraints(), List.of(Logic.not(Logic.and(parts)))),
+                Lists.append(precondition.constraints(), Logic.not(Logic.and(parts))),
                 precondition.place());
-        return Lists.concat(List.of(outside), escapes(Logic.and(parts)));
+        return Lists.prepend(outside, escapes(Logic.and(parts)));
     }
 
     private List<Clause> escapes(Term part) {
@@ -87,10 +86,10 @@ public final class Domain {
                     call -> Clause.input(
                             Atom.FALSE,
                             others,
-                            Lists.concat(
+                            Lists.append(
                                     inside,
-                                    List.of(Logic.not(Substitution.of(triple.parameters(), Triple.inputsOf(call))
-                                            .apply(part)))),
+                                    Logic.not(Substitution.of(triple.parameters(), Triple.inputsOf(call))
+                                            .apply(part))),
                             clause.place()));
         });
     }

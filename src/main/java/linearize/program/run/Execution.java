@@ -41,10 +41,10 @@ record Execution(Map<Var, Term> results, Command.@Nullable Assertion fault) {
             } else if (command instanceof Command.Jump jump) {
                 label = jump.to();
             } else if (command instanceof Command.JumpUnless branch
-                    && Substitution.of(state).apply(branch.condition()).equals(Literal.FALSE)) {
+                    && Substitution.of(state).apply(branch.condition()).isFalse()) {
                 label = branch.otherwise();
             } else if (command instanceof Command.Assertion check
-                    && Substitution.of(state).apply(check.condition()).equals(Literal.FALSE)) {
+                    && Substitution.of(state).apply(check.condition()).isFalse()) {
                 return check.fault().isEmpty() ? Optional.empty() : Optional.of(new Execution(Map.of(), check));
             }
         }

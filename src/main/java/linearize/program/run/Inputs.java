@@ -13,7 +13,6 @@ import linearize.program.syntax.Triple;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 
@@ -30,7 +29,7 @@ public final class Inputs {
     private static List<Term> near(List<Term> terms) {
         Set<Term> numbers = new LinkedHashSet<>();
         for (Term term : Terms.subterms(terms)) {
-            if (term instanceof Literal && term.sort().equals(Sort.INT))
+            if (term instanceof Literal && term.isInt())
                 numbers.addAll(List.of(term, Arithmetic.plus(term, 1), Arithmetic.plus(term, -1)));
         }
         return List.copyOf(numbers);
@@ -38,10 +37,7 @@ public final class Inputs {
 
     private static List<Term> specified(Triple triple) {
         return Lists.concat(
-                Lists.flatMap(
-                        Lists.concat(
-                                List.of(triple.precondition()), triple.spec().clauses()),
-                        Clause::terms),
+                Lists.flatMap(Lists.prepend(triple.precondition(), triple.spec().clauses()), Clause::terms),
                 Lists.map(triple.promises(), Triple.Promise::condition));
     }
 
@@ -62,7 +58,7 @@ public final class Inputs {
         int missing = length - prefix.size();
         if (missing == 0 && total == 0) tuples.add(prefix);
         for (int rank = missing == 1 ? total : 0; missing > 0 && rank <= total && tuples.size() < SMALL_INPUTS; rank++)
-            extend(length, Lists.concat(prefix, List.of(numbers.get(rank))), total - rank, numbers, tuples);
+            extend(length, Lists.append(prefix, numbers.get(rank)), total - rank, numbers, tuples);
     }
 
     /** One parameter at a time, or all, near a constant of the specification or the programs, or large. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.analysis.arithmetic.Answer;
-import linearize.analysis.arithmetic.Interpol;
+import linearize.analysis.arithmetic.Smt;
 import linearize.analysis.invariant.Invariant;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -28,6 +28,9 @@ import linearize.transform.rules.Simplification;
 
 /** Runs the specification on numbers: top-down with constraints, with a table for the calls of f. */
 final class SpecEvaluator {
+    /** The steps of SMTInterpol for one value. */
+    private static final long SMT_STEPS = 520_000;
+
     /** How deeply an auxiliary predicate of the specification is unfolded on numbers. It need not end. */
     private static final int UNFOLDINGS = 60;
 
@@ -79,7 +82,7 @@ final class SpecEvaluator {
             Var output = Var.fresh("result", Sort.INT);
             Clause query = new Clause(
                     new Atom(function, List.of(output)),
-                    List.of(new Atom(function, Lists.concat(inputs, List.of(output)))),
+                    List.of(new Atom(function, Lists.append(inputs, output))),
                     List.of(),
                     Origin.PASS);
             results.complete = unfold(query, 0, UNFOLDINGS, MAX_RESULTS, results);
@@ -129,7 +132,7 @@ final class SpecEvaluator {
     /** An auxiliary atom whose first argument is known, which by custom is its input. */
     private boolean isGuard(Atom atom) {
         return !atom.predicate().equals(function)
-                && (atom.args().isEmpty() || atom.args().get(0).isValue());
+                && (atom.args().isEmpty() || atom.arg(0).isValue());
     }
 
     /** The query with the values put in that its constraints leave no choice about. */
@@ -142,7 +145,7 @@ final class SpecEvaluator {
     }
 
     private boolean collect(Clause solved, int wanted, Results results) {
-        Term output = solved.head().args().get(0);
+        Term output = solved.head().arg(0);
         while (results.values.size() < wanted) {
             List<Term> constraints = Logic.conjuncts(Lists.concat(
                     solved.constraints(), Lists.map(results.values, known -> Logic.not(Terms.equal(output, known)))));
@@ -150,8 +153,9 @@ final class SpecEvaluator {
             Term value = output;
             if (!constraints.isEmpty() || !output.isValue()) {
                 budget.spend(20_000);
-                int[] polls = {0};
-                Answer answer = Interpol.solve(constraints, Terms.variables(List.of(output)), () -> ++polls[0] > 5_000);
+
+                Answer answer =
+                        Smt.metered(new Budget(SMT_STEPS)).ask(new Smt.Question(constraints, output.variables()));
                 if (answer.kind() != Answer.Satisfiability.SATISFIABLE)
                     return answer.kind() == Answer.Satisfiability.UNSATISFIABLE;
                 value = Substitution.of(answer.values()).apply(output);

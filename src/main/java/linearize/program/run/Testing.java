@@ -60,14 +60,13 @@ public final class Testing {
                             .error(
                                     triple.ensuresOffset(),
                                     name + " is not functional: both "
-                                            + String.join(
+                                            + Lists.join(
                                                     " and ",
-                                                    Lists.map(
-                                                            values,
-                                                            value -> Triple.spell(
-                                                                    call.predicate(),
-                                                                    triple.arguments(call, inputs),
-                                                                    value.toString())))
+                                                    values,
+                                                    value -> Triple.spell(
+                                                            call.predicate(),
+                                                            triple.arguments(call, inputs),
+                                                            value.toString()))
                                             + " hold");
             }
         }
@@ -122,8 +121,7 @@ public final class Testing {
         }
         if (!ended) return null;
         String returned = (triple.programs().size() == 1 ? "the program returns: " : "the programs return: ")
-                + String.join(
-                        ", ", Lists.map(results.entrySet(), result -> result.getKey() + " = " + result.getValue()))
+                + Lists.join(", ", results.entrySet(), result -> result.getKey() + " = " + result.getValue())
                 + "\n";
         for (int i = 0; i < demands.size(); i++) {
             Term result = Triple.resultOf(triple.calls().get(i));
@@ -134,7 +132,7 @@ public final class Testing {
                         + demand.values.iterator().next() + "\n";
         }
         for (Triple.Promise promise : triple.promises()) {
-            if (Substitution.of(results).apply(given.apply(promise.condition())).equals(Literal.FALSE))
+            if (Substitution.of(results).apply(given.apply(promise.condition())).isFalse())
                 return returned + "the condition at " + triple.place(promise.offset()) + " does not hold\n";
         }
         return null;

@@ -45,7 +45,7 @@ public record Triple(
     }
 
     public static Term resultOf(Atom call) {
-        return call.args().get(call.args().size() - 1);
+        return call.arg(call.args().size() - 1);
     }
 
     /** The arguments of a call for these values of the parameters. */
@@ -55,8 +55,7 @@ public record Triple(
 
     /** A call as the user would write it. */
     public static String spell(Predicate function, List<Term> inputs, String output) {
-        return function.text() + "("
-                + String.join(", ", Lists.concat(Lists.map(inputs, Term::toString), List.of(output))) + ")";
+        return function.text() + "(" + String.join(", ", Lists.append(Lists.map(inputs, Term::toString), output)) + ")";
     }
 
     public String place(int offset) {

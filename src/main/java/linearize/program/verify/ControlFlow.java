@@ -145,7 +145,7 @@ final class ControlFlow implements Semantics {
         private void follow(Atom head, int label, Map<Var, Term> state, List<Term> path) {
             Command command = program.commands().get(label);
             Substitution now = Substitution.of(state);
-            Function<Term, List<Term>> assuming = condition -> Lists.concat(path, List.of(now.apply(condition)));
+            Function<Term, List<Term>> assuming = condition -> Lists.append(path, now.apply(condition));
             if (command instanceof Command.Assign assign) {
                 Map<Var, Term> next = new HashMap<>(state);
                 next.put(assign.target(), now.apply(assign.value()));

@@ -44,8 +44,7 @@ final class Encoding {
         for (Triple.Promise promise : triple.promises())
             goal(results(), Logic.not(promise.condition()), triple.place(promise.offset()));
         for (Atom call : triple.calls()) {
-            Atom specified =
-                    new Atom(call.predicate(), Lists.concat(Triple.inputsOf(call), List.of(Var.fresh("Z", Sort.INT))));
+            Atom specified = new Atom(call.predicate(), Lists.append(Triple.inputsOf(call), Var.fresh("Z", Sort.INT)));
             claims.merge(
                     Condition.TOTAL,
                     List.of(Clause.input(
@@ -53,15 +52,14 @@ final class Encoding {
                     Lists::concat);
             if (method == Obligation.Method.DIRECT)
                 goal(
-                        Lists.concat(results(), List.of(specified)),
+                        Lists.append(results(), specified),
                         Logic.not(Terms.equal(Triple.resultOf(call), Triple.resultOf(specified))),
                         triple.place(triple.ensuresOffset()));
         }
         if (method == Obligation.Method.RECURRENCE) recurrence(triple.calls().get(0));
         return new Obligation(
                 method,
-                new HornSystem(Lists.concat(
-                        Lists.concat(semantics.clauses(), triple.spec().clauses()), clauses)),
+                new HornSystem(Lists.concat(semantics.clauses(), triple.spec().clauses(), clauses)),
                 claims,
                 runs);
     }
@@ -75,7 +73,7 @@ final class Encoding {
         clauses.add(Clause.input(
                 Atom.FALSE,
                 Lists.concat(precondition.body(), atoms),
-                Lists.concat(precondition.constraints(), List.of(violation)),
+                Lists.append(precondition.constraints(), violation),
                 place));
     }
 
@@ -96,8 +94,8 @@ final class Encoding {
         clauses.addAll(Lists.filter(domain.goals(), goal -> !goal.isVacuous()));
         for (Clause clause : triple.spec().clausesOf(call.predicate())) {
             Var actual = Var.fresh("Z", Sort.INT);
-            List<Atom> body = Lists.concat(
-                    List.of(new Atom(computed, Lists.concat(Triple.inputsOf(clause.head()), List.of(actual)))),
+            List<Atom> body = Lists.prepend(
+                    new Atom(computed, Lists.append(Triple.inputsOf(clause.head()), actual)),
                     Lists.map(
                             clause.body(),
                             atom -> atom.predicate().equals(call.predicate())
@@ -107,9 +105,8 @@ final class Encoding {
                 clauses.add(Clause.input(
                         Atom.FALSE,
                         body,
-                        Lists.concat(
-                                clause.constraints(),
-                                List.of(Arithmetic.compare(op, Triple.resultOf(clause.head()), actual))),
+                        Lists.append(
+                                clause.constraints(), Arithmetic.compare(op, Triple.resultOf(clause.head()), actual)),
                         clause.place()));
         }
     }

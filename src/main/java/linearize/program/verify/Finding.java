@@ -12,16 +12,14 @@ import linearize.support.Lists;
  */
 public record Finding(String text, String certificate, String source) {
     public static Finding unknown(Collection<String> reasons) {
-        return new Finding("unknown\n" + String.join("", Lists.map(reasons, reason -> reason + "\n")), "", "");
+        return new Finding("unknown\n" + Lists.join("", reasons, reason -> reason + "\n"), "", "");
     }
 
     public static Finding invalid(Program.Fault fault) {
-        String inputs = String.join(
-                ", ", Lists.map(fault.inputs().entrySet(), input -> input.getKey() + " = " + input.getValue()));
+        String inputs = Lists.join(", ", fault.inputs().entrySet(), input -> input.getKey() + " = " + input.getValue());
         return new Finding(
                 "invalid\ninputs: " + inputs + "\n" + fault.description(),
-                "(invalid :format 1 :inputs ("
-                        + String.join(" ", Lists.map(fault.inputs().values(), String::valueOf)) + "))\n",
+                "(invalid :format 1 :inputs (" + Lists.join(" ", fault.inputs().values(), String::valueOf) + "))\n",
                 "execution");
     }
 }

@@ -25,7 +25,6 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
 import linearize.term.Var;
@@ -87,14 +86,14 @@ final class Interpreter implements Semantics {
                 program,
                 Literal.of(
                         requireNonNull(starts.get(program)) + program.commands().size() - 1L));
-        return Lists.concat(
-                List.of(reach),
+        return Lists.prepend(
+                reach,
                 Lists.map(
                         program.results().entrySet(),
                         result -> atom(
                                 "lookup",
                                 number(result.getValue()),
-                                reach.args().get(1).arg(1),
+                                reach.arg(1).arg(1),
                                 result.getKey())));
     }
 
@@ -138,7 +137,7 @@ final class Interpreter implements Semantics {
 
     private Term encode(Term term) {
         if (term instanceof Var variable) return data("ref", number(variable));
-        if (term instanceof Literal) return data(term.sort().equals(Sort.INT) ? "num" : "truth", term);
+        if (term instanceof Literal) return data(term.isInt() ? "num" : "truth", term);
         return switch ((Op) ((App) term).symbol()) {
             case ADD -> balanced("plus", term.args());
             case AND -> balanced("both", term.args());
@@ -147,7 +146,7 @@ final class Interpreter implements Semantics {
             case DIV -> balanced("quotient", term.args());
             case MOD -> balanced("remainder", term.args());
             case ITE ->
-                term.sort().equals(Sort.INT)
+                term.isInt()
                         ? data("choice", encode(term.arg(0)), encode(term.arg(1)), encode(term.arg(2)))
                         : encode(Logic.or(
                                 Logic.and(term.arg(0), term.arg(1)), Logic.and(Logic.not(term.arg(0)), term.arg(2))));

@@ -21,7 +21,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Sort;
 import linearize.term.Term;
 
 /**
@@ -99,8 +98,8 @@ public final class Program {
 
     /** What it means that a condition is open, in the user's terms. */
     public String describe(Condition condition) {
-        String functions = String.join(
-                " and ", Lists.map(triple.calls(), call -> call.predicate().text()));
+        String functions =
+                Lists.join(" and ", triple.calls(), call -> call.predicate().text());
         if (condition == Condition.TERMINATING)
             return "terminating: the program is not shown to end on every input that " + functions + " calls";
         return "total: "
@@ -135,10 +134,7 @@ public final class Program {
         List<List<Term>> fitting = Lists.filter(
                 candidates,
                 inputs -> inputs.size() == triple.parameters().size()
-                        && Lists.all(
-                                inputs,
-                                input ->
-                                        input instanceof Literal && input.sort().equals(Sort.INT)));
+                        && Lists.all(inputs, input -> input instanceof Literal && input.isInt()));
         return testing.firstFault(fitting, CONFIRMATION_COMMANDS, Budget.ofSteps(CONFIRMATION_STEPS));
     }
 }

@@ -26,9 +26,7 @@ import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 
 /** Checks that a program is valid: the clauses of an obligation have a proof, whose lemmas also show its claims. */
@@ -75,15 +73,14 @@ public final class Validity {
                     atom -> Lists.map(lemma.premises(), Atom::predicate).equals(List.of(atom.predicate()))))
                 statement.proof().add(new Inference.Use(lemma, List.of(List.of(i)), Map.of()));
             for (Term atom : Lists.filter(
-                    Terms.subterms(List.of(lemma.conclusion())),
+                    lemma.conclusion().subterms(),
                     term -> term.is(claim.predicate())
                             && lemma.premises().isEmpty()
                             && Lists.all(term.args(), Var.class::isInstance))) {
                 Var obtained = result.copy();
                 statement
                         .proof()
-                        .add(Proofs.use(
-                                lemma, atom.args(), Lists.concat(Triple.inputsOf(claim.head()), List.of(obtained))));
+                        .add(Proofs.use(lemma, atom.args(), Lists.append(Triple.inputsOf(claim.head()), obtained)));
                 statement.proof().add(new Inference.Witness(Map.of(result, obtained)));
             }
         }
@@ -101,7 +98,7 @@ public final class Validity {
             List<Term> inputs = Lists.map(
                     header.get(4).items(),
                     input -> input.text().matches("-?[0-9]{1,999}")
-                            ? new Literal(Sort.INT, Rational.of(new BigInteger(input.text())))
+                            ? Literal.of(Rational.of(new BigInteger(input.text())))
                             : Literal.FALSE);
             return program.confirm(List.of(inputs))
                     .<Check<Finding>>map(fault -> new Check.Passed<>(Finding.invalid(fault)))

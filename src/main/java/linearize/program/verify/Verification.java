@@ -47,7 +47,7 @@ public final class Verification {
     /** What to say if {@link #decide} is stopped. */
     public Finding outOfTime() {
         return Finding.unknown(
-                Lists.concat(List.copyOf(reasons), List.of("the time was over before a proof or a fault was found")));
+                Lists.append(List.copyOf(reasons), "the time was over before a proof or a fault was found"));
     }
 
     private List<Condition> missing(Obligation obligation) {

@@ -26,7 +26,6 @@ import linearize.support.Lists;
 import linearize.support.Messages;
 import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -92,9 +91,8 @@ public final class Checker {
         Term exact = Laws.added(SetOperators.sets(formula));
         Term safe = FiniteSorts.relativize(exact);
         boolean weakened = !safe.equals(exact);
-        if ((weakened ? new Evaluation().of(formula) : formula).equals(Literal.TRUE))
-            throw new Rejection(step + " does not hold");
-        if (safe.equals(Literal.FALSE)) return;
+        if ((weakened ? new Evaluation().of(formula) : formula).isTrue()) throw new Rejection(step + " does not hold");
+        if (safe.isFalse()) return;
         inexact.set(queries.size(), weakened);
         queries.add(new Query(step, safe));
     }
@@ -105,8 +103,7 @@ public final class Checker {
         Function<Atom, List<Term>> measure = atom -> {
             Measure own = measures.get(atom.predicate());
             List<Term> inputs = atom.args().subList(0, atom.args().size() - 1);
-            if (own == null || !Lists.all(own.parts(), part -> part.sort().equals(Sort.INT)))
-                throw new Rejection(name, "it has no measure");
+            if (own == null || !Lists.all(own.parts(), Term::isInt)) throw new Rejection(name, "it has no measure");
             Rejection.requireOver(name, own.parameters(), Terms.sorts(inputs), own.parts());
             return Substitution.of(own.parameters(), inputs).apply(own.parts());
         };
@@ -150,7 +147,7 @@ public final class Checker {
         if (!Lists.any(
                 proved,
                 lemma -> lemma.premises().equals(List.of(Atom.FALSE))
-                        && lemma.conclusion().equals(Literal.FALSE)))
+                        && lemma.conclusion().isFalse()))
             throw new Rejection("the lemmas", "none says that no goal is violated");
     }
 

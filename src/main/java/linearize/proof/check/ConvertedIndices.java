@@ -53,7 +53,7 @@ final class ConvertedIndices {
     }
 
     private static boolean isAccess(Term term) {
-        return (term.is(Op.SELECT) || term.is(Op.STORE)) && term.arg(1).sort() instanceof Sort.BitVec;
+        return (term.is(Op.SELECT) || term.is(Op.STORE)) && term.arg(1).isBitVector();
     }
 
     private Term rewritten(Term root) {
@@ -109,14 +109,14 @@ final class ConvertedIndices {
     }
 
     private Term computeValue(Term word) {
-        if (word instanceof Literal literal) return new Literal(Sort.INT, literal.value());
+        if (word instanceof Literal literal) return Literal.of(literal.value());
         if (word.is(Op.BVADD) || word.is(Op.BVSUB) || word.is(Op.BVNEG))
             return Terms.apply(word.is(Op.BVADD) ? Op.ADD : Op.SUB, Lists.map(word.args(), this::value), Sort.INT);
         if (word.is(Op.BVMUL) && Lists.any(word.args(), Term::isValue))
             return Terms.apply(Op.MUL, Lists.map(word.args(), this::value), Sort.INT);
         if (!BitVectors.isFromInteger(word)) return new App(Op.BV2NAT, List.of(rewritten(word)), Sort.INT);
         Sum given = Sum.of(word.arg(0));
-        Sum sum = Sum.of(new Literal(Sort.INT, given.constant()));
+        Sum sum = Sum.of(Literal.of(given.constant()));
         given.summands()
                 .forEach((summand, factor) ->
                         sum.add(factor, isValueOf(summand, word.sort()) ? value(summand.arg(0)) : rewritten(summand)));

@@ -97,9 +97,9 @@ final class DerivationChecker {
                 || !repeat.times().sort().equals(sort)
                 || repeat.times().value().signum() < 0) throw new Rejection(name, "it has no number of rounds");
         budget.spend(derived.size());
-        List<Term> known = Lists.concat(List.of(range), Atom.argsOf(Lists.filter(derived, Objects::nonNull)));
+        List<Term> known = Lists.prepend(range, Atom.argsOf(Lists.filter(derived, Objects::nonNull)));
         if (Terms.variables(known).contains(round)) throw new Rejection(name, "its round is no new variable");
-        Term zero = new Literal(sort, Rational.ZERO);
+        Term zero = Literal.zero(sort);
         demand(name, range, concludes(name, repeat.premise(), repeat.at(zero)));
         int own = derived.size();
         derived.add(repeat.state());

@@ -50,13 +50,13 @@ public final class Evaluation {
 
     private Term select(Term array, Term index) {
         Term same = array.is(Op.STORE) ? equal(array.arg(1), index) : array;
-        if (same.equals(Literal.FALSE)) return select(array.arg(0), index);
-        return same.equals(Literal.TRUE) ? array.arg(2) : Terms.select(array, index);
+        if (same.isFalse()) return select(array.arg(0), index);
+        return same.isTrue() ? array.arg(2) : Terms.select(array, index);
     }
 
     private Term compare(Term left, Term right) {
         if (Terms.isConstructed(left) && right.is(((App) left).symbol()))
-            return Logic.and(Lists.map(Lists.indices(left.args().size()), i -> equal(left.arg(i), right.arg(i))));
+            return Logic.and(Lists.tabulate(left.args().size(), i -> equal(left.arg(i), right.arg(i))));
         Map<Term, Term> leftCells = new LinkedHashMap<>();
         Map<Term, Term> rightCells = new LinkedHashMap<>();
         Term first = base(left, leftCells);
@@ -67,7 +67,7 @@ public final class Evaluation {
         Sort index = ((Sort.Array) left.sort()).index();
         Term others = equal(first.arg(0), second.arg(0));
         boolean anyOther = cardinality.of(index) > indices.size();
-        if (anyOther && others.equals(Literal.FALSE)) return others;
+        if (anyOther && others.isFalse()) return others;
         boolean known = Lists.all(indices, Term::isValue);
         List<Term> cells = Lists.map(
                 indices,
@@ -76,7 +76,7 @@ public final class Evaluation {
                                 leftCells.getOrDefault(cell, first.arg(0)),
                                 rightCells.getOrDefault(cell, second.arg(0)))
                         : equal(select(left, cell), select(right, cell)));
-        if (anyOther || others.equals(Literal.TRUE)) return Logic.and(Logic.and(cells), others);
+        if (anyOther || others.isTrue()) return Logic.and(Logic.and(cells), others);
         boolean covered = known && !Cardinality.involvesDeclaredSort(index);
         return Logic.and(Logic.and(cells), covered ? Literal.TRUE : Terms.equal(left, right));
     }

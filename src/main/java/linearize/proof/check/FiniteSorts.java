@@ -89,9 +89,8 @@ public final class FiniteSorts {
                     Lists.map(formula.args(), part -> weaken(part, positive != formula.is(Op.NOT))),
                     Sort.BOOL);
         } else {
-            boolean unsafe = Lists.any(
-                    Terms.subterms(List.of(formula)),
-                    term -> binders.contains(term) || (constants.contains(term) && !outer.contains(term)));
+            boolean unsafe =
+                    formula.has(term -> binders.contains(term) || (constants.contains(term) && !outer.contains(term)));
             result = unsafe ? Literal.of(positive) : constantArray(formula);
         }
         weakened.put(key, result);

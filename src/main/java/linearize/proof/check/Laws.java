@@ -39,7 +39,7 @@ public final class Laws {
         Set<Term> terms = Terms.outerSubterms(List.of(formula));
         Set<Datatype.Size> sizes = new LinkedHashSet<>();
         Set<Column> columns = new LinkedHashSet<>();
-        for (Term term : Terms.subterms(List.of(formula))) {
+        for (Term term : formula.subterms()) {
             if (term instanceof App app && app.symbol() instanceof Datatype.Size size) sizes.add(size);
             if (term instanceof App app && app.symbol() instanceof Column column) columns.add(column);
         }
@@ -66,7 +66,7 @@ public final class Laws {
         Map<Term, Term> numbers = new HashMap<>();
         Term loose = Terms.rewrite(
                 formula,
-                term -> term.sort() instanceof Sort.BitVec || !Lists.any(term.args(), Laws::isConverted)
+                term -> term.isBitVector() || !Lists.any(term.args(), Laws::isConverted)
                         ? null
                         : term.is(Op.BV2NAT) ? conversion(term.arg(0), numbers, laws) : Var.fresh("any", term.sort()),
                 new HashMap<>());
@@ -75,17 +75,17 @@ public final class Laws {
 
     /** The unsigned value of a bit-vector: a remainder if it is made of an integer, and else a variable with bounds. */
     private static Term conversion(Term bits, Map<Term, Term> numbers, List<Term> laws) {
-        if (bits instanceof Literal literal) return new Literal(Sort.INT, literal.value());
+        if (bits instanceof Literal literal) return Literal.of(literal.value());
         if (numbers.containsKey(bits)) return numbers.get(bits);
-        Term size = new Literal(Sort.INT, Rational.of(BigInteger.ONE.shiftLeft(((Sort.BitVec) bits.sort()).width())));
+        Term size = Literal.of(Rational.of(BigInteger.ONE.shiftLeft(((Sort.BitVec) bits.sort()).width())));
         Term number = Var.fresh("any", Sort.INT);
         numbers.put(bits, number);
         laws.add(Logic.and(Arithmetic.compare(Op.GE, number, Literal.of(0)), Arithmetic.compare(Op.LT, number, size)));
         if (!(bits instanceof App app)) return number;
         if (app.symbol().text().equals("int2bv")
                 && app.symbol() instanceof Symbol.Indexed
-                && !Lists.any(Terms.subterms(app.args()), part -> part.sort() instanceof Sort.BitVec))
-            laws.add(Terms.equal(number, Terms.apply(Op.MOD, List.of(bits.arg(0), size), Sort.INT)));
+                && !Terms.have(app.args(), Term::isBitVector))
+            laws.add(Terms.equal(number, Arithmetic.integer(Op.MOD, bits.arg(0), size)));
         if (List.of(Op.BVAND, Op.BVOR, Op.BVXOR, Op.BVLSHR).contains(app.symbol()))
             laws.addAll(BitVectors.bounds(
                     app.symbol(),
@@ -96,9 +96,8 @@ public final class Laws {
     }
 
     private static boolean isConverted(Term word) {
-        return word.sort() instanceof Sort.BitVec
-                && Lists.any(
-                        Terms.subterms(List.of(word)),
+        return word.isBitVector()
+                && word.has(
                         part -> part instanceof App app && app.symbol().text().equals("int2bv"));
     }
 

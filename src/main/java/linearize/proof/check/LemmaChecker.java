@@ -76,7 +76,7 @@ final class LemmaChecker {
         List<Term> given = Lists.concat(Atom.argsOf(lemma.premises()), lemma.measure());
         if (Lists.any(given, Term::hasAtom)
                 || Lists.any(Terms.variables(given), lemma.existentials()::contains)
-                || !Lists.all(lemma.measure(), term -> term.sort().equals(Sort.INT)))
+                || !Lists.all(lemma.measure(), Term::isInt))
             throw new Rejection(name, "its premises or its measure are malformed");
         for (Var variable : lemma.universals()) counterexample.put(variable, variable.copy());
         meanings.putAll(counterexample);
@@ -135,9 +135,7 @@ final class LemmaChecker {
         Hypothesis found = scope.get(path);
         if (found == null)
             throw new Rejection(
-                    name,
-                    "it has no atom " + String.join(".", Lists.map(path, index -> String.valueOf(index + 1)))
-                            + " here");
+                    name, "it has no atom " + Lists.join(".", path, index -> String.valueOf(index + 1)) + " here");
         return found;
     }
 
@@ -192,7 +190,7 @@ final class LemmaChecker {
                     .forEach((variable, alias) ->
                             meanings.put(alias, instance.variables().apply(variable)));
             Map<List<Integer>, Hypothesis> body = new HashMap<>();
-            for (Hypothesis part : instance.body()) body.put(Lists.concat(unfold.atom(), List.of(body.size())), part);
+            for (Hypothesis part : instance.body()) body.put(Lists.append(unfold.atom(), body.size()), part);
             facts.merge(option.clause(), within(body, option.proof()), Logic::and);
         }
         return facts;

@@ -9,7 +9,6 @@ import linearize.proof.SmtBackend;
 import linearize.proof.Verdict;
 import linearize.support.Lists;
 import linearize.support.SolverException;
-import linearize.term.Terms;
 
 /** Puts the queries to an SMT solver. A query is refuted only if it says {@code unsat}. */
 public record Panel(Member member, int mostRetries) implements SmtBackend {
@@ -41,7 +40,7 @@ public record Panel(Member member, int mostRetries) implements SmtBackend {
                     && Lists.any(
                             next,
                             query -> query.formula().treeSize() > LARGE_QUERY
-                                    && Terms.subterms(List.of(query.formula())).size() > LARGE_QUERY);
+                                    && query.formula().subterms().size() > LARGE_QUERY);
             List<Verdict> quick = ask(next, large ? THOROUGH_MILLIS : QUICK_MILLIS);
             if (quick.contains(Verdict.SAT)) return Lists.concat(verdicts, quick);
             for (int i = 0; i < quick.size(); i++) {

@@ -63,7 +63,7 @@ public final class QueryScript {
     public void ask(Term formula, Collection<Var> wanted, boolean scoped) {
         Map<Term, String> scope = new HashMap<>();
         if (scoped) out.append("(push 1)\n");
-        for (Var variable : Terms.variables(Lists.concat(List.of(formula), wanted))) {
+        for (Var variable : Terms.variables(Lists.prepend(formula, wanted))) {
             scope.put(variable, fresh(variable));
             spelling.declare(requireNonNull(scope.get(variable)), List.of(), variable.sort());
         }
@@ -71,7 +71,7 @@ public final class QueryScript {
         out.append("\n(check-sat)\n");
         if (!wanted.isEmpty())
             out.append("(get-value (")
-                    .append(String.join(" ", Lists.map(wanted, scope::get)))
+                    .append(Lists.join(" ", wanted, scope::get))
                     .append("))\n");
         if (scoped) out.append("(pop 1)\n");
     }
@@ -109,7 +109,7 @@ public final class QueryScript {
         } else if (term instanceof Quantified binder) {
             // Of the names outside, only those for terms that the binder does not reach are known inside.
             Map<Term, String> inner = new HashMap<>();
-            for (Term part : Lists.concat(binder.outerParts(), Terms.variables(List.of(binder)))) {
+            for (Term part : Lists.concat(binder.outerParts(), binder.variables())) {
                 if (scope.containsKey(part)) inner.put(part, scope.get(part));
             }
             spelling.list(binder.universal() ? "(forall (" : "(exists (", binder.bound(), variable -> {

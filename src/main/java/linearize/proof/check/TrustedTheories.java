@@ -7,7 +7,6 @@ import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Symbol;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /**
  * What one SMT solver is trusted with: Bool, Int, Real, bit-vectors, arrays, datatypes and declared sorts, with their
@@ -19,7 +18,7 @@ public final class TrustedTheories {
 
     /** The name of an operator or a sort of the formula that one solver is not trusted with; empty if there is none. */
     public static String stranger(Term formula) {
-        Set<Term> terms = Terms.subterms(List.of(formula));
+        Set<Term> terms = formula.subterms();
         for (Term term : formula.hasBuiltin() ? terms : Set.<Term>of()) {
             if (term instanceof App app
                     && app.symbol() instanceof Symbol.Builtin builtin

@@ -96,9 +96,9 @@ public final class Entries implements Templates {
                     new Atom(atom.predicate(), Lists.concat(keys.subList(0, read.size()), sample.args())));
             for (Term constraint : path.constraints()) {
                 Term test = keyed.apply(constraint);
-                if (test == null || Collections.disjoint(Terms.variables(List.of(test)), keys)) continue;
+                if (test == null || Collections.disjoint(test.variables(), keys)) continue;
                 boolean reads = !accesses(List.of(test), false).isEmpty();
-                if (reads) tests.add(test.is(Op.NOT) ? test.arg(0) : test);
+                if (reads) tests.add(Logic.unsigned(test));
                 if (!reads && path.isGoal()) range.add(test);
             }
         }
@@ -125,9 +125,8 @@ public final class Entries implements Templates {
         List<Template.View> views = new ArrayList<>(List.of(new Template.View(Literal.TRUE, atom.args())));
         if (cells.isEmpty()) return new Template(atom, views);
         List<Term> observed = Lists.concat(
-                Lists.concat(
-                        Lists.filter(keys, Terms.variables(cells)::contains),
-                        Lists.take(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS)),
+                Lists.filter(keys, Terms.variables(cells)::contains),
+                Lists.take(Lists.filter(atom.args(), Term::isInt), Ranges.READS),
                 Lists.take(cells, Ranges.CELLS));
         List<Term> splits = Lists.concat(
                 byContents ? Lists.take(moved(tests, predicate), CONTENT_TESTS) : List.of(), moved(cuts, predicate));

@@ -9,10 +9,8 @@ import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ final class Flows {
                 List<Term> places = samples.computeIfAbsent(atom.predicate(), key -> atom.generalized())
                         .args();
                 for (int i = 0; i < places.size(); i++) {
-                    for (Term source : sources(atom.args().get(i))) {
+                    for (Term source : sources(atom.arg(i))) {
                         Term one = classOf(firstPlaces.getOrDefault(source, places.get(i)));
                         firstPlaces.putIfAbsent(source, places.get(i));
                         if (!one.equals(classOf(places.get(i)))) parents.put(classOf(places.get(i)), one);
@@ -43,7 +41,7 @@ final class Flows {
     /** The variables that a term is, or that it is an update of. */
     static List<Term> sources(Term term) {
         if (term.is(Op.STORE)) return sources(term.arg(0));
-        if (term.is(Op.ITE) && term.sort() instanceof Sort.Array && term.treeSize() < 2_000)
+        if (term.is(Op.ITE) && term.isArray() && term.treeSize() < 2_000)
             return Lists.concat(sources(term.arg(1)), sources(term.arg(2)));
         return term instanceof Var ? List.of(term) : List.of();
     }
@@ -64,7 +62,7 @@ final class Flows {
         Map<Var, Term> images = new HashMap<>();
         for (Var index : indices) images.put(index, index);
         List<Term> places = sample(predicate).args();
-        for (Var variable : Terms.variables(List.of(term))) {
+        for (Var variable : term.variables()) {
             List<Term> same = places.contains(variable)
                     ? List.of(variable)
                     : Lists.filter(places, place -> classOf(place).equals(classOf(variable)));

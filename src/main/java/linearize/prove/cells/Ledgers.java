@@ -16,7 +16,7 @@ import linearize.analysis.invariant.Direction;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
+import linearize.horn.Namesakes;
 import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
 import linearize.stage.Sizes;
@@ -58,14 +58,9 @@ public final class Ledgers extends Totals {
 
     @Override
     Function<Atom, List<Term>> guesses(HornSystem system, Budget budget) {
-        Map<Predicate, Predicate> ghosts = new HashMap<>();
-        BiFunction<Atom, List<Term>, Atom> withGhosts = (atom, sums) -> {
-            List<Term> args =
-                    Lists.concat(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), sums);
-            return new Atom(
-                    ghosts.computeIfAbsent(atom.predicate(), key -> new Predicate(key.text(), Terms.sorts(args))),
-                    args);
-        };
+        Namesakes ghosts = new Namesakes();
+        BiFunction<Atom, List<Term>, Atom> withGhosts =
+                (atom, sums) -> ghosts.of(atom, Lists.concat(Lists.filter(atom.args(), Term::isInt), sums));
         List<Clause> clauses = Lists.map(Lists.filter(system.clauses(), clause -> !clause.isGoal()), clause -> {
             Map<Term, Term> totals = new HashMap<>();
             List<Atom> body = Lists.map(
@@ -85,7 +80,7 @@ public final class Ledgers extends Totals {
         List<Term> ceiling = system.subterms().stream()
                 .filter(term -> term.is(Op.LE)
                         && term.arg(1) instanceof Literal
-                        && term.arg(1).sort().equals(Sort.INT))
+                        && term.arg(1).isInt())
                 .map(bound -> (Literal) bound.arg(1))
                 .max((left, right) -> left.value().compareTo(right.value()))
                 .map(List::<Term>of)
@@ -103,15 +98,11 @@ public final class Ledgers extends Totals {
             return Lists.flatMap(
                     Lists.indices(maps.size()),
                     i -> Lists.flatMap(
-                            Collections.disjoint(Terms.variables(List.of(solved.get(i))), sums)
+                            Collections.disjoint(solved.get(i).variables(), sums)
                                     ? List.of(solved.get(i))
-                                    : Lists.take(
-                                            Lists.filter(
-                                                    atom.args(),
-                                                    arg -> arg.sort().equals(Sort.INT)),
-                                            TOTALS),
-                            total -> Lists.concat(
-                                    List.of(summation.of(maps.get(i), total).toTerm()),
+                                    : Lists.take(Lists.filter(atom.args(), Term::isInt), TOTALS),
+                            total -> Lists.prepend(
+                                    summation.of(maps.get(i), total).toTerm(),
                                     Lists.map(ceiling, most -> atMost(total, most)))));
         };
     }
@@ -141,9 +132,9 @@ public final class Ledgers extends Totals {
                         sum -> Lists.any(
                                 sums.subList(sums.indexOf(sum) + 1, sums.size()),
                                 later -> later.arg(0).equals(sum.arg(0)))),
-                preferred -> Lists.concat(sums, List.of(preferred)));
+                preferred -> Lists.append(sums, preferred));
         return Logic.or(Lists.map(
-                Lists.concat(List.of(sums), choices), choice -> conditionByLast(clause, claim, choice, steps, budget)));
+                Lists.prepend(sums, choices), choice -> conditionByLast(clause, claim, choice, steps, budget)));
     }
 
     private Term conditionByLast(Clause clause, Term claim, List<Term> sums, List<Inference> steps, Budget budget) {
@@ -188,7 +179,7 @@ public final class Ledgers extends Totals {
                 return spelledOut(constraint.arg(constraint.arg(0).equals(map) ? 1 : 0), others, known, budget);
             Term choice = null;
             for (Term branch : Splits.options(constraint)) {
-                Term own = spelledOut(map, Lists.concat(Logic.conjuncts(List.of(branch)), others), known, budget);
+                Term own = spelledOut(map, Lists.concat(Logic.conjuncts(branch), others), known, budget);
                 choice = choice == null ? own : Logic.ite(branch, own, choice);
             }
             return requireNonNull(choice);
@@ -200,8 +191,7 @@ public final class Ledgers extends Totals {
         if (constraint.is(Op.EQ)) return constraint.args().contains(map);
         List<Term> branches = constraint.treeSize() > Sizes.LARGEST_SUMMARIZED ? List.of() : Splits.options(constraint);
         return !branches.isEmpty()
-                && Lists.all(
-                        branches, branch -> Lists.any(Logic.conjuncts(List.of(branch)), part -> assigns(part, map)));
+                && Lists.all(branches, branch -> Lists.any(Logic.conjuncts(branch), part -> assigns(part, map)));
     }
 
     /** The keys that a clause touches, and one in any case. */
@@ -210,7 +200,7 @@ public final class Ledgers extends Totals {
         for (Term term : Terms.outerSubterms(clause.terms())) {
             if ((term.is(Op.SELECT) || term.is(Op.STORE)) && term.arg(0).sort().equals(MAP)) keys.add(term.arg(1));
         }
-        return keys.isEmpty() ? List.of(Literal.of(0)) : Lists.take(List.copyOf(keys), Ranges.INDICES);
+        return keys.isEmpty() ? List.of(Literal.of(0)) : Lists.take(keys, Ranges.INDICES);
     }
 
     /** The sum of a map that is made by updates from those whose sums are known; else null. */

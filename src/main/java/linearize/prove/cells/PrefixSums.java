@@ -139,8 +139,7 @@ public final class PrefixSums extends Totals {
     @Override
     Function<Atom, List<Term>> guesses(HornSystem system, Budget budget) {
         return atom -> {
-            List<Term> numbers =
-                    Lists.take(Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.INT)), Ranges.READS);
+            List<Term> numbers = Lists.take(Lists.filter(atom.args(), Term::isInt), Ranges.READS);
             return Lists.flatMap(
                     mapsOf(atom),
                     map -> Lists.flatMap(
@@ -161,8 +160,8 @@ public final class PrefixSums extends Totals {
                     Lists.filter(sums.subList(0, i), earlier -> earlier.arg(0).equals(first.arg(0)))) {
                 equal.add(Logic.implies(
                         Terms.equal(first.arg(1), second.arg(1)), Terms.equal(first.arg(2), second.arg(2))));
-                steps.add(Proofs.use(
-                        unique, List.of(array, end, sum, other), Lists.concat(first.args(), List.of(second.arg(2)))));
+                steps.add(
+                        Proofs.use(unique, List.of(array, end, sum, other), Lists.append(first.args(), second.arg(2))));
             }
         }
         return equal;
@@ -172,10 +171,9 @@ public final class PrefixSums extends Totals {
     @Override
     Term condition(Clause clause, Term claim, List<Term> sums, List<Inference> steps, Budget budget) {
         List<Atom> known = prefixesOf(claim.arg(0), sums, steps, budget);
-        steps.addAll(Lists.concat(List.of(start(claim.arg(0))), Lists.map(known, this::step)));
+        steps.addAll(Lists.prepend(start(claim.arg(0)), Lists.map(known, this::step)));
         List<Atom> options = Lists.concat(
-                List.of(of(claim.arg(0), Literal.of(0), Literal.of(0))),
-                Lists.concat(known, Lists.map(known, this::extended)));
+                List.of(of(claim.arg(0), Literal.of(0), Literal.of(0))), known, Lists.map(known, this::extended));
         return Logic.or(Lists.map(options, option -> Logic.and(Terms.equalities(option.args(), claim.args()))));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
 import linearize.horn.Atom;
@@ -23,7 +24,6 @@ import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Sum;
 import linearize.term.Term;
@@ -88,14 +88,10 @@ public final class Ranges {
             for (Atom atom : path.atoms()) {
                 Function<Term, @Nullable Term> translation = translation(atom);
                 for (int i : Lists.indices(flows.sample(atom.predicate()).args(), counters::contains)) {
-                    Term start = atom.args().get(i).isGround()
-                            ? atom.args().get(i)
-                            : translation.apply(atom.args().get(i));
+                    Term start = atom.arg(i).isGround() ? atom.arg(i) : translation.apply(atom.arg(i));
                     if (start != null
-                            && !Terms.variables(List.of(start))
-                                    .contains(flows.sample(atom.predicate())
-                                            .args()
-                                            .get(i))) starts.add(start);
+                            && !start.variables()
+                                    .contains(flows.sample(atom.predicate()).arg(i))) starts.add(start);
                 }
             }
         }
@@ -108,16 +104,15 @@ public final class Ranges {
     private static List<Term> accesses(Clause path) {
         return Lists.filter(
                 Terms.subterms(path.terms()),
-                term -> (term.is(Op.SELECT) || term.is(Op.STORE))
-                        && term.arg(1).sort().equals(Sort.INT));
+                term -> (term.is(Op.SELECT) || term.is(Op.STORE)) && term.arg(1).isInt());
     }
 
     /** The class of the array that an access of a clause goes to, or null. */
     private @Nullable Term arrayOf(Term access, Clause path) {
         for (Atom atom : path.atoms()) {
             for (int i = 0; i < atom.args().size(); i++) {
-                if (!Collections.disjoint(Flows.sources(atom.args().get(i)), Flows.sources(access.arg(0))))
-                    return flows.classOf(flows.sample(atom.predicate()).args().get(i));
+                if (!Collections.disjoint(Flows.sources(atom.arg(i)), Flows.sources(access.arg(0))))
+                    return flows.classOf(flows.sample(atom.predicate()).arg(i));
             }
         }
         return null;
@@ -126,21 +121,16 @@ public final class Ranges {
     private void inspectLoop(Clause path, Atom call) {
         List<Term> places = flows.sample(call.predicate()).args();
         Set<Term> fixed = new HashSet<>(Lists.map(
-                Lists.filter(
-                        Lists.indices(places.size()),
-                        i -> call.args().get(i).equals(path.head().args().get(i))),
-                places::get));
-        for (int i : Lists.indices(places, place -> place.sort().equals(Sort.INT))) {
-            Rational stride = Sum.gap(call.args().get(i), path.head().args().get(i));
+                Lists.indices(places.size(), i -> call.arg(i).equals(path.head().arg(i))), places::get));
+        for (int i : Lists.indices(places, Term::isInt)) {
+            Rational stride = Sum.gap(call.arg(i), path.head().arg(i));
             if (stride == null || stride.isZero()) continue;
             // The round goes from the lower value of the counter to the higher, whichever way the loop is written.
             Function<Term, @Nullable Term> lower = translation(stride.signum() > 0 ? path.head() : call);
             Var counter = (Var) places.get(i);
-            java.util.function.Predicate<Term> follows =
-                    term -> Terms.variables(List.of(term)).contains(counter)
-                            && Lists.all(
-                                    Terms.variables(List.of(term)),
-                                    variable -> variable.equals(counter) || fixed.contains(variable));
+            java.util.function.Predicate<Term> follows = term -> term.variables()
+                            .contains(counter)
+                    && Lists.all(term.variables(), variable -> variable.equals(counter) || fixed.contains(variable));
             for (Term access : accesses(path)) {
                 Term position = lower.apply(access.arg(1));
                 Term array = arrayOf(access, path);
@@ -162,15 +152,14 @@ public final class Ranges {
 
     /** The value from which on a comparison with the counter changes its truth. */
     private void addLimit(Term test, Var counter) {
-        Term core = test.is(Op.NOT) ? test.arg(0) : test;
-        if (!(core instanceof App app && app.symbol() instanceof Op op && (op.isOrdering() || op == Op.EQ))
-                || !core.arg(0).sort().equals(Sort.INT)) return;
-        Sum difference = Sum.difference(core.arg(0), core.arg(1));
-        Rational factor = difference.summands().getOrDefault(counter, Rational.ZERO);
-        if (!factor.abs().isOne()) return;
-        Term bound = Sum.of(counter).add(factor.negate(), difference.toTerm()).toTerm();
-        boolean inclusive = op != Op.EQ && (op == Op.LE || op == Op.GT) == factor.isOne();
-        limits.add(Arithmetic.plus(bound, inclusive ? 1 : 0));
+        Comparison normal = Comparison.of(test);
+        if (normal == null
+                || !normal.sum().isInt()
+                || !normal.factor(counter).abs().isOne()) return;
+        Rational factor = normal.factor(counter);
+        boolean inclusive = normal.op() == (factor.isOne() ? Op.GT : Op.GE);
+        limits.add(Arithmetic.plus(
+                Sum.of(counter).add(factor.negate(), normal.sum()).toTerm(), inclusive ? 1 : 0));
     }
 
     /** Notes the cells that can be said in the atom's arguments, and the arguments that meet the contents of arrays. */
@@ -189,8 +178,8 @@ public final class Ranges {
         Set<Var> values = Terms.variables(Lists.map(
                 meeting,
                 term -> Terms.rewrite(term, part -> part.is(Op.SELECT) ? Var.fresh("cell", part.sort()) : null, done)));
-        for (int i : Lists.indices(atom.args(), arg -> !(arg.sort() instanceof Sort.Array))) {
-            Term arg = atom.args().get(i);
+        for (int i : Lists.indices(atom.args(), arg -> !(arg.isArray()))) {
+            Term arg = atom.arg(i);
             if (values.contains(arg) || readsArray(arg)) data.add(flows.classOf(places.get(i)));
             if (path.isGoal() && arg.isValue() && !counters.contains(places.get(i)))
                 flags.computeIfAbsent(atom.predicate(), key -> new LinkedHashSet<>())
@@ -199,7 +188,7 @@ public final class Ranges {
     }
 
     private static boolean readsArray(Term term) {
-        return Lists.any(Terms.subterms(List.of(term)), part -> part.is(Op.SELECT));
+        return term.has(part -> part.is(Op.SELECT));
     }
 
     private List<Term> moved(Collection<Term> terms, Predicate predicate) {
@@ -228,22 +217,20 @@ public final class Ranges {
                 Literal.TRUE,
                 Lists.concat(
                         atom.args(),
-                        ranges
-                                ? List.of()
-                                : Lists.take(List.copyOf(reads.getOrDefault(predicate, Set.of())), READS)))));
+                        ranges ? List.of() : Lists.take(reads.getOrDefault(predicate, Set.of()), READS)))));
         List<Term> cells = ranges ? cells(predicate) : List.of();
         if (cells.isEmpty()) return new Template(atom, views);
         List<Term> scalars = Lists.filter(atom.args(), place -> data.contains(flows.classOf(place)));
         List<Term> observed = Lists.concat(
                 Lists.any(counters, counter -> data.contains(flows.classOf(counter))) ? List.of(index) : List.of(),
-                Lists.concat(scalars, cells));
+                scalars,
+                cells);
         List<Term> ends = Lists.concat(
-                Lists.take(List.copyOf(starts), 1),
-                Lists.concat(Lists.filter(limits, limit -> !limit.isGround()), Lists.concat(starts, limits)));
+                Lists.take(starts, 1), Lists.concat(Lists.filter(limits, limit -> !limit.isGround()), starts, limits));
         List<Term> cuts = Lists.take(moved(Lists.concat(counters, ends), predicate), CUTS);
         List<Term> tests = Lists.concat(
                 Lists.map(cuts, cut -> Arithmetic.compare(Op.LT, index, cut)),
-                Lists.take(List.copyOf(flags.getOrDefault(predicate, Set.of())), 1));
+                Lists.take(flags.getOrDefault(predicate, Set.of()), 1));
         if (detail == Detail.CONTENTS) tests.addAll(contentTests(predicate));
         views.addAll(Template.cases(tests, observed, CELL_VIEWS, budget));
         return new Template(atom, views);
@@ -255,7 +242,7 @@ public final class Ranges {
             Term test = flows.moved(comparison, predicate, List.of(index));
             if (test != null && !test.isGround()) tests.add(test);
         }
-        return Lists.take(List.copyOf(tests), 1);
+        return Lists.take(tests, 1);
     }
 
     /** Notes what the path asks of the cells of an atom, for any index. */
@@ -263,22 +250,18 @@ public final class Ranges {
         Atom sample = flows.sample(atom.predicate());
         for (Term value : solve(atom, accesses(path))) {
             Function<Term, @Nullable Term> translation = Template.translation(
-                    new Atom(atom.predicate(), Lists.concat(List.of(value), atom.args())),
-                    new Atom(atom.predicate(), Lists.concat(List.of(index), sample.args())));
+                    new Atom(atom.predicate(), Lists.prepend(value, atom.args())),
+                    new Atom(atom.predicate(), Lists.prepend(index, sample.args())));
             for (Term comparison : comparisons(path)) {
                 Term test = translation.apply(comparison);
-                if (test != null && Terms.variables(List.of(test)).contains(index)) comparisons.add(test);
+                if (test != null && test.variables().contains(index)) comparisons.add(test);
             }
         }
     }
 
     private static List<Term> comparisons(Clause path) {
         return Lists.filter(
-                Terms.subterms(Lists.concat(path.constraints(), Atom.argsOf(path.atoms()))),
-                term -> term.args().size() == 2
-                        && term.sort().equals(Sort.BOOL)
-                        && term.arg(0).sort().equals(Sort.INT)
-                        && readsArray(term));
+                Comparison.within(Lists.concat(path.constraints(), Atom.argsOf(path.atoms()))), Ranges::readsArray);
     }
 
     public Templates views(Detail detail) {
@@ -319,8 +302,7 @@ public final class Ranges {
 
     private List<Term> cellsAt(Atom atom, Term value) {
         Substitution instance = Substitution.of(
-                Lists.concat(flows.sample(atom.predicate()).args(), List.of(index)),
-                Lists.concat(atom.args(), List.of(value)));
+                Lists.append(flows.sample(atom.predicate()).args(), index), Lists.append(atom.args(), value));
         return Lists.map(cells(atom.predicate()), cell -> new App(Op.SELECT, instance.apply(cell.args()), cell.sort()));
     }
 

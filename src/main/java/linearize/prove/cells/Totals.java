@@ -20,7 +20,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
-import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
@@ -61,8 +60,8 @@ public abstract class Totals {
                     List<Term> given = Lists.concat(
                             Lists.filter(known, fact -> !fact.hasAtom()), consequences(edge.clause, sums, unused));
                     Term condition = claim.hasAtom() ? condition(edge.clause, claim, sums, unused, budget) : claim;
-                    if (condition.equals(Literal.FALSE)) return !Constraints.mayHold(given, budget);
-                    return Constraints.refuteByLearning(Lists.concat(given, List.of(Logic.not(condition))), budget);
+                    if (condition.isFalse()) return !Constraints.mayHold(given, budget);
+                    return Constraints.refuteByLearning(Lists.append(given, Logic.not(condition)), budget);
                 }),
                 budget);
         if (!Lists.any(

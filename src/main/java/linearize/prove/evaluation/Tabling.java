@@ -88,11 +88,11 @@ final class Tabling {
     }
 
     private Table call(Atom atom) {
-        List<Term> pattern = Lists.map(
-                Lists.indices(atom.args().size()),
-                i -> atom.args().get(i).isValue() && !generators.contains(atom.predicate())
-                        ? atom.args().get(i)
-                        : Var.numbered(i, "x", atom.args().get(i).sort()));
+        List<Term> pattern = Lists.tabulate(
+                atom.args().size(),
+                i -> atom.arg(i).isValue() && !generators.contains(atom.predicate())
+                        ? atom.arg(i)
+                        : Var.numbered(i, "x", atom.arg(i).sort()));
         return tables.computeIfAbsent(atom.predicate(), key -> new LinkedHashMap<>())
                 .computeIfAbsent(pattern, key -> {
                     Table table = new Table();
@@ -155,7 +155,7 @@ final class Tabling {
         Atom atom = caller.rest().body().get(caller.position());
         budget.spend(1);
         for (int i = 0; i < answer.size(); i++) {
-            if (atom.args().get(i).isValue() && !atom.args().get(i).equals(answer.get(i))) return;
+            if (atom.arg(i).isValue() && !atom.arg(i).equals(answer.get(i))) return;
         }
         Clause fact = new Clause(new Atom(atom.predicate(), answer), List.of(), List.of(), premises -> evidence);
         agenda.add(() -> advance(caller.table(), Rules.resolve(caller.rest(), caller.position(), fact)));

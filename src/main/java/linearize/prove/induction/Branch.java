@@ -17,7 +17,6 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Sum;
 import linearize.term.Term;
@@ -110,10 +109,10 @@ final class Branch {
     void add(Fact fact) {
         Atom atom = fact.atom();
         Term summary = theory.summary(atom);
-        if (!summary.equals(Literal.TRUE)) steps.add(theory.useSummary(atom, this::spell));
+        if (!summary.isTrue()) steps.add(theory.useSummary(atom, this::spell));
         boolean constraint = theory.isConstraint(atom.predicate());
         boolean relation = theory.output(atom.predicate()) < 0;
-        for (Term part : Logic.conjuncts(List.of(summary)))
+        for (Term part : Logic.conjuncts(summary))
             (constraint || (relation && !Decision.mentionsSize(part)) ? constraints : measures).add(part);
         if (!constraint) facts.add(fact);
     }
@@ -165,7 +164,7 @@ final class Branch {
         for (int i = 0; i < renamed.body().size(); i++)
             add(new Fact(
                     renamed.body().get(i),
-                    fact.path().isEmpty() ? List.of() : Lists.concat(fact.path(), List.of(i)),
+                    fact.path().isEmpty() ? List.of() : Lists.append(fact.path(), i),
                     fact.age() + 1,
                     fact.generation()));
     }
@@ -181,10 +180,9 @@ final class Branch {
             Equations equations = new Equations(variable -> true);
             List<Term> rest = Lists.filter(
                     constraints,
-                    constraint -> (constraint.is(Op.EQ)
-                                    && constraint.arg(0).sort().equals(Sort.INT)
-                                    && Decision.mentionsSize(constraint))
-                            || !equations.solve(constraint));
+                    constraint ->
+                            (constraint.is(Op.EQ) && constraint.arg(0).isInt() && Decision.mentionsSize(constraint))
+                                    || !equations.solve(constraint));
             budget.spend(10L * parts.size());
             if (!equations.isEmpty()) {
                 constraints = rest;
@@ -200,7 +198,7 @@ final class Branch {
         if (constraint instanceof App app
                 && app.symbol() instanceof Datatype.Tester tester
                 && app.arg(0) instanceof Var subject) return Terms.equal(subject, shape(subject, tester.constructor()));
-        Term core = constraint.is(Op.NOT) ? constraint.arg(0) : constraint;
+        Term core = Logic.unsigned(constraint);
         if (!core.is(Op.EQ) || !(core.arg(0).sort() instanceof Datatype sort)) return constraint;
         if (isInside(core.arg(0), core.arg(1)) || isInside(core.arg(1), core.arg(0)))
             return Literal.of(constraint.is(Op.NOT));
@@ -234,7 +232,7 @@ final class Branch {
     static boolean same(Term left, Term right) {
         return left.equals(right)
                 || (!(left instanceof Var && right instanceof Var)
-                        && (left.sort().equals(Sort.INT)
+                        && (left.isInt()
                                 ? Sum.difference(left, right).toTerm().equals(Literal.of(0))
                                 : left instanceof App app
                                         && right.is(app.symbol())
@@ -253,18 +251,18 @@ final class Branch {
                 Fact old = facts.get(j);
                 Fact young = facts.get(i);
                 if (!old.atom().predicate().equals(young.atom().predicate())) continue;
-                List<Integer> apart = Lists.filter(
-                        Lists.indices(old.atom().args().size()),
-                        k -> !same(old.atom().args().get(k), young.atom().args().get(k)));
+                List<Integer> apart = Lists.indices(
+                        old.atom().args().size(),
+                        k -> !same(old.atom().arg(k), young.atom().arg(k)));
                 Conjecture.Theorem functional = apart.size() == 1
                         ? theory.functional(old.atom().predicate()).get(apart.get(0))
                         : null;
                 // The atom of the induction stays apart from a descendant that repeats it.
                 if (old.path().size() == 1 && young.path().size() > 1) continue;
                 if (functional != null) {
-                    Term other = young.atom().args().get(apart.get(0));
-                    use(functional, Lists.concat(old.atom().args(), List.of(other)), List.of());
-                    constraints.add(Terms.equal(other, old.atom().args().get(apart.get(0))));
+                    Term other = young.atom().arg(apart.get(0));
+                    use(functional, Lists.append(old.atom().args(), other), List.of());
+                    constraints.add(Terms.equal(other, old.atom().arg(apart.get(0))));
                     joined = true;
                 } else if (!apart.isEmpty()) {
                     continue;
@@ -289,7 +287,7 @@ final class Branch {
 
     /** Whether the formulas contradict what is known. */
     boolean refutes(List<Term> formulas) {
-        List<Term> all = Logic.conjuncts(Lists.concat(formulas, Lists.concat(constraints, measures)));
+        List<Term> all = Logic.conjuncts(Lists.concat(formulas, constraints, measures));
         budget.spend(20L * all.size());
         return all.contains(Literal.FALSE) || !Constraints.mayHold(Decision.inIntegers(all, new ArrayList<>()), budget);
     }

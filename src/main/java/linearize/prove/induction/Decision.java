@@ -77,8 +77,6 @@ final class Decision {
     }
 
     static boolean mentionsSize(Term formula) {
-        return Lists.any(
-                Terms.subterms(List.of(formula)),
-                term -> term instanceof App app && app.symbol() instanceof Datatype.Size);
+        return formula.has(term -> term instanceof App app && app.symbol() instanceof Datatype.Size);
     }
 }

@@ -28,7 +28,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.transform.rules.Simplification;
 
 /**
@@ -58,11 +57,11 @@ public final class Existence {
      * @param claim its head is the atom to derive, on distinct variables; its body and constraints are the precondition
      */
     public static Optional<List<Lemma>> prove(HornSystem clauses, Clause claim, Budget budget) {
-        Clause call = new Clause(
-                Atom.FALSE, Lists.concat(List.of(claim.head()), claim.body()), claim.constraints(), Origin.PASS);
+        Clause call =
+                new Clause(Atom.FALSE, Lists.prepend(claim.head(), claim.body()), claim.constraints(), Origin.PASS);
         return Budget.attempt(() -> new Existence(
-                                new HornSystem(Lists.concat(
-                                        clauses.clausesOf(clauses.reachableFrom(List.of(call))), List.of(call))),
+                                new HornSystem(
+                                        Lists.append(clauses.clausesOf(clauses.reachableFrom(List.of(call))), call)),
                                 budget)
                         .lemmas(claim))
                 .flatMap(found -> found);
@@ -71,9 +70,9 @@ public final class Existence {
     private Optional<List<Lemma>> lemmas(Clause claim) {
         List<Term> given = Lists.concat(claim.constraints(), Lists.map(claim.body(), theory::summary));
         Clause call = new Clause(Atom.FALSE, List.of(claim.head()), given, Origin.PASS);
-        HornSystem called = new HornSystem(Lists.concat(
+        HornSystem called = new HornSystem(Lists.append(
                 Lists.map(Lists.filter(system.clauses(), clause -> !clause.isGoal()), Simplification::solveEquations),
-                List.of(call)));
+                call));
         Polyhedra contexts = Polyhedra.of(called, Direction.BACKWARD, budget.share(Budget.HALF));
         Function<Atom, Term> context =
                 atom -> aboutInputs(contexts.of(atom.predicate()).formula(atom.args()), atom);
@@ -92,17 +91,15 @@ public final class Existence {
         Total total = theory.functions().get(claim.predicate());
         if (total == null
                 || !Decision.refutes(
-                        Lists.concat(
-                                given, List.of(Logic.not(total.at(claim.head()).apply(total.precondition())))),
-                        budget)) return Optional.empty();
-        return Optional.of(Lists.concat(
-                Lists.map(claim.body(), atom -> theory.summaryLemma(atom.predicate())), List.of(total.lemma())));
+                        Lists.append(given, Logic.not(total.at(claim.head()).apply(total.precondition()))), budget))
+            return Optional.empty();
+        return Optional.of(
+                Lists.append(Lists.map(claim.body(), atom -> theory.summaryLemma(atom.predicate())), total.lemma()));
     }
 
     private static Term aboutInputs(Term formula, Atom atom) {
         List<Term> inputs = atom.args().subList(0, atom.args().size() - 1);
-        return Logic.and(Lists.filter(
-                Logic.conjuncts(List.of(formula)), part -> inputs.containsAll(Terms.variables(List.of(part)))));
+        return Logic.and(Lists.filter(Logic.conjuncts(formula), part -> inputs.containsAll(part.variables())));
     }
 
     private void derive(
@@ -122,10 +119,7 @@ public final class Existence {
                         clause.constraints(),
                         Lists.map(Lists.filter(clause.body(), other -> !other.equals(atom)), theory::summary));
                 calls.add(new Clause(
-                        clause.head(),
-                        List.of(atom),
-                        Lists.concat(known, List.of(assumed.apply(clause.head()))),
-                        Origin.PASS));
+                        clause.head(), List.of(atom), Lists.append(known, assumed.apply(clause.head())), Origin.PASS));
             }
         }
         int inputs = Collections.min(Lists.map(members, Predicate::arity)) - (withOutput ? 1 : 0);

@@ -62,17 +62,16 @@ final class Exploration {
                 Lists.flatMap(functions, total -> total.atom().predicate().sorts()))) {
             boolean closed = Lists.any(
                     functions,
-                    total -> total.atom().args().get(total.output()).sort().equals(sort)
+                    total -> total.atom().arg(total.output()).sort().equals(sort)
                             && Collections.frequency(Terms.sorts(total.inputs(total.atom())), sort) > 1);
-            variables.put(
-                    sort, Lists.map(Lists.indices(closed ? 3 : 2), i -> Var.fresh("xyz".substring(i, i + 1), sort)));
+            variables.put(sort, Lists.tabulate(closed ? 3 : 2, i -> Var.fresh("xyz".substring(i, i + 1), sort)));
             for (Var variable : variables.get(sort))
                 register(new Expression(
                         variable,
                         List.of(),
                         List.of(variable),
                         0,
-                        Lists.map(Lists.indices(SAMPLES), i -> Samples.random(sort, random.nextInt(4), random))));
+                        Lists.tabulate(SAMPLES, i -> Samples.random(sort, random.nextInt(4), random))));
             List<Term> constants = sort instanceof Datatype datatype
                     ? Lists.map(
                             Lists.filter(
@@ -117,7 +116,7 @@ final class Exploration {
         for (Expression argument : smaller) {
             if (argument.size() <= left
                     && argument.result().sort().equals(inputs.get(chosen.size()).sort()))
-                combine(function, Lists.concat(chosen, List.of(argument)), left - argument.size(), smaller, found);
+                combine(function, Lists.append(chosen, argument), left - argument.size(), smaller, found);
         }
     }
 
@@ -138,16 +137,16 @@ final class Exploration {
                                     Lists.map(
                                             arguments,
                                             argument -> argument.values().get(sample)),
-                                    function.atom().args().get(function.output())),
+                                    function.atom().arg(function.output())),
                             function.output())
                     .orElse(null);
             if (value == null) return;
             values.add(value);
         }
         Var result = Var.fresh("r", values.get(0).sort());
-        List<Atom> calls = Lists.concat(
+        List<Atom> calls = Lists.append(
                 Lists.flatMap(arguments, Expression::calls),
-                List.of(call(function, Lists.map(arguments, Expression::result), result)));
+                call(function, Lists.map(arguments, Expression::result), result));
         Expression equal = register(new Expression(result, calls, used, size, values));
         if (equal != null && (isInOrder(used) || isInOrder(equal.variables())))
             found.add(new Conjecture(
@@ -174,10 +173,7 @@ final class Exploration {
         return results.computeIfAbsent(call, key -> {
             budget.spend(150);
             Clause query = new Clause(
-                    new Atom(call.predicate(), List.of(call.args().get(output))),
-                    List.of(call),
-                    List.of(),
-                    Origin.PASS);
+                    new Atom(call.predicate(), List.of(call.arg(output))), List.of(call), List.of(), Origin.PASS);
             return theory.search()
                     .evaluate(query, budget.part(InductionStrategy.QUICK_TEST))
                     .map(values -> values.get(0))

@@ -10,9 +10,7 @@ import linearize.horn.Atom;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Datatype;
-import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -100,7 +98,7 @@ final class Generalization {
         if (accept(new Conjecture(rest, current.constraints()))) return;
         // The result may be any value of the right sign.
         List<Term> signs = Lists.filter(
-                Logic.conjuncts(List.of(theory.summary(atom))),
+                Logic.conjuncts(theory.summary(atom)),
                 fact -> !Decision.mentionsSize(fact) && !current.constraints().contains(fact));
         if (!signs.isEmpty() && meanings.isEmpty())
             accept(new Conjecture(rest, Lists.concat(current.constraints(), signs)));
@@ -110,9 +108,8 @@ final class Generalization {
     private Conjecture withoutIdleCalls(Conjecture conjecture) {
         for (Atom atom : conjecture.atoms()) {
             Total total = theory.functions().get(atom.predicate());
-            if (total == null
-                    || !total.precondition().equals(Literal.TRUE)
-                    || !(atom.args().get(total.output()) instanceof Var result)) continue;
+            if (total == null || !total.precondition().isTrue() || !(atom.arg(total.output()) instanceof Var result))
+                continue;
             Conjecture rest = new Conjecture(
                     Lists.filter(conjecture.atoms(), other -> !other.equals(atom)), conjecture.constraints());
             if (!rest.variables().contains(result)
@@ -130,7 +127,7 @@ final class Generalization {
     private void abstractOver(Term term) {
         if (!Terms.subterms(Atom.argsOf(current.atoms())).contains(term)
                 || (term.sort() instanceof Datatype sort && !sort.isRecursive())
-                || term.sort().equals(Sort.BOOL)) return;
+                || term.isBool()) return;
         Map<Term, Term> done = new HashMap<>(Map.of(term, nameFor(term)));
         UnaryOperator<Term> replace = root -> Terms.rewrite(root, other -> null, done);
         accept(new Conjecture(
@@ -143,8 +140,7 @@ final class Generalization {
         List<int[]> places = new ArrayList<>();
         for (int i = 0; i < current.atoms().size(); i++) {
             Atom atom = current.atoms().get(i);
-            for (int j : Lists.indices(
-                    atom.args(), arg -> Terms.variables(List.of(arg)).contains(variable))) {
+            for (int j : Lists.indices(atom.args(), arg -> arg.variables().contains(variable))) {
                 if (j == theory.output(atom.predicate())) return;
                 places.add(new int[] {i, j});
             }
@@ -160,10 +156,7 @@ final class Generalization {
                             place[0],
                             new Atom(
                                     atom.predicate(),
-                                    Lists.splice(
-                                            atom.args(),
-                                            place[1],
-                                            List.of(apart.apply(atom.args().get(place[1]))))));
+                                    Lists.splice(atom.args(), place[1], List.of(apart.apply(atom.arg(place[1]))))));
                 }
                 if (accept(new Conjecture(atoms, current.constraints()))) return;
             }

@@ -19,7 +19,6 @@ import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
@@ -116,16 +115,16 @@ final class InductionSearch {
         List<Atom> atoms = conjecture.atoms();
         Set<Term> results = new HashSet<>();
         for (Atom atom : atoms) {
-            if (theory.output(atom.predicate()) >= 0) results.add(atom.args().get(theory.output(atom.predicate())));
+            if (theory.output(atom.predicate()) >= 0) results.add(atom.arg(theory.output(atom.predicate())));
         }
         List<Integer> order = Lists.indices(atoms, atom -> theory.isRecursive(atom.predicate()));
         Function<Atom, List<Term>> matched = atom -> Lists.map(
-                Lists.filter(
-                        Lists.indices(atom.args().size()),
+                Lists.indices(
+                        atom.args().size(),
                         i -> i != theory.output(atom.predicate())
                                 && Lists.any(
                                         theory.system().clausesOf(atom.predicate()),
-                                        clause -> !(clause.head().args().get(i) instanceof Var))),
+                                        clause -> !(clause.head().arg(i) instanceof Var))),
                 atom.args()::get);
         order.sort(Comparator.<Integer>comparingInt(i -> Lists.filter(
                                 matched.apply(atoms.get(i)),
@@ -147,7 +146,7 @@ final class InductionSearch {
         branch.constraints.addAll(conjecture.constraints());
         branch.introduce(theorem.variables());
         if (inductive >= 0) branch.facts.add(new Branch.Fact(conjecture.atoms().get(inductive), List.of(0), 0, 0));
-        for (int i : Lists.filter(Lists.indices(conjecture.atoms().size()), i -> i != inductive))
+        for (int i : Lists.indices(conjecture.atoms().size(), i -> i != inductive))
             branch.add(new Branch.Fact(conjecture.atoms().get(i), List.of(), 0, 0));
         Leeway effort = new Leeway(theorem, splits, levels);
         boolean closed = inductive < 0
@@ -183,7 +182,7 @@ final class InductionSearch {
             if (open && instantiate(branch, effort, false)) continue;
             if (choice != null)
                 return split(branch, choice, requireNonNull(Unfolding.of(branch, branch.facts.get(choice))), effort);
-            if (round < 2 * ROUNDS && (resolveDisjunctions(branch) || NumberEquations.learn(branch))) continue;
+            if (round < 2 * ROUNDS && resolveDisjunctions(branch)) continue;
             if (!open || !instantiate(branch, effort, true)) return unstick(branch, effort);
         }
     }
@@ -241,9 +240,9 @@ final class InductionSearch {
     }
 
     private static boolean binds(Term option) {
-        Term core = option.is(Op.NOT) ? option.arg(0) : option;
+        Term core = Logic.unsigned(option);
         if (core instanceof Var || option.is(Op.EQ))
-            return !option.is(Op.EQ) || !option.arg(0).sort().equals(Sort.INT);
+            return !option.is(Op.EQ) || !option.arg(0).isInt();
         if (core.is(Op.EQ)) return core.arg(0).sort() instanceof Datatype sort && sort.isEnumeration();
         return (core.is(Op.AND) || core.is(Op.OR))
                 && Lists.any(core.args(), part -> binds(option.is(Op.NOT) ? Logic.not(part) : part));
@@ -268,8 +267,7 @@ final class InductionSearch {
             for (int i = 0; i < options.size(); i++) {
                 Branch option = branch.copy(new ArrayList<>());
                 List<Inference> steps = option.steps;
-                option.constraints.addAll(
-                        Lists.concat(Lists.map(options.subList(0, i), Logic::not), List.of(options.get(i))));
+                option.constraints.addAll(Lists.append(Lists.map(options.subList(0, i), Logic::not), options.get(i)));
                 if (!close(option, effort)) return false;
                 branch.steps.addAll(steps);
             }

@@ -11,9 +11,7 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.support.Lists;
 import linearize.term.App;
-import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Sum;
 import linearize.term.Term;
@@ -87,8 +85,7 @@ final class Instances {
             matched = true;
             List<List<Term>> outputs = partial.outputs();
             if (output >= 0)
-                outputs = bindOutput(
-                        pattern.args().get(output), fact.atom().args().get(output), values, outputs);
+                outputs = bindOutput(pattern.arg(output), fact.atom().arg(output), values, outputs);
             search(
                     index + 1,
                     new PartialInstance(
@@ -104,7 +101,7 @@ final class Instances {
                     index + 1,
                     new PartialInstance(
                             partial.values(),
-                            Lists.concat(partial.unmatched(), List.of(index)),
+                            Lists.append(partial.unmatched(), index),
                             partial.outputs(),
                             partial.generation(),
                             partial.path()));
@@ -114,7 +111,7 @@ final class Instances {
     private static List<List<Term>> bindOutput(
             Term pattern, Term value, Map<Var, Term> values, List<List<Term>> conditions) {
         if (pattern instanceof Var variable && values.putIfAbsent(variable, value) == null) return conditions;
-        return Lists.concat(conditions, List.of(List.of(pattern, value)));
+        return Lists.append(conditions, List.of(pattern, value));
     }
 
     private static boolean match(List<Term> patterns, List<Term> terms, Map<Var, Term> values) {
@@ -131,13 +128,11 @@ final class Instances {
         }
         if (Terms.isConstructed(pattern))
             return term.is(((App) pattern).symbol()) && match(pattern.args(), term.args(), values);
-        List<Var> open = Lists.filter(Terms.variables(List.of(pattern)), variable -> !values.containsKey(variable));
+        List<Var> open = Lists.filter(pattern.variables(), variable -> !values.containsKey(variable));
         if (open.isEmpty()) return Branch.same(Substitution.of(values).apply(pattern), term);
-        if (open.size() > 1
-                || !pattern.sort().equals(Sort.INT)
-                || !open.get(0).sort().equals(Sort.INT)) return false;
+        if (open.size() > 1 || !pattern.isInt() || !open.get(0).isInt()) return false;
         Term rest = Sum.difference(pattern, open.get(0)).toTerm();
-        if (Terms.variables(List.of(rest)).contains(open.get(0))) return false;
+        if (rest.variables().contains(open.get(0))) return false;
         values.put(
                 open.get(0),
                 Sum.difference(term, Substitution.of(values).apply(rest)).toTerm());
@@ -160,7 +155,7 @@ final class Instances {
         int output = theory.output(producer.predicate());
         return output >= 0
                 && !producer.equals(reader)
-                && producer.args().get(output) instanceof Var result
+                && producer.arg(output) instanceof Var result
                 && Terms.variables(theory.inputs(reader)).contains(result);
     }
 
@@ -190,13 +185,12 @@ final class Instances {
                 Atom call = call(Substitution.of(values).apply(ready.get(0)), made);
                 if (call == null) return false;
                 int output = theory.output(call.predicate());
-                outputs =
-                        bindOutput(ready.get(0).args().get(output), call.args().get(output), values, outputs);
+                outputs = bindOutput(ready.get(0).arg(output), call.arg(output), values, outputs);
             } else if (defaults) {
                 // What the match leaves open keeps the value that it has in the conjecture itself.
                 defaults = false;
                 Set<Term> results =
-                        new HashSet<>(Lists.map(waiting, atom -> atom.args().get(theory.output(atom.predicate()))));
+                        new HashSet<>(Lists.map(waiting, atom -> atom.arg(theory.output(atom.predicate()))));
                 for (int i : Lists.indices(theorem.variables(), variable -> !results.contains(variable)))
                     values.putIfAbsent(theorem.variables().get(i), branch.originals.get(i));
             } else {
@@ -209,17 +203,17 @@ final class Instances {
                 Lists.map(outputs, pair -> Terms.equal(instance.apply(pair.get(0)), pair.get(1))),
                 instance.apply(theorem.statement().constraints()))));
         if (Lists.all(
-                Logic.conjuncts(List.of(news)),
-                part -> branch.constraints.contains(part) || branch.settled.contains(part))) return false;
+                Logic.conjuncts(news), part -> branch.constraints.contains(part) || branch.settled.contains(part)))
+            return false;
         for (Atom call : made) {
             branch.steps.add(
                     requireNonNull(theory.functions().get(call.predicate())).use(call, branch::spell));
-            branch.introduce(List.of((Var) call.args().get(theory.output(call.predicate()))));
+            branch.introduce(List.of((Var) call.arg(theory.output(call.predicate()))));
             branch.add(new Branch.Fact(call, List.of(), 0, match.generation() + 1));
         }
         branch.use(theorem, instance.apply(theorem.variables()), match.path());
         branch.constraints.add(news);
-        branch.settled.addAll(Logic.conjuncts(List.of(news)));
+        branch.settled.addAll(Logic.conjuncts(news));
         return true;
     }
 
@@ -230,13 +224,11 @@ final class Instances {
             if (atom.predicate().equals(wanted.predicate())
                     && Lists.all(
                             Lists.indices(atom.args().size()),
-                            i -> i == total.output()
-                                    || Branch.same(
-                                            atom.args().get(i), wanted.args().get(i)))) return atom;
+                            i -> i == total.output() || Branch.same(atom.arg(i), wanted.arg(i)))) return atom;
         }
         Term precondition = total.at(wanted).apply(total.precondition());
-        if (!precondition.equals(Literal.TRUE)
-                && !branch.refutes(Lists.concat(List.of(Logic.not(precondition)), Lists.map(made, theory::summary))))
+        if (!precondition.isTrue()
+                && !branch.refutes(Lists.prepend(Logic.not(precondition), Lists.map(made, theory::summary))))
             return null;
         made.add(total.withFreshOutput(wanted));
         return made.get(made.size() - 1);

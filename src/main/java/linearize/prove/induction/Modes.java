@@ -111,9 +111,7 @@ final class Modes {
 
     /** What the summary says of the inputs alone; failing that, that no integer among them is negative. */
     private Term domain(Atom atom, int output) {
-        List<Term> integers = Lists.filter(
-                Lists.splice(atom.args(), output, List.of()),
-                input -> input.sort().equals(Sort.INT));
+        List<Term> integers = Lists.filter(Lists.splice(atom.args(), output, List.of()), Term::isInt);
         List<Term> signs = Lists.map(integers, input -> Arithmetic.compare(Op.GE, input, Literal.of(0)));
         List<Term> implied = Lists.filter(
                 signs,

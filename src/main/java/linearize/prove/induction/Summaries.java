@@ -70,10 +70,7 @@ final class Summaries {
                         system,
                         summaries::guesses,
                         (edge, given, claim) -> Decision.refutes(
-                                Lists.concat(
-                                        given,
-                                        Lists.concat(
-                                                Lists.map(edge.premises, summaries::at), List.of(Logic.not(claim)))),
+                                Lists.concat(given, Lists.map(edge.premises, summaries::at), List.of(Logic.not(claim))),
                                 budget)),
                 budget);
         return Proofs.invariants(
@@ -99,7 +96,7 @@ final class Summaries {
                 leaf -> leaf.sort() instanceof Datatype sort
                                 && sort.fieldSorts().contains(sort)
                         ? List.of(sort.size().of(leaf))
-                        : leaf.sort().equals(Sort.INT) ? List.of(leaf) : List.of());
+                        : leaf.isInt() ? List.of(leaf) : List.of());
     }
 
     private static List<Term> values(Sort sort) {
@@ -122,8 +119,7 @@ final class Summaries {
             List<List<Term>> combinations = List.of(List.of());
             for (Term flag : flags(atom))
                 combinations = Lists.flatMap(
-                        combinations,
-                        prefix -> Lists.map(values(flag.sort()), value -> Lists.concat(prefix, List.of(value))));
+                        combinations, prefix -> Lists.map(values(flag.sort()), value -> Lists.append(prefix, value)));
             return Lists.map(
                     combinations,
                     values -> new FlagCase(
@@ -149,7 +145,7 @@ final class Summaries {
                 Term invariant = measured.mentions(part.measured())
                         ? invariants.of(part.measured()).formula(measures(atom))
                         : Literal.FALSE;
-                List<Term> news = Budget.attempt(() -> withoutRedundancy(Logic.conjuncts(List.of(invariant))))
+                List<Term> news = Budget.attempt(() -> withoutRedundancy(Logic.conjuncts(invariant)))
                         .orElse(List.of(invariant));
                 return List.of(Logic.implies(isIn(atom, part), Logic.and(news)));
             }));
@@ -173,7 +169,7 @@ final class Summaries {
                 part -> new Clause(
                         new Atom(part.measured(), measures(clause.head())),
                         List.of(),
-                        Lists.concat(clause.constraints(), List.of(isIn(clause.head(), part))),
+                        Lists.append(clause.constraints(), isIn(clause.head(), part)),
                         Origin.PASS));
         for (Atom atom : clause.body()) {
             if (cases.size() * partsOf(atom).size() > SUMMARY_CASES) continue;
@@ -184,9 +180,8 @@ final class Summaries {
                                     partsOf(atom),
                                     part -> new Clause(
                                             partial.head(),
-                                            Lists.concat(
-                                                    partial.body(), List.of(new Atom(part.measured(), measures(atom)))),
-                                            Lists.concat(partial.constraints(), List.of(isIn(atom, part))),
+                                            Lists.append(partial.body(), new Atom(part.measured(), measures(atom))),
+                                            Lists.append(partial.constraints(), isIn(atom, part)),
                                             Origin.PASS))),
                     option -> !Simplification.solveEquations(option).isVacuous());
         }

@@ -53,11 +53,7 @@ final class Theory {
         summaries = Summaries.of(system, known, budget);
         search = new LazyNarrowing(
                 system,
-                atom -> Lists.filter(
-                        Logic.conjuncts(List.of(summary(atom))),
-                        fact -> Lists.all(
-                                Terms.variables(List.of(fact)),
-                                variable -> variable.sort().equals(Sort.INT))));
+                atom -> Lists.filter(Logic.conjuncts(summary(atom)), fact -> Lists.all(fact.variables(), Term::isInt)));
     }
 
     HornSystem system() {
@@ -69,7 +65,7 @@ final class Theory {
     }
 
     boolean isRecursive(Predicate predicate) {
-        return system.graph().componentOf(predicate).isRecursive();
+        return system.isRecursive(predicate);
     }
 
     /** Whether running the clauses for so many steps finds no counterexample. */
@@ -112,7 +108,7 @@ final class Theory {
     }
 
     private List<Term> outputs(Atom atom) {
-        return output(atom.predicate()) < 0 ? List.of() : List.of(atom.args().get(output(atom.predicate())));
+        return output(atom.predicate()) < 0 ? List.of() : List.of(atom.arg(output(atom.predicate())));
     }
 
     Term summary(Atom atom) {

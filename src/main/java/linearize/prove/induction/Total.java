@@ -19,8 +19,7 @@ import linearize.term.Var;
  */
 record Total(Atom atom, int output, Term precondition, Lemma lemma) {
     static Total of(Atom atom, int output, Term precondition, List<Term> measure) {
-        List<Var> existential =
-                output < 0 ? List.of() : List.of((Var) atom.args().get(output));
+        List<Var> existential = output < 0 ? List.of() : List.of((Var) atom.arg(output));
         return new Total(
                 atom,
                 output,
@@ -46,7 +45,7 @@ record Total(Atom atom, int output, Term precondition, Lemma lemma) {
                         Lists.splice(
                                 call.args(),
                                 output,
-                                List.of(Var.fresh("r", call.args().get(output).sort()))));
+                                List.of(Var.fresh("r", call.arg(output).sort()))));
     }
 
     Substitution at(Atom call) {

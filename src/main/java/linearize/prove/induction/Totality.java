@@ -18,6 +18,7 @@ import linearize.proof.Inference;
 import linearize.proof.Lemma;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -117,8 +118,8 @@ final class Totality {
                 for (Var result : total.lemma().existentials())
                     total.lemma()
                             .proof()
-                            .add(new Inference.Witness(Map.of(
-                                    result, values.apply(renamed.head().args().get(total.output())))));
+                            .add(new Inference.Witness(
+                                    Map.of(result, values.apply(renamed.head().arg(total.output())))));
                 return Logic.and(solved.rest());
             }
             if (!callOne(waiting, values, unknown, conditions)) return Literal.FALSE;
@@ -128,9 +129,8 @@ final class Totality {
     /** For a pattern such as {@code 2 * n + 1}, the only value of its variable that could fit; else null. */
     private static @Nullable Term byDivision(List<Term> conditions, Set<Var> unknown) {
         for (Term equation : Lists.filter(
-                conditions,
-                condition -> condition.is(Op.EQ) && condition.arg(0).sort().equals(Sort.INT))) {
-            List<Var> open = Lists.filter(Terms.variables(List.of(equation)), unknown::contains);
+                conditions, condition -> condition.is(Op.EQ) && condition.arg(0).isInt())) {
+            List<Var> open = Lists.filter(equation.variables(), unknown::contains);
             Sum difference = Sum.difference(equation.arg(0), equation.arg(1));
             Rational factor = open.size() == 1 ? difference.summands().get(open.get(0)) : null;
             if (factor == null) continue;
@@ -139,8 +139,7 @@ final class Totality {
                             Rational.of(-factor.signum()),
                             difference.add(factor.negate(), open.get(0)).toTerm())
                     .toTerm();
-            return Terms.equal(
-                    open.get(0), Terms.apply(Op.DIV, List.of(rest, new Literal(Sort.INT, factor.abs())), Sort.INT));
+            return Terms.equal(open.get(0), Arithmetic.integer(Op.DIV, rest, Literal.of(factor.abs())));
         }
         return null;
     }
@@ -161,7 +160,7 @@ final class Totality {
                         Lemma.falls(
                                 total.lemma().measure(),
                                 callee.at(instance).apply(callee.lemma().measure())));
-            List<Term> key = Lists.concat(List.of(callee.atom().toTerm()), callee.inputs(instance));
+            List<Term> key = Lists.prepend(callee.atom().toTerm(), callee.inputs(instance));
             if (!calls.containsKey(key)) {
                 Atom call = callee.withFreshOutput(instance);
                 calls.put(key, call);
@@ -173,8 +172,8 @@ final class Totality {
             conditions.add(returns);
             if (callee.output() >= 0)
                 conditions.add(Terms.equal(
-                        atom.args().get(callee.output()),
-                        requireNonNull(calls.get(key)).args().get(callee.output())));
+                        atom.arg(callee.output()),
+                        requireNonNull(calls.get(key)).arg(callee.output())));
             waiting.remove(atom);
             return true;
         }

@@ -16,7 +16,6 @@ import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.term.Logic;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Sum;
 import linearize.term.Term;
@@ -128,9 +127,8 @@ public final class Tupling {
         double total = 0;
         for (Atom left : atoms) {
             for (Atom right : Lists.filter(atoms, atom -> atom.predicate().equals(left.predicate()))) {
-                for (int i : Lists.indices(left.args(), arg -> arg.sort().equals(Sort.INT))) {
-                    Sum distance =
-                            Sum.difference(left.args().get(i), right.args().get(i));
+                for (int i : Lists.indices(left.args(), Term::isInt)) {
+                    Sum distance = Sum.difference(left.arg(i), right.arg(i));
                     if (distance.summands().isEmpty())
                         total += distance.constant().abs().numerator().doubleValue();
                 }
@@ -200,8 +198,8 @@ public final class Tupling {
                     .get(rest.get(i))
                     .predicate()
                     .equals(definition.body().get(placed.size()).predicate())) continue;
-            List<Integer> order = match(
-                    clause, definition, Lists.concat(placed, List.of(rest.get(i))), Lists.splice(rest, i, List.of()));
+            List<Integer> order =
+                    match(clause, definition, Lists.append(placed, rest.get(i)), Lists.splice(rest, i, List.of()));
             if (order != null) return order;
         }
         return null;

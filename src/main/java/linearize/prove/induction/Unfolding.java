@@ -9,7 +9,6 @@ import linearize.proof.Inference;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -31,7 +30,7 @@ final class Unfolding {
         return Lists.filter(branch.theory.system().clausesOf(atom.predicate()), clause -> {
             branch.budget.spend(5);
             for (int i = 0; i < atom.args().size(); i++) {
-                if (clashes(clause.head().args().get(i), atom.args().get(i))) return false;
+                if (clashes(clause.head().arg(i), atom.arg(i))) return false;
             }
             return true;
         });
@@ -65,7 +64,7 @@ final class Unfolding {
                 options -> Lists.any(options, clause -> narrows(theory.inputs(clause.head()), theory.inputs(atom)));
         Function<List<Clause>, Boolean> ends = options -> Lists.all(options, clause -> consumes(theory, clause, atom));
         if (!guesses.apply(clauses) && ends.apply(clauses)) return clauses;
-        if (clauses.size() > 1 && Lists.any(atom.args(), arg -> arg.sort().equals(Sort.INT)))
+        if (clauses.size() > 1 && Lists.any(atom.args(), Term::isInt))
             clauses = Lists.filter(clauses, clause -> !isRefuted(branch, clause, atom));
         if (clauses.size() > 1) return !guesses.apply(clauses) && ends.apply(clauses) ? clauses : null;
         if (Lists.all(clauses, clause -> clause.body().isEmpty())) return clauses;
@@ -101,9 +100,7 @@ final class Unfolding {
 
     private static boolean isRefuted(Branch branch, Clause clause, Atom atom) {
         if (clause.constraints().isEmpty()
-                && Lists.all(
-                        clause.head().args(),
-                        arg -> arg instanceof Var || !arg.sort().equals(Sort.INT))) return false;
+                && Lists.all(clause.head().args(), arg -> arg instanceof Var || !arg.isInt())) return false;
         Clause renamed = Substitution.renaming().apply(clause);
         List<Term> conditions =
                 Lists.concat(Terms.equalities(renamed.head().args(), atom.args()), renamed.constraints());

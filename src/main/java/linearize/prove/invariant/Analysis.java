@@ -5,8 +5,6 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.ModularInvariants;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.backtranslation.Simulation;
-import linearize.lin.Congruences;
-import linearize.lin.Reversal;
 import linearize.prove.cells.Ledgers;
 import linearize.prove.cells.PrefixSums;
 import linearize.stage.Context;
@@ -20,7 +18,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
-import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.transform.bitvectors.BitVectorInvariants;
 import linearize.transform.bitvectors.Modular;
@@ -44,8 +41,8 @@ public enum Analysis {
     RANGES("ranges", Analysis.RANGES_STEPS, false),
     /** There are no runs to relate, so polyhedra are worth their time only where they are quick. */
     SINGLE_RUN("strengthen", Analysis.LINEAR_INVARIANTS_STEPS, true),
-    WRAPS("wraps", Analysis.MODULAR_INVARIANTS_STEPS, true),
-    REMAINDERS("remainders", Analysis.REMAINDERS_STEPS, false),
+    WRAPS("wraps", Analysis.MODULAR_INVARIANTS_STEPS, true, "remainders"),
+
     POLYNOMIALS("polynomials", Analysis.POLYNOMIALS_STEPS, false),
     /** On a stack, these summaries are all that a solver knows of a popped frame. */
     TREES("summarize", Polyhedra.STEPS, true),
@@ -56,9 +53,6 @@ public enum Analysis {
 
     /** The invariants of a system that was linear already. */
     private static final long LINEAR_INVARIANTS_STEPS = 1_000_000;
-
-    /** The congruences and cases of a single run. */
-    private static final long REMAINDERS_STEPS = 1_500_000;
 
     /** The steps for invariants over arrays, and for summaries by cases. */
     private static final long RANGES_STEPS = 12_000_000;
@@ -80,8 +74,10 @@ public enum Analysis {
     @SuppressWarnings("ImmutableEnumChecker")
     public final Stage stage;
 
-    Analysis(String label, long steps, boolean onWholePart) {
-        stage = onWholePart ? new OnPart(label, steps) : new OnCone(label, steps);
+    Analysis(String label, long steps, boolean onWholePart, String... furtherGroups) {
+        String[] groups =
+                Lists.append(List.of(furtherGroups), Settings.INVARIANTS).toArray(new String[0]);
+        stage = onWholePart ? new OnPart(label, steps, groups) : new OnCone(label, steps, groups);
     }
 
     private boolean applies(HornSystem system, Context context) {
@@ -93,11 +89,7 @@ public enum Analysis {
             case RANGES -> loopsOverArrays(system);
             case SINGLE_RUN -> system.isSmallLoop(context.largestLoop());
             case WRAPS -> context.isTranslated() && size <= Sizes.LARGEST_TRANSLATED;
-            case REMAINDERS ->
-                system.isSmallLoop(context.largestLoop())
-                        && (context.settings().effort() > 1
-                                || !Congruences.moduli(system).isEmpty()
-                                || Lists.any(system.subterms(), term -> term.is(Op.MOD)));
+
             case POLYNOMIALS -> Nonlinear.mayHelp(system);
             case TREES -> system.graph().shape() == Shape.TREE && size <= Sizes.LARGEST_ANALYZED;
             case CASES ->
@@ -123,7 +115,7 @@ public enum Analysis {
             case RANGES -> Summarizing.byCells(system, budget);
             case SINGLE_RUN, TREES, PRODUCT -> Strengthening.apply(system, budget);
             case WRAPS -> withoutWraps(system, budget);
-            case REMAINDERS -> byRemainders(system, budget);
+
             case POLYNOMIALS -> Nonlinear.apply(system, budget);
             case CASES -> Summarizing.byCases(system, budget);
             case BOUNDS -> BitVectorInvariants.apply(system, budget);
@@ -134,7 +126,7 @@ public enum Analysis {
         return system.size() <= Sizes.LARGEST_SUMMARIZED
                 && Lists.any(
                         system.predicates(),
-                        predicate -> system.graph().componentOf(predicate).isRecursive()
+                        predicate -> system.isRecursive(predicate)
                                 && Lists.any(
                                         predicate.sorts(),
                                         sort -> sort instanceof Sort.Array array
@@ -165,25 +157,9 @@ public enum Analysis {
         return result.goals().isEmpty() ? result : summed;
     }
 
-    /** By congruences, or by a case for each outcome of a test, and in either direction. */
-    private static HornSystem byRemainders(HornSystem cone, Budget budget) {
-        HornSystem system = Strengthening.apply(Inlining.shrink(cone), budget);
-        for (boolean byCongruences : List.of(true, false)) {
-            for (HornSystem run : List.of(system, Reversal.apply(system))) {
-                HornSystem result = Budget.attempt(() -> byCongruences
-                                ? Congruences.forward(run, budget)
-                                : Summarizing.byCases(run, budget.share(Budget.MOST)))
-                        .orElse(run);
-                if (byCongruences && !result.equals(run)) result = Strengthening.forward(result, budget);
-                if (result.goals().isEmpty()) return result;
-            }
-        }
-        return cone;
-    }
-
     private final class OnPart extends Rewrite {
-        OnPart(String label, long steps) {
-            super(label, steps, Settings.INVARIANTS);
+        OnPart(String label, long steps, String[] groups) {
+            super(label, steps, groups);
         }
 
         @Override
@@ -198,8 +174,8 @@ public enum Analysis {
     }
 
     private final class OnCone extends Prover {
-        OnCone(String label, long steps) {
-            super(label, steps, Settings.INVARIANTS);
+        OnCone(String label, long steps, String[] groups) {
+            super(label, steps, groups);
         }
 
         @Override

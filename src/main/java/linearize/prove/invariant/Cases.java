@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.analysis.invariant.Template;
 import linearize.analysis.invariant.Templates;
 import linearize.horn.Atom;
@@ -16,11 +17,9 @@ import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -47,13 +46,9 @@ record Cases(HornSystem paths) implements Templates {
                 Function<Term, @Nullable Term> translation = Template.translation(atom, general);
                 Set<Term> tests = new LinkedHashSet<>();
                 for (int i : Lists.indices(
-                        atom.args(),
-                        arg -> arg.sort().equals(Sort.BOOL) || (arg.isValue() && atom.equals(path.head())))) {
+                        atom.args(), arg -> arg.isBool() || (arg.isValue() && atom.equals(path.head())))) {
                     collect(
-                            atom.args().get(i).sort().equals(Sort.BOOL)
-                                    ? general.args().get(i)
-                                    : Terms.equal(
-                                            general.args().get(i), atom.args().get(i)),
+                            atom.arg(i).isBool() ? general.arg(i) : Terms.equal(general.arg(i), atom.arg(i)),
                             same -> same,
                             TEST_DEPTH,
                             tests);
@@ -70,27 +65,19 @@ record Cases(HornSystem paths) implements Templates {
 
     /** Bounds are found without cases, but nothing else can stand in for a flag, or still less for a remainder. */
     private static int weight(Term test) {
-        return Lists.any(Terms.subterms(List.of(test)), term -> term.is(Op.MOD)) ? 10 : test instanceof Var ? 2 : 1;
+        return test.has(term -> term.is(Op.MOD)) ? 10 : test instanceof Var ? 2 : 1;
     }
 
     private static void collect(Term formula, Function<Term, @Nullable Term> translation, int depth, Set<Term> tests) {
-        boolean comparison = formula instanceof App app
-                && app.symbol() instanceof Op op
-                && (op.isOrdering() || op == Op.EQ)
-                && formula.arg(0).sort().equals(Sort.INT);
+        boolean comparison = Comparison.isOfIntegers(formula);
         Term test = comparison || formula instanceof Var ? translation.apply(formula) : null;
         if (test instanceof Var) tests.add(test);
-        if (comparison
-                && test instanceof App app
-                && test.args().size() == 2
-                && test.arg(0).sort().equals(Sort.INT)) {
-            Sum difference = Sum.difference(test.arg(0), test.arg(1));
-            // Each comparison becomes one or two cuts, in a form that is the same however it was written.
-            if (app.symbol() != Op.LT && app.symbol() != Op.GE) tests.add(cut(difference.toTerm(), 0));
-            if (app.symbol() != Op.LE && app.symbol() != Op.GT) tests.add(cut(difference.toTerm(), 1));
-        }
+        Comparison normal = comparison && test != null ? Comparison.of(test) : null;
+        // Each comparison becomes one or two cuts, in a form that is the same however it was written.
+        if (normal != null && normal.op() != Op.GE) tests.add(cut(normal.sum(), 0));
+        if (normal != null && normal.op() != Op.GT) tests.add(cut(normal.sum(), 1));
         for (Term part : comparison || depth == 0 ? List.<Term>of() : formula.args()) {
-            if (part.sort().equals(Sort.BOOL)) collect(part, translation, depth - (formula.is(Op.NOT) ? 0 : 1), tests);
+            if (part.isBool()) collect(part, translation, depth - (formula.is(Op.NOT) ? 0 : 1), tests);
         }
     }
 

@@ -140,7 +140,7 @@ public final class HintValidation {
     private boolean follows(Edge edge, List<Term> known, Term claim) {
         if (known.contains(claim)) return true;
         Verdict verdict = decide(Lists.map(
-                Lists.concat(known, List.of(Logic.not(claim))),
+                Lists.append(known, Logic.not(claim)),
                 part -> Atoms.replaceIn(
                         part, atom -> hintOf(atom.toTerm()).claim().at(atom.args()))));
         budget.spend(1);
@@ -153,7 +153,7 @@ public final class HintValidation {
         Term whole = Logic.and(formulas);
         Term opened = Instantiation.skolemized(whole);
         Set<Term> places = new LinkedHashSet<>(Instantiation.subscripts(List.of(opened)));
-        places.addAll(Lists.filter(Terms.variables(List.of(opened)), variable -> variable.meaning() != null));
+        places.addAll(Lists.filter(opened.variables(), variable -> variable.meaning() != null));
         List<Term> ground = List.of(Reads.resolved(Logic.and(Instantiation.at(opened, places)), new HashMap<>()));
         Budget own = budget.part(ONE_HINT);
         if (Budget.attempt(() -> Constraints.refute(ground, own)).orElse(false)) return Verdict.UNSAT;

@@ -15,7 +15,6 @@ import linearize.stage.Settings;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.transform.tidy.Facts;
@@ -38,7 +37,7 @@ public final class Mining extends Prover {
         Budget budget = Budget.ofSteps(Long.MAX_VALUE);
         try (SmtSession solver = context.smt(system, budget)) {
             Implications found = Analyzer.run(system, Direction.FORWARD, new Implications(system, solver), budget);
-            boolean proved = found.at(Atom.FALSE).equals(Literal.FALSE);
+            boolean proved = found.at(Atom.FALSE).isFalse();
             List<Clause> clauses = proved
                     ? List.of()
                     : Lists.map(

@@ -14,7 +14,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 
@@ -31,7 +30,7 @@ final class Monomials implements Templates {
     @Override
     public Template of(Predicate predicate, Budget budget) {
         Atom general = predicate.freshAtom();
-        List<Term> numbers = Lists.filter(general.args(), arg -> arg.sort().equals(Sort.INT));
+        List<Term> numbers = Lists.filter(general.args(), Term::isInt);
         Set<Term> monomials = new LinkedHashSet<>();
         for (Clause clause : Lists.concat(system.goals(), system.clauses())) {
             budget.spend(clause.size());
@@ -51,7 +50,7 @@ final class Monomials implements Templates {
                         Lists.concat(
                                 general.args(),
                                 Lists.take(
-                                        List.copyOf(monomials),
+                                        monomials,
                                         Math.max(0, Candidates.INTEGERS_FOR_DIFFERENCES - numbers.size()))))));
     }
 

@@ -76,8 +76,7 @@ final class Nonlinear {
         Map<Predicate, Interpretation> found = new HashMap<>();
         for (Predicate predicate : numbers.predicates())
             found.put(predicate, Interpretation.of(predicate, equalities::at));
-        if (!Lists.any(Terms.subterms(Lists.map(found.values(), Interpretation::formula)), Polynomials::isProduct))
-            return cone;
+        if (!Terms.have(Lists.map(found.values(), Interpretation::formula), Polynomials::isProduct)) return cone;
         Map<Predicate, Interpretation> lifted =
                 ((Certificate.Model) Lifting.of(numbers, found, true).orElseThrow()).interpretations();
         return Facts.conjoin(cone, Direction.FORWARD, atom -> Lifting.truth(atom, lifted));

@@ -27,7 +27,6 @@ import linearize.term.Literal;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Splits;
 import linearize.transform.tidy.Facts;
@@ -114,7 +113,7 @@ public final class Summarizing {
     }
 
     private static boolean isProof(Polyhedra invariants) {
-        return invariants.at(Atom.FALSE).equals(Literal.FALSE);
+        return invariants.at(Atom.FALSE).isFalse();
     }
 
     private boolean isRefutedGoal(Clause clause, Polyhedra invariants) {
@@ -158,8 +157,7 @@ public final class Summarizing {
                             needed.apply(clause, i),
                             values -> Substitution.of(values)
                                     .apply(invariant.apply(clause.body().get(i)))));
-            return Lists.filter(
-                    small(all), formula -> Collections.disjoint(Terms.variables(List.of(formula)), indices));
+            return Lists.filter(small(all), formula -> Collections.disjoint(formula.variables(), indices));
         });
     }
 }

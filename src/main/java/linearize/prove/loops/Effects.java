@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Polynomials;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Arithmetic;
@@ -85,7 +85,7 @@ final class Effects {
         List<Term> ends = Lists.flatMap(
                 List.of(Literal.of(0), last),
                 end -> Substitution.of(Map.of(round, end)).apply(guard));
-        ends.add(Comparisons.nonnegative(last));
+        ends.add(Slacks.nonnegative(last));
         return new SymbolicState(shifted(start, stride, cycle.times()), Logic.conjuncts(polynomials.expand(ends)));
     }
 
@@ -93,7 +93,7 @@ final class Effects {
     static @Nullable List<Term> stride(List<Term> before, List<Term> after) {
         List<Term> stride = new ArrayList<>();
         for (int i = 0; i < before.size(); i++) {
-            boolean number = before.get(i).sort().equals(Sort.INT);
+            boolean number = before.get(i).isInt();
             if (!number && !before.get(i).equals(after.get(i))) return null;
             stride.add(number ? Arithmetic.minus(after.get(i), before.get(i)) : Literal.of(0));
         }
@@ -101,8 +101,8 @@ final class Effects {
     }
 
     private List<Term> shifted(List<Term> state, List<Term> stride, Term times) {
-        return Lists.map(
-                Lists.indices(state.size()),
+        return Lists.tabulate(
+                state.size(),
                 i -> stride.get(i).equals(Literal.of(0))
                         ? state.get(i)
                         : Sum.of(state.get(i))
@@ -115,20 +115,17 @@ final class Effects {
         return Terms.rewrite(
                 term,
                 part -> {
-                    Literal divisor = Comparisons.divisor(part);
+                    Literal divisor = Slacks.divisor(part);
                     if (divisor == null || !mentions(part, round)) return null;
                     Term dividend = steady(part.arg(0), round, guard, done);
-                    Term quotient = Terms.apply(
+                    Term quotient = Arithmetic.integer(
                             Op.DIV,
-                            List.of(
-                                    Substitution.of(Map.of(round, Literal.of(0)))
-                                            .apply(dividend),
-                                    divisor),
-                            Sort.INT);
+                            Substitution.of(Map.of(round, Literal.of(0))).apply(dividend),
+                            divisor);
                     Term remainder = Sum.of(dividend)
                             .add(divisor.value().negate(), quotient)
                             .toTerm();
-                    guard.add(Comparisons.nonnegative(remainder));
+                    guard.add(Slacks.nonnegative(remainder));
                     guard.add(Arithmetic.compare(Op.LT, remainder, divisor));
                     return part.is(Op.DIV) ? quotient : remainder;
                 },
@@ -136,12 +133,12 @@ final class Effects {
     }
 
     private static boolean mentions(Term term, Var variable) {
-        return Terms.variables(List.of(term)).contains(variable);
+        return term.variables().contains(variable);
     }
 
     private static boolean isConvex(Term constraint, Var round) {
         if (!mentions(constraint, round)) return true;
-        List<Term> slacks = Comparisons.slacks(constraint);
+        List<Term> slacks = Slacks.slacks(constraint);
         return !slacks.isEmpty()
                 && Lists.all(Sum.of(slacks.get(0)).summands().keySet(), summand -> {
                     List<Term> changing = Lists.filter(Polynomials.factors(summand), factor -> mentions(factor, round));

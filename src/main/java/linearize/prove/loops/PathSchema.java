@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.arithmetic.Polynomials;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
 import linearize.support.Budget;
@@ -33,9 +33,9 @@ record PathSchema(List<Move> moves, List<Atom> atoms, List<Term> constraints) {
     /** The first so many moves, and then another. The constraints all stay. */
     PathSchema then(int kept, Move move, Predicate reached, Effects.SymbolicState effect) {
         return new PathSchema(
-                Lists.concat(moves.subList(0, kept), List.of(move)),
-                Lists.concat(atoms.subList(0, kept), List.of(new Atom(reached, effect.state()))),
-                Logic.conjuncts(Lists.map(Lists.concat(constraints, effect.guard()), Comparisons::normal)));
+                Lists.append(moves.subList(0, kept), move),
+                Lists.append(atoms.subList(0, kept), new Atom(reached, effect.state())),
+                Logic.conjuncts(Lists.map(Lists.concat(constraints, effect.guard()), Slacks::normal)));
     }
 
     Set<Var> unknowns() {
@@ -58,7 +58,7 @@ record PathSchema(List<Move> moves, List<Atom> atoms, List<Term> constraints) {
         List<Term> equations = Constraints.tight(constraints, claims, budget);
         Equations.Solved solved = Equations.eliminate(Lists.concat(equations, constraints), unknown -> true);
         Substitution values = Substitution.of(solved.values());
-        List<Term> rest = Lists.map(polynomials.expand(solved.rest()), Comparisons::normal);
+        List<Term> rest = Lists.map(polynomials.expand(solved.rest()), Slacks::normal);
         for (int pass = 0; pass < 2; pass++) {
             Collections.reverse(rest);
             rest = new ArrayList<>(Constraints.news(List.of(), rest, budget));

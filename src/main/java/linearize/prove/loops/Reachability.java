@@ -156,8 +156,7 @@ final class Reachability {
             return Lists.all(
                     seen.getOrDefault(body.predicate(), List.of()),
                     states -> polynomials.imply(
-                            Lists.concat(clause.constraints(), List.of(states.at(body.args()))),
-                            reached(clause.head())));
+                            Lists.append(clause.constraints(), states.at(body.args())), reached(clause.head())));
         });
     }
 }

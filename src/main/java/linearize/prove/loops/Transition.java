@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import linearize.analysis.arithmetic.Comparisons;
 import linearize.analysis.arithmetic.Constraints;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -55,28 +55,27 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
                         LOOP_BRANCHES,
                         20,
                         budget),
-                clause -> of(with(clause, Lists.map(clause.constraints(), Comparisons::withoutQuotient))));
+                clause -> of(with(clause, Lists.map(clause.constraints(), Slacks::withoutQuotient))));
     }
 
     private static Clause with(Clause clause, List<Term> constraints) {
-        return new Clause(clause.head(), clause.body(), constraints, clause.origin());
+        return clause.withConstraints(constraints);
     }
 
     private static @Nullable List<Clause> cases(Clause clause) {
         for (Term constraint : clause.constraints()) {
             if (!Splits.options(constraint).isEmpty()) return Splits.byOptions(clause, constraint);
-            Term core = constraint.is(Op.NOT) ? constraint.arg(0) : constraint;
-            if (core.is(Op.ITE) || (core.is(Op.EQ) && core.arg(0).sort().equals(Sort.BOOL)))
-                return Splits.byTest(clause, core.arg(0));
+            Term core = Logic.unsigned(constraint);
+            if (core.is(Op.ITE) || (core.is(Op.EQ) && core.arg(0).isBool())) return Splits.byTest(clause, core.arg(0));
         }
         for (Term term : Terms.subterms(clause.terms())) {
             if (term.is(Op.ITE)) return Splits.byTest(clause, term.arg(0));
         }
         for (Term arg : Atom.argsOf(clause.atoms())) {
-            if (arg.sort().equals(Sort.BOOL) && arg instanceof App) return Splits.byTest(clause, arg);
+            if (arg.isBool() && arg instanceof App) return Splits.byTest(clause, arg);
         }
         for (Term constraint : clause.constraints()) {
-            if (constraint.is(Op.NOT) && Comparisons.isEquation(constraint.arg(0)))
+            if (constraint.is(Op.NOT) && Slacks.isEquation(constraint.arg(0)))
                 return Lists.map(
                         List.of(Op.LT, Op.GT),
                         op -> with(
@@ -94,18 +93,17 @@ record Transition(Clause clause, List<Term> state, List<Term> locals, List<Term>
     /** A counter that is taken modulo a constant has wrapped around not at all, or once, or else more often. */
     private static @Nullable List<Clause> byWrap(Clause clause) {
         for (Term term : Terms.subterms(clause.head().args())) {
-            Literal modulus = Comparisons.divisor(term);
+            Literal modulus = Slacks.divisor(term);
             if (modulus == null || !term.is(Op.MOD)) continue;
             Term once = Arithmetic.minus(term.arg(0), modulus);
-            Term below = Logic.not(Comparisons.nonnegative(term.arg(0)));
-            Term above = Comparisons.nonnegative(Arithmetic.minus(once, modulus));
+            Term below = Logic.not(Slacks.nonnegative(term.arg(0)));
+            Term above = Slacks.nonnegative(Arithmetic.minus(once, modulus));
             if (clause.constraints().contains(below) || clause.constraints().contains(above)) continue;
             List<Clause> cases = Lists.map(
                     List.of(term.arg(0), once),
                     remainder -> Splits.replacing(clause, term, remainder)
                             .and(List.of(
-                                    Comparisons.nonnegative(remainder),
-                                    Arithmetic.compare(Op.LT, remainder, modulus))));
+                                    Slacks.nonnegative(remainder), Arithmetic.compare(Op.LT, remainder, modulus))));
             return Lists.concat(cases, List.of(clause.and(List.of(below)), clause.and(List.of(above))));
         }
         return null;

@@ -29,7 +29,7 @@ public final class Pdr extends Prover {
 
     /** Otherwise it takes only the tree recursion that would get a stack. */
     public Pdr(boolean anyShape) {
-        super("backward", STEPS, Settings.INVARIANTS);
+        super("backward", STEPS, "refine", Settings.INVARIANTS);
         this.anyShape = anyShape;
     }
 

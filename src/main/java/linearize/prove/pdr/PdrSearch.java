@@ -22,7 +22,6 @@ import linearize.stage.Ruling;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Substitution;
@@ -52,7 +51,7 @@ final class PdrSearch {
     PdrSearch(HornSystem system, Budget budget) {
         this.system = system;
         this.budget = budget;
-        for (Predicate predicate : Lists.concat(system.predicates(), List.of(Predicate.FALSE)))
+        for (Predicate predicate : Lists.append(system.predicates(), Predicate.FALSE))
             byPredicate.put(predicate, new PredicateFrames(predicate, budget));
         byPredicate.forEach((predicate, frames) -> frames.define(system.clausesOf(predicate), this::of, fragment));
     }
@@ -75,8 +74,8 @@ final class PdrSearch {
     /** What is known of the longest derivations that the search has looked at. */
     List<Term> lemmasAbout(Atom atom) {
         PredicateFrames frames = of(atom.predicate());
-        return Logic.conjuncts(List.of(Substitution.of(frames.parameters, Fragment.args(atom))
-                .apply(frames.upTo(Math.max(0, levels.size() - 2)))));
+        return Logic.conjuncts(Substitution.of(frames.parameters, Fragment.args(atom))
+                .apply(frames.upTo(Math.max(0, levels.size() - 2))));
     }
 
     /** Whether some clause leads into the cube from states that no lemma below the level excludes. */
@@ -100,7 +99,7 @@ final class PdrSearch {
     /** In the last solution. One has to, unless the library evaluates arrays otherwise than it solves them. */
     private static <T> T firstThatHolds(PredicateFrames frames, List<T> options, Function<T, Term> formula) {
         for (T option : options) {
-            if (frames.solver.value(formula.apply(option)).equals(Literal.TRUE)) return option;
+            if (frames.solver.value(formula.apply(option)).isTrue()) return option;
         }
         throw new Budget.Exhausted();
     }
@@ -110,7 +109,7 @@ final class PdrSearch {
         List<Term> settled = new ArrayList<>();
         List<Term> taken = List.of(route.taken());
         for (Site call : route.calls()) {
-            List<Term> next = Lists.concat(settled, List.of(call.derivable()));
+            List<Term> next = Lists.append(settled, call.derivable());
             if (call.callee().facts.isEmpty() || !mayEnter(frames, cube, level, Lists.concat(taken, next))) {
                 if (!call.callee().facts.isEmpty() && !mayEnter(frames, cube, level, Lists.concat(taken, settled)))
                     return false;
@@ -119,28 +118,24 @@ final class PdrSearch {
                         other -> other.at(other.callee().upTo(level - 1)));
                 List<Term> wanted = ModelBasedProjection.around(
                         frames.solver::value,
-                        Lists.concat(Lists.concat(cube, List.of(route.formula())), Lists.concat(settled, later)),
+                        Lists.concat(cube, List.of(route.formula()), Lists.concat(settled, later)),
                         new HashSet<>(call.args()),
                         budget);
                 if (!reach(
                         call.callee(),
                         Substitution.of(call.args(), call.callee().parameters).apply(wanted),
                         level - 1)) return false;
-                next = Lists.concat(settled, List.of(call.derivable()));
+                next = Lists.append(settled, call.derivable());
                 if (!mayEnter(frames, cube, level, Lists.concat(taken, next))) return false;
             }
             settled = next;
         }
         List<Reached> premises = Lists.map(
                 route.calls(), call -> firstThatHolds(frames, call.callee().facts, fact -> call.at(fact.states())));
-        List<Term> known = Lists.map(
-                Lists.indices(premises.size()),
-                i -> route.calls().get(i).at(premises.get(i).states()));
+        List<Term> known = Lists.tabulate(
+                premises.size(), i -> route.calls().get(i).at(premises.get(i).states()));
         List<Term> states = ModelBasedProjection.around(
-                frames.solver::value,
-                Lists.concat(List.of(route.formula()), known),
-                new HashSet<>(frames.parameters),
-                budget);
+                frames.solver::value, Lists.prepend(route.formula(), known), new HashSet<>(frames.parameters), budget);
         frames.facts.add(new Reached(Logic.and(states), route.clause(), premises));
         return true;
     }
@@ -216,7 +211,7 @@ final class PdrSearch {
                                     route.calls(), call -> call.at(call.callee().upTo(level))))))));
             if (fresh.isSatisfiable(List.of(), List.of())) return Ruling.open();
         }
-        if (!of(Predicate.FALSE).upTo(level).equals(Literal.FALSE)) return Ruling.open();
+        if (!of(Predicate.FALSE).upTo(level).isFalse()) return Ruling.open();
         return Ruling.of(system.then(
                 List.of(),
                 () -> Simulation.by(atom -> Substitution.of(of(atom.predicate()).parameters, Fragment.args(atom))
@@ -233,11 +228,10 @@ final class PdrSearch {
 
     private Evidence replay(Reached fact, List<Term> conclusion, InterpolSession solver) {
         List<List<Term>> premises = Lists.map(fact.clause().body(), atom -> Fragment.args(atom.generalized()));
-        solver.add(fragment.instance(fact.clause(), Lists.concat(premises, List.of(conclusion))));
+        solver.add(fragment.instance(fact.clause(), Lists.append(premises, conclusion)));
         return fact.clause()
                 .origin()
-                .apply(Lists.map(
-                        Lists.indices(premises.size()),
-                        i -> replay(fact.premises().get(i), premises.get(i), solver)));
+                .apply(Lists.tabulate(
+                        premises.size(), i -> replay(fact.premises().get(i), premises.get(i), solver)));
     }
 }

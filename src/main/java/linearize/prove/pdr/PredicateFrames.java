@@ -67,12 +67,11 @@ final class PredicateFrames {
         for (Clause clause : clauses) {
             List<Site> own = new ArrayList<>();
             for (Atom atom : clause.body()) own.add(call(summaries.apply(atom.predicate()), own));
-            Term formula = fragment.instance(clause, Lists.concat(Lists.map(own, Site::args), List.of(parameters)));
+            Term formula = fragment.instance(clause, Lists.append(Lists.map(own, Site::args), parameters));
             ClauseFormula route = new ClauseFormula(clause, Var.fresh("taken", Sort.BOOL), formula, own);
             routes.add(route);
             solver.declare(List.of(route.taken()));
-            solver.add(Logic.implies(
-                    route.taken(), Logic.and(Lists.concat(List.of(formula), Lists.map(own, Site::used)))));
+            solver.add(Logic.implies(route.taken(), Logic.and(Lists.prepend(formula, Lists.map(own, Site::used)))));
         }
         solver.add(Logic.or(Lists.map(routes, ClauseFormula::taken)));
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.support.Lists;
-import linearize.term.Sort;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +52,8 @@ final class Counterexample {
     }
 
     private static List<LemmaShape> shapes(boolean relevant, int... aritiesAndLengths) {
-        return Lists.map(
-                Lists.indices(aritiesAndLengths.length / 2),
+        return Lists.tabulate(
+                aritiesAndLengths.length / 2,
                 i -> new LemmaShape(aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant));
     }
 
@@ -109,9 +108,8 @@ final class Counterexample {
             for (int i = 0; i < terms.size(); i++) {
                 Term term = terms.get(i);
                 Features.Feature feature = premise.knowledge.language.features.get(i);
-                if (asked.contains(term)
-                        || feature.term().args().isEmpty()
-                        || (term.sort().equals(Sort.INT) && feature.kind() == null)) features.set(i);
+                if (asked.contains(term) || feature.term().args().isEmpty() || (term.isInt() && feature.kind() == null))
+                    features.set(i);
             }
         }
         return features;

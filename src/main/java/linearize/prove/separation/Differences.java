@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.analysis.arithmetic.Polynomials;
 import linearize.analysis.invariant.Template;
 import linearize.horn.Atom;
@@ -16,7 +17,6 @@ import linearize.system.HornSystem;
 import linearize.term.Arithmetic;
 import linearize.term.Datatype;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -67,21 +67,17 @@ final class Differences {
             Set<Term> own = found.computeIfAbsent(predicate, key -> new LinkedHashSet<>());
             for (Term difference : Lists.filter(differences, Differences::isPlain)) {
                 Set<Var> subscripts = Terms.variables(Lists.map(
-                        Lists.filter(Terms.subterms(List.of(difference)), term -> term.is(Op.SELECT)),
-                        cell -> cell.arg(1)));
-                for (Term subscript : Lists.concat(
-                        Lists.filter(subscripts, variable -> variable.sort().equals(index.sort())), List.of(index))) {
+                        Lists.filter(difference.subterms(), term -> term.is(Op.SELECT)), cell -> cell.arg(1)));
+                for (Term subscript : Lists.append(
+                        Lists.filter(subscripts, variable -> variable.sort().equals(index.sort())), index)) {
                     Term general = Template.translation(
                                     new Atom(
                                             predicate,
-                                            Lists.concat(
-                                                    List.of(subscript),
-                                                    Lists.map(instance.args(), Differences::unwritten))),
+                                            Lists.prepend(
+                                                    subscript, Lists.map(instance.args(), Differences::unwritten))),
                                     new Atom(
                                             predicate,
-                                            Lists.concat(
-                                                    List.of(index),
-                                                    atom(predicate).args())))
+                                            Lists.prepend(index, atom(predicate).args())))
                             .apply(difference);
                     if (general != null && own.size() < MOST && !general.isGround()) own.add(general);
                 }
@@ -96,24 +92,18 @@ final class Differences {
 
     private static List<Term> differences(Clause clause) {
         return Lists.flatMap(Terms.subterms(clause.terms()), term -> {
-            if (term.is(Op.STORE) && term.arg(2).sort().equals(Sort.INT))
+            if (term.is(Op.STORE) && term.arg(2).isInt())
                 return List.of(Arithmetic.minus(Terms.select(unwritten(term), term.arg(1)), term.arg(2)));
-            return term.sort().equals(Sort.BOOL)
-                            && term.args().size() == 2
-                            && term.arg(0).sort().equals(Sort.INT)
-                    ? List.of(Arithmetic.minus(term.arg(0), term.arg(1)))
-                    : List.of();
+            return Comparison.isOfIntegers(term) ? List.of(Arithmetic.minus(term.arg(0), term.arg(1))) : List.of();
         });
     }
 
     /** Whether it is linear arithmetic on arguments and cells. */
     private static boolean isPlain(Term difference) {
         return difference.treeSize() <= LARGEST
-                && !Lists.any(
-                        Terms.subterms(List.of(difference)),
-                        part -> part.is(Op.ITE)
-                                || part.is(Op.STORE)
-                                || part.sort() instanceof Datatype
-                                || Polynomials.isProduct(part));
+                && !difference.has(part -> part.is(Op.ITE)
+                        || part.is(Op.STORE)
+                        || part.sort() instanceof Datatype
+                        || Polynomials.isProduct(part));
     }
 }

@@ -60,7 +60,7 @@ final class Features {
         index = indices.get(0);
         second = indices.get(1);
         atom = compared.atom(predicate);
-        for (int i = 0; i < predicate.arity(); i++) add(atom.args().get(i), Literal.TRUE, kinds.of(predicate, i), 0);
+        for (int i = 0; i < predicate.arity(); i++) add(atom.arg(i), Literal.TRUE, kinds.of(predicate, i), 0);
         List<Feature> scalars = List.copyOf(found.values());
         List<Feature> maps = List.copyOf(arrays);
         for (Feature array : maps) read(array, new Feature(index, Literal.TRUE, null, 0), 0);
@@ -76,7 +76,7 @@ final class Features {
                 if (indexed.equals(pointer.kind()) && pointer.term().sort().equals(index.sort()))
                     read(array, pointer, 1);
             }
-            if (reach == Level.NEIGHBOURS && indexed.counted && index.sort().equals(Sort.INT))
+            if (reach == Level.NEIGHBOURS && indexed.counted && index.isInt())
                 read(array, new Feature(Arithmetic.plus(index, 1), Literal.TRUE, null, 0), 1);
         }
         for (Feature feature : List.copyOf(found.values())) addConstants(feature);
@@ -103,7 +103,7 @@ final class Features {
     }
 
     private void add(Term term, Term guard, Kinds.Kind kind, double rarity) {
-        if (term.sort() instanceof Sort.Array) {
+        if (term.isArray()) {
             arrays.add(new Feature(term, guard, kind, rarity));
         } else if (term.sort() instanceof Datatype datatype && !datatype.isUninterpreted()) {
             for (Datatype.Constructor constructor :
@@ -114,7 +114,7 @@ final class Features {
                     add(field.of(term), Logic.and(guard, test), kind.part(field), rarity);
             }
         } else {
-            found.putIfAbsent(term, new Feature(term, guard, term.sort().equals(Sort.BOOL) ? null : kind, rarity));
+            found.putIfAbsent(term, new Feature(term, guard, term.isBool() ? null : kind, rarity));
         }
     }
 
@@ -128,11 +128,11 @@ final class Features {
         Kinds.Kind kind = feature.kind();
         Sort sort = feature.term().sort();
         if (feature.term().isValue() || sort instanceof Datatype) return List.of();
-        Set<Literal> constants = new LinkedHashSet<>(List.of(new Literal(sort, Rational.ZERO)));
+        Set<Literal> constants = new LinkedHashSet<>(List.of(Literal.zero(sort)));
         if (kind != null)
             constants.addAll(
                     Lists.filter(kind.constants, constant -> constant.sort().equals(sort)));
-        return Lists.take(List.copyOf(constants), CONSTANTS);
+        return Lists.take(constants, CONSTANTS);
     }
 
     private void addDifference(Term difference) {
@@ -152,7 +152,7 @@ final class Features {
         return !simple
                 && !Lists.any(
                         found.keySet(),
-                        known -> known.sort().equals(Sort.INT)
+                        known -> known.isInt()
                                 && (Sum.gap(known, difference) != null
                                         || Sum.of(known)
                                                 .add(Rational.ONE, difference)

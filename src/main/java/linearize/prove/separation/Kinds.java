@@ -16,7 +16,6 @@ import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Term;
 
 /**
@@ -59,8 +58,7 @@ final class Kinds {
             terms.clear();
             clause.constraints().forEach(this::of);
             for (Atom atom : clause.atoms()) {
-                for (int i = 0; i < atom.args().size(); i++)
-                    unite(of(atom.predicate(), i), of(atom.args().get(i)));
+                for (int i = 0; i < atom.args().size(); i++) unite(of(atom.predicate(), i), of(atom.arg(i)));
             }
         }
     }
@@ -114,10 +112,10 @@ final class Kinds {
             unite(kind.part(ELEMENT), args.get(0));
         } else if (term.is(Op.ITE)) {
             return unite(args.get(1), args.get(2));
-        } else if (!term.sort().equals(Sort.BOOL)) {
+        } else if (!term.isBool()) {
             for (int i : Lists.indices(term.args(), arg -> !arg.isValue())) unite(kind, args.get(i));
             kind.root().counted |= term.is(Op.ADD) || term.is(Op.BVADD);
-        } else if (args.size() > 1 && !term.arg(0).sort().equals(Sort.BOOL)) {
+        } else if (args.size() > 1 && !term.arg(0).isBool()) {
             for (Kind arg : args) unite(args.get(0), arg);
         }
         return kind;

@@ -14,7 +14,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Quantified;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -94,7 +93,7 @@ final class Knowledge {
                 || violation.treeSize() > LARGEST_GOAL
                 || !Lists.all(
                         locals, local -> local.sort().equals(indices.get(0).sort()))
-                || Lists.any(Terms.subterms(rest), Quantified.class::isInstance)) return;
+                || Terms.have(rest, Quantified.class::isInstance)) return;
         goals.add(new Candidate(
                 this,
                 Substitution.of(locals, indices.subList(0, locals.size())).apply(Logic.not(violation)),
@@ -192,6 +191,6 @@ final class Knowledge {
                 largest = Math.max(largest, index instanceof Long number ? number : 0);
         }
         for (long place = -2; place <= Math.min(LARGEST_INDEX, largest + 2); place++) places.add(place);
-        return Lists.filter(places, place -> place >= 0 || indices.get(0).sort().equals(Sort.INT));
+        return Lists.filter(places, place -> place >= 0 || indices.get(0).isInt());
     }
 }

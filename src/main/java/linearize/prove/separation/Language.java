@@ -115,7 +115,7 @@ final class Language {
                 features,
                 feature -> feature.term() instanceof Var
                         ? List.of()
-                        : Lists.filter(indices, Terms.variables(List.of(feature.term()))::contains));
+                        : Lists.filter(indices, feature.term().variables()::contains));
         for (int later = 0; later < features.size(); later++) {
             for (int earlier = 0; earlier < later; earlier++) compare(later, earlier);
             for (int arity = later < plain ? 0 : later < plain + unary ? 1 : 2; arity < sizes.length; arity++)
@@ -125,7 +125,7 @@ final class Language {
     }
 
     private int arity(Features.Feature feature) {
-        Set<Var> variables = Terms.variables(List.of(feature.term()));
+        Set<Var> variables = feature.term().variables();
         return variables.contains(indices.get(1)) ? 2 : variables.contains(indices.get(0)) ? 1 : 0;
     }
 
@@ -240,7 +240,7 @@ final class Language {
         boolean strict = op == Op.LE ? literal.offset() < 0 : op == Op.GE && literal.offset() > 0;
         int offset = literal.offset() + (!strict ? 0 : op == Op.LE ? 1 : -1);
         List<Term> sides = List.of(left.term(), offset == 0 ? right.term() : Arithmetic.plus(right.term(), offset));
-        boolean bits = left.term().sort() instanceof Sort.BitVec;
+        boolean bits = left.term().isBitVector();
         Op written = op == Op.LE
                 ? (bits ? (strict ? Op.BVULT : Op.BVULE) : strict ? Op.LT : op)
                 : op == Op.GE ? (bits ? (strict ? Op.BVUGT : Op.BVUGE) : strict ? Op.GT : op) : op;

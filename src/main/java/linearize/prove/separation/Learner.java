@@ -60,9 +60,7 @@ final class Learner {
         EncodedClause(Clause clause) {
             body = Lists.map(clause.body(), Learner.this::premise);
             head = clause.isGoal() ? null : premise(clause.head());
-            List<Term> plain = Lists.filter(
-                    clause.constraints(),
-                    part -> !Lists.any(Terms.subterms(List.of(part)), Quantified.class::isInstance));
+            List<Term> plain = Lists.filter(clause.constraints(), part -> !part.hasQuantifier());
             for (Term part : clause.constraints()) {
                 if (part instanceof Quantified binder
                         && binder.universal()
@@ -71,14 +69,12 @@ final class Learner {
                                 binder.bound(),
                                 variable ->
                                         variable.sort().equals(indices.get(0).sort()))
-                        && !Lists.any(Terms.subterms(binder.args()), Quantified.class::isInstance))
-                    universals.add(binder);
+                        && !Terms.have(binder.args(), Quantified.class::isInstance)) universals.add(binder);
             }
             constraint = Reads.resolved(Logic.and(plain), reads);
             places = Lists.concat(
-                    subscripts(Lists.concat(
-                            List.of(constraint),
-                            Lists.map(Atom.argsOf(clause.body()), arg -> Reads.resolved(arg, reads)))),
+                    subscripts(Lists.prepend(
+                            constraint, Lists.map(Atom.argsOf(clause.body()), arg -> Reads.resolved(arg, reads)))),
                     Lists.flatMap(body, Premise::pointers));
         }
     }
@@ -114,6 +110,10 @@ final class Learner {
 
     private Premise premise(Atom atom) {
         return new Premise(knowledge.apply(atom.predicate()), atom, indices, reads);
+    }
+
+    int discharged() {
+        return cores.size();
     }
 
     /** Returns whether all goals are proved. */
@@ -162,8 +162,8 @@ final class Learner {
         Term denial = lemma == null || head == null
                 ? Literal.TRUE
                 : Logic.not(head.formula(new Premise.Instance(head, lemma, own)));
-        List<Term> places = List.copyOf(
-                new LinkedHashSet<>(Lists.concat(Lists.concat(own, subscripts(List.of(denial))), question.places)));
+        List<Term> places =
+                List.copyOf(new LinkedHashSet<>(Lists.concat(own, subscripts(List.of(denial)), question.places)));
         List<Term> given = Lists.concat(
                 List.of(question.constraint, denial),
                 Lists.map(question.universals, binder -> instances(binder, places)));

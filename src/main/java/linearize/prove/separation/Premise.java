@@ -85,13 +85,13 @@ final class Premise {
     static List<List<Term>> tuples(List<Term> places, int arity) {
         if (arity == 0) return List.of(List.of());
         return Lists.flatMap(
-                tuples(places, arity - 1), tuple -> Lists.map(places, place -> Lists.concat(tuple, List.of(place))));
+                tuples(places, arity - 1), tuple -> Lists.map(places, place -> Lists.append(tuple, place)));
     }
 
     /** The features at these places, in their order. */
     List<Term> features(List<Term> at) {
-        List<List<Term>> parts = Lists.concat(
-                Lists.concat(List.of(List.of()), Lists.map(at, List::of)), at.size() == 2 ? List.of(at) : List.of());
+        List<List<Term>> parts =
+                Lists.concat(List.of(List.of()), Lists.map(at, List::of), at.size() == 2 ? List.of(at) : List.of());
         return Lists.flatMap(Lists.map(parts, this::observed), terms -> terms.subList(0, terms.size() / 2));
     }
 

@@ -23,7 +23,6 @@ import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -95,10 +94,11 @@ final class Sampler {
             Equations.Solved solved = Equations.eliminate(
                     Lists.concat(Terms.equalities(arguments, state), clause.constraints()),
                     variable -> !own.contains(variable));
-            List<Term> given = Lists.filter(solved.rest(), guard -> own.containsAll(Terms.variables(List.of(guard))));
+            List<Term> given = Lists.filter(solved.rest(), guard -> own.containsAll(guard.variables()));
             fixed = given.size();
             List<Term> terms = Lists.concat(
-                    Lists.concat(given, Lists.filter(solved.rest(), guard -> !given.contains(guard))),
+                    given,
+                    Lists.filter(solved.rest(), guard -> !given.contains(guard)),
                     Substitution.of(solved.values()).apply(clause.head().args()));
             choices = Lists.filter(Terms.variables(terms), variable -> !own.contains(variable));
             code = new TermMachine(Lists.concat(state, choices), terms);
@@ -130,7 +130,7 @@ final class Sampler {
                 Lists.concat(observed, Clause.callees(Lists.filter(system.clauses(), clause -> !clause.isLinear()))));
         Set<Long> numbers = new LinkedHashSet<>();
         for (Term term : system.subterms()) {
-            if (term instanceof Literal literal && !term.sort().equals(Sort.BOOL))
+            if (term instanceof Literal literal && !term.isBool())
                 numbers.add(TermMachine.numberOf(literal.value(), term.sort()));
         }
         constants = List.copyOf(numbers);
@@ -157,15 +157,13 @@ final class Sampler {
                             Set<Var> given = Terms.variables(Atom.argsOf(path.body()));
                             for (Term constraint : path.constraints()) {
                                 boolean computes = !Splits.options(constraint).isEmpty()
-                                        && Lists.any(
-                                                Terms.subterms(List.of(constraint)),
-                                                part -> part.is(Op.EQ)
-                                                        && Lists.any(
-                                                                Lists.indices(2),
-                                                                side -> part.arg(side) instanceof Var chosen
-                                                                        && !given.contains(chosen)
-                                                                        && !part.arg(1 - side)
-                                                                                .isValue()));
+                                        && constraint.has(part -> part.is(Op.EQ)
+                                                && Lists.any(
+                                                        Lists.indices(2),
+                                                        side -> part.arg(side) instanceof Var chosen
+                                                                && !given.contains(chosen)
+                                                                && !part.arg(1 - side)
+                                                                        .isValue()));
                                 if (computes) return Splits.byOptions(path, constraint);
                             }
                             return null;
@@ -296,7 +294,7 @@ final class Sampler {
             if (met) break;
         }
         List<Object> values =
-                !met ? null : Lists.map(Lists.indices(step.clause.predicate().arity()), i -> code.get(step.guards + i));
+                !met ? null : Lists.tabulate(step.clause.predicate().arity(), i -> code.get(step.guards + i));
         budget.spend(10 + input + code.takeWork());
         return values == null
                 ? null

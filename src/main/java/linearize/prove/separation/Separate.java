@@ -91,5 +91,10 @@ public final class Separate extends Engine {
         public boolean isOver() {
             return separation.isHopeless();
         }
+
+        @Override
+        public long progress() {
+            return separation.furthest();
+        }
     }
 }

@@ -37,6 +37,7 @@ public final class Separation {
     private final Kinds kinds;
     private final List<Var> indices;
     private int round;
+    private int furthest;
     private boolean hopeless;
 
     public Separation(HornSystem given) {
@@ -71,6 +72,11 @@ public final class Separation {
     /** Whether a run has violated a goal, so that there is no invariant to learn. */
     public boolean isHopeless() {
         return hopeless;
+    }
+
+    /** The most obligations that one try has discharged. */
+    int furthest() {
+        return furthest;
     }
 
     /**
@@ -110,6 +116,7 @@ public final class Separation {
                 (LONG_LEMMAS + 2 * system.predicates().size()) * (1 + number / REACHES.length),
                 budget);
         boolean proved = Budget.attempt(learner::run).orElse(false);
+        furthest = Math.max(furthest, learner.discharged());
         return proved
                 ? Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
                 : Ruling.open();

@@ -178,7 +178,7 @@ final class Circuit {
     private Node formula(Term signed) {
         Node node = formulas.get(signed);
         if (node == null) {
-            node = compiled(signed, signed.is(Op.NOT) ? signed.arg(0) : signed, !signed.is(Op.NOT));
+            node = compiled(signed, Logic.unsigned(signed), !signed.is(Op.NOT));
             formulas.put(signed, node);
         }
         return node;
@@ -189,7 +189,7 @@ final class Circuit {
         if (core.is(Op.AND) || core.is(Op.OR))
             return junction(core.is(Op.AND) == positive, signed, Lists.map(core.args(), sign));
         if (core.is(Op.ITE)) return cases(signed, core.arg(0), sign.apply(core.arg(1)), sign.apply(core.arg(2)));
-        if (core.is(Op.EQ) && core.arg(0).sort().equals(Sort.BOOL))
+        if (core.is(Op.EQ) && core.arg(0).isBool())
             return cases(signed, core.arg(0), sign.apply(core.arg(1)), sign.apply(Logic.not(core.arg(1))));
         for (int side = 0; core.is(Op.EQ) && side < 2; side++) {
             Term choice = core.arg(side);
@@ -231,8 +231,7 @@ final class Circuit {
         });
         return conjunction(
                 meaning,
-                Lists.concat(
-                        common, List.of(node(Kind.OR, Logic.or(Lists.map(options, option -> option.term)), options))));
+                Lists.append(common, node(Kind.OR, Logic.or(Lists.map(options, option -> option.term)), options)));
     }
 
     private static List<Node> conjuncts(Node formula) {

@@ -106,7 +106,7 @@ final class Precision {
         List<Term> results = same.apply(clause.head().args());
         for (Atom atom : Lists.filter(clause.body(), atom -> !atom.predicate().equals(clause.predicate()))) {
             for (int i = 0; i < atom.args().size(); i++) {
-                Term arg = same.apply(atom.args().get(i));
+                Term arg = same.apply(atom.arg(i));
                 int position = results.indexOf(arg);
                 if (position < 0 || position != results.lastIndexOf(arg) || !(arg instanceof Var)) continue;
                 copies.computeIfAbsent(start(atom.predicate()) + i, key -> new ArrayList<>())

@@ -13,7 +13,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +36,15 @@ record State(Predicate predicate, long[] values) {
     /** What it says of one argument of an atom. */
     Term claim(Atom atom, int position) {
         if (base(position) == position) return Literal.TRUE;
-        Term arg = atom.args().get(position);
+        Term arg = atom.arg(position);
         Term number = new Literal(arg.sort(), Rational.of(offset(position)));
         if (base(position) == Bindings.CONSTANT) return Terms.equal(arg, number);
-        Term other = atom.args().get(base(position));
+        Term other = atom.arg(base(position));
         return Terms.equal(
                 arg,
                 offset(position) == 0
                         ? other
-                        : Terms.apply(
-                                arg.sort() instanceof Sort.BitVec ? Op.BVADD : Op.ADD,
-                                List.of(other, number),
-                                arg.sort()));
+                        : Terms.apply(arg.isBitVector() ? Op.BVADD : Op.ADD, List.of(other, number), arg.sort()));
     }
 
     /**

@@ -75,7 +75,7 @@ final class Transfer {
             variables.or(node.variables);
         List<Integer> numbers = Lists.flatMap(
                 circuit.clause.body(),
-                atom -> Lists.map(Lists.indices(atom.args().size()), i -> precision.start(atom.predicate()) + i));
+                atom -> Lists.tabulate(atom.args().size(), i -> precision.start(atom.predicate()) + i));
         BitSet arguments = new BitSet();
         for (int i : Lists.indices(circuit.body, variables::get)) arguments.set(numbers.get(i));
         return arguments;

@@ -148,8 +148,7 @@ public final class ValueAnalysis {
                 incomplete += tooMany ? 1 : 0;
                 tuples = tooMany
                         ? List.of()
-                        : Lists.flatMap(
-                                tuples, tuple -> Lists.map(options, state -> Lists.concat(tuple, List.of(state))));
+                        : Lists.flatMap(tuples, tuple -> Lists.map(options, state -> Lists.append(tuple, state)));
             }
             all.addAll(tuples);
         }
@@ -224,7 +223,6 @@ public final class ValueAnalysis {
         Transfer.Replayed result = arrival.by().replay(premises, ways.get(0));
         if (result.state() != null) return result;
         conflicts.add(result.reasons().get(0));
-        return new Transfer.Replayed(
-                target, Lists.map(Lists.indices(target.predicate().arity()), i -> new BitSet()));
+        return new Transfer.Replayed(target, Lists.tabulate(target.predicate().arity(), i -> new BitSet()));
     }
 }

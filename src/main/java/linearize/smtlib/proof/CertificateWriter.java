@@ -70,18 +70,17 @@ public final class CertificateWriter {
         if (certificate instanceof Certificate.ByLemmas induction)
             new InductionWriter(writer.names, writer.numbers, writer.out).write(induction, writer::declare);
         boolean whole = goals.size() == Goal.all(input.system().clauses()).size();
-        String covered = String.join(
+        String covered = Lists.join(
                 " ",
-                Lists.map(
-                        goals,
-                        goal -> String.valueOf(writer.numbers.get(goal.clauses().get(0)))));
+                goals,
+                goal -> String.valueOf(writer.numbers.get(goal.clauses().get(0))));
         return "(certificate :format " + (whole ? writer.format : 3) + " :verdict " + certificate.verdict()
                 + (whole ? "" : " :goals (" + covered + ")") + ")\n" + writer.out;
     }
 
     /** Declares the functions that the terms mention and the input lacks. */
     private void declare(List<Term> terms) {
-        Set<Symbol> known = new HashSet<>(Lists.concat(names.symbols(), List.of(Predicate.FALSE)));
+        Set<Symbol> known = new HashSet<>(Lists.append(names.symbols(), Predicate.FALSE));
         TermWriter sorts = new TermWriter(names, out);
         for (Term term : Terms.subterms(terms)) {
             if (!(term instanceof App app) || !known.add(app.symbol())) continue;
@@ -151,8 +150,7 @@ public final class CertificateWriter {
         Terms.variables(Lists.flatMap(
                         Derivations.numbered(derivation.lines()),
                         line -> line instanceof Certificate.Repeat repeat
-                                ? Lists.concat(
-                                        List.of(repeat.round()), repeat.state().args())
+                                ? Lists.prepend(repeat.round(), repeat.state().args())
                                 : ((Certificate.Step) line).values().values()))
                 .forEach(terms::declare);
         lines(derivation.lines(), "", terms, true);
@@ -196,7 +194,7 @@ public final class CertificateWriter {
         terms.term(atom.toTerm());
         if (!premises.isEmpty())
             out.append(" :from (")
-                    .append(String.join(" ", Lists.map(premises, premise -> String.valueOf(premise + 1))))
+                    .append(Lists.join(" ", premises, premise -> String.valueOf(premise + 1)))
                     .append(')');
     }
 

@@ -59,7 +59,7 @@ public final class HintReader {
                 throw syntax.error(
                         name, "the input has no predicate " + syntax.quote(name) + ", and no later hint calls it");
             vocabulary.declarations().define(name, parameters, body);
-        } else if (body.sort().equals(Sort.BOOL) && Terms.sorts(parameters).equals(predicate.sorts())) {
+        } else if (body.isBool() && Terms.sorts(parameters).equals(predicate.sorts())) {
             hints.addAll(Hint.of(
                     predicate,
                     new Interpretation(parameters, body),
@@ -68,7 +68,7 @@ public final class HintReader {
             throw syntax.error(
                     name,
                     syntax.quote(name) + " must have the sort Bool, and parameters of the sorts ("
-                            + String.join(" ", Lists.map(predicate.sorts(), Sort::toString)) + ")");
+                            + Lists.join(" ", predicate.sorts(), Sort::toString) + ")");
         }
     }
 

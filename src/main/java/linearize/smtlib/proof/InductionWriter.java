@@ -60,8 +60,7 @@ final class InductionWriter {
     }
 
     private static List<Term> statement(Lemma lemma) {
-        return Lists.concat(
-                Lists.map(lemma.premises(), Atom::toTerm), Lists.concat(lemma.measure(), List.of(lemma.conclusion())));
+        return Lists.concat(Lists.map(lemma.premises(), Atom::toTerm), lemma.measure(), List.of(lemma.conclusion()));
     }
 
     private static Collection<Term> terms(Inference step) {
@@ -99,7 +98,7 @@ final class InductionWriter {
     }
 
     private static String path(List<Integer> indices) {
-        return "a" + String.join(".", Lists.map(indices, index -> String.valueOf(index + 1)));
+        return "a" + Lists.join(".", indices, index -> String.valueOf(index + 1));
     }
 
     /** One lemma, with the names of its variables. */
@@ -168,7 +167,7 @@ final class InductionWriter {
                     out.append("(use ")
                             .append(scopeOf(use.lemma()).name)
                             .append(" (")
-                            .append(String.join(" ", Lists.map(use.atoms(), InductionWriter::path)))
+                            .append(Lists.join(" ", use.atoms(), InductionWriter::path))
                             .append(") ");
                     CertificateWriter.values(scopeOf(use.lemma()).variables, use.values(), terms, out);
                 } else if (step instanceof Inference.Apply apply) {

@@ -137,7 +137,7 @@ public final class Reply {
             // It is a proof, or about z3's own predicates.
             return;
         }
-        for (Term conjunct : Logic.conjuncts(List.of(all))) {
+        for (Term conjunct : Logic.conjuncts(all)) {
             Term body = conjunct instanceof Quantified binder && binder.universal() ? binder.open() : conjunct;
             Term atom = body.is(Op.EQ) || body.is(Op.NOT) ? body.arg(0) : body;
             Term value = body.is(Op.EQ) ? body.arg(1) : Literal.of(!body.is(Op.NOT));

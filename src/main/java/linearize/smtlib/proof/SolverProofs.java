@@ -89,8 +89,7 @@ public final class SolverProofs {
             else if (smtLib) terms.term(step.conclusion().toTerm());
             else call(step.conclusion().toTerm());
             out.append(node.premises.isEmpty() ? "" : " -> ")
-                    .append(String.join(
-                            ", ", Lists.map(node.premises, premise -> String.valueOf(numbers.get(premise)))))
+                    .append(Lists.join(", ", node.premises, premise -> String.valueOf(numbers.get(premise))))
                     .append('\n');
         }
         return out.toString();

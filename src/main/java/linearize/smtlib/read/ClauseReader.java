@@ -252,7 +252,7 @@ public final class ClauseReader {
             throw syntax.error(command, "expected a term for each (NAME (PARAMETERS) SORT)");
         List<RecursiveFunctions.Heading> group = Lists.map(signatures, signature -> {
             List<Var> parameters = terms.variables(signature.get(1));
-            List<Sort> all = Lists.concat(Terms.sorts(parameters), List.of(sorts.sort(signature.get(2))));
+            List<Sort> all = Lists.append(Terms.sorts(parameters), sorts.sort(signature.get(2)));
             RecursiveFunctions.CallSymbol symbol =
                     new RecursiveFunctions.CallSymbol(new Predicate(syntax.symbol(signature.get(0)) + "_graph", all));
             declarations.declare(signature.get(0), symbol);

@@ -19,7 +19,6 @@ import linearize.term.App;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
-import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
 
@@ -138,7 +137,7 @@ public final class Clausifier {
             List<Term> plain = Lists.filter(parts, part -> !part.hasAtom());
             return Lists.concat(Lists.filter(parts, Term::hasAtom), plain.isEmpty() ? plain : List.of(Logic.or(plain)));
         }
-        if (!core.is(Op.ITE) && !(core.is(Op.EQ) && core.arg(0).sort().equals(Sort.BOOL)))
+        if (!core.is(Op.ITE) && !(core.is(Op.EQ) && core.arg(0).isBool()))
             throw notHorn("a predicate occurs inside a term");
         Term otherwise = core.is(Op.ITE) ? core.arg(2) : Logic.not(core.arg(1));
         return List.of(
@@ -169,7 +168,7 @@ public final class Clausifier {
     private Atom name(Term disjunction) {
         Atom atom = named.get(disjunction);
         if (atom == null) {
-            List<Term> variables = List.copyOf(Terms.variables(List.of(disjunction)));
+            List<Term> variables = List.copyOf(disjunction.variables());
             atom = new Atom(new Predicate("either", Terms.sorts(variables)), variables);
             named.put(disjunction, atom);
             for (Term option : options(disjunction)) {

@@ -83,7 +83,7 @@ public final class Declarations {
         try {
             declaration.run();
         } catch (Unsupported e) {
-            for (String own : Lists.concat(names, List.of(name.text()))) refuse(own, e);
+            for (String own : Lists.append(names, name.text())) refuse(own, e);
         }
     }
 
@@ -106,7 +106,7 @@ public final class Declarations {
     /** A {@code :named}. That of a term with variables stands for nothing, but still hides a built-in. */
     void label(Sexp name, Term term) {
         if (isDeclared(syntax.symbol(name))) return;
-        if (Terms.variables(List.of(term)).isEmpty()) define(name, List.of(), term);
+        if (term.variables().isEmpty()) define(name, List.of(), term);
         else forgotten.add(name.text());
     }
 

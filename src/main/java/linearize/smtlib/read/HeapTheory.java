@@ -95,9 +95,8 @@ final class HeapTheory {
                 || Lists.any(
                         asserted,
                         term -> term.is(Op.DISTINCT) && holds(term.arg(0).sort(), heap))
-                || Lists.any(
-                        Terms.subterms(clause.terms()),
-                        term -> term.sort() instanceof Sort.Array array && holds(array.index(), heap));
+                || Terms.have(
+                        clause.terms(), term -> term.sort() instanceof Sort.Array array && holds(array.index(), heap));
     }
 
     /** Sorts the parts of a formula into those of its own polarity, those of the opposite one, and the rest. */

@@ -7,7 +7,6 @@ import linearize.support.Lists;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
@@ -59,7 +58,7 @@ final class Overflow {
     }
 
     private static Term isNegative(Term value) {
-        return test(Op.BVSLT, value, new Literal(value.sort(), Rational.ZERO));
+        return test(Op.BVSLT, value, Literal.zero(value.sort()));
     }
 
     private static Term changesSign(Op op, Term left, Term right) {

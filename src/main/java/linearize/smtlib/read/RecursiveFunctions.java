@@ -62,7 +62,7 @@ public final class RecursiveFunctions {
     List<Clause> define(Heading function, Term body) {
         used = true;
         if (body.hasAtom()) throw syntax.unsupported(function.name(), "a recursive function cannot call a predicate");
-        if (!function.parameters().containsAll(Terms.variables(List.of(body))))
+        if (!function.parameters().containsAll(body.variables()))
             throw syntax.unsupported(function.name(), "a recursive function cannot use a variable of the rules");
         List<Clause> clauses = new ArrayList<>();
         branch(function, List.of(), body, clauses);
@@ -70,7 +70,7 @@ public final class RecursiveFunctions {
     }
 
     static boolean hasCall(Term term) {
-        return Lists.any(Terms.subterms(List.of(term)), RecursiveFunctions::isCall);
+        return term.has(RecursiveFunctions::isCall);
     }
 
     private static boolean isCall(Term term) {
@@ -83,7 +83,7 @@ public final class RecursiveFunctions {
         if (clauses.size() > MAX_BRANCHES)
             throw syntax.unsupported(
                     function.name(), "a recursive function has more than " + MAX_BRANCHES + " branches");
-        List<Term> roots = Lists.concat(guards, List.of(body));
+        List<Term> roots = Lists.append(guards, body);
         refuseCallsUnderBinders(function.name(), roots);
         for (Term term : Terms.outerSubterms(roots)) {
             boolean lazy = term.is(Op.ITE) || term.is(Op.AND) || term.is(Op.OR);
@@ -96,13 +96,13 @@ public final class RecursiveFunctions {
                 UnaryOperator<Term> assumed = root -> Terms.rewrite(root, other -> null, done);
                 branch(
                         function,
-                        Lists.concat(Lists.map(guards, assumed), List.of(holds ? test : Logic.not(test))),
+                        Lists.append(Lists.map(guards, assumed), holds ? test : Logic.not(test)),
                         assumed.apply(body),
                         clauses);
             }
             return;
         }
-        Atom head = new Atom(function.symbol().relation(), Lists.concat(function.parameters(), List.of(body)));
+        Atom head = new Atom(function.symbol().relation(), Lists.append(function.parameters(), body));
         clauses.add(withPatterns(
                 withAtoms(function.name(), Clause.input(head, List.of(), guards, syntax.line(function.name())))));
     }
@@ -135,7 +135,7 @@ public final class RecursiveFunctions {
                     if (!(term instanceof App app && app.symbol() instanceof CallSymbol call)) return null;
                     Var result = Var.fresh("result", term.sort());
                     List<Term> args = Lists.map(term.args(), arg -> name(arg, calls, done));
-                    calls.add(new Atom(call.relation(), Lists.concat(args, List.of(result))));
+                    calls.add(new Atom(call.relation(), Lists.append(args, result)));
                     return result;
                 },
                 done);

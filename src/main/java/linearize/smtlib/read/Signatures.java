@@ -6,6 +6,7 @@ import java.util.List;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.Syntax;
 import linearize.support.Lists;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Sort;
@@ -26,8 +27,7 @@ final class Signatures {
     /** The term as one of the wanted sort. */
     Term expect(Sexp at, Term term, Sort wanted) {
         if (term.sort().equals(wanted)) return term;
-        if (term.sort().equals(Sort.INT) && wanted.equals(Sort.REAL))
-            return Terms.apply(Op.TO_REAL, List.of(term), wanted);
+        if (term.isInt() && wanted.equals(Sort.REAL)) return Terms.apply(Op.TO_REAL, List.of(term), wanted);
         throw syntax.error(
                 at, "expected a term of sort " + wanted + ", but " + syntax.quote(at) + " has sort " + term.sort());
     }
@@ -86,7 +86,7 @@ final class Signatures {
 
     private static Sort numeric(List<Term> args) {
         for (Term arg : args) {
-            if (arg.sort().equals(Sort.REAL)) return Sort.REAL;
+            if (arg.isReal()) return Sort.REAL;
         }
         return Sort.INT;
     }
@@ -166,7 +166,7 @@ final class Signatures {
         int first = indices.get(0);
         if (name.equals("divisible") && first > 0) {
             Term dividend = expect(call.get(1), args.get(0), Sort.INT);
-            return Terms.equal(Terms.apply(Op.MOD, List.of(dividend, Literal.of(first)), Sort.INT), Literal.of(0));
+            return Terms.equal(Arithmetic.integer(Op.MOD, dividend, Literal.of(first)), Literal.of(0));
         }
         long width =
                 switch (name) {

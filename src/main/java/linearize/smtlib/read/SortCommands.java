@@ -32,7 +32,7 @@ public record SortCommands(Syntax syntax, SortTable sorts) {
         sorts.declare(
                 List.of(command.get(1)),
                 List.of(new Blueprint(
-                        syntax.symbol(command.get(1)), Lists.map(Lists.indices(arity), String::valueOf), List.of())));
+                        syntax.symbol(command.get(1)), Lists.tabulate(arity, String::valueOf), List.of())));
     }
 
     private List<Sexp> constructors(Sexp list) {

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import linearize.smtlib.syntax.Sexp;
 import linearize.smtlib.syntax.SexpReader;
@@ -26,19 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The sorts a script has declared. A datatype with parameters gets one plain copy for each use. */
 public final class SortTable {
     /** A declared datatype with sorts for its parameters. */
-    private record AppliedSort(String template, List<Sort> arguments) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof AppliedSort that
-                    && template.equals(that.template)
-                    && arguments.equals(that.arguments);
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(template, arguments);
-        }
-    }
+    private record AppliedSort(String template, List<Sort> arguments) {}
 
     private static final int MAX_INSTANCES = 10_000;
     private static final int MAX_SORT_SIZE = 1_000;

@@ -52,7 +52,7 @@ public final class TermReader {
     /** A variable of the rules that the term mentions, or null. */
     @Nullable
     Var ruleVariableIn(Term term) {
-        for (Var variable : scope.isEmpty() ? Set.<Var>of() : Terms.variables(List.of(term))) {
+        for (Var variable : scope.isEmpty() ? Set.<Var>of() : term.variables()) {
             if (variable.equals(scope.get(variable.name()))) return variable;
         }
         return null;
@@ -165,7 +165,7 @@ public final class TermReader {
         Term bound = token.isSymbol() ? scope.get(token.text()) : null;
         if (bound != null) return bound;
         Literal literal = token.isSymbol() && declarations.isOwn(token.text()) ? null : Literals.read(token);
-        if (literal != null) return literal.sort().equals(Sort.INT) ? new Literal(numerals, literal.value()) : literal;
+        if (literal != null) return literal.isInt() ? new Literal(numerals, literal.value()) : literal;
         if (token.kind() == Sexp.Kind.STRING) return new Theories(syntax).string(token);
         if (!token.isSymbol()) throw syntax.error(token, "expected a term, found " + syntax.quote(token));
         return declarations.call(token, token, List.of(), null);
@@ -183,7 +183,7 @@ public final class TermReader {
         // z3 reads this as a select, and the standard not at all.
         if (operator.isSymbol()
                 && scope.containsKey(operator.text())
-                && scope.get(operator.text()).sort() instanceof Sort.Array)
+                && scope.get(operator.text()).isArray())
             throw syntax.error(operator, syntax.quote(operator) + " is a variable here, and takes no arguments");
         Term result;
         if (operator.startsWith("as")) {
@@ -214,10 +214,7 @@ public final class TermReader {
 
     private static boolean isConnective(App app) {
         boolean atomOfPlainTerms = app.symbol() instanceof Predicate && !Lists.any(app.args(), arg -> arg.hasAtom());
-        return atomOfPlainTerms
-                || (app.symbol() instanceof Op
-                        && app.sort().equals(Sort.BOOL)
-                        && Lists.all(app.args(), arg -> arg.sort().equals(Sort.BOOL)));
+        return atomOfPlainTerms || (app.symbol() instanceof Op && app.isBool() && Lists.all(app.args(), Term::isBool));
     }
 
     private Term indexed(Sexp call, Sexp operator, List<Term> args) {

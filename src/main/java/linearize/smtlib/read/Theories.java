@@ -187,7 +187,7 @@ final class Theories {
                 sorts.put('E', Sort.partsOf(sort).get(0));
         }
         Sort own = result != null ? result : sorts.get(letters.charAt(args.size()));
-        List<Sort> wanted = Lists.map(Lists.indices(args.size()), i -> sorts.get(letters.charAt(i)));
+        List<Sort> wanted = Lists.tabulate(args.size(), i -> sorts.get(letters.charAt(i)));
         if (own == null || wanted.contains(null))
             throw syntax.error(
                     call, Messages.excerpt(text) + " does not apply to arguments of sorts " + Terms.sorts(args));
@@ -215,7 +215,7 @@ final class Theories {
         List<Integer> indices = Lists.map(operator.from(2), syntax::index);
         boolean two = !name.startsWith("fp.") && !name.equals("re.^");
         syntax.expectSize(operator, two ? 4 : 3, two ? "two indices" : "one index");
-        String text = "(_ " + name + " " + String.join(" ", Lists.map(indices, String::valueOf)) + ")";
+        String text = "(_ " + name + " " + Lists.join(" ", indices, String::valueOf) + ")";
         if (name.startsWith("re.")) return fitted(call, text, "RR", args, null);
         if (Collections.min(indices) < (two ? 2 : 1))
             throw syntax.error(operator, "the indices of " + syntax.quote(operator) + " are too small");
@@ -241,7 +241,7 @@ final class Theories {
                 weighted ? "a bound, and a weight for each argument" : "one index");
         List<Term> numbers = Lists.map(operator.from(2), index -> {
             Literal number = Literals.read(index);
-            if (number == null || !number.sort().equals(Sort.INT))
+            if (number == null || !number.isInt())
                 throw syntax.error(index, "expected a numeral, found " + syntax.quote(index));
             return number;
         });

@@ -89,7 +89,7 @@ public record Script(
     /** With a comment that the filter has proved every goal, as the script would otherwise look broken. */
     public Script markedAsProved() {
         String remark = "; linearize has proved every goal, so no clause is left. --solve checks that proof.";
-        List<String> marked = Lists.concat(infos, List.of(remark));
+        List<String> marked = Lists.append(infos, remark);
         return new Script(system, queries, options, marked, status, requests, prefixedTesters, declared, notes);
     }
 

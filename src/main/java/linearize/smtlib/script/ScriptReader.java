@@ -86,7 +86,7 @@ public final class ScriptReader {
             else if (query.get(i + 1).is("true")) kept.add(witness);
             else kept.remove(witness);
         }
-        return String.join("", Lists.map(kept, witness -> " " + witness + " true"));
+        return Lists.join("", kept, witness -> " " + witness + " true");
     }
 
     private void run(Sexp command) {

@@ -28,7 +28,7 @@ public final class Literals {
 
     private static Literal number(String text) {
         int point = text.indexOf('.');
-        if (point < 0) return new Literal(Sort.INT, Rational.of(digits(text)));
+        if (point < 0) return Literal.of(Rational.of(digits(text)));
         BigInteger scale = BigInteger.TEN.pow(text.length() - point - 1);
         return new Literal(Sort.REAL, Rational.of(digits(text.replace(".", "")), scale));
     }

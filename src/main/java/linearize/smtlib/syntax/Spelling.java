@@ -106,7 +106,7 @@ public record Spelling(Function<Object, String> names, StringBuilder out) {
             out.append("(- ");
             literal(new Literal(literal.sort(), magnitude));
             out.append(')');
-        } else if (!literal.sort().equals(Sort.REAL)) {
+        } else if (!literal.isReal()) {
             out.append(literal);
         } else if (magnitude.isInteger()) {
             out.append(magnitude).append(".0");

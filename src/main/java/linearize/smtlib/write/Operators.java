@@ -19,7 +19,7 @@ public final class Operators {
 
     /** The operator is a name such as {@code +}, or indexed, as in {@code (_ extract 7 0)}. */
     public static Term apply(String operator, List<Term> args) {
-        List<String> names = Lists.map(Lists.indices(args.size()), i -> "argument" + (i + 1));
+        List<String> names = Lists.tabulate(args.size(), i -> "argument" + (i + 1));
         Source source = new Source("<term>", "(" + operator + " " + String.join(" ", names) + ")");
         SexpReader reader = new SexpReader(source);
         Sexp call = requireNonNull(reader.next());

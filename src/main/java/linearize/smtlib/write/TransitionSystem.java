@@ -51,7 +51,7 @@ public final class TransitionSystem {
         this.system = system;
         names = new Names(system);
         terms = new TermWriter(names, out);
-        for (Predicate predicate : Lists.concat(List.of(Predicate.FALSE), system.predicates()))
+        for (Predicate predicate : Lists.prepend(Predicate.FALSE, system.predicates()))
             locations.put(predicate, locations.size() + 1);
         while (1L << bits.size() <= locations.size()) bits.add(stateVariable("at" + bits.size(), Sort.BOOL));
         system.predicates().forEach(this::slotsOf);
@@ -75,7 +75,7 @@ public final class TransitionSystem {
     }
 
     private List<Term> code(int location) {
-        return Lists.map(Lists.indices(bits.size()), bit -> Literal.of((location >> bit & 1) == 1));
+        return Lists.tabulate(bits.size(), bit -> Literal.of((location >> bit & 1) == 1));
     }
 
     private Term isAt(int location) {
@@ -110,9 +110,8 @@ public final class TransitionSystem {
         names.spelling(out).declare(names.datatypes());
         locations.forEach((predicate, location) -> out.append(Explanation.comment("location " + location + ": "
                 + (location == 1 ? "false" : names.of(predicate))
-                + String.join("", Lists.map(slotsOf(predicate), slot -> " " + terms.name(slot))))));
-        for (Var variable :
-                Terms.variables(Lists.concat(Lists.concat(next.keySet(), next.values()), List.of(transitions)))) {
+                + Lists.join("", slotsOf(predicate), slot -> " " + terms.name(slot)))));
+        for (Var variable : Terms.variables(Lists.concat(next.keySet(), next.values(), List.of(transitions)))) {
             out.append("(declare-fun ").append(terms.name(variable)).append(" () ");
             terms.sort(variable.sort());
             out.append(")\n");
@@ -164,7 +163,7 @@ public final class TransitionSystem {
                                 Lists.concat(bits, slotsOf(predicate)),
                                 Lists.concat(code(locationOf(predicate)), atom.args()))
                         .apply(Logic.and(parts));
-                List<Var> unused = Lists.filter(Terms.variables(List.of(here)), next::containsKey);
+                List<Var> unused = Lists.filter(here.variables(), next::containsKey);
                 List<Var> binders = Lists.map(unused, Var::copy);
                 return Quantified.of(
                         true, binders, Substitution.of(unused, binders).apply(here));

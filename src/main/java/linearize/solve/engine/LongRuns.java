@@ -95,7 +95,7 @@ public final class LongRuns implements Search {
         for (Clause clause : system.clausesOf(predicate)) {
             if (paths.size() == GUESSED_PATHS || budget.isSpent()) return;
             budget.charge(1);
-            List<Clause> longer = Lists.concat(List.of(clause), rest);
+            List<Clause> longer = Lists.prepend(clause, rest);
             if (clause.body().isEmpty()) paths.add(longer);
             else extend(system, clause.body().get(0).predicate(), longer, paths, budget);
         }

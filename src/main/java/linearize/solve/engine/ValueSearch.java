@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.backtranslation.Lifting;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -113,6 +114,12 @@ public final class ValueSearch implements Search {
         return refining.isOver();
     }
 
+    /** Each new start has learned of an argument that matters. */
+    @Override
+    public long progress() {
+        return refining.analysis.wasted();
+    }
+
     /** The branches are chosen already, so the question is a conjunction, however large the clauses are. */
     private Check<Certificate> derivation(List<ValueAnalysis.Step> path) {
         List<Term> constraints = new ArrayList<>();
@@ -131,17 +138,17 @@ public final class ValueSearch implements Search {
         }
         Equations.Solved solved = Equations.eliminate(constraints, variable -> true);
         Substitution computed = Substitution.of(solved.values());
-        List<List<Term>> unknowns = Lists.map(
-                Lists.indices(path.size()),
+        List<List<Term>> unknowns = Lists.tabulate(
+                path.size(),
                 i -> computed.apply(
                         renamings.get(i).apply(List.copyOf(path.get(i).clause().variables()))));
         Answer answer = referee.findValues(
-                new Referee.Question(solved.rest(), Terms.variables(Lists.flatMap(unknowns, own -> own))));
+                new Smt.Question(solved.rest(), Terms.variables(Lists.flatMap(unknowns, own -> own))));
         if (answer.kind() != Answer.Satisfiability.SATISFIABLE) return new Check.Open<>("the path has no values");
         Substitution found = Substitution.of(answer.values());
         return Checks.check(
                 input,
-                new Certificate.Derivation(Lists.map(Lists.indices(path.size()), i -> {
+                new Certificate.Derivation(Lists.tabulate(path.size(), i -> {
                     Clause clause = path.get(i).clause();
                     Map<Var, Term> values = new LinkedHashMap<>();
                     for (Var variable : clause.variables())

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -39,6 +40,7 @@ final class Attempts {
     private final Function<Limit, Context> contexts;
     private final Map<String, Search> searches = new ConcurrentHashMap<>();
 
+    private final Map<String, Long> progress = new ConcurrentHashMap<>();
     /** The variants that each engine has had, and the names of those that the filter has settled. */
     private final Map<String, List<Variant>> seen = new ConcurrentHashMap<>();
 
@@ -77,6 +79,12 @@ final class Attempts {
         return !search.isOver();
     }
 
+    /** Whether the engine reports more progress than after its turn before. */
+    boolean hasGotFurther(Task task) {
+        long now = requireNonNull(searches.get(task.label())).progress();
+        return now > Objects.requireNonNullElse(progress.put(task.label(), now), 0L);
+    }
+
     /** If the filter has left nothing to ask, the first task for those clauses has its proof checked. */
     private boolean isSettled(Variant variant, Pipeline.Result clauses) {
         if (clauses.system().clauses().size() > 1 && !clauses.isRefuted()) return false;
@@ -97,7 +105,7 @@ final class Attempts {
         List<Variant> variants = seen.computeIfAbsent(task.engine().label(), key -> new CopyOnWriteArrayList<>());
         variants.add(task.variant());
         return Lists.any(
-                Lists.take(List.copyOf(variants), variants.indexOf(task.variant())),
+                Lists.take(variants, variants.indexOf(task.variant())),
                 earlier -> earlier.text().equals(task.variant().text()));
     }
 

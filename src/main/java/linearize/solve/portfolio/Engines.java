@@ -1,13 +1,10 @@
 package linearize.solve.portfolio;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import linearize.proof.check.Panel;
 import linearize.solve.engine.LongRuns;
 import linearize.solve.engine.ValueSearch;
 import linearize.solve.process.Processes;
 import linearize.solve.smt.Referee;
-import linearize.solve.smt.Z3Session;
 import linearize.solve.table.Solver;
 import linearize.solve.witness.BoundedSearch;
 import linearize.stage.Context;
@@ -41,14 +38,6 @@ record Engines(Portfolio.Request request, Settings settings, Referee referee, Pr
     }
 
     Context context(Limit limit) {
-        return new Context(
-                settings,
-                limit,
-                (clauses, own, budget) -> new Z3Session(
-                        processes.standingIn(z3s().get(0)),
-                        processes,
-                        new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())),
-                        Panel.QUICK_MILLIS,
-                        own::isReached));
+        return new Context(settings, limit, (own, budget) -> new Referee(z3s(), processes).until(own::isReached));
     }
 }

@@ -41,6 +41,10 @@ final class ExternalSolver extends Engine {
         return solver.name().split("[@ ]", 2)[0];
     }
 
+    double patience() {
+        return solver.patience();
+    }
+
     static boolean isUsed(Solver solver, Settings settings) {
         return settings.uses(entry(solver));
     }

@@ -12,6 +12,7 @@ import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.proof.Verdict;
 import linearize.proof.check.Panel;
+import linearize.solve.portfolio.TurnQueue.Turn;
 import linearize.solve.process.Processes;
 import linearize.solve.smt.Claim;
 import linearize.solve.smt.Referee;
@@ -45,11 +46,6 @@ public final class Portfolio {
 
     /** How long the first task is the only one. Starting a second would slow the answer to an easy file. */
     private static final Duration HEAD_START = Duration.ofMillis(300);
-
-    /** The first turns of a {@link Task.Start}. */
-    private static final Duration PROBE = Duration.ofMillis(600);
-
-    private static final Duration STEADY = Duration.ofSeconds(10);
 
     /** If its turn has not come by then, or by a fifth of the time, the filter runs beside the others. */
     private static final Duration LATEST_FILTER = Duration.ofSeconds(1);
@@ -85,9 +81,6 @@ public final class Portfolio {
         }
     }
 
-    /** A task, the length of this turn, and that of its next. */
-    private record Turn(Task task, long nanos, long next) {}
-
     private final Request request;
     private final TimeLimit limit;
     private final Listener listener;
@@ -98,7 +91,7 @@ public final class Portfolio {
     private final Claims claims;
     private final long start = System.nanoTime();
     private final Stopwatch stopwatch;
-    private final List<Turn> waiting = new ArrayList<>();
+    private final TurnQueue queue = new TurnQueue();
 
     /** The turns that are being played, with the times at which they began. */
     private final Map<String, Long> running = new LinkedHashMap<>();
@@ -169,10 +162,8 @@ public final class Portfolio {
     }
 
     private synchronized Outcome await(HornSystem input, List<Task> tasks) {
-        double perShare =
-                (double) Math.min(deadline, FIRST_ROUND.toNanos()) * request.cores() / Schedule.firstRound(tasks);
-        for (Task task : tasks) waiting.add(firstTurn(task, (long) (task.share() * perShare)));
-        filter = waiting.stream()
+        queue.start(tasks, Math.min(deadline, FIRST_ROUND.toNanos()), request.cores());
+        filter = queue.waiting().stream()
                 .filter(turn -> turn.task().variant().isFilter())
                 .findFirst()
                 .orElse(null);
@@ -223,22 +214,16 @@ public final class Portfolio {
      * The engine that wants its output waits for its turn.
      */
     private void hurryTheFilter() {
-        if (filter == null || !waiting.contains(filter)) return;
-        Turn turn = new Turn(Task.making(filter.task().variant()), 0, 0);
+        if (filter == null || !queue.waiting().contains(filter)) return;
+        Turn turn = new Turn(Task.making(filter.task().variant()), 0, 0, 0);
         filter = turn;
         // The variant is not claimed: a core that comes free should wait for it, not start a long turn of lower rank.
         running.put(turn.task().label(), elapsed());
         startWorker(() -> work(turn));
     }
 
-    private Turn firstTurn(Task task, long share) {
-        if (task.start() == Task.Start.PROBE) return new Turn(task, PROBE.toNanos(), share);
-        boolean steady = task.start() == Task.Start.STEADY && request.cores() > 1;
-        return new Turn(task, steady ? Math.max(share, STEADY.toNanos()) : share, 2 * share);
-    }
-
     private boolean isExhausted() {
-        return waiting.isEmpty() && running.isEmpty();
+        return queue.isEmpty() && running.isEmpty();
     }
 
     private void work() {
@@ -258,24 +243,17 @@ public final class Portfolio {
     }
 
     private synchronized @Nullable Turn take() {
-        if (over || claims.hasWinner() || waiting.isEmpty() || elapsed() > deadline) return null;
-        // A core should not wait for clauses that another is still making.
-        List<Integer> ready =
-                Lists.indices(waiting, next -> !next.task().variant().isInTheMaking());
-        Turn turn = waiting.remove(ready.isEmpty() ? 0 : ready.get(0));
-        begin(turn);
-        return turn;
-    }
-
-    private void begin(Turn turn) {
+        if (over || claims.hasWinner() || queue.isEmpty() || elapsed() > deadline) return null;
+        Turn turn = queue.take();
         turn.task().variant().claim();
         running.put(turn.task().label(), elapsed());
+        return turn;
     }
 
     private synchronized void finish(Turn turn, boolean again) {
         Long began = running.remove(turn.task().label());
         if (!over && began != null) listener.tried(turn.task().label(), Duration.ofNanos(elapsed() - began));
-        if (again) waiting.add(new Turn(turn.task(), turn.next(), 2 * turn.next()));
+        if (again) queue.repeat(turn, attempts.hasGotFurther(turn.task()));
         if (turn.equals(filter)) filter = null;
         notifyAll();
     }
@@ -285,7 +263,7 @@ public final class Portfolio {
      */
     private synchronized boolean mustYield(long end) {
         return elapsed() > deadline
-                || (elapsed() > end && !waiting.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(1));
+                || (elapsed() > end && !queue.isEmpty() && deadline - elapsed() > TimeUnit.SECONDS.toNanos(1));
     }
 
     /** Returns false if the search is over by then. */
@@ -306,7 +284,8 @@ public final class Portfolio {
                 && attempts.play(turn.task(), () -> {
                     // Clauses that took long to make are worth as long a first look.
                     long end = elapsed()
-                            + Math.max(turn.nanos(), turn.task().start() == Task.Start.PROBE ? elapsed() - began : 0);
+                            + Math.max(
+                                    turn.nanos(), turn.task().latency() == Task.Latency.PROBE ? elapsed() - began : 0);
                     return Limit.until(() -> mustYield(end));
                 });
     }

@@ -2,7 +2,6 @@ package linearize.solve.portfolio;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import linearize.support.Lists;
@@ -46,9 +45,8 @@ final class Stopwatch {
     /** The nanoseconds that each process has had since it began, which may be long before this search. */
     private static Map<Long, Long> processorTimes() {
         Map<Long, Long> times = new HashMap<>();
-        for (ProcessHandle process : Lists.concat(
-                List.of(ProcessHandle.current()),
-                ProcessHandle.current().descendants().toList()))
+        for (ProcessHandle process : Lists.prepend(
+                ProcessHandle.current(), ProcessHandle.current().descendants().toList()))
             times.put(
                     process.pid(),
                     process.info().totalCpuDuration().orElse(Duration.ZERO).toNanos());

@@ -6,15 +6,41 @@ import linearize.stage.Prover;
 import linearize.stage.Ruling;
 import linearize.system.HornSystem;
 
-/** An engine on one variant of the problem, with its share of the time. */
-record Task(Engine engine, Variant variant, double share, Start start) {
-    /** How its first turn differs from its share. */
-    enum Start {
-        PLAIN,
-        /** It is short, as the answer mostly comes at once or never. */
-        PROBE,
-        /** It keeps its core, if there is another, so that a short run loses nothing against the solver alone. */
-        STEADY
+/**
+ * An engine on one variant of the problem.
+ *
+ * @param weight how promising it is, which decides its place in the queue and the length of its turns
+ */
+record Task(Engine engine, Variant variant, double weight, Latency latency) {
+    /** How soon it answers, if it does. */
+    enum Latency {
+        /** At once or never, so its first turn is short. */
+        PROBE(3),
+        QUICK(3),
+        PLAIN(1),
+        SLOW(1.0 / 3),
+        /**
+         * It comes first, and keeps its core if there is another, so that a short run loses nothing against it alone.
+         */
+        STEADY(1000),
+        /** It comes first, but gives way. */
+        LEADING(1000);
+
+        private final double haste;
+
+        Latency(double haste) {
+            this.haste = haste;
+        }
+    }
+
+    /** Tasks start in the order of their promise for each second that they need. */
+    double rank() {
+        return weight * latency.haste;
+    }
+
+    /** The length of its turns, against those of the others. */
+    double share() {
+        return Math.max(1, weight) * (engine instanceof ExternalSolver solver ? solver.patience() : 1);
     }
 
     /** Only makes the variant, which may settle the problem by itself. */
@@ -25,7 +51,7 @@ record Task(Engine engine, Variant variant, double share, Start start) {
                 return Ruling.open();
             }
         };
-        return new Task(idle, variant, 0, Start.PLAIN);
+        return new Task(idle, variant, 0, Latency.PLAIN);
     }
 
     String label() {

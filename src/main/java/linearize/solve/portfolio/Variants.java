@@ -112,7 +112,7 @@ final class Variants {
     Variant turned() {
         return trees
                 ? retried("bounded", main.withTree(Settings.Tree.BOUND, BOUNDED_DIMENSION), FirstRun::linearizedBy)
-                : retried("reversed", main.withDirection(Settings.Direction.REVERSE), FirstRun::linearizedBy);
+                : retried("reversed", main.withDirection(Settings.Orientation.REVERSE), FirstRun::linearizedBy);
     }
 
     /** Where the first run has found a counterexample, or if that is wanted also where it has left a goal. */

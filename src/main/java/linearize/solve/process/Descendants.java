@@ -19,7 +19,7 @@ final class Descendants {
 
     static void kill(Process process, Path folder) {
         List<ProcessHandle> family =
-                Lists.concat(List.of(process.toHandle()), process.descendants().toList());
+                Lists.prepend(process.toHandle(), process.descendants().toList());
         byte[] mark = (MARK + "=" + folder + "\0").getBytes(StandardCharsets.UTF_8);
         for (int sweep = 0; sweep < 100 && !family.isEmpty(); sweep++) {
             family.forEach(ProcessHandle::destroyForcibly);

@@ -17,8 +17,7 @@ import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.BitVectors;
 import linearize.term.Op;
-import linearize.term.Sort;
-import linearize.term.Terms;
+import linearize.term.Term;
 
 /**
  * A referee beside one that reads bit-vectors as integers. Taking bit-vectors bit by bit does not finish on sums of
@@ -104,20 +103,17 @@ final class BitVectorPortfolio {
     }
 
     static boolean hasBitVectors(Query query) {
-        return Lists.any(Terms.subterms(List.of(query.formula())), term -> term.sort() instanceof Sort.BitVec);
+        return query.formula().has(Term::isBitVector);
     }
 
     /** Without its conversions, such a query has lost which cells are the same. */
     private static boolean hasArraysOfBitVectors(Query query) {
-        return Lists.any(
-                Terms.subterms(List.of(query.formula())),
-                term -> term.is(Op.SELECT) && BitVectors.isFromInteger(term.arg(1)));
+        return query.formula().has(term -> term.is(Op.SELECT) && BitVectors.isFromInteger(term.arg(1)));
     }
 
     private static boolean isArithmetic(Query query) {
-        return Lists.any(
-                Terms.subterms(List.of(query.formula())),
-                term -> term instanceof App app
+        return query.formula()
+                .has(term -> term instanceof App app
                         && List.of("bv2nat", "int2bv", "sign_extend", "zero_extend")
                                 .contains(app.symbol().text()));
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Logic;
@@ -19,11 +20,11 @@ import linearize.term.elimination.Equations;
  * Z3 tells all the arrays in records apart, which takes it seconds, and then prints megabytes for each copy.
  */
 final class ReducedQuestion {
-    final Referee.Question question;
-    private final Referee.Question given;
+    final Smt.Question question;
+    private final Smt.Question given;
     private final Substitution meaning;
 
-    ReducedQuestion(Referee.Question given) {
+    ReducedQuestion(Smt.Question given) {
         this.given = given;
         Substitution shapes = Substitution.by(Datatype::withShape);
         Substitution copies = Substitution.of(Equations.eliminate(
@@ -31,7 +32,7 @@ final class ReducedQuestion {
                         variable -> true)
                 .values());
         meaning = Substitution.by(variable -> copies.apply(shapes.apply(variable)));
-        question = new Referee.Question(
+        question = new Smt.Question(
                 meaning.apply(given.constraints()), Terms.variables(meaning.apply(List.copyOf(given.wanted()))));
     }
 
@@ -44,7 +45,7 @@ final class ReducedQuestion {
         return spelledOut(answer, given, meaning);
     }
 
-    static Answer spelledOut(Answer answer, Referee.Question given, Substitution meaning) {
+    static Answer spelledOut(Answer answer, Smt.Question given, Substitution meaning) {
         if (answer.kind() != Answer.Satisfiability.SATISFIABLE) return answer;
         Substitution found = Substitution.of(answer.values());
         Map<Var, Term> values = new HashMap<>();

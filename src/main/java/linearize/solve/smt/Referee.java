@@ -3,7 +3,6 @@ package linearize.solve.smt;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -13,6 +12,9 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
 import linearize.analysis.arithmetic.Interpol;
+import linearize.analysis.arithmetic.InterpolSession;
+import linearize.analysis.arithmetic.Smt;
+import linearize.analysis.arithmetic.SmtSession;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.input.Checks;
@@ -34,6 +36,7 @@ import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.solve.process.Processes;
 import linearize.solve.table.Solver;
+import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.support.SolverException;
 import linearize.system.HornSystem;
@@ -48,14 +51,14 @@ import org.jspecify.annotations.Nullable;
  * The SMT solvers behind the checks. All of them must confirm a proof; the first also finds values for the
  * back-translation.
  */
-public final class Referee implements SmtBackend {
+public final class Referee implements SmtBackend, Smt {
+    /** The steps of SMTInterpol for a session, where there is no Z3. */
+    private static final long SESSION_STEPS = 25_000_000;
+
     /** Where a solver's arrays cannot be written down, arrays with so many cells of their own are tried in turn. */
     private static final List<Integer> SKETCHED_CELLS = List.of(1, 3, 8, 20);
 
     private static final int MAX_RETRIES = 4;
-
-    /** Constraints, and the variables whose values are wanted. */
-    public record Question(List<Term> constraints, Collection<Var> wanted) {}
 
     private final List<Solver> solvers;
     private final Processes processes;
@@ -124,11 +127,14 @@ public final class Referee implements SmtBackend {
                 .orElse(null);
     }
 
-    /** A dialogue with the first of the solvers that is a Z3; null if none is. */
-    @Nullable
-    public Z3Session session(Set<Datatype> datatypes, int millis, BooleanSupplier stop) {
+    /** With the first of the solvers that is a Z3, or else with SMTInterpol. */
+    @Override
+    public SmtSession open(Set<Datatype> datatypes, int millis) {
         List<Solver> z3s = Lists.filter(Lists.map(solvers, processes::standingIn), Solver::isZ3);
-        return z3s.isEmpty() ? null : new Z3Session(z3s.get(0), processes, datatypes, millis, stop);
+        return z3s.isEmpty()
+                ? new InterpolSession(Budget.ofSteps(SESSION_STEPS))
+                : new Z3Session(
+                        z3s.get(0), processes, datatypes, millis, members.get(0).stop());
     }
 
     /** What a referee offers as a model of an easy system with one goal; it is not checked, and may be empty. */
@@ -146,6 +152,7 @@ public final class Referee implements SmtBackend {
                 .model();
     }
 
+    @Override
     public Answer ask(Question question) {
         return ask(List.of(question), Panel.THOROUGH_MILLIS).get(0);
     }
@@ -174,8 +181,9 @@ public final class Referee implements SmtBackend {
         List<ReducedQuestion> shorter = Lists.map(open, i -> new ReducedQuestion(questions.get(i)));
         List<Question> rest = Lists.map(shorter, shorthand -> shorthand.question);
         BooleanSupplier stop = members.get(0).deadline();
-        List<Answer> late =
-                solvers.isEmpty() ? Lists.map(rest, question -> askLibrary(question, stop)) : askProcess(rest, millis);
+        List<Answer> late = solvers.isEmpty()
+                ? Lists.map(rest, question -> Interpol.ask(question, stop))
+                : askProcess(rest, millis);
         for (int i = 0; i < late.size(); i++)
             answers.set(open.get(i), shorter.get(i).spelledOut(late.get(i)));
         return answers;
@@ -186,12 +194,6 @@ public final class Referee implements SmtBackend {
         if (conjuncts.contains(Literal.FALSE)) return Answer.UNSATISFIABLE;
         return conjuncts.isEmpty() && question.wanted().isEmpty()
                 ? new Answer(Answer.Satisfiability.SATISFIABLE, Map.of())
-                : Answer.UNKNOWN;
-    }
-
-    private static Answer askLibrary(Question question, BooleanSupplier stop) {
-        return !stop.getAsBoolean() && Interpol.understands(Lists.concat(question.constraints(), question.wanted()))
-                ? Interpol.solve(question.constraints(), question.wanted(), stop)
                 : Answer.UNKNOWN;
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Datatype;
@@ -20,27 +21,25 @@ import linearize.term.elimination.Reads;
 
 /** A question in which each array is a few stores into a constant one, so that only indices and elements are sought. */
 final class Sketch {
-    private final Referee.Question given;
+    private final Smt.Question given;
     private final List<Term> constraints;
     private final Substitution meaning;
 
-    Sketch(Referee.Question given, int cells) {
+    Sketch(Smt.Question given, int cells) {
         this.given = given;
         Substitution shapes = Substitution.by(Datatype::withShape);
         // An array that an equation makes of another may need more cells than that has.
-        Equations.Solved solved = Equations.eliminate(
-                shapes.apply(given.constraints()), variable -> variable.sort() instanceof Sort.Array);
+        Equations.Solved solved = Equations.eliminate(shapes.apply(given.constraints()), Term::isArray);
         Substitution computed = Substitution.of(solved.values());
-        Substitution sketches = Substitution.by(
-                variable -> variable.sort() instanceof Sort.Array ? unknown(variable.sort(), cells) : variable);
+        Substitution sketches =
+                Substitution.by(variable -> variable.isArray() ? unknown(variable.sort(), cells) : variable);
         constraints = sketches.apply(solved.rest());
         meaning = Substitution.by(variable -> sketches.apply(computed.apply(shapes.apply(variable))));
     }
 
-    static boolean mayHelp(Referee.Question question) {
+    static boolean mayHelp(Smt.Question question) {
         Set<Term> terms = Terms.subterms(question.constraints());
-        return Lists.any(terms, Quantified.class::isInstance)
-                && Lists.any(terms, term -> term.sort() instanceof Sort.Array);
+        return Lists.any(terms, Quantified.class::isInstance) && Lists.any(terms, Term::isArray);
     }
 
     private static Term unknown(Sort sort, int cells) {
@@ -55,9 +54,9 @@ final class Sketch {
     }
 
     /** Each read becomes a choice by its index, which leaves the quantifiers nothing but arithmetic. */
-    Referee.Question question() {
+    Smt.Question question() {
         Map<Term, Term> done = new HashMap<>();
-        return new Referee.Question(
+        return new Smt.Question(
                 Lists.map(constraints, constraint -> Reads.resolved(constraint, done)),
                 Terms.variables(meaning.apply(List.copyOf(given.wanted()))));
     }

@@ -39,7 +39,7 @@ import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A Z3 that stays for many small questions.  Nothing that it says is trusted. */
-public final class Z3Session implements SmtSession {
+final class Z3Session implements SmtSession {
     private static final String END = "end";
     private static final long POLL_MILLIS = 20;
     private static final int LARGEST_REPEATED = 50;
@@ -62,7 +62,7 @@ public final class Z3Session implements SmtSession {
     private List<Term> blamable = List.of();
 
     /** Each question gets so many milliseconds. */
-    public Z3Session(Solver z3, Processes processes, Set<Datatype> datatypes, int millis, BooleanSupplier stop) {
+    Z3Session(Solver z3, Processes processes, Set<Datatype> datatypes, int millis, BooleanSupplier stop) {
         try {
             process = processes.attach(z3, z3.isBundledZ3() ? List.of(BundledZ3.AS_COMMAND, "-in") : List.of());
         } catch (IOException e) {
@@ -212,7 +212,7 @@ public final class Z3Session implements SmtSession {
     public List<Rational> values(List<Term> terms) {
         if (terms.isEmpty()) return List.of();
         List<Rational> values = new ArrayList<>();
-        String reply = ask("(get-value (" + String.join(" ", Lists.map(terms, this::text)) + "))");
+        String reply = ask("(get-value (" + Lists.join(" ", terms, this::text) + "))");
         for (int i = 0, depth = 0; i < reply.length(); i++) {
             if (reply.charAt(i) == '(') depth++;
             if (reply.charAt(i) == ')' && depth-- == 2) values.add(valueBefore(reply, i));

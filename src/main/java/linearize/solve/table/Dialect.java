@@ -118,7 +118,7 @@ public record Dialect(
                 terms,
                 term -> term instanceof App app
                         && app.symbol() instanceof Symbol.Builtin
-                        && Lists.any(term.args(), arg -> arg.sort() instanceof Sort.Array))) used.add("sets");
+                        && Lists.any(term.args(), Term::isArray))) used.add("sets");
         for (String theory : used) {
             if (!knows(theory)) return Optional.of("the theory " + theory);
         }

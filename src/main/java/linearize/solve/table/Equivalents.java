@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
@@ -11,7 +12,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
@@ -58,11 +58,8 @@ final class Equivalents {
             return Quantified.of(binder.universal(), binder.bound(), of(binder.body()));
         if (!(term instanceof App app)) return null;
         if (onlyReals && term.is(Op.TO_REAL)) return real(term.arg(0));
-        if (onlyReals
-                && app.symbol() instanceof Op op
-                && (op == Op.EQ || op.isOrdering())
-                && term.arg(0).sort().equals(Sort.INT))
-            return Terms.apply(op, Lists.map(term.args(), this::real), Sort.BOOL);
+        if (onlyReals && Comparison.isOfIntegers(term))
+            return Terms.apply(app.symbol(), Lists.map(term.args(), this::real), Sort.BOOL);
         if (!lacks.contains(featureOf(term))) return null;
         List<Term> args = Lists.map(term.args(), this::of);
         return switch (featureOf(term)) {
@@ -89,7 +86,7 @@ final class Equivalents {
 
     private static Term withSignOf(Term sign, Term value) {
         return Logic.ite(
-                Arithmetic.compare(Op.GE, sign, new Literal(sign.sort(), Rational.ZERO)),
+                Arithmetic.compare(Op.GE, sign, Literal.zero(sign.sort())),
                 value,
                 Terms.apply(Op.SUB, List.of(value), value.sort()));
     }

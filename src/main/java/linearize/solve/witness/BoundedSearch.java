@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.backtranslation.Lifting;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
@@ -50,6 +51,7 @@ public final class BoundedSearch implements Search {
     /** The depth of the first glance at the runs, and the least by which the depth grows. Each depth is a question. */
     static final int SHALLOW_RUNS = 8;
 
+    private static final int FIRST_DEPTH = 2;
     private static final int LEAST_DEEPENING = 3;
 
     /** How long the first glance may keep other turns waiting while a k-induction is checked. A later turn goes on. */
@@ -63,7 +65,7 @@ public final class BoundedSearch implements Search {
     private final Referee referee;
     private boolean proving = true;
     private boolean shallow;
-    private int depth = 2;
+    private int depth = FIRST_DEPTH;
 
     /** With {@code shallowFirst}, the first run looks only at short derivations. */
     public static Engine engine(Referee referee, boolean shallowFirst) {
@@ -121,10 +123,9 @@ public final class BoundedSearch implements Search {
     }
 
     /** Z3 prepares a question that stands alone more thoroughly, which pays except over the reals. */
-    private Answer ask(Referee.Question question, Referee referee) {
+    private Answer ask(Smt.Question question, Referee referee) {
         return system.sorts().contains(Sort.REAL)
-                ? Lists.concat(referee.ask(List.of(question)), List.of(Answer.UNKNOWN))
-                        .get(0)
+                ? referee.ask(List.of(question)).get(0)
                 : referee.ask(question);
     }
 
@@ -155,18 +156,16 @@ public final class BoundedSearch implements Search {
 
     /** If such a goal is not inductive, a solver seldom ends its search for the arrays that show it. */
     private boolean aGoalSpeaksOfAllCells() {
-        return Lists.any(
-                Terms.subterms(Lists.map(
-                        new HashSet<>(Clause.callees(system.goals())), callee -> violatesNoGoal(callee.freshAtom()))),
-                claim -> claim instanceof Quantified
-                        && Lists.any(Terms.subterms(List.of(claim)), part -> part.is(Op.SELECT)));
+        return Terms.have(
+                Lists.map(new HashSet<>(Clause.callees(system.goals())), callee -> violatesNoGoal(callee.freshAtom())),
+                claim -> claim instanceof Quantified && claim.has(part -> part.is(Op.SELECT)));
     }
 
     private boolean isInductive(Referee referee) {
         if (!proving || paths(Predicate.FALSE, depth, new HashMap<>()) > INDUCTION_PATHS || aGoalSpeaksOfAllCells())
             return false;
         Unwinding runs = new Unwinding(system, depth, this::violatesNoGoal, new Budget(Long.MAX_VALUE));
-        return ask(new Referee.Question(runs.question().constraints(), List.of()), referee)
+        return ask(new Smt.Question(runs.question().constraints(), List.of()), referee)
                         .kind()
                 == Answer.Satisfiability.UNSATISFIABLE;
     }
@@ -191,5 +190,10 @@ public final class BoundedSearch implements Search {
                 List.of(),
                 () -> Simulation.by(this::violatesNoGoal).withoutModels().provedBy(draft -> draft.unfoldClaims(steps)));
         return Lifting.of(proved, Map.of(), false).flatMap(proof -> passed(Checks.check(input, proof, referee)));
+    }
+
+    @Override
+    public long progress() {
+        return depth - FIRST_DEPTH;
     }
 }

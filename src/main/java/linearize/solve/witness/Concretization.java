@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.origin.Evidence;
@@ -27,7 +28,6 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -130,7 +130,7 @@ public final class Concretization {
 
         Map<Term, Term> equations = new HashMap<>();
         Map<Term, Term> reads = new HashMap<>();
-        Answer answer = referee.findValues(new Referee.Question(
+        Answer answer = referee.findValues(new Smt.Question(
                 encoding == Formulation.UNIFORM
                         ? Lists.map(constraints, part -> Reads.resolved(Reads.cellwise(part, equations), reads))
                         : constraints,
@@ -159,7 +159,7 @@ public final class Concretization {
         if (!encoding.shares || !rounds.counters().isEmpty()) return encodeAnew(evidence, wanted, needed, rounds);
         Shared known = shared.get(evidence);
         if (known == null) {
-            boolean surely = needed.equals(Literal.TRUE);
+            boolean surely = needed.isTrue();
             Atom conclusion = surely
                     ? wanted
                     : new Atom(
@@ -168,7 +168,7 @@ public final class Concretization {
             known = new Shared(conclusion, taken, encodeAnew(evidence, conclusion, taken, rounds));
             shared.put(evidence, known);
         }
-        demand(needed, Lists.concat(same(known.conclusion(), wanted), List.of(known.taken())), rounds);
+        demand(needed, Lists.append(same(known.conclusion(), wanted), known.taken()), rounds);
         return List.of(new Piece.Reference(needed, known.pieces()));
     }
 
@@ -199,8 +199,8 @@ public final class Concretization {
                 renaming,
                 needed,
                 conditions,
-                Lists.map(
-                        Lists.indices(instance.body().size()),
+                Lists.tabulate(
+                        instance.body().size(),
                         i -> encode(
                                 derivation.premises().get(i), instance.body().get(i), needed, rounds))));
     }
@@ -218,8 +218,7 @@ public final class Concretization {
         Map<Term, Term> passed = new HashMap<>();
         if (clause.predicate().equals(wanted.predicate())) {
             List<Term> head = computed.apply(clause.head().args());
-            for (int i = 0; i < head.size(); i++)
-                passed.putIfAbsent(head.get(i), wanted.args().get(i));
+            for (int i = 0; i < head.size(); i++) passed.putIfAbsent(head.get(i), wanted.arg(i));
         }
         Substitution unknowns = Substitution.by(variable ->
                 Objects.requireNonNullElseGet(passed.get(variable), () -> rounds.moving(() -> unknown(variable))));
@@ -240,7 +239,7 @@ public final class Concretization {
                 number -> Substitution.of(Map.of(rounds.counter(), number)).apply(state);
         demand(needed, same(at.apply(rounds.limit()), wanted), outer);
         List<Piece> body = encode(round, at.apply(rounds.next()), needed, rounds);
-        Atom start = at.apply(new Literal(rounds.counter().sort(), Rational.ZERO));
+        Atom start = at.apply(Literal.zero(rounds.counter().sort()));
         return List.of(new Piece.Looping(state, rounds, needed, encode(loop.premise(), start, needed, outer), body));
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
@@ -43,7 +44,7 @@ final class ForwardRuns {
             Interruption.check();
             Clause state = states.poll();
             if (state.isGoal()
-                    && referee.ask(new Referee.Question(state.constraints(), List.of()))
+                    && referee.ask(new Smt.Question(state.constraints(), List.of()))
                                     .kind()
                             == Answer.Satisfiability.SATISFIABLE)
                 return Optional.of(state.origin().apply(List.of()));

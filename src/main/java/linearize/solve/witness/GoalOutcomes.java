@@ -127,8 +127,7 @@ public final class GoalOutcomes {
     public List<Verdict> words(Script input) {
         if (input.queries().isEmpty()) return List.of(verdict());
         List<List<Goal>> questions = input.questions();
-        return Lists.map(
-                Lists.indices(questions.size()), i -> input.queries().get(i).translate(verdict(questions.get(i))));
+        return Lists.tabulate(questions.size(), i -> input.queries().get(i).translate(verdict(questions.get(i))));
     }
 
     /** That verdict, with a proof if a single one shows it. */
@@ -156,7 +155,7 @@ public final class GoalOutcomes {
 
     /** The checked answers as one certificate. */
     public String certificate(Script input) {
-        return String.join("", Lists.map(proved(), entry -> certificate(input, entry)));
+        return Lists.join("", proved(), entry -> certificate(input, entry));
     }
 
     public static String certificate(Script input, Entry entry) {

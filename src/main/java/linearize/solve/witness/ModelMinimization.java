@@ -30,7 +30,6 @@ import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /**
  * Makes a model short. It keeps the conjuncts that the goals rest on, by following unsatisfiable cores, and then leaves
@@ -85,7 +84,7 @@ final class ModelMinimization {
         model.forEach((predicate, value) -> all.put(
                 predicate,
                 Lists.map(
-                        Logic.conjuncts(List.of(value.formula())),
+                        Logic.conjuncts(value.formula()),
                         part -> new Conjunct(predicate, new Interpretation(value.parameters(), part)))));
         Set<Conjunct> needed = new HashSet<>();
         Deque<Conjunct> todo =
@@ -138,8 +137,8 @@ final class ModelMinimization {
     /** A part of a predicate's formula, without what can be left out. The function makes the formula of the part. */
     private Term shortened(Predicate predicate, Term part, UnaryOperator<Term> whole) {
         if (part instanceof Quantified binder) {
-            UnaryOperator<Term> bound = body -> Quantified.of(
-                    binder.universal(), Lists.filter(binder.bound(), Terms.variables(List.of(body))::contains), body);
+            UnaryOperator<Term> bound = body ->
+                    Quantified.of(binder.universal(), Lists.filter(binder.bound(), body.variables()::contains), body);
             return bound.apply(shortened(predicate, binder.body(), body -> whole.apply(bound.apply(body))));
         }
         if (!part.is(Op.AND) && !part.is(Op.OR)) return part;
@@ -174,7 +173,7 @@ final class ModelMinimization {
                         weaker ? callers.getOrDefault(predicate, Set.of()) : system.clausesOf(predicate), clause -> {
                             Term violation = Logic.and(
                                     Logic.and(Lists.map(clause.body(), truth)), Logic.not(truth.apply(clause.head())));
-                            return violation.equals(Literal.FALSE)
+                            return violation.isFalse()
                                     || !Budget.attempt(() -> solver.isSatisfiable(
                                                     List.of(constraintOf(clause), violation), List.of()))
                                             .orElse(true);

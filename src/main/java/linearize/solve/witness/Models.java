@@ -187,7 +187,7 @@ public final class Models {
         Map<Predicate, Interpretation> model = new LinkedHashMap<>(given);
         Set<Predicate> derivable = Pruning.derivable(system);
         for (Predicate predicate : Lists.filter(system.predicates(), predicate -> !given.containsKey(predicate))) {
-            boolean recursive = system.graph().componentOf(predicate).isRecursive();
+            boolean recursive = system.isRecursive(predicate);
             model.put(
                     predicate,
                     Interpretation.of(

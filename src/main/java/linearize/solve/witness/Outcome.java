@@ -88,7 +88,7 @@ public record Outcome(
                         : input.clauses());
         Set<String> names = new LinkedHashSet<>(Lists.map(Lists.filter(input.clauses(), used::contains), Clause::name));
         names.remove("");
-        return "(" + String.join(" ", Lists.map(names, Names::plainlyQuoted)) + ")\n";
+        return "(" + Lists.join(" ", names, Names::plainlyQuoted) + ")\n";
     }
 
     /** The same with another proof that the checker has accepted. */

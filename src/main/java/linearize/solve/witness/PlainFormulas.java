@@ -3,6 +3,7 @@ package linearize.solve.witness;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Literal;
@@ -32,21 +33,16 @@ final class PlainFormulas {
     }
 
     private static Term comparison(Term literal, boolean positive) {
-        Op op = literal instanceof App app && app.symbol() instanceof Op own ? own : Op.NOT;
-        if (!(op.isOrdering() || op == Op.EQ)
-                || literal.args().size() != 2
-                || !Sort.isNumeric(literal.arg(0).sort())) return positive ? literal : Logic.not(literal);
-        if (op == Op.EQ) {
-            Term equation = balanced(
-                    Op.EQ,
-                    Sum.difference(literal.arg(0), literal.arg(1)),
-                    literal.arg(0).sort());
-            return positive ? equation : Logic.not(equation);
+        Term signed = positive ? literal : Logic.not(literal);
+        Comparison normal = Comparison.of(signed);
+        if (normal == null) return signed;
+        Sort sort = normal.sum().sort();
+        if (!normal.op().isOrdering()) {
+            Term equation = balanced(Op.EQ, Sum.of(normal.sum()), sort);
+            return normal.op() == Op.EQ ? equation : Logic.not(equation);
         }
-        int smaller = (op == Op.LE || op == Op.LT) == positive ? 0 : 1;
-        boolean strict = (op == Op.LT || op == Op.GT) == positive;
-        Sort sort = literal.arg(0).sort();
-        Sum excess = Sum.difference(literal.arg(smaller), literal.arg(1 - smaller));
+        boolean strict = normal.op() == Op.GT;
+        Sum excess = new Sum(sort).add(Rational.MINUS_ONE, normal.sum());
         // Over the integers x < y + 1 is x <= y, and x + 1 <= y is x < y.
         if (sort.equals(Sort.INT)
                 && (strict ? !excess.constant().isZero() : excess.constant().isOne()))
@@ -99,8 +95,7 @@ final class PlainFormulas {
         if (sharing.isEmpty()) return conjuncts;
         Term rest = Logic.and(Lists.map(
                 sharing, part -> Logic.or(Lists.filter(part.args(), option -> !option.equals(common)))));
-        return Lists.concat(
-                factored(Lists.filter(conjuncts, part -> !sharing.contains(part))), List.of(Logic.or(common, rest)));
+        return Lists.append(factored(Lists.filter(conjuncts, part -> !sharing.contains(part))), Logic.or(common, rest));
     }
 
     /** The last polish: implications, common literals once, and an equation for each two bounds that make one. */

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.analysis.arithmetic.InterpolSession;
+import linearize.analysis.arithmetic.SmtSession;
 import linearize.backtranslation.Lifting;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
@@ -15,7 +15,6 @@ import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.proof.Check;
 import linearize.solve.smt.Referee;
-import linearize.solve.smt.Z3Session;
 import linearize.support.Budget;
 import linearize.support.Deadline;
 import linearize.support.Lists;
@@ -35,9 +34,7 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
 
     private static final int QUESTION_MILLIS = 200;
 
-    /** The steps of SMTInterpol for shortening a model where there is no Z3, and of the simplex for tidying facts. */
-    private static final long TRIMMING_STEPS = 25_000_000;
-
+    /** The steps of the simplex for tidying facts. */
     private static final long REDUNDANCY_STEPS = 6_000_000;
 
     private Deadline after(double part) {
@@ -68,11 +65,8 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
         Deadline stop = after(Budget.PREPARATION);
         List<Term> terms = Lists.concat(
                 Lists.flatMap(input.clauses(), Clause::terms), Lists.map(model.values(), Interpretation::formula));
-        try (Z3Session z3 = referee.session(Datatype.of(Terms.subterms(terms)), QUESTION_MILLIS, stop)) {
-            if (z3 != null) return ModelMinimization.of(input, model, z3, stop);
-            return Lists.all(Terms.subterms(terms), InterpolSession::reads)
-                    ? ModelMinimization.of(input, model, new InterpolSession(Budget.ofSteps(TRIMMING_STEPS)), stop)
-                    : model;
+        try (SmtSession solver = referee.until(stop).open(Datatype.of(Terms.subterms(terms)), QUESTION_MILLIS)) {
+            return ModelMinimization.of(input, model, solver, stop);
         } catch (SolverException e) {
             return model;
         }
@@ -92,7 +86,7 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
         Map<Predicate, Interpretation> plain = new LinkedHashMap<>(facts);
         Budget budget = Budget.ofSteps(REDUNDANCY_STEPS);
         plain.replaceAll((predicate, value) -> {
-            List<Term> all = new ArrayList<>(Logic.conjuncts(List.of(value.formula())));
+            List<Term> all = new ArrayList<>(Logic.conjuncts(value.formula()));
             all.sort(Comparator.comparingInt(Term::treeSize));
             List<Term> needed = Budget.attempt(() -> Constraints.news(List.of(), all, budget))
                     .orElse(all);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import linearize.analysis.arithmetic.Answer;
+import linearize.analysis.arithmetic.Smt;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
@@ -51,7 +52,7 @@ final class Reconstruction {
     private final Map<Integer, Optional<Evidence>> built = new HashMap<>();
 
     private Reconstruction(HornSystem system, List<Atom> hints) {
-        this.atoms = Lists.concat(hints, List.of(Atom.FALSE));
+        this.atoms = Lists.append(hints, Atom.FALSE);
         for (int i = 0; i < hints.size(); i++)
             indices.computeIfAbsent(hints.get(i).predicate(), key -> new ArrayList<>())
                     .add(i);
@@ -73,12 +74,11 @@ final class Reconstruction {
         boolean decided = true;
         for (int depth : DEPTHS) {
             List<Bridge> attempts = new ArrayList<>();
-            for (int target :
-                    Lists.filter(Lists.indices(search.atoms.size()), index -> !search.found.containsKey(index))) {
+            for (int target : Lists.indices(search.atoms.size(), index -> !search.found.containsKey(index))) {
                 Budget.attempt(() -> search.new Bridge(target, depth)).ifPresent(attempts::add);
             }
             List<Answer> answers = referee.ask(
-                    Lists.map(attempts, attempt -> new Referee.Question(attempt.constraints, attempt.switches)));
+                    Lists.map(attempts, attempt -> new Smt.Question(attempt.constraints, attempt.switches)));
             for (int i = 0; i < attempts.size(); i++) {
                 Bridge attempt = attempts.get(i);
                 Answer answer = answers.get(i);

@@ -42,7 +42,7 @@ final class Replay {
         Piece piece = Lists.concat(
                         Lists.filter(
                                 options,
-                                option -> switches.apply(option.taken()).equals(Literal.TRUE)),
+                                option -> switches.apply(option.taken()).isTrue()),
                         options)
                 .get(0);
         if (piece instanceof Piece.Reference reference) return write(reference.options(), lines, inRound);

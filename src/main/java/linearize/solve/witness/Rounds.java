@@ -40,14 +40,11 @@ record Rounds(List<Var> counters, List<Term> times, int degree) {
             if (sort instanceof Sort.BitVec bits)
                 width = Math.max(width, Math.max(count.bitLength(), degree > 1 ? bits.width() : 0));
         }
-        return around(width > 0 ? Literal.bits(width, count) : new Literal(Sort.INT, Rational.of(count)));
+        return around(width > 0 ? Literal.bits(width, count) : Literal.of(Rational.of(count)));
     }
 
     Rounds around(Term limit) {
-        return new Rounds(
-                Lists.concat(counters, List.of(Var.fresh("round", limit.sort()))),
-                Lists.concat(times, List.of(limit)),
-                degree);
+        return new Rounds(Lists.append(counters, Var.fresh("round", limit.sort())), Lists.append(times, limit), degree);
     }
 
     Var counter() {
@@ -79,7 +76,7 @@ record Rounds(List<Var> counters, List<Term> times, int degree) {
 
     /** That the innermost repetition has at least one round, and at most so many. */
     Term isWithin(Term most) {
-        Op order = most.sort() instanceof Sort.BitVec ? Op.BVULE : Op.LE;
+        Op order = most.isBitVector() ? Op.BVULE : Op.LE;
         return Logic.and(
                 Terms.apply(order, List.of(number(1, most.sort()), limit()), Sort.BOOL),
                 Terms.apply(order, List.of(limit(), most), Sort.BOOL));
@@ -92,16 +89,16 @@ record Rounds(List<Var> counters, List<Term> times, int degree) {
     }
 
     private static Term product(Term left, Term right) {
-        return Terms.apply(left.sort() instanceof Sort.BitVec ? Op.BVMUL : Op.MUL, List.of(left, right), left.sort());
+        return Terms.apply(left.isBitVector() ? Op.BVMUL : Op.MUL, List.of(left, right), left.sort());
     }
 
     private static Term plus(Term left, Term right) {
-        return Terms.apply(left.sort() instanceof Sort.BitVec ? Op.BVADD : Op.ADD, List.of(left, right), left.sort());
+        return Terms.apply(left.isBitVector() ? Op.BVADD : Op.ADD, List.of(left, right), left.sort());
     }
 
     private static Term converted(Term counter, Sort sort) {
         if (sort instanceof Sort.BitVec bits) return Widths.fitted(counter, bits.width(), false);
-        Term number = counter.sort() instanceof Sort.BitVec ? new App(Op.BV2NAT, List.of(counter), Sort.INT) : counter;
+        Term number = counter.isBitVector() ? new App(Op.BV2NAT, List.of(counter), Sort.INT) : counter;
         return sort.equals(Sort.REAL) ? Terms.apply(Op.TO_REAL, List.of(number), sort) : number;
     }
 

@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import linearize.analysis.arithmetic.Smt;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
-import linearize.solve.smt.Referee;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.Atoms;
@@ -80,8 +80,8 @@ final class Unwinding {
         return taken;
     }
 
-    Referee.Question question() {
-        return new Referee.Question(constraints, switches);
+    Smt.Question question() {
+        return new Smt.Question(constraints, switches);
     }
 
     /** Whether no run is longer than these. */

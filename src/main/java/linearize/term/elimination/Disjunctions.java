@@ -17,10 +17,10 @@ public final class Disjunctions {
     public static List<Term> factored(List<List<Term>> cases) {
         Set<Term> common = new LinkedHashSet<>(cases.get(0));
         for (List<Term> conjuncts : cases) common.retainAll(new HashSet<>(conjuncts));
-        return Lists.concat(
+        return Lists.append(
                 common,
-                List.of(Logic.or(Lists.map(
+                Logic.or(Lists.map(
                         cases,
-                        conjuncts -> Logic.and(Lists.filter(conjuncts, conjunct -> !common.contains(conjunct)))))));
+                        conjuncts -> Logic.and(Lists.filter(conjuncts, conjunct -> !common.contains(conjunct))))));
     }
 }

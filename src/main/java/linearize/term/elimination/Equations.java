@@ -44,7 +44,7 @@ public final class Equations {
         List<Term> rest = formulas;
         for (int round = 0; round < SOLVING_ROUNDS; round++) {
             Equations equations = new Equations(unknown);
-            List<Term> parts = Lists.flatMap(rest, formula -> Logic.conjuncts(List.of(formula)));
+            List<Term> parts = Lists.flatMap(rest, formula -> Logic.conjuncts(formula));
             List<Term> unsolved = Lists.filter(parts, formula -> !equations.solve(formula));
             if (equations.isEmpty()) {
                 rest = Lists.flatMap(unsolved, equations::takeApart);
@@ -64,10 +64,10 @@ public final class Equations {
             Term other = formula.arg(1 - side);
             if (formula.arg(side) instanceof App built
                     && built.symbol() instanceof Datatype.Constructor constructor
-                    && Lists.any(Terms.variables(List.of(built)), unknown)
-                    && !Lists.any(Terms.variables(List.of(other)), unknown)) {
-                return Lists.concat(
-                        List.of(constructor.test(other)),
+                    && Lists.any(built.variables(), unknown)
+                    && !Lists.any(other.variables(), unknown)) {
+                return Lists.prepend(
+                        constructor.test(other),
                         Lists.map(
                                 constructor.selectors(),
                                 field -> Terms.equal(built.arg(field.index()), field.of(other))));

@@ -39,9 +39,7 @@ public final class Instantiation {
 
     /** The conjuncts without quantifiers that follow from a formula at these places. */
     public static List<Term> at(Term formula, Collection<Term> places) {
-        return Lists.filter(
-                Logic.conjuncts(List.of(instances(formula, true, places))),
-                part -> !Lists.any(Terms.subterms(List.of(part)), Quantified.class::isInstance));
+        return Lists.filter(Logic.conjuncts(instances(formula, true, places)), part -> !part.hasQuantifier());
     }
 
     private static Term instances(Term formula, boolean sign, Collection<Term> places) {
@@ -52,8 +50,7 @@ public final class Instantiation {
                         places,
                         place -> binder.universal() == positive && place.sort().equals(bound.sort()));
                 tuples = Lists.take(
-                        Lists.flatMap(
-                                tuples, tuple -> Lists.map(fitting, place -> Lists.concat(tuple, List.of(place)))),
+                        Lists.flatMap(tuples, tuple -> Lists.map(fitting, place -> Lists.append(tuple, place))),
                         MOST_INSTANCES);
             }
             List<Term> all = Lists.map(
@@ -74,7 +71,7 @@ public final class Instantiation {
                 formula,
                 term -> term instanceof Quantified binder
                         ? image.apply(binder, positive)
-                        : term.is(Op.NOT) && Lists.any(Terms.subterms(term.args()), Quantified.class::isInstance)
+                        : term.is(Op.NOT) && Terms.have(term.args(), Quantified.class::isInstance)
                                 ? Logic.not(mapBinders(term.arg(0), !positive, image))
                                 : term.is(Op.AND) || term.is(Op.OR) ? null : term,
                 done);
@@ -82,12 +79,11 @@ public final class Instantiation {
 
     /** The conjuncts of a formula, also those below a universal quantifier or to the right of an implication. */
     public static List<Term> conjuncts(Term formula) {
-        return Lists.flatMap(Logic.conjuncts(List.of(formula)), part -> {
+        return Lists.flatMap(Logic.conjuncts(formula), part -> {
             if (part instanceof Quantified binder && binder.universal())
                 return Lists.map(
                         conjuncts(binder.body()),
-                        inner -> Quantified.of(
-                                true, Lists.filter(binder.bound(), Terms.variables(List.of(inner))::contains), inner));
+                        inner -> Quantified.of(true, Lists.filter(binder.bound(), inner.variables()::contains), inner));
             List<Term> options = part.is(Op.OR) ? part.args() : List.of();
             List<Integer> joint = Lists.indices(options, option -> option.is(Op.AND));
             return joint.size() != 1

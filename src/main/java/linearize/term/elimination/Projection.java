@@ -36,7 +36,7 @@ public final class Projection {
         Map<Var, Integer> uses = new HashMap<>();
         Map<Term, List<Var>> locals = new HashMap<>();
         for (Term part : parts) {
-            locals.put(part, Lists.filter(Terms.variables(List.of(part)), variable -> !free.contains(variable)));
+            locals.put(part, Lists.filter(part.variables(), variable -> !free.contains(variable)));
             for (Var local : locals.getOrDefault(part, List.of())) uses.merge(local, 1, Integer::sum);
         }
         List<Term> outside = new ArrayList<>();
@@ -56,7 +56,7 @@ public final class Projection {
 
     /** Whether the formula is an inequality or disequality that a large or small enough value of the variable meets. */
     private static boolean canBeMetBy(Var variable, Term formula) {
-        Term core = formula.is(Op.NOT) ? formula.arg(0) : formula;
+        Term core = Logic.unsigned(formula);
         boolean open = core instanceof App app
                 && app.symbol() instanceof Op op
                 && (op.isOrdering() || (op == Op.EQ && formula.is(Op.NOT)));

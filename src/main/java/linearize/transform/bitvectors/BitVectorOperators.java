@@ -1,5 +1,7 @@
 package linearize.transform.bitvectors;
 
+import static linearize.term.Arithmetic.integer;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -47,10 +49,6 @@ final class BitVectorOperators {
             case BVSHL, BVLSHR, BVASHR -> shift(op, left, right.value(false));
             default -> division(op, left, right);
         };
-    }
-
-    private static Term integer(Op op, Term... args) {
-        return Terms.apply(op, List.of(args), Sort.INT);
     }
 
     private static Term inverted(Term residue) {

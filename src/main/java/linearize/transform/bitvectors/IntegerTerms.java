@@ -54,7 +54,7 @@ final class IntegerTerms {
 
     /** The value of a bit-vector in a reading, or the translation of any other term. */
     Term of(Term term, boolean signed) {
-        return term.sort() instanceof Sort.BitVec ? residue(term).value(signed) : translated(term);
+        return term.isBitVector() ? residue(term).value(signed) : translated(term);
     }
 
     private Residue residue(Term word) {
@@ -64,24 +64,24 @@ final class IntegerTerms {
     private Term translated(Term term) {
         Term result = done.get(term);
         if (result == null) {
-            result = term.sort() instanceof Sort.BitVec ? word(term) : other(term);
+            result = term.isBitVector() ? word(term) : other(term);
             done.put(term, result);
         }
         return result;
     }
 
     private Term word(Term term) {
-        if (term instanceof Literal literal) return new Literal(Sort.INT, literal.value());
+        if (term instanceof Literal literal) return Literal.of(literal.value());
         boolean signed = readings.isSigned(term);
         if (!(term instanceof App call)) return unknown(term, signed);
         if (term.is(Op.SELECT)) {
             Term cell = inArrays(call);
-            if (cell.sort() instanceof Sort.BitVec) return ranged(BitVectors.number(cell, signed), width(term), signed);
+            if (cell.isBitVector()) return ranged(BitVectors.number(cell, signed), width(term), signed);
             return cell.is(Op.SELECT) ? ranged(cell, width(term), readings.isSignedInArrays(term.sort())) : cell;
         }
         if (term.is(Op.ITE))
             return Logic.ite(translated(term.arg(0)), of(term.arg(1), signed), of(term.arg(2), signed));
-        if (term.arg(0).sort().equals(Sort.INT)) return translated(term.arg(0));
+        if (term.arg(0).isInt()) return translated(term.arg(0));
         boolean tooManyCases = purpose != Translation.Purpose.OUTPUT
                 && BitVectorOperators.goesBitByBit(call)
                 && width(term) > WIDTH_BY_CASES;
@@ -116,7 +116,7 @@ final class IntegerTerms {
         if (term instanceof Quantified || !(term instanceof App call)) return term;
         if (term.is(Op.CONST_ARRAY)) return constantArray(call);
         if (term.is(Op.SELECT) || term.is(Op.STORE)) return inArrays(call);
-        List<Term> words = Lists.filter(term.args(), arg -> arg.sort() instanceof Sort.BitVec);
+        List<Term> words = Lists.filter(term.args(), Term::isBitVector);
         if (words.isEmpty())
             return Terms.apply(call.symbol(), Lists.map(term.args(), this::translated), purpose.of(term.sort()));
         Op op = (Op) call.symbol();
@@ -141,7 +141,7 @@ final class IntegerTerms {
     }
 
     private static boolean readsCells(Term word) {
-        return Lists.any(Terms.subterms(List.of(word)), part -> part.is(Op.SELECT));
+        return word.has(part -> part.is(Op.SELECT));
     }
 
     /**
@@ -150,18 +150,16 @@ final class IntegerTerms {
     private Term onBitVectors(App call) {
         return Terms.apply(
                 call.symbol(),
-                Lists.map(
-                        Lists.indices(call.args().size()),
-                        i -> i == 1 && call.arg(0).sort() instanceof Sort.Array
-                                ? converted(call.arg(i))
-                                : kept(call.arg(i))),
+                Lists.tabulate(
+                        call.args().size(),
+                        i -> i == 1 && call.arg(0).isArray() ? converted(call.arg(i)) : kept(call.arg(i))),
                 call.sort());
     }
 
     private Term kept(Term term) {
         Term result = kept.get(term);
         if (result == null) {
-            result = term.sort() instanceof Sort.BitVec && term instanceof App call && readsCells(term)
+            result = term.isBitVector() && term instanceof App call && readsCells(term)
                     ? onBitVectors(call)
                     : converted(term);
             kept.put(term, result);
@@ -171,7 +169,7 @@ final class IntegerTerms {
 
     /** Every index goes by way of its value, so that equal values give the same term. */
     private Term converted(Term term) {
-        return term.sort() instanceof Sort.BitVec
+        return term.isBitVector()
                 ? new App(
                         BitVectors.fromInteger(width(term)),
                         List.of(residue(term).reduced()),
@@ -183,9 +181,7 @@ final class IntegerTerms {
         if (purpose == Translation.Purpose.LEMMAS) return onBitVectors(call);
         return Terms.apply(
                 call.symbol(),
-                Lists.map(
-                        call.args(),
-                        arg -> of(arg, arg.sort() instanceof Sort.BitVec && readings.isSignedInArrays(arg.sort()))),
+                Lists.map(call.args(), arg -> of(arg, arg.isBitVector() && readings.isSignedInArrays(arg.sort()))),
                 purpose.of(call.sort()));
     }
 

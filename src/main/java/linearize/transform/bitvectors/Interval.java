@@ -7,7 +7,6 @@ import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Term;
 
 /** The integers from one to another. */
@@ -17,7 +16,7 @@ record Interval(BigInteger least, BigInteger most) {
     }
 
     static Literal number(BigInteger value) {
-        return new Literal(Sort.INT, Rational.of(value));
+        return Literal.of(Rational.of(value));
     }
 
     /** The values of the bit-vectors of a width. */

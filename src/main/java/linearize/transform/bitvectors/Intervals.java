@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import linearize.analysis.arithmetic.Comparisons;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Op;
@@ -40,7 +40,7 @@ final class Intervals {
         if (term.is(Op.ADD)) return joined(term.args(), Interval::plus);
         if (term.is(Op.MUL)) return joined(term.args(), Interval::times);
         if (term.is(Op.ITE)) return joined(term.args().subList(1, 3), Interval::hull);
-        Literal divisor = Comparisons.divisor(term);
+        Literal divisor = Slacks.divisor(term);
         if (divisor == null) return Optional.empty();
         BigInteger by = divisor.value().numerator();
         return term.is(Op.DIV)

@@ -11,7 +11,6 @@ import linearize.horn.Atom;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Literal;
 import linearize.term.Term;
 import linearize.transform.tidy.Facts;
 import linearize.transform.tidy.Pruning;
@@ -52,7 +51,7 @@ public final class Modular {
         if (ModularInvariants.widthOf(system) == 0)
             return Optional.of(system).filter(same -> same.goals().isEmpty());
         ModularInvariants invariants = ModularInvariants.of(system, Direction.FORWARD, budget);
-        return invariants.at(Atom.FALSE).equals(Literal.FALSE)
+        return invariants.at(Atom.FALSE).isFalse()
                 ? Optional.of(Facts.conjoin(system, Direction.FORWARD, invariants::at, List.of()))
                 : Optional.empty();
     }

@@ -15,7 +15,6 @@ import linearize.term.BitVectors;
 import linearize.term.Op;
 import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /**
  * Which bit-vectors are read as signed. Bit-vectors that meet in arithmetic, in equations or in the places of a
@@ -60,7 +59,7 @@ final class Readings {
     Readings(HornSystem system) {
         for (Atom atom : Lists.flatMap(system.clauses(), Clause::atoms)) {
             for (int i : Lists.indices(atom.args(), Readings::isOpenWord))
-                link(List.of(atom.predicate(), i), atom.args().get(i));
+                link(List.of(atom.predicate(), i), atom.arg(i));
         }
         for (Term term : system.subterms()) {
             if (term instanceof App app) note(app);
@@ -68,11 +67,11 @@ final class Readings {
     }
 
     private static boolean isOpenWord(Term term) {
-        return term.sort() instanceof Sort.BitVec && !term.isValue();
+        return term.isBitVector() && !term.isValue();
     }
 
     private void note(App app) {
-        List<Term> words = Lists.filter(Lists.concat(app.args(), List.of(app)), Readings::isOpenWord);
+        List<Term> words = Lists.filter(Lists.append(app.args(), app), Readings::isOpenWord);
         for (Term word : words) link(word, app.is(Op.SELECT) || app.is(Op.STORE) ? word.sort() : words.get(0));
         String operator = app.symbol().text();
         int vote = SIGNED.contains(operator) || isSignedValue(app) ? 1 : UNSIGNED.contains(operator) ? -1 : 0;
@@ -84,8 +83,7 @@ final class Readings {
     private static boolean isSignedValue(Term term) {
         return term.is(Op.BV2NAT)
                 && term.arg(0).is(Op.BVADD)
-                && Terms.subterms(List.of(BitVectors.number(term.arg(0).arg(0), true)))
-                        .contains(term);
+                && BitVectors.number(term.arg(0).arg(0), true).subterms().contains(term);
     }
 
     private void link(Object one, Object other) {

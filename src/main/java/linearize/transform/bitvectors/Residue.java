@@ -1,16 +1,13 @@
 package linearize.transform.bitvectors;
 
 import java.math.BigInteger;
-import java.util.List;
 import linearize.analysis.invariant.ModularSpace;
 import linearize.term.Arithmetic;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Rational;
-import linearize.term.Sort;
 import linearize.term.Sum;
 import linearize.term.Term;
-import linearize.term.Terms;
 
 /**
  * A bit-vector as an integer that equals it modulo two to its width. It is wrapped into range only where that matters.
@@ -28,7 +25,7 @@ record Residue(Term term, int width, Intervals intervals) {
         Interval turns =
                 intervals.of(above).map(interval -> interval.over(size)).orElse(null);
         if (turns == null || turns.most().subtract(turns.least()).compareTo(BigInteger.valueOf(WRAPS_BY_CASES)) > 0)
-            return Sum.of(Terms.apply(Op.MOD, List.of(above, Interval.number(size)), Sort.INT))
+            return Sum.of(Arithmetic.integer(Op.MOD, above, Interval.number(size)))
                     .add(Rational.ONE, Interval.number(range.least()))
                     .toTerm();
         Term value = Arithmetic.minus(small, Interval.number(turns.least().multiply(size)));

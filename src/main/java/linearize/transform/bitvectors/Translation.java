@@ -15,6 +15,7 @@ import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
+import linearize.horn.Namesakes;
 import linearize.horn.Predicate;
 import linearize.proof.Lemma;
 import linearize.support.Budget;
@@ -47,7 +48,7 @@ public final class Translation {
     private final HornSystem words;
     private final Purpose purpose;
     private final Readings readings;
-    private final Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
+    private final Namesakes images = new Namesakes();
     private final Set<String> approximations = new LinkedHashSet<>();
     private final HornSystem integers;
 
@@ -122,19 +123,14 @@ public final class Translation {
     }
 
     private static boolean isChangedArray(Term term, Purpose purpose) {
-        return term.sort() instanceof Sort.Array && purpose.changes(term);
-    }
-
-    private Predicate image(Predicate predicate) {
-        return images.computeIfAbsent(predicate, key -> new Predicate(key.text(), Lists.map(key.sorts(), purpose::of)));
+        return term.isArray() && purpose.changes(term);
     }
 
     private Atom of(Atom atom, BiFunction<Term, Boolean, Term> value) {
-        return new Atom(
-                image(atom.predicate()),
-                Lists.map(
-                        Lists.indices(atom.args().size()),
-                        i -> value.apply(atom.args().get(i), readings.isSigned(atom.predicate(), i))));
+        return images.of(
+                atom,
+                Lists.tabulate(
+                        atom.args().size(), i -> value.apply(atom.arg(i), readings.isSigned(atom.predicate(), i))));
     }
 
     private Clause of(Clause clause, IntegerTerms terms, Budget budget) {
@@ -163,12 +159,10 @@ public final class Translation {
         List<Term> operands = Lists.flatMap(
                 asserted,
                 term -> term.is(Op.EQ) ? term.args() : term.is(Op.AND) || term.is(Op.OR) ? List.of() : List.of(term));
-        return Lists.any(
-                        Terms.subterms(Lists.concat(operands, Atom.argsOf(clause.atoms()))),
+        return Terms.have(
+                        Lists.concat(operands, Atom.argsOf(clause.atoms())),
                         term -> (term.is(Op.EQ) || term.is(Op.DISTINCT)) && isChangedArray(term.arg(0), purpose))
-                || Lists.any(
-                        Terms.subterms(clause.terms()),
-                        term -> term.is(Op.SELECT) && isChangedArray(term.arg(1), purpose));
+                || Terms.have(clause.terms(), term -> term.is(Op.SELECT) && isChangedArray(term.arg(1), purpose));
     }
 
     /** What a formula about the atom's image says of the atom. */
@@ -208,10 +202,8 @@ public final class Translation {
                 Map<Predicate, Interpretation> model) {
             return hasArrays(words, purpose)
                     ? null
-                    : Simulation.mapping(atom -> of(
-                                    atom,
-                                    (arg, signed) ->
-                                            arg.sort() instanceof Sort.BitVec ? BitVectors.number(arg, signed) : arg))
+                    : Simulation.mapping(atom ->
+                                    of(atom, (arg, signed) -> arg.isBitVector() ? BitVectors.number(arg, signed) : arg))
                             .lemma(link, before, after, model);
         }
     }

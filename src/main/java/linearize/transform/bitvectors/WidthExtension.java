@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import linearize.analysis.arithmetic.Comparisons;
+import linearize.analysis.arithmetic.Slacks;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.Arithmetic;
@@ -80,7 +80,7 @@ final class WidthExtension {
             return null;
         Sort arrays = sourceSort(term.arg(0)) != null ? sourceSort(term.arg(0)) : sourceSort(term.arg(1));
         if (arrays instanceof Sort.Array) return Terms.equal(at(term.arg(0), arrays), at(term.arg(1), arrays));
-        return term.arg(0).sort().equals(Sort.INT) ? comparison(op, term.arg(0), term.arg(1)) : null;
+        return term.arg(0).isInt() ? comparison(op, term.arg(0), term.arg(1)) : null;
     }
 
     /** An index of an array of bit-vectors ranges over its bit-vectors. */
@@ -94,9 +94,7 @@ final class WidthExtension {
         // A part of an invariant about cells may speak of their index alone.
         for (Sort sort : Terms.sorts(List.copyOf(sources.values()))) {
             if (sort instanceof Sort.Array array && array.index() instanceof Sort.BitVec && indices.isEmpty()) {
-                for (Var index :
-                        Lists.filter(binder.bound(), variable -> variable.sort().equals(Sort.INT)))
-                    indices.put(index, indexOf(array, index));
+                for (Var index : Lists.filter(binder.bound(), Term::isInt)) indices.put(index, indexOf(array, index));
             }
         }
         Substitution renaming = Substitution.of(indices);
@@ -114,7 +112,7 @@ final class WidthExtension {
     private @Nullable Sort sourceSort(Term term) {
         if (sources.containsKey(term)) return requireNonNull(sources.get(term)).sort();
         if (term.is(Op.STORE)) return sourceSort(term.arg(0));
-        if (term.is(Op.ITE) && term.sort() instanceof Sort.Array) return sourceSort(term.arg(1));
+        if (term.is(Op.ITE) && term.isArray()) return sourceSort(term.arg(1));
         return term.is(Op.SELECT) && sourceSort(term.arg(0)) instanceof Sort.Array array ? array.element() : null;
     }
 
@@ -125,9 +123,7 @@ final class WidthExtension {
         List<Sort> sorts =
                 term.is(Op.CONST_ARRAY) ? List.of(array.element()) : List.of(array, array.index(), array.element());
         return Terms.apply(
-                ((App) term).symbol(),
-                Lists.map(Lists.indices(term.args().size()), i -> at(term.arg(i), sorts.get(i))),
-                sort);
+                ((App) term).symbol(), Lists.tabulate(term.args().size(), i -> at(term.arg(i), sorts.get(i))), sort);
     }
 
     private Term at(Term term, Sort sort) {
@@ -136,7 +132,7 @@ final class WidthExtension {
     }
 
     private Optional<Interval> intervalIfAny(Term term) {
-        for (Term part : Terms.subterms(List.of(term))) {
+        for (Term part : term.subterms()) {
             if (part.is(Op.SELECT) && sourceSort(part) instanceof Sort.BitVec bits)
                 intervals.within(Interval.ofWidth(bits.width(), readings.isSignedInArrays(bits)), part);
         }
@@ -173,10 +169,8 @@ final class WidthExtension {
 
     /** Whether a formula has neither integers nor extended bit-vectors. */
     static boolean isNarrow(Term formula) {
-        return !Lists.any(
-                Terms.subterms(List.of(formula)),
-                term -> term.sort().equals(Sort.INT)
-                        || (term instanceof App app && app.symbol().text().endsWith("_extend")));
+        return !formula.has(term ->
+                term.isInt() || (term instanceof App app && app.symbol().text().endsWith("_extend")));
     }
 
     /** The bit-vector that equals an integer modulo two to the width. */
@@ -199,7 +193,7 @@ final class WidthExtension {
                 all = binary(term.is(Op.ADD) ? Op.BVADD : Op.BVMUL, all, word(next, width));
             return all;
         }
-        Literal divisor = Comparisons.divisor(term);
+        Literal divisor = Slacks.divisor(term);
         if (divisor == null || intervalIfAny(term.arg(0)).isEmpty()) return Widths.fitted(of(term), width, false);
         BigInteger by = divisor.value().numerator();
         if (term.is(Op.MOD) && by.bitCount() == 1 && by.bitLength() > 1)

@@ -55,7 +55,7 @@ final class Wraps {
         if (implied == null) return clause.and(List.of(Literal.FALSE));
         Map<Term, Term> cases = new HashMap<>();
         List<Term> used = new ArrayList<>();
-        for (int i : Lists.filter(Lists.indices(conditions.size()), implied::get)) {
+        for (int i : Lists.indices(conditions.size(), implied::get)) {
             Term wrap = wraps.get(i / 2);
             cases.put(wrap, wrap.arg(wrap.is(Op.ITE) ? 1 + i % 2 : 0));
             used.add(conditions.get(i));

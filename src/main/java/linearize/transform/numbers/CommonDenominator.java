@@ -4,10 +4,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
+import linearize.horn.Namesakes;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
@@ -46,9 +47,7 @@ public final class CommonDenominator extends Rewrite {
 
     @Override
     public HornSystem apply(HornSystem part, Context context) {
-        Map<Predicate, Predicate> renamed = new HashMap<>();
-        UnaryOperator<Predicate> image =
-                old -> renamed.computeIfAbsent(old, key -> Numerators.renamed(old, List.of(Sort.INT)));
+        Namesakes image = new Namesakes();
         List<Clause> clauses = Lists.map(part.clauses(), clause -> {
             Var denominator = Var.fresh("denominator", Sort.INT);
             return new Numerators(denominator)
@@ -58,7 +57,7 @@ public final class CommonDenominator extends Rewrite {
         return Simplification.apply(part.then(clauses, () -> new Unscaling(image)));
     }
 
-    private record Unscaling(UnaryOperator<Predicate> image) implements BackTranslation {
+    private record Unscaling(Namesakes image) implements BackTranslation {
 
         @Override
         public boolean keepsModels() {
@@ -70,7 +69,7 @@ public final class CommonDenominator extends Rewrite {
                 HornSystem.Link link, Map<Predicate, Interpretation> model, Quantifiers quantifiers) {
             Map<Predicate, Interpretation> earlier = new LinkedHashMap<>();
             for (Predicate predicate : link.before().predicates()) {
-                Interpretation whole = model.get(image.apply(predicate));
+                Interpretation whole = model.get(image.existing(predicate));
                 earlier.put(
                         predicate,
                         Interpretation.of(predicate, atom -> whole == null ? Literal.FALSE : inTheLimit(whole, atom)));
@@ -82,10 +81,9 @@ public final class CommonDenominator extends Rewrite {
     private static Term inTheLimit(Interpretation whole, Atom atom) {
         Map<Term, Term> reals = new HashMap<>();
         Map<Term, Term> done = new HashMap<>();
-        List<Term> values = Lists.concat(atom.args(), List.of(new Literal(Sort.REAL, Rational.ONE)));
+        List<Term> values = Lists.append(atom.args(), new Literal(Sort.REAL, Rational.ONE));
         for (int i = 0; i < values.size(); i++)
-            (values.get(i).sort().equals(Sort.REAL) ? reals : done)
-                    .put(whole.parameters().get(i), values.get(i));
+            (values.get(i).isReal() ? reals : done).put(whole.parameters().get(i), values.get(i));
         return inTheLimit(whole.formula(), reals, done);
     }
 
@@ -94,17 +92,17 @@ public final class CommonDenominator extends Rewrite {
         return Terms.rewrite(
                 formula,
                 term -> {
-                    if (!Numerators.isComparison(term)) return null;
+                    if (!Comparison.is(term)) return null;
                     Op op = (Op) ((App) term).symbol();
                     Sum difference = Sum.difference(term.arg(0), term.arg(1));
                     Sum growing = new Sum(Sort.REAL);
-                    Sum rest = Sum.of(new Literal(Sort.INT, difference.constant()));
+                    Sum rest = Sum.of(Literal.of(difference.constant()));
                     difference.summands().forEach((summand, factor) -> {
                         Term real = reals.get(summand);
                         if (real != null) growing.add(factor, real);
                         else rest.add(factor, inTheLimit(summand, reals, done));
                     });
-                    Term zero = new Literal(Sort.REAL, Rational.ZERO);
+                    Term zero = Literal.zero(Sort.REAL);
                     return Logic.and(
                             Arithmetic.compare(op == Op.LT ? Op.LE : op == Op.GT ? Op.GE : op, growing.toTerm(), zero),
                             Logic.implies(

@@ -1,6 +1,5 @@
 package linearize.transform.numbers;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +9,14 @@ import java.util.function.UnaryOperator;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
+import linearize.horn.Namesakes;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
 import linearize.stage.Settings;
 import linearize.stage.Sizes;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
@@ -47,15 +47,14 @@ public final class FixedSteps extends Rewrite {
 
     private static boolean staysOnGrid(Clause clause) {
         Set<Term> given = new HashSet<>();
-        for (Term arg :
-                Lists.filter(Atom.argsOf(clause.body()), arg -> arg.sort().equals(Sort.REAL))) {
+        for (Term arg : Lists.filter(Atom.argsOf(clause.body()), Term::isReal)) {
             Map<Term, Rational> summands = Sum.of(arg).summands();
             if (summands.size() == 1
                     && summands.values().iterator().next().abs().isOne()) given.addAll(summands.keySet());
         }
         return Lists.all(
                 Terms.subterms(clause.terms()),
-                term -> !term.sort().equals(Sort.REAL)
+                term -> !term.isReal()
                         || (term instanceof Var
                                 ? given.contains(term)
                                 : !term.is(Op.MUL)
@@ -69,24 +68,18 @@ public final class FixedSteps extends Rewrite {
             if (term instanceof Literal literal) unit = unit.gcd(literal.value());
         }
         Rational scale = Rational.ONE.over(unit);
-        Map<Predicate, Predicate> renamed = new HashMap<>();
-        UnaryOperator<Predicate> image = old -> renamed.computeIfAbsent(old, key -> Numerators.renamed(old, List.of()));
+        Namesakes image = new Namesakes();
         UnaryOperator<Term> scaled = real -> new Sum(Sort.REAL).add(scale, real).toTerm();
-        Function<Atom, List<Term>> numerators = atom -> Lists.map(
-                atom.args(),
-                arg -> arg.sort().equals(Sort.REAL)
-                        ? Terms.apply(Op.TO_INT, List.of(scaled.apply(arg)), Sort.INT)
-                        : arg);
+        Function<Atom, List<Term>> numerators = atom ->
+                Lists.map(atom.args(), arg -> arg.isReal() ? Arithmetic.integer(Op.TO_INT, scaled.apply(arg)) : arg);
         Function<Atom, Term> onGrid = atom -> Logic.and(Lists.map(
-                Lists.filter(atom.args(), arg -> arg.sort().equals(Sort.REAL)),
+                Lists.filter(atom.args(), Term::isReal),
                 arg -> Terms.apply(Op.IS_INT, List.of(scaled.apply(arg)), Sort.BOOL)));
         return Simplification.apply(part.then(
-                Lists.map(
-                        part.clauses(),
-                        clause -> new Numerators(new Literal(Sort.INT, scale)).of(clause, image, List.of())),
+                Lists.map(part.clauses(), clause -> new Numerators(Literal.of(scale)).of(clause, image, List.of())),
                 () -> Simulation.by(atom -> Logic.and(
                                 onGrid.apply(atom),
-                                new Atom(image.apply(atom.predicate()), numerators.apply(atom)).toTerm()))
+                                image.of(atom, numerators.apply(atom)).toTerm()))
                         .withArguments((predicate, atoms) -> numerators.apply(atoms.get(0)))));
     }
 }

@@ -8,6 +8,7 @@ import linearize.analysis.arithmetic.Constraints;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
+import linearize.horn.Namesakes;
 import linearize.horn.Predicate;
 import linearize.stage.Approximation;
 import linearize.stage.Context;
@@ -48,12 +49,8 @@ public final class Forgetting extends Rewrite {
     }
 
     public static HornSystem apply(HornSystem system) {
-        Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
-        UnaryOperator<Atom> image = atom -> new Atom(
-                images.computeIfAbsent(
-                        atom.predicate(),
-                        old -> new Predicate(old.text(), Lists.filter(old.sorts(), Forgetting::isKept))),
-                Lists.filter(atom.args(), arg -> isKept(arg.sort())));
+        Namesakes images = new Namesakes();
+        UnaryOperator<Atom> image = atom -> images.of(atom, Lists.filter(atom.args(), arg -> isKept(arg.sort())));
         return Pruning.apply(system.then(
                 Lists.map(system.clauses(), clause -> of(clause.mapAtoms(image))), () -> Simulation.mapping(image)));
     }
@@ -73,12 +70,8 @@ public final class Forgetting extends Rewrite {
 
     private static Clause of(Clause clause) {
         Map<Term, Term> done = new HashMap<>();
-        return new Clause(
-                        clause.head(),
-                        clause.body(),
-                        Lists.filter(
-                                clause.constraints(), constraint -> Constraints.areArithmetic(List.of(constraint))),
-                        clause.origin())
+        return clause.withConstraints(Lists.filter(
+                        clause.constraints(), constraint -> Constraints.areArithmetic(List.of(constraint))))
                 .mapTerms(root -> Terms.rewrite(
                         root,
                         term -> Lists.all(Terms.sorts(term.args()), Forgetting::isKept)

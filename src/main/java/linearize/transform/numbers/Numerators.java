@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import linearize.horn.Atom;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
+import linearize.horn.Namesakes;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.App;
@@ -42,30 +41,20 @@ final class Numerators {
     static boolean canWrite(HornSystem system) {
         if (!Lists.any(system.predicates(), predicate -> predicate.sorts().contains(Sort.REAL))) return false;
         return Lists.all(system.subterms(), term -> {
-            if (term.sort().equals(Sort.REAL))
+            if (term.isReal())
                 return !(term instanceof App)
                         || term.is(Op.ADD)
                         || term.is(Op.ITE)
                         || (term.is(Op.MUL) && term.arg(0).isValue());
-            if (Terms.sorts(term.args()).contains(Sort.REAL)) return isComparison(term);
-            return !(term instanceof Quantified)
-                    && (term.sort().equals(Sort.INT) || term.sort().equals(Sort.BOOL));
+            if (Terms.sorts(term.args()).contains(Sort.REAL)) return Comparison.is(term);
+            return !(term instanceof Quantified) && (term.isInt() || term.isBool());
         });
     }
 
-    static boolean isComparison(Term term) {
-        return term instanceof App app
-                && app.symbol() instanceof Op op
-                && (op.isOrdering() || op == Op.EQ)
-                && Sort.isNumeric(term.arg(0).sort());
-    }
-
     /** The clause with new predicates, which get some further arguments. */
-    Clause of(Clause clause, UnaryOperator<Predicate> renamed, List<Term> further) {
-        Clause whole = clause.mapTerms(this::of);
-        return whole.mapAtoms(atom -> atom.equals(Atom.FALSE)
-                        ? atom
-                        : new Atom(renamed.apply(atom.predicate()), Lists.concat(atom.args(), further)))
+    Clause of(Clause clause, Namesakes renamed, List<Term> further) {
+        return clause.mapTerms(this::of)
+                .mapAtoms(atom -> renamed.of(atom, Lists.concat(atom.args(), further)))
                 .and(definitions);
     }
 
@@ -74,9 +63,9 @@ final class Numerators {
     }
 
     private @Nullable Term replacement(Term term) {
-        if (isComparison(term) && term.arg(0).sort().equals(Sort.REAL))
+        if (Comparison.is(term) && term.arg(0).isReal())
             return comparison((Op) ((App) term).symbol(), Arithmetic.minus(term.arg(0), term.arg(1)), Literal.of(0));
-        if (!term.sort().equals(Sort.REAL)) return null;
+        if (!term.isReal()) return null;
         if (term.is(Op.ITE)) return Logic.ite(of(term.arg(0)), of(term.arg(1)), of(term.arg(2)));
         Var numerator = Var.fresh(Var.nameFor(term), Sort.INT);
         if (!(term instanceof Var)) definitions.add(comparison(Op.EQ, term, numerator));
@@ -96,11 +85,5 @@ final class Numerators {
                         .add(Rational.ONE.over(unit), numerator.toTerm())
                         .toTerm(),
                 Literal.of(0));
-    }
-
-    static Predicate renamed(Predicate predicate, List<Sort> further) {
-        return new Predicate(
-                predicate.text(),
-                Lists.concat(Lists.map(predicate.sorts(), sort -> sort.equals(Sort.REAL) ? Sort.INT : sort), further));
     }
 }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linearize.horn.Atom;
 import linearize.horn.Clause;
-import linearize.horn.Predicate;
+import linearize.horn.Namesakes;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.App;
@@ -58,17 +57,14 @@ public final class UniformArrays {
 
     /** The result has no history, since a model of it says nothing. */
     public static HornSystem apply(HornSystem system, boolean exempt) {
-        Map<Predicate, Predicate> images = new HashMap<>(Map.of(Predicate.FALSE, Predicate.FALSE));
+        Namesakes images = new Namesakes();
         return new HornSystem(Lists.map(system.clauses(), clause -> {
             UniformArrays own = new UniformArrays(exempt);
-            Clause image = clause.mapAtoms(atom -> {
-                List<Term> args = Lists.concat(
-                        Lists.map(atom.args(), own::value),
-                        Lists.map(Lists.filter(atom.args(), arg -> exempt && isArray(arg)), own::first));
-                return new Atom(
-                        images.computeIfAbsent(atom.predicate(), old -> new Predicate(old.text(), Terms.sorts(args))),
-                        args);
-            });
+            Clause image = clause.mapAtoms(atom -> images.of(
+                    atom,
+                    Lists.concat(
+                            Lists.map(atom.args(), own::value),
+                            Lists.map(Lists.filter(atom.args(), arg -> exempt && isArray(arg)), own::first))));
             List<Term> constraints = Lists.map(clause.constraints(), own::value);
             return new Clause(image.head(), image.body(), Lists.concat(constraints, own.written), clause.origin());
         }));
@@ -79,7 +75,7 @@ public final class UniformArrays {
     }
 
     private static boolean isArray(Term term) {
-        return term.sort() instanceof Sort.Array;
+        return term.isArray();
     }
 
     private Term isExempt(Term index) {

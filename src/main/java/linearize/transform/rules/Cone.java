@@ -27,8 +27,7 @@ public record Cone(HornSystem whole, HornSystem part) {
         Set<Predicate> needed = system.reachableFrom(goals);
         Map<Predicate, Predicate> copies = new HashMap<>();
         for (Predicate predicate : needed) {
-            Atom sample = Lists.concat(
-                            Lists.map(system.clausesOf(predicate), Clause::head), List.of(predicate.freshAtom()))
+            Atom sample = Lists.append(Lists.map(system.clausesOf(predicate), Clause::head), predicate.freshAtom())
                     .get(0)
                     .generalized();
             copies.put(predicate, new Predicate(predicate.text(), new Definition(sample.args(), List.of(sample))));

@@ -54,15 +54,15 @@ public final class Rules {
         Map<Var, Term> matched = new HashMap<>();
         List<Integer> unmatched = new ArrayList<>();
         for (int i = 0; i < args.size(); i++) {
-            if (!(defining.head().args().get(i) instanceof Var variable)
-                    || matched.putIfAbsent(variable, args.get(i)) != null) unmatched.add(i);
+            if (!(defining.head().arg(i) instanceof Var variable) || matched.putIfAbsent(variable, args.get(i)) != null)
+                unmatched.add(i);
         }
         Substitution instance =
                 Substitution.by(variable -> matched.containsKey(variable) ? matched.get(variable) : variable.copy());
         List<Term> constraints = Lists.concat(clause.constraints(), instance.apply(defining.constraints()));
         for (int i : unmatched)
-            constraints.add(Terms.equal(
-                    args.get(i), instance.apply(defining.head().args().get(i))));
+            constraints.add(
+                    Terms.equal(args.get(i), instance.apply(defining.head().arg(i))));
         List<Atom> body = Lists.splice(clause.body(), position, Lists.map(defining.body(), instance::apply));
         Origin outer = clause.origin();
         Origin inner = defining.origin();
@@ -80,17 +80,17 @@ public final class Rules {
      */
     public static Clause fold(Clause clause, List<Integer> positions, Atom defined) {
         int width = clause.body().size();
-        List<Integer> others = Lists.filter(Lists.indices(width), position -> !positions.contains(position));
+        List<Integer> others = Lists.indices(width, position -> !positions.contains(position));
         List<Integer> order = Lists.concat(positions, others);
         Origin origin = clause.origin();
         return new Clause(
                 clause.head(),
-                Lists.concat(List.of(defined), Lists.map(others, clause.body()::get)),
+                Lists.prepend(defined, Lists.map(others, clause.body()::get)),
                 clause.constraints(),
                 premises -> {
                     List<Evidence> flat =
                             Lists.concat(Evidence.parts(premises.get(0)), premises.subList(1, premises.size()));
-                    return origin.apply(Lists.map(Lists.indices(width), position -> flat.get(order.indexOf(position))));
+                    return origin.apply(Lists.tabulate(width, position -> flat.get(order.indexOf(position))));
                 });
     }
 

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -17,7 +16,6 @@ import linearize.system.HornSystem;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.elimination.Equations;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the equations of a clause and substitutes the solutions. A clause with {@code x = t} in its body has the same
@@ -25,17 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simplification {
     /** What clauses that are variants have in common, and is cheap to compute. */
-    private record Outline(List<Predicate> predicates, int weight) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Outline that && predicates.equals(that.predicates) && weight == that.weight;
-        }
-
-        @Override
-        public int hashCode() {
-            return Objects.hash(predicates, weight);
-        }
-    }
+    private record Outline(List<Predicate> predicates, int weight) {}
 
     private Simplification() {}
 
@@ -94,8 +82,7 @@ public final class Simplification {
             try {
                 List<Term> unsolved = Lists.filter(current.constraints(), constraint -> !solver.solve(constraint));
                 if (solver.isEmpty()) break;
-                current = solver.substitution()
-                        .apply(new Clause(current.head(), current.body(), unsolved, current.origin()));
+                current = solver.substitution().apply(current.withConstraints(unsolved));
             } catch (LimitException tooLargeToEvaluate) {
                 break;
             }

@@ -48,17 +48,14 @@ public final class Splits {
     public static List<Clause> byOptions(Clause clause, Term constraint) {
         List<Term> options = options(constraint);
         for (Term option : options) {
-            if ((option.is(Op.NOT) ? option.arg(0) : option) instanceof Var flag) return byTest(clause, flag);
+            if (Logic.unsigned(option) instanceof Var flag) return byTest(clause, flag);
         }
         if (options.size() == 2
                 && options.get(0).is(Op.NOT)
                 && !options.get(0).arg(0).is(Op.EQ))
             return byTest(clause, options.get(0).arg(0));
         List<Term> others = Lists.filter(clause.constraints(), other -> !other.equals(constraint));
-        return Lists.map(
-                options,
-                option -> new Clause(
-                        clause.head(), clause.body(), Lists.concat(others, List.of(option)), clause.origin()));
+        return Lists.map(options, option -> clause.withConstraints(Lists.append(others, option)));
     }
 
     /** The clause where the first comparison or flag in a formula holds, and where it does not. */
@@ -127,8 +124,7 @@ public final class Splits {
         for (Term constraint : Lists.filter(clause.constraints(), constraint -> constraint.is(Op.OR))) {
             if (!Lists.any(constraint.args(), option -> option.is(Op.EQ) || option.is(Op.AND))) continue;
             for (Term option : constraint.args()) {
-                if ((option.is(Op.NOT) ? option.arg(0) : option) instanceof Var flag)
-                    counts.merge(flag, 1, Integer::sum);
+                if (Logic.unsigned(option) instanceof Var flag) counts.merge(flag, 1, Integer::sum);
             }
         }
         return counts.isEmpty()

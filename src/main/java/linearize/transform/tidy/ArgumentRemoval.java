@@ -86,7 +86,7 @@ public final class ArgumentRemoval {
         List<Term> needed = Atom.argsOf(read.body());
         BitSet positions = keptOf(clause.predicate());
         for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1))
-            needed.add(clause.head().args().get(i));
+            needed.add(clause.head().arg(i));
         List<Term> constraints = read.constraints().isEmpty()
                 ? read.constraints()
                 : essence.apply(read.constraints(), Terms.variables(needed));
@@ -103,8 +103,7 @@ public final class ArgumentRemoval {
         List<Term> binding = new ArrayList<>(constraints);
         for (Atom atom : opposite) {
             BitSet positions = keptOf(atom.predicate());
-            for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1))
-                binding.add(atom.args().get(i));
+            for (int i = positions.nextSetBit(0); i >= 0; i = positions.nextSetBit(i + 1)) binding.add(atom.arg(i));
         }
         Set<Term> seen = new HashSet<>();
         for (Term arg : Atom.argsOf(judged)) {
@@ -116,7 +115,7 @@ public final class ArgumentRemoval {
             BitSet positions = keptOf(atom.predicate());
             int before = positions.cardinality();
             for (int i = 0; i < atom.args().size(); i++) {
-                if (!(atom.args().get(i) instanceof Var variable) || bound.contains(variable)) positions.set(i);
+                if (!(atom.arg(i) instanceof Var variable) || bound.contains(variable)) positions.set(i);
             }
             if (positions.cardinality() > before) stale.addAll(affected.getOrDefault(atom.predicate(), List.of()));
         }
@@ -133,9 +132,7 @@ public final class ArgumentRemoval {
             HornSystem system, Map<Clause, List<Term>> essential, Function<Predicate, BitSet> keptPositions) {
         List<Clause> clauses = Lists.map(system.clauses(), clause -> {
             List<Term> constraints = essential.getOrDefault(clause, clause.constraints());
-            return constraints.equals(clause.constraints())
-                    ? clause
-                    : new Clause(clause.head(), clause.body(), constraints, clause.origin());
+            return constraints.equals(clause.constraints()) ? clause : clause.withConstraints(constraints);
         });
         Map<Predicate, UnaryOperator<Atom>> projections = new HashMap<>();
         Map<Predicate, Atom> samples = new HashMap<>();
@@ -143,16 +140,13 @@ public final class ArgumentRemoval {
         for (Predicate predicate : system.predicates()) {
             BitSet positions = keptPositions.apply(predicate);
             if (positions.cardinality() == predicate.arity()) continue;
-            List<Integer> indices = Lists.filter(Lists.indices(predicate.arity()), positions::get);
+            List<Integer> indices = Lists.indices(predicate.arity(), positions::get);
             Atom whole = predicate.definition().isEmpty() && samples.containsKey(predicate)
                     ? samples.get(predicate).generalized()
                     : predicate.freshAtom();
             Predicate narrow = new Predicate(
-                    predicate.text(),
-                    new Definition(Lists.map(indices, i -> whole.args().get(i)), List.of(whole)));
-            projections.put(
-                    predicate,
-                    atom -> new Atom(narrow, Lists.map(indices, i -> atom.args().get(i))));
+                    predicate.text(), new Definition(Lists.map(indices, i -> whole.arg(i)), List.of(whole)));
+            projections.put(predicate, atom -> new Atom(narrow, Lists.map(indices, i -> atom.arg(i))));
         }
 
         UnaryOperator<Atom> project =

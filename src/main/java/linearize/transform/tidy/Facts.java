@@ -20,7 +20,6 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Quantified;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -80,8 +79,7 @@ public final class Facts {
             @Nullable Function<Atom, Term> quantified) {
         Map<Clause, Clause> images = new LinkedHashMap<>();
         for (Clause clause : system.clauses())
-            images.put(
-                    clause, clause.and(Lists.filter(instances.of(clause), formula -> !formula.equals(Literal.TRUE))));
+            images.put(clause, clause.and(Lists.filter(instances.of(clause), formula -> !formula.isTrue())));
         if (List.copyOf(images.values()).equals(system.clauses())) return system;
         HornSystem defined = system.then(
                 Lists.concat(system.clauses(), definitions),
@@ -141,8 +139,7 @@ public final class Facts {
                 () -> Proofs.invariants(system, "_cells", Predicate::freshAtom, invariant, needed),
                 instances,
                 atom -> Logic.and(Lists.map(
-                        Logic.conjuncts(List.of(invariant.apply(atom))),
-                        lemma -> Quantified.of(
-                                true, Lists.filter(indices, Terms.variables(List.of(lemma))::contains), lemma))));
+                        Logic.conjuncts(invariant.apply(atom)),
+                        lemma -> Quantified.of(true, Lists.filter(indices, lemma.variables()::contains), lemma))));
     }
 }

@@ -13,6 +13,7 @@ import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.transform.rules.Merging;
 import linearize.transform.rules.Rules;
 import linearize.transform.rules.Simplification;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +122,7 @@ public final class Inlining {
             chosen.put(
                     predicate,
                     policy == Policy.FACTS && definitions.size() > 1
-                            ? List.of(FactMerging.merge(definitions))
+                            ? List.of(Merging.ofFacts(definitions))
                             : definitions);
             touched.addAll(uses);
             if (definitions.size() > 1) multiplied.addAll(uses);

@@ -57,8 +57,8 @@ public final class Relaxation extends Rewrite {
                             Lists.map(kept, clause.body()::get),
                             clause.constraints(),
                             premises -> clause.origin()
-                                    .apply(Lists.map(
-                                            Lists.indices(clause.body().size()),
+                                    .apply(Lists.tabulate(
+                                            clause.body().size(),
                                             i -> kept.contains(i)
                                                     ? premises.get(kept.indexOf(i))
                                                     : new Evidence.Any(clause.size()))));
@@ -75,7 +75,7 @@ public final class Relaxation extends Rewrite {
         if (clause.isLinear()) return all;
         List<Set<Var>> links = Lists.concat(
                 Lists.map(clause.body(), atom -> Terms.variables(atom.args())),
-                Lists.map(clause.constraints(), constraint -> Terms.variables(List.of(constraint))));
+                Lists.map(clause.constraints(), constraint -> constraint.variables()));
         Set<Var> tied = new HashSet<>(Terms.variables(clause.head().args()));
         Fixpoint.sweep(links, link -> !Collections.disjoint(link, tied) && tied.addAll(link));
         List<Integer> linked = Lists.filter(all, i -> !Collections.disjoint(links.get(i), tied));

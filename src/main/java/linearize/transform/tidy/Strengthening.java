@@ -16,10 +16,8 @@ import linearize.horn.Predicate;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
-import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.transform.rules.Simplification;
 
 /**
@@ -69,14 +67,8 @@ public final class Strengthening {
                         system.clauses(),
                         clause -> budget.isSpent()
                                 ? clause
-                                : Budget.attempt(() -> new Clause(
-                                                clause.head(),
-                                                clause.body(),
-                                                Constraints.news(
-                                                        List.of(),
-                                                        clause.constraints(),
-                                                        budget.part(REDUNDANCY_OF_CLAUSE)),
-                                                clause.origin()))
+                                : Budget.attempt(() -> clause.withConstraints(Constraints.news(
+                                                List.of(), clause.constraints(), budget.part(REDUNDANCY_OF_CLAUSE))))
                                         .orElse(clause)),
                 () -> Simulation.same().rewording());
     }
@@ -117,10 +109,6 @@ public final class Strengthening {
         if (system.hasIntegers()) return formulas.apply(atom.args());
         List<Term> general = atom.generalized().args();
         return Substitution.of(general, atom.args())
-                .apply(Lists.filter(
-                        formulas.apply(general),
-                        formula -> !Lists.any(
-                                Terms.subterms(List.of(formula)),
-                                term -> term.sort().equals(Sort.INT))));
+                .apply(Lists.filter(formulas.apply(general), formula -> !formula.has(Term::isInt)));
     }
 }

@@ -99,20 +99,20 @@ final class ControlFlowGraph {
 
     private List<Term> data(Atom atom) {
         List<Integer> own = controlOf(atom.predicate());
-        return Lists.map(Lists.filter(Lists.indices(atom.args().size()), i -> !own.contains(i)), atom.args()::get);
+        return Lists.map(Lists.indices(atom.args().size(), i -> !own.contains(i)), atom.args()::get);
     }
 
     /** Chooses a location for each body atom in turn. */
     private void enter(Clause original, Clause clause, List<Predicate> chosen) {
         if (clause.isVacuous()) return;
         if (chosen.size() == clause.body().size()) {
-            if (tried.add(Lists.concat(List.of(original), chosen))) leave(clause, chosen);
+            if (tried.add(Lists.prepend(original, chosen))) leave(clause, chosen);
             return;
         }
         Atom atom = clause.body().get(chosen.size());
         new LinkedHashMap<>(locationsOf(atom.predicate())).forEach((values, location) -> {
-            List<Predicate> more = Lists.concat(chosen, List.of(location));
-            if (tried.contains(Lists.concat(List.of(original), more))) return;
+            List<Predicate> more = Lists.append(chosen, location);
+            if (tried.contains(Lists.prepend(original, more))) return;
             budget.spend(values.isEmpty() ? 1 : clause.size());
             enter(
                     original,
@@ -126,8 +126,8 @@ final class ControlFlowGraph {
     private void leave(Clause clause, List<Predicate> chosen) {
         Predicate predicate = clause.predicate();
         for (Clause step : Steps.of(clause, controlOf(predicate), budget, room)) {
-            List<Integer> open = Lists.filter(
-                    controlOf(predicate), i -> !step.head().args().get(i).isValue());
+            List<Integer> open =
+                    Lists.filter(controlOf(predicate), i -> !step.head().arg(i).isValue());
             if (!open.isEmpty()) unsettled.add(new Mode(predicate, open));
             if (!unsettled.isEmpty()) continue;
             Predicate location =
@@ -135,8 +135,8 @@ final class ControlFlowGraph {
             if (locationsOf(predicate).size() > LOCATIONS) throw new Budget.Exhausted();
             output.add(new Clause(
                     new Atom(location, data(step.head())),
-                    Lists.map(
-                            Lists.indices(chosen.size()),
+                    Lists.tabulate(
+                            chosen.size(),
                             i -> new Atom(chosen.get(i), data(step.body().get(i)))),
                     step.constraints(),
                     step.origin()));
@@ -149,7 +149,7 @@ final class ControlFlowGraph {
         List<Term> general = head.generalized().args();
         Atom sample = new Atom(
                 head.predicate(),
-                Lists.map(Lists.indices(general.size()), i -> (own.contains(i) ? head.args() : general).get(i)));
+                Lists.tabulate(general.size(), i -> (own.contains(i) ? head.args() : general).get(i)));
         Predicate location = new Predicate(head.predicate().text(), new Definition(data(sample), List.of(sample)));
         sources.put(location, head.predicate());
         return location;

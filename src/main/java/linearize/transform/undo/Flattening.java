@@ -108,7 +108,7 @@ final class Flattening {
     }
 
     private static String name(Term leaf, Var whole) {
-        for (Term part : Terms.subterms(List.of(leaf))) {
+        for (Term part : leaf.subterms()) {
             if (part instanceof App app && app.symbol() instanceof Datatype.Selector field && !leaf.is(Op.ITE))
                 return field.text();
             if (part instanceof App app && app.symbol() instanceof Column column)
@@ -123,12 +123,12 @@ final class Flattening {
         if (app.is(Op.ITE)) return Leaves.choose(packed(app.arg(0)), of(app.arg(1)), of(app.arg(2)));
         List<Sort> sorts = leaves.of(app.sort());
         if (app.is(Op.CONST_ARRAY))
-            return Lists.map(
-                    Lists.indices(sorts.size()),
+            return Lists.tabulate(
+                    sorts.size(),
                     i -> Terms.apply(Op.CONST_ARRAY, List.of(of(app.arg(0)).get(i)), sorts.get(i)));
         if (!app.is(Op.STORE)) return null;
-        return Lists.map(
-                Lists.indices(sorts.size()),
+        return Lists.tabulate(
+                sorts.size(),
                 i -> Terms.store(
                         of(app.arg(0)).get(i),
                         packed(app.arg(1)),

@@ -47,7 +47,7 @@ public final class IdleVariables {
             Term rest = own.isEmpty() ? null : idle.without(variable, own);
             if (rest == null) return List.of();
             own.forEach(left::remove);
-            for (Term part : Logic.conjuncts(List.of(rest))) {
+            for (Term part : Logic.conjuncts(rest)) {
                 if (left.add(part)) idle.note(part, needed, uses);
             }
             return Lists.filter(Lists.flatMap(own, idle::variablesOf), uses::containsKey);
@@ -64,7 +64,7 @@ public final class IdleVariables {
 
     private Set<Var> variablesOf(Term term) {
         return variables.computeIfAbsent(term, key -> {
-            Set<Var> found = Terms.variables(List.of(term));
+            Set<Var> found = term.variables();
             budget.spend(1L + found.size());
             return found;
         });
@@ -126,12 +126,10 @@ public final class IdleVariables {
     private static boolean areLooseBounds(Var variable, List<Term> formulas) {
         List<Term> values = new ArrayList<>();
         for (Term formula : formulas) {
-            Term core = formula.is(Op.NOT) ? formula.arg(0) : formula;
-            if (!variable.sort().equals(Sort.INT)
-                    || core.args().size() != 2
-                    || !core.args().contains(variable)) return false;
+            Term core = Logic.unsigned(formula);
+            if (!variable.isInt() || core.args().size() != 2 || !core.args().contains(variable)) return false;
             Term bound = core.arg(core.arg(0).equals(variable) ? 1 : 0);
-            if (!(bound instanceof Literal) || !bound.sort().equals(Sort.INT)) return false;
+            if (!(bound instanceof Literal) || !bound.isInt()) return false;
             values.addAll(List.of(bound, Arithmetic.plus(bound, 1), Arithmetic.plus(bound, -1)));
         }
         return Lists.any(

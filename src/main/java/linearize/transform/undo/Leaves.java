@@ -13,7 +13,6 @@ import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -80,7 +79,7 @@ final class Leaves {
     }
 
     static List<Term> choose(Term condition, List<Term> then, List<Term> otherwise) {
-        return Lists.map(Lists.indices(then.size()), i -> Logic.ite(condition, then.get(i), otherwise.get(i)));
+        return Lists.tabulate(then.size(), i -> Logic.ite(condition, then.get(i), otherwise.get(i)));
     }
 
     List<Term> build(Datatype.Constructor constructor, List<List<Term>> given) {
@@ -96,7 +95,7 @@ final class Leaves {
     private static Term blank(Sort sort) {
         return sort instanceof Sort.Array array
                 ? Terms.apply(Op.CONST_ARRAY, List.of(blank(array.element())), sort)
-                : new Literal(sort, Rational.ZERO);
+                : Literal.zero(sort);
     }
 
     List<Term> select(Datatype.Selector field, List<Term> leaves) {

@@ -54,15 +54,14 @@ final class Restatements {
         Atom sample = samples.computeIfAbsent(atom.predicate(), Predicate::freshAtom);
         Map<Var, Term> places = new HashMap<>();
         for (int i = 0; i < atom.args().size(); i++) {
-            if (atom.args().get(i) instanceof Var variable)
-                places.putIfAbsent(variable, sample.args().get(i));
+            if (atom.arg(i) instanceof Var variable) places.putIfAbsent(variable, sample.arg(i));
         }
         Substitution general = Substitution.of(places);
         constraints.removeIf(constraint ->
                 places.keySet().containsAll(variablesOf(constraint)) && isAssured(sample, general.apply(constraint)));
-        return new Atom(atom.predicate(), Lists.map(Lists.indices(atom.args().size()), i -> {
-            Term arg = atom.args().get(i);
-            Term place = sample.args().get(i);
+        return new Atom(atom.predicate(), Lists.tabulate(atom.args().size(), i -> {
+            Term arg = atom.arg(i);
+            Term place = sample.arg(i);
             return !place.equals(general.apply(arg))
                             && places.keySet().containsAll(variablesOf(arg))
                             && isAssured(sample, Terms.equal(place, general.apply(arg)))
@@ -73,7 +72,7 @@ final class Restatements {
 
     private Set<Var> variablesOf(Term term) {
         budget.spend(1);
-        return variables.computeIfAbsent(term, key -> Terms.variables(List.of(term)));
+        return variables.computeIfAbsent(term, key -> term.variables());
     }
 
     /** Only the constraints on the condition's own variables are looked at, which keeps each question small. */
@@ -84,7 +83,7 @@ final class Restatements {
                     Term claim =
                             Substitution.of(sample.args(), source.head().args()).apply(condition);
                     budget.spend(sample.args().size());
-                    if (claim instanceof Literal) return claim.equals(Literal.TRUE);
+                    if (claim instanceof Literal) return claim.isTrue();
                     if ((claim.is(Op.EQ) && claim.args().size() == 2 && shapeOf(claim.arg(0)) == shapeOf(claim.arg(1)))
                             || Lists.any(source.constraints(), known -> shapeOf(known) == shapeOf(claim))) return true;
                     Set<Var> own = variablesOf(claim);

@@ -59,10 +59,8 @@ public final class SplitControl extends Rewrite {
         Budget budget = context.budget(steps());
         Map<Predicate, List<Integer>> control = new HashMap<>();
         for (Predicate predicate : part.predicates()) control.put(predicate, candidates(part, predicate));
-        boolean packedLoop = Lists.any(
-                part.clauses(),
-                clause -> isPacked(clause)
-                        && part.graph().componentOf(clause.predicate()).isRecursive());
+        boolean packedLoop =
+                Lists.any(part.clauses(), clause -> isPacked(clause) && part.isRecursive(clause.predicate()));
         // Without control arguments, only the choices of a loop are worth taking apart.
         while (packedLoop || Lists.any(control.values(), own -> !own.isEmpty())) {
             ControlFlowGraph graph = new ControlFlowGraph(part, control, SPLIT_GROWTH * part.size(), budget);
@@ -110,12 +108,12 @@ public final class SplitControl extends Rewrite {
         for (Clause clause : system.clausesOf(predicate)) {
             if (counters.isEmpty()) break;
             Set<Term> computed = computed(clause);
-            counters.removeIf(i -> !isLabel(clause.head().args().get(i), computed));
+            counters.removeIf(i -> !isLabel(clause.head().arg(i), computed));
         }
         // Over lists, a flag in plain clauses is the result of a test, and induction needs it as such.
         boolean results = system.hasRecursiveData() && !Lists.any(system.clausesOf(predicate), SplitControl::isPacked);
         // A transition relation that the loop calls would be split for all values of its flags, reachable or not.
-        boolean relation = !system.graph().componentOf(predicate).isRecursive()
+        boolean relation = !system.isRecursive(predicate)
                 && Lists.any(
                         system.clauses(),
                         clause -> clause.body().size() > 1

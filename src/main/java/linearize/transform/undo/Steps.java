@@ -9,9 +9,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Logic;
 import linearize.term.Op;
-import linearize.term.Sort;
 import linearize.term.Term;
-import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.transform.rules.Splits;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +46,7 @@ final class Steps {
 
     private @Nullable List<Clause> cases(Clause clause) {
         for (int position : control) {
-            List<Clause> cases = deciding(clause, clause.head().args().get(position));
+            List<Clause> cases = deciding(clause, clause.head().arg(position));
             if (cases != null) return cases;
         }
         return byDefinitions(clause);
@@ -58,11 +56,11 @@ final class Steps {
     private @Nullable List<Clause> deciding(Clause clause, Term term) {
         if (term.isValue()) return null;
         if (term.is(Op.ITE)) return Splits.byTest(clause, term.arg(0));
-        if (!(term instanceof Var)) return term.sort().equals(Sort.BOOL) ? Splits.byTest(clause, term) : null;
+        if (!(term instanceof Var)) return term.isBool() ? Splits.byTest(clause, term) : null;
         for (Term constraint : clause.constraints()) {
             budget.spend(Math.min(constraint.treeSize(), clause.size()));
-            if (!Splits.options(constraint).isEmpty()
-                    && Terms.variables(List.of(constraint)).contains(term)) return Splits.byOptions(clause, constraint);
+            if (!Splits.options(constraint).isEmpty() && constraint.variables().contains(term))
+                return Splits.byOptions(clause, constraint);
         }
         return null;
     }
@@ -74,8 +72,7 @@ final class Steps {
             List<Term> defining = Lists.filter(
                     Splits.options(constraint),
                     option -> Lists.any(
-                            Logic.conjuncts(List.of(option)),
-                            part -> part.is(Op.EQ) && Lists.any(part.args(), args::contains)));
+                            Logic.conjuncts(option), part -> part.is(Op.EQ) && Lists.any(part.args(), args::contains)));
             if (!defining.isEmpty()) return Splits.byOptions(clause, constraint);
         }
         return null;

@@ -70,8 +70,8 @@ final class Threading {
 
     /** The arguments that are not kept so far, of those that go in or of those that come out. */
     private List<Integer> threaded(Atom atom, boolean in) {
-        return Lists.filter(
-                Lists.indices(atom.args().size()),
+        return Lists.indices(
+                atom.args().size(),
                 i -> inputsOf(atom.predicate()).get(i) == in
                         && !keptOf(atom.predicate()).get(i));
     }
@@ -101,8 +101,7 @@ final class Threading {
         List<Atom> atoms = clause.atoms();
         for (int i = 0; i < atoms.size(); i++) {
             Atom atom = atoms.get(i);
-            bound.addAll(Lists.map(
-                    Lists.filter(Lists.indices(atom.args().size()), keptOf(atom.predicate())::get), atom.args()::get));
+            bound.addAll(Lists.map(Lists.indices(atom.args().size(), keptOf(atom.predicate())::get), atom.args()::get));
             places.add(threaded(atom, i == clause.body().size()));
             arriving.addAll(Lists.map(places.get(i), atom.args()::get));
         }
@@ -116,7 +115,7 @@ final class Threading {
         boolean grew = false;
         for (int i = 0; i < atoms.size(); i++) {
             for (int place : places.get(i)) {
-                Term value = atoms.get(i).args().get(place);
+                Term value = atoms.get(i).arg(place);
                 if (ordered && value instanceof Var && free.contains(value)) continue;
                 keptOf(atoms.get(i).predicate()).set(place);
                 grew = true;
@@ -133,7 +132,7 @@ final class Threading {
                 Lists.filter(
                         clause.constraints(),
                         part -> !requireNonNull(essential.get(clause)).contains(part)),
-                part -> Terms.variables(List.of(part)));
+                part -> part.variables());
         List<Atom> waiting = new ArrayList<>(clause.body());
         Fixpoint.sweep(clause.body(), atom -> {
             Set<Var> sources = Lists.reachable(

@@ -87,16 +87,15 @@ public final class Unroll extends Rewrite {
         List<Clause> turns = new ArrayList<>();
         for (Clause clause : clauses) {
             if (Clause.callees(List.of(clause)).contains(clause.predicate())) turns.add(clause);
-            else starts.add(clause.head().args().get(position));
+            else starts.add(clause.head().arg(position));
         }
         return !turns.isEmpty()
                 && Lists.all(starts, Term::isValue)
                 && Lists.all(turns, turn -> {
                     Term old = turn.body()
                             .get(Clause.callees(List.of(turn)).indexOf(turn.predicate()))
-                            .args()
-                            .get(position);
-                    Rational stride = Sum.gap(turn.head().args().get(position), old);
+                            .arg(position);
+                    Rational stride = Sum.gap(turn.head().arg(position), old);
                     return old instanceof Var counter
                             && stride != null
                             && !stride.isZero()

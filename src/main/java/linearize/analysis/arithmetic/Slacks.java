@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import linearize.support.Lists;
-import linearize.term.App;
 import linearize.term.Arithmetic;
 import linearize.term.Literal;
 import linearize.term.Logic;
@@ -17,32 +16,30 @@ import linearize.term.Sum;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The normal form of integer comparisons: a sum with coprime factors that is zero, or not negative. */
-public final class Comparisons {
+/** Over the integers, a {@link Comparison} tightens to a slack: a sum with coprime factors that is not negative. */
+public final class Slacks {
 
-    private Comparisons() {}
+    private Slacks() {}
 
     /** The term that is not negative exactly where the formula holds; null if that is no integer inequality. */
     public static @Nullable Term slack(Term formula) {
-        boolean negated = formula.is(Op.NOT);
-        Term core = negated ? formula.arg(0) : formula;
-        if (!(core instanceof App app && app.symbol() instanceof Op op && op.isOrdering())
-                || !core.arg(0).sort().equals(Sort.INT)) return null;
-        int greater = (op == Op.GE || op == Op.GT) == negated ? 1 : 0;
-        Sum sum = Sum.difference(core.arg(greater), core.arg(1 - greater));
+        Comparison comparison = Comparison.of(formula);
+        if (comparison == null
+                || !comparison.op().isOrdering()
+                || !comparison.sum().isInt()) return null;
+        Sum sum = Sum.of(comparison.sum());
         Rational common = Rational.ZERO;
         for (Rational factor : sum.summands().values()) common = common.gcd(factor);
         Rational scale = common.isZero() ? Rational.ONE : Rational.ONE.over(common);
-        Rational constant = (op == Op.GT || op == Op.LT) == negated
-                ? sum.constant()
-                : sum.constant().minus(Rational.ONE);
-        Sum slack = Sum.of(new Literal(Sort.INT, constant.times(scale).floor()));
+        Rational constant =
+                comparison.op() == Op.GE ? sum.constant() : sum.constant().minus(Rational.ONE);
+        Sum slack = Sum.of(Literal.of(constant.times(scale).floor()));
         sum.summands().forEach((summand, factor) -> slack.add(factor.times(scale), summand));
         return slack.toTerm();
     }
 
     public static boolean isEquation(Term formula) {
-        return formula.is(Op.EQ) && formula.arg(0).sort().equals(Sort.INT);
+        return formula.is(Op.EQ) && formula.arg(0).isInt();
     }
 
     public static Term nonnegative(Term slack) {
