@@ -178,7 +178,7 @@ public final class Ranges {
         Set<Var> values = Terms.variables(Lists.map(
                 meeting,
                 term -> Terms.rewrite(term, part -> part.is(Op.SELECT) ? Var.fresh("cell", part.sort()) : null, done)));
-        for (int i : Lists.indices(atom.args(), arg -> !(arg.isArray()))) {
+        for (int i : Lists.indices(atom.args(), arg -> !arg.isArray())) {
             Term arg = atom.arg(i);
             if (values.contains(arg) || readsArray(arg)) data.add(flows.classOf(places.get(i)));
             if (path.isGoal() && arg.isValue() && !counters.contains(places.get(i)))

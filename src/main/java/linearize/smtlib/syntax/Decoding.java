@@ -18,8 +18,16 @@ final class Decoding {
     private Decoding() {}
 
     static Source open(String name, InputStream raw) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(unzipped(raw), 2);
+        // No mark starts with a character of ASCII, and loading the library takes a tenth of a short run.
+        return peek(in)[0] > 0
+                ? new Source(name, new InputStreamReader(in, StandardCharsets.UTF_8), StandardCharsets.UTF_8)
+                : byMark(name, in);
+    }
+
+    private static Source byMark(String name, InputStream in) throws IOException {
         BOMInputStream bytes = BOMInputStream.builder()
-                .setInputStream(unzipped(raw))
+                .setInputStream(in)
                 .setByteOrderMarks(
                         ByteOrderMark.UTF_8,
                         ByteOrderMark.UTF_16LE,
@@ -38,10 +46,15 @@ final class Decoding {
     /** From a pipe, the library would drop a second member that has not arrived yet. So it gets all bytes at once. */
     private static InputStream unzipped(InputStream raw) throws IOException {
         PushbackInputStream in = new PushbackInputStream(raw, 2);
-        byte[] start = in.readNBytes(2);
-        in.unread(start);
-        return Arrays.equals(start, new byte[] {0x1f, (byte) 0x8b})
+        return Arrays.equals(peek(in), new byte[] {0x1f, (byte) 0x8b})
                 ? new GZIPInputStream(new ByteArrayInputStream(in.readNBytes(Source.MAX_BYTES)))
                 : in;
+    }
+
+    /** The next two bytes, which stay in the stream. */
+    private static byte[] peek(PushbackInputStream in) throws IOException {
+        byte[] start = in.readNBytes(2);
+        in.unread(start);
+        return Arrays.copyOf(start, 2);
     }
 }
