@@ -6,10 +6,10 @@ SOURCES := pom.xml solvers.properties README.md CHANGELOG.md $(shell find src/ma
 BENCH := java -cp 'target/bench-classes:target/test-classes:$(HOME_DIR)/lib/*' linearize.bench
 
 # Recipes read these from the environment, so that no character in them is taken for shell syntax.
-export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS SEED Z3
+export PREFIX DESTDIR CORPUS ONLY SAMPLE ASIDE FLAGS LIMIT JOBS SEED STAGES Z3
 
 .PHONY: all test quick lint format install uninstall dist clean corpus bench bench-relational bench-programs bench-speed \
-	bench-solve bench-regret bench-stalls bench-server bench-schedule bench-goals bench-classes
+	bench-solve bench-regret bench-stalls bench-server bench-schedule bench-goals bench-ablation bench-classes
 
 all: $(HOME_DIR)/bin/linearize
 
@@ -80,6 +80,9 @@ bench-server: bench-classes
 
 bench-schedule: bench-classes
 	@$(BENCH).ScheduleBench
+
+bench-ablation: bench-classes
+	@$(BENCH).AblationBench
 
 bench-goals: bench-classes
 	@$(BENCH).GoalsBench
