@@ -34,6 +34,7 @@ final class Fork extends Stage {
             case RECURSIVE_DATA -> part.hasRecursiveData();
             case NONLINEAR -> !part.isLinear();
             case PRODUCT -> part.graph().shape() == Shape.PRODUCT;
+
             case TREES_FOR_A_STACK ->
                 part.graph().shape() == Shape.TREE && context.settings().tree() == Settings.Tree.STACK;
         };

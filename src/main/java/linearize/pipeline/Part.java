@@ -36,6 +36,8 @@ final class Part {
     }
 
     final HornSystem given;
+    /** All that was given, as one goal. */
+    final OpenGoal whole;
 
     /** False once derivations have been cut off. */
     boolean exact = true;
@@ -50,11 +52,13 @@ final class Part {
 
     Part(HornSystem given) {
         this.given = given;
+        whole = new OpenGoal(given);
         system = given;
     }
 
     Part(Part other) {
         given = other.given;
+        whole = new OpenGoal(given);
         system = other.system;
         exact = other.exact;
         stacked = other.stacked;
@@ -94,6 +98,11 @@ final class Part {
 
     /** A proved goal holds in the least model, and so in the one that the other clauses have if they have any. */
     void drop(Map<OpenGoal, HornSystem> proofs) {
+        HornSystem all = proofs.get(whole);
+        if (all != null) {
+            replace(Pruning.apply(all), null);
+            return;
+        }
         List<Division.Share> shares = Lists.map(
                 proofs.entrySet(), proof -> new Division.Share(proof.getKey().cone, Pruning.apply(proof.getValue())));
         Set<Clause> proved =

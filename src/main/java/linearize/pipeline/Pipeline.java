@@ -224,7 +224,7 @@ public final class Pipeline {
             goals.put(
                     part,
                     Lists.filter(
-                            part.goals(),
+                            stage instanceof Afresh ? List.of(part.whole) : part.goals(),
                             goal -> goal.tried.add(stage)
                                     && Stages.takes(stage, goal.strengthened)
                                     && stage.appliesTo(goal.strengthened, context)));

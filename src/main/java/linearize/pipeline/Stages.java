@@ -40,6 +40,7 @@ import linearize.transform.undo.Flatten;
 import linearize.transform.undo.FoldBlocks;
 import linearize.transform.undo.Slice;
 import linearize.transform.undo.SplitControl;
+import linearize.transform.undo.SummarizeProcedures;
 import linearize.transform.undo.Unroll;
 
 /**
@@ -48,6 +49,7 @@ import linearize.transform.undo.Unroll;
 public final class Stages {
     private static final Stage SLICE = Slice.AFTER_INDUCTION;
     private static final Stage INDUCTION = new Induction();
+
     private static final Stage INLINE = new Inline();
     private static final Stage ACCELERATE = new Accelerate();
     private static final Stage SEQUENCES = new Sequences();
@@ -62,6 +64,8 @@ public final class Stages {
 
     /** Undoes what front ends write. Induction does better on the clauses as they were written, so it comes first. */
     static final List<Stage> RECOVERING = List.of(
+            SummarizeProcedures.STRAIGHT,
+            SummarizeProcedures.IN_LOOPS,
             FoldBlocks.CHAINS,
             Specialize.BEFORE_INDUCTION,
             new Fork(Fork.Situation.RECURSIVE_DATA, List.of(Slice.BEFORE_INDUCTION, INDUCTION), List.of(SLICE)),
@@ -143,7 +147,8 @@ public final class Stages {
                             LOOP_STEPS,
                             Via.route(new Forgetting(), SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage)),
                     new Evaluate(),
-                    new Separate()));
+                    new Afresh(new Separate(true)),
+                    new Separate(false)));
 
     /** Reals are read as integers on a grid if they stay on one, and else over a common denominator. */
     private static final List<Stage> REALS = List.of(
@@ -170,7 +175,8 @@ public final class Stages {
             new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.append(REALS, Analysis.BOUNDS.stage)), new Reverse());
 
     /** What separation needs undone. It does without the rest, which would take longer than it does on a heap. */
-    static final List<Stage> FOR_SEPARATION = List.of(new Prune(), FoldBlocks.CHAINS, Flatten.RECORDS, SLICE);
+    static final List<Stage> FOR_SEPARATION =
+            List.of(new Prune(), SummarizeProcedures.STRAIGHT, FoldBlocks.CHAINS, Flatten.RECORDS, SLICE);
 
     /** {@code --stop-after=ri}. */
     static final List<Stage> RI = List.of(new Prune(), Specialize.AFTER_INDUCTION);

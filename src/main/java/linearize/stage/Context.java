@@ -58,7 +58,7 @@ public final class Context {
         return smt.apply(limit, budget)
                 .open(
                         new LinkedHashSet<>(Lists.concat(clauses.origin().datatypes(), clauses.datatypes())),
-                        QUESTION_MILLIS);
+                        clauses.size() > Sizes.LARGEST_LINEAR_ANALYZED ? QUESTION_MILLIS : QUESTION_MILLIS / 3);
     }
 
     /** The pool from which so many goals or parts get their steps. */

@@ -18,6 +18,7 @@ import linearize.support.Lists;
 import linearize.term.Datatype;
 import linearize.term.Op;
 import linearize.term.Sort;
+import linearize.term.Sum;
 import linearize.term.Term;
 import linearize.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -226,5 +227,21 @@ public final class HornSystem {
 
     public boolean isRecursive(Predicate predicate) {
         return graph().componentOf(predicate).isRecursive();
+    }
+
+    /** Whether it has a product, or a turn of a loop adds a variable or runs another loop. */
+    public boolean mayOutgrowCounters() {
+        return hasProducts()
+                || Lists.any(
+                        clauses,
+                        clause -> !graph().recursivePositions(clause).isEmpty()
+                                && (!clause.isLinear()
+                                        || Lists.any(
+                                                Atom.argsOf(clause.atoms()),
+                                                arg -> arg.is(Op.ADD)
+                                                        && Sum.of(arg)
+                                                                        .summands()
+                                                                        .size()
+                                                                > 1)));
     }
 }

@@ -2,8 +2,10 @@ package linearize.analysis.arithmetic;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.App;
@@ -19,6 +21,11 @@ import linearize.term.elimination.Equations;
 
 /** Multiplies products out, so that integer terms which are the same polynomial have the same summands. */
 public final class Polynomials {
+
+    /** The highest degree of a monomial that is guessed, and their number, as each is a dimension. */
+    private static final int DEGREE = 3;
+
+    private static final int MONOMIALS = 45;
 
     private final Budget budget;
 
@@ -47,6 +54,18 @@ public final class Polynomials {
 
     public Term expand(Term term) {
         return Terms.rewrite(term, part -> isProduct(part) ? product(expand(part.args())) : null, done);
+    }
+
+    /** The products of these numbers, degree by degree, for as long as there are few enough. */
+    public List<Term> monomials(List<Term> numbers) {
+        Set<Term> all = new LinkedHashSet<>(numbers);
+        for (int degree = 2; degree <= DEGREE; degree++) {
+            Set<Term> more = new LinkedHashSet<>(all);
+            for (Term lower : all) more.addAll(Lists.map(numbers, number -> product(List.of(lower, number))));
+            if (more.size() > MONOMIALS) break;
+            all = more;
+        }
+        return List.copyOf(all);
     }
 
     /** The product of expanded terms. */

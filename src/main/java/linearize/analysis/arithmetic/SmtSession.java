@@ -26,6 +26,11 @@ public interface SmtSession extends AutoCloseable {
      */
     List<Rational> values(List<Term> terms);
 
+    /** Whether it knows what a product of variables is. */
+    default boolean multiplies() {
+        return false;
+    }
+
     @Override
     default void close() {}
 }

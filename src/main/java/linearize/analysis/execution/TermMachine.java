@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.support.Lists;
 import linearize.term.App;
 import linearize.term.BitVectors;
@@ -20,6 +23,7 @@ import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Symbol;
 import linearize.term.Term;
+import linearize.term.Terms;
 import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,13 @@ import org.jspecify.annotations.Nullable;
  * value of a declared sort. Where it has to guess, as for a quantifier or an unspecified term, it notes that.
  */
 public final class TermMachine {
+    /** A real is kept as so many times its value, which is exact for the common fractions. */
+    public static final long ONE = 3_603_600;
+
     private static final long LARGEST = 1L << 60;
+    /** A quantifier is tried up to the limits in its body, if those are at most this. */
+    private static final long FARTHEST_TRIED = 24;
+
     private static final Long TRUE = 1L;
     private static final Long FALSE = 0L;
 
@@ -66,6 +76,9 @@ public final class TermMachine {
     }
 
     private final Map<Term, Node> nodes = new HashMap<>();
+    /** For a quantifier, the terms that its integers are compared with. */
+    private final Map<Term, List<Node>> limits = new HashMap<>();
+
     private final Node[] inputs;
     private final Node[] outputs;
     private @Nullable World world;
@@ -82,8 +95,7 @@ public final class TermMachine {
     public static boolean covers(Sort sort) {
         return Lists.all(
                 Lists.reachable(List.of(sort), Sort::partsOf),
-                part -> !part.equals(Sort.REAL)
-                        && !(part instanceof Sort.Array array && hasArray(array.index()))
+                part -> !(part instanceof Sort.Array array && hasArray(array.index()))
                         && !(part instanceof Sort.BitVec bits && bits.width() > Long.SIZE)
                         && !(part instanceof Datatype datatype && datatype.isRecursive()));
     }
@@ -99,8 +111,18 @@ public final class TermMachine {
                     term instanceof Quantified binder ? Lists.concat(term.args(), binder.bound()) : term.args();
             node = new Node(term, Lists.map(parts, this::node).toArray(new Node[0]));
             nodes.put(term, node);
+            if (term instanceof Quantified binder) limits.put(term, Lists.map(limitsOf(binder), this::node));
         }
         return node;
+    }
+
+    private static List<Term> limitsOf(Quantified binder) {
+        Set<Term> outer = Terms.subterms(binder.outerParts());
+        return Lists.flatMap(
+                Lists.filter(
+                        binder.subterms(),
+                        term -> Comparison.isOfIntegers(term) && !Collections.disjoint(term.args(), binder.bound())),
+                comparison -> Lists.filter(comparison.args(), side -> side.isGround() || outer.contains(side)));
     }
 
     public void start(World chosen) {
@@ -112,6 +134,10 @@ public final class TermMachine {
     public void set(int variable, Object value) {
         inputs[variable].value = value;
         time++;
+    }
+
+    public Object input(int variable) {
+        return inputs[variable].value;
     }
 
     public Object get(int term) {
@@ -168,14 +194,27 @@ public final class TermMachine {
 
     private long written(Literal literal) {
         BigInteger number = literal.value().numerator();
-        guessed |= literal.isInt() && number.bitLength() >= Long.SIZE - 3;
+        guessed |= literal.isInt()
+                ? number.bitLength() >= Long.SIZE - 3
+                : literal.isReal()
+                        && (number.bitLength() > Integer.SIZE
+                                || !literal.value().times(Rational.of(ONE)).isInteger());
         return numberOf(literal.value(), literal.sort());
+    }
+
+    /** A number, truth value or bit-vector as a literal, and any other value as a new variable. */
+    public static Term term(Object value, Sort sort) {
+        if (!(value instanceof Long number) || sort instanceof Datatype) return Var.fresh("x", sort);
+        return sort instanceof Sort.BitVec bits
+                ? Literal.bits(bits.width(), BigInteger.valueOf(number))
+                : new Literal(sort, Rational.of(number).over(Rational.of(sort.equals(Sort.REAL) ? ONE : 1)));
     }
 
     /** An integer that is too large becomes the largest. */
     public static long numberOf(Rational value, Sort sort) {
-        BigInteger number = value.numerator();
-        return sort.equals(Sort.INT) && number.bitLength() >= Long.SIZE - 3
+        BigInteger number =
+                sort.equals(Sort.REAL) ? value.times(Rational.of(ONE)).floor().numerator() : value.numerator();
+        return Sort.isNumeric(sort) && number.bitLength() >= Long.SIZE - 3
                 ? number.signum() * LARGEST
                 : number.longValue();
     }
@@ -185,9 +224,11 @@ public final class TermMachine {
         if (variable == binder.args.length) return (number(binder.args[0]) == 1) == truth;
         Sort sort = binder.args[variable].term.sort();
         boolean integer = sort.equals(Sort.INT);
-        for (long value = integer ? -1 : 0;
-                value <= (sort.equals(Sort.BOOL) ? 1 : requireNonNull(world).range());
-                value++) {
+        long last = requireNonNull(world).range();
+        for (Node limit : limits.getOrDefault(binder.term, List.of())) last = Math.max(last, number(limit));
+        // So no run gets past a precondition, nor violates a claim, that it has not tried to its end.
+        if (last > Math.max(FARTHEST_TRIED, world.range())) return true;
+        for (long value = integer ? -1 : 0; value <= (sort.equals(Sort.BOOL) ? 1 : last); value++) {
             binder.args[variable].value = Sort.partsOf(sort).isEmpty() ? value : guess(sort);
             time++;
             if (isSomewhere(binder, variable + 1, truth)) return true;
@@ -223,7 +264,10 @@ public final class TermMachine {
             case ITE -> value(args[number(args[0]) == 1 ? 1 : 2]);
             case EQ, DISTINCT -> {
                 // Equal arrays may have been written in different ways.
-                guessed |= !(value(args[0]) instanceof Long) && hasArray(args[0].term.sort());
+                guessed |= !(value(args[0]) instanceof Long)
+                        && !value(args[0]).equals(value(args[1]))
+                        && hasArray(args[0].term.sort());
+                guessed |= args.length > 2 && hasArray(args[0].term.sort());
                 if (op == Op.EQ) yield truth(value(args[0]).equals(value(args[1])));
                 yield truth(new HashSet<>(Lists.map(Arrays.asList(args), this::value)).size() == args.length);
             }
@@ -244,15 +288,29 @@ public final class TermMachine {
             case GE -> truth(number(args[0]) >= number(args[1]));
             case GT -> truth(number(args[0]) > number(args[1]));
             case ABS -> Math.abs(number(args[0]));
-            case ADD, MUL, DIV, MOD -> arithmetic(op, args);
+            case TO_INT -> Math.floorDiv(number(args[0]), ONE);
+            case TO_REAL -> scaled(number(args[0]), Rational.of(ONE));
+            case MUL ->
+                !node.term.isReal()
+                        ? arithmetic(op, args)
+                        : args[0].term instanceof Literal factor
+                                ? scaled(number(args[1]), factor.value())
+                                : guess(Sort.REAL);
+            case ADD, DIV, MOD -> arithmetic(op, args);
             default -> guess(node.term.sort());
         };
+    }
+
+    private long scaled(long number, Rational factor) {
+        Rational product = Rational.of(number).times(factor);
+        guessed |= !product.isInteger() || product.numerator().bitLength() >= Long.SIZE - 3;
+        return numberOf(product.floor(), Sort.INT);
     }
 
     private long arithmetic(Op op, Node[] args) {
         long result = op == Op.MUL && args[0].term instanceof Literal factor ? written(factor) : number(args[0]);
         for (int i = 1; i < args.length; i++) {
-            long next = op != Op.ADD && args[i].term instanceof Literal divisor ? written(divisor) : number(args[i]);
+            long next = op == Op.MUL && args[i].term instanceof Literal factor ? written(factor) : number(args[i]);
             double size = op == Op.MUL ? (double) result * next : (double) result + next;
             if (Math.abs(size) >= LARGEST || (next == 0 && op != Op.ADD && op != Op.MUL)) {
                 guessed = true;
@@ -270,11 +328,7 @@ public final class TermMachine {
         work += 10;
         Literal result = BitVectors.value(
                 symbol,
-                Lists.map(
-                        Arrays.asList(node.args),
-                        arg -> arg.term.sort() instanceof Sort.BitVec bits
-                                ? Literal.bits(bits.width(), BigInteger.valueOf(number(arg)))
-                                : Literal.of(number(arg))),
+                Lists.map(Arrays.asList(node.args), arg -> term(number(arg), arg.term.sort())),
                 node.term.sort());
         return result == null ? guess(node.term.sort()) : written(result);
     }

@@ -1,18 +1,42 @@
 package linearize.analysis.invariant;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import linearize.analysis.arithmetic.Linear;
 import linearize.support.Budget;
+import linearize.term.Literal;
 import linearize.term.Rational;
+import linearize.term.Sum;
+import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The smallest affine space around some points: the equalities of Karr's analysis, in exact arithmetic. */
-final class AffineSpace {
+public final class AffineSpace {
     /** Expressions that are zero. The last dimension of each has the factor -1 and occurs in no other. */
     private final @Nullable Linear[] rows;
 
     AffineSpace(Rational[] point) {
         rows = new Linear[point.length];
         for (int i = 0; i < point.length; i++) rows[i] = Linear.of(point[i]).minus(Linear.dimension(i));
+    }
+
+    /**
+     * For each term whose value at all points is a linear function of the earlier terms' values, a sum that is zero.
+     */
+    public static Map<Term, Term> equations(List<Term> terms, List<List<Rational>> points, Budget budget) {
+        Map<Term, Term> equations = new LinkedHashMap<>();
+        if (points.isEmpty()) return equations;
+        AffineSpace space = new AffineSpace(points.get(0).toArray(new Rational[0]));
+        for (List<Rational> point : points) space.include(point.toArray(new Rational[0]), budget);
+        for (int i = 0; i < terms.size(); i++) {
+            Linear zero = space.equation(i);
+            if (zero == null) continue;
+            Sum sum = Sum.of(Literal.of(zero.constant()));
+            for (int j = 0; j < zero.size(); j++) sum.add(zero.factorAt(j), terms.get(zero.dimensionAt(j)));
+            equations.put(terms.get(i), sum.toTerm());
+        }
+        return equations;
     }
 
     /** Grows by one dimension if the point lies outside. */

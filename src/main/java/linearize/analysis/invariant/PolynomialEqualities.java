@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import linearize.analysis.arithmetic.Constraints;
-import linearize.analysis.arithmetic.Linear;
 import linearize.analysis.arithmetic.Polynomials;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -19,7 +16,6 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -32,10 +28,6 @@ import linearize.term.elimination.Equations;
  * {@link Houdini}.
  */
 public final class PolynomialEqualities {
-    /** Polynomial equalities: the highest degree, and the monomials of one predicate, each of which is a dimension. */
-    private static final int DEGREE = 3;
-
-    private static final int MONOMIALS = 45;
 
     /** They are guessed from so many turns of each clause, which must outnumber the monomials, on values below this. */
     private static final int SAMPLED_ROUNDS = 90;
@@ -66,7 +58,7 @@ public final class PolynomialEqualities {
         polynomials = new Polynomials(budget);
         for (Predicate predicate : system.predicates()) {
             Atom atom = predicate.freshAtom();
-            seen.put(predicate, new Observations(atom, monomials(Lists.filter(atom.args(), Term::isInt))));
+            seen.put(predicate, new Observations(atom, polynomials.monomials(Lists.filter(atom.args(), Term::isInt))));
         }
         List<Clause> rules = Lists.filter(
                 Lists.flatMap(system.graph().components(), component -> system.clausesOf(component.members())),
@@ -86,19 +78,6 @@ public final class PolynomialEqualities {
 
     private Observations of(Atom atom) {
         return requireNonNull(seen.get(atom.predicate()));
-    }
-
-    /** Degree by degree, for as long as there are few enough. */
-    private List<Term> monomials(List<Term> numbers) {
-        Set<Term> all = new LinkedHashSet<>(numbers);
-        for (int degree = 2; degree <= DEGREE; degree++) {
-            Set<Term> more = new LinkedHashSet<>(all);
-            for (Term lower : all)
-                more.addAll(Lists.map(numbers, number -> polynomials.product(List.of(lower, number))));
-            if (more.size() > MONOMIALS) break;
-            all = more;
-        }
-        return List.copyOf(all);
     }
 
     /**
@@ -136,21 +115,15 @@ public final class PolynomialEqualities {
 
     private List<Term> guess(Atom atom) {
         Observations own = of(atom);
-        List<Term> equalities = new ArrayList<>();
-        AffineSpace space = null;
-        for (List<Term> point : own.points) {
-            budget.spend(10L * own.monomials.size());
-            Rational[] values = Lists.map(
-                            Substitution.of(own.atom.args(), point).apply(own.monomials),
-                            value -> ((Literal) value).value())
-                    .toArray(new Rational[0]);
-            if (space == null) space = new AffineSpace(values);
-            space.include(values, budget);
-        }
-        for (int i = 0; space != null && i < own.monomials.size(); i++) {
-            Linear zero = space.equation(i);
-            if (zero != null) equalities.add(Invariant.comparison(Op.EQ, zero.negate(), own.monomials));
-        }
+        budget.spend(10L * own.monomials.size() * own.points.size());
+        List<List<Rational>> points = Lists.map(
+                own.points,
+                point -> Lists.map(
+                        Substitution.of(own.atom.args(), point).apply(own.monomials),
+                        value -> ((Literal) value).value()));
+        List<Term> equalities = Lists.map(
+                AffineSpace.equations(own.monomials, points, budget).values(),
+                zero -> Terms.equal(zero, Literal.of(0)));
         return Substitution.of(own.atom.args(), atom.args()).apply(equalities);
     }
 }

@@ -55,7 +55,7 @@ public record Template(Atom atom, List<View> views) {
         Map<Term, Term> done = new HashMap<>();
         for (int i = 0; i < instance.args().size(); i++) {
             Term arg = instance.arg(i);
-            if (!arg.isGround() && !arg.is(Op.ADD)) done.putIfAbsent(arg, general.arg(i));
+            if (!arg.isGround()) done.putIfAbsent(arg, general.arg(i));
         }
         for (int i : Lists.indices(
                 instance.args(), arg -> arg.is(Op.ADD) && arg.args().size() == 2 && arg.arg(1) instanceof Literal)) {

@@ -2,10 +2,17 @@ package linearize.horn.origin;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Lists;
+import linearize.term.Literal;
+import linearize.term.Substitution;
+import linearize.term.Term;
+import linearize.term.Terms;
+import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Why an atom holds, in terms of the input's clauses. It holds no values; a constraint solver finds those. */
@@ -49,6 +56,33 @@ public sealed interface Evidence {
     /** The same evidence, with no {@link ByStage} on top. */
     default Evidence opened() {
         return this;
+    }
+
+    /**
+     * Evidence whose conclusion is known, as far as the atom's arguments are values. That only spares a solver its
+     * search.
+     */
+    record Known(Atom conclusion, Evidence evidence) implements Evidence {
+        @Override
+        public Evidence opened() {
+            return evidence.opened();
+        }
+
+        /** What that says of an atom, if it is of that predicate or of one that it is defined by. */
+        public List<Term> valuesOf(Atom wanted) {
+            Atom known = conclusion;
+            while (!known.predicate().equals(wanted.predicate())) {
+                Definition definition = known.predicate().definition().orElse(null);
+                if (definition == null
+                        || !definition.remark().isEmpty()
+                        || definition.atoms().size() != 1
+                        || !Lists.all(definition.parameters(), Var.class::isInstance)) return List.of();
+                known = Substitution.of(definition.parameters(), known.args())
+                        .apply(definition.atoms().get(0));
+            }
+            List<Integer> positions = Lists.indices(known.args(), Literal.class::isInstance);
+            return Terms.equalities(Lists.map(positions, wanted::arg), Lists.map(positions, known::arg));
+        }
     }
 
     /** Several derivations of one predicate, at least one of which fits. */
@@ -103,6 +137,28 @@ public sealed interface Evidence {
         if (pending.opened() instanceof Choice choice)
             return new Choice(Lists.map(choice.options(), option -> complete(option, filling)));
         return ((Pending) pending.opened()).completion().apply(filling);
+    }
+
+    /** The evidence with something else wherever it has that very part. */
+    static Evidence replace(Evidence whole, Evidence part, Evidence other) {
+        IdentityHashMap<Evidence, Evidence> done = new IdentityHashMap<>();
+        done.put(part, other);
+        return replace(whole, done);
+    }
+
+    private static Evidence replace(Evidence given, IdentityHashMap<Evidence, Evidence> done) {
+        Evidence evidence = given.opened();
+        Evidence result = done.get(evidence);
+        if (result != null) return result;
+        UnaryOperator<Evidence> inner = own -> replace(own, done);
+        result = evidence;
+        if (evidence instanceof ByInput step) result = new ByInput(step.clause(), Lists.map(step.premises(), inner));
+        if (evidence instanceof Choice choice && !choice.options().isEmpty())
+            result = new Choice(Lists.map(choice.options(), inner));
+        if (evidence instanceof Repetition loop)
+            result = new Repetition(inner.apply(loop.premise()), loop.round(), loop.times());
+        done.put(evidence, result);
+        return result;
     }
 
     /** The clause on top of evidence that is one step, by a stage or by the input. */

@@ -12,7 +12,6 @@ import linearize.analysis.invariant.Houdini;
 import linearize.analysis.invariant.Polyhedra;
 import linearize.analysis.invariant.PolynomialEqualities;
 import linearize.backtranslation.Lifting;
-import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -23,8 +22,6 @@ import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.system.Shape;
 import linearize.term.Literal;
-import linearize.term.Op;
-import linearize.term.Sum;
 import linearize.term.Terms;
 import linearize.transform.numbers.Forgetting;
 import linearize.transform.tidy.Facts;
@@ -39,16 +36,7 @@ final class Nonlinear {
                 && cone.graph().leadsToRecursion(Predicate.FALSE)
                 && cone.graph().shape() != Shape.TREE
                 && Constraints.areArithmetic(Lists.flatMap(cone.clauses(), Clause::terms))
-                && (cone.hasProducts() || Lists.any(cone.clauses(), clause -> accumulates(clause, cone)));
-    }
-
-    /** Whether a turn of a loop adds a variable, or runs another loop. Nothing else makes a value outgrow a counter. */
-    private static boolean accumulates(Clause clause, HornSystem cone) {
-        return !cone.graph().recursivePositions(clause).isEmpty()
-                && (!clause.isLinear()
-                        || Lists.any(
-                                Atom.argsOf(clause.atoms()),
-                                arg -> arg.is(Op.ADD) && Sum.of(arg).summands().size() > 1));
+                && cone.mayOutgrowCounters();
     }
 
     /** A proof, or else the cone as it is. */

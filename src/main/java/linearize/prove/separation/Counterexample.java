@@ -2,10 +2,13 @@ package linearize.prove.separation;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import linearize.support.Lists;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,14 @@ final class Counterexample {
      * The lemmas that are tried together: so many indices and literals, over all features or those that the question
      * has.
      */
-    private record LemmaShape(int arity, int length, boolean relevant) {}
+    private record LemmaShape(int arity, int length, boolean relevant, int onCells) {}
+
+    /** Most lemmas say one thing of the cells in some range. A rich language has many accidents that are shorter. */
+    private static final List<LemmaShape> RANGES = List.of(
+            new LemmaShape(0, 1, true, 1),
+            new LemmaShape(0, 2, true, 0),
+            new LemmaShape(1, 3, true, 1),
+            new LemmaShape(2, 4, true, 1));
 
     private static final List<LemmaShape> SHAPES = Lists.flatMap(
             List.of(
@@ -31,6 +41,9 @@ final class Counterexample {
                     shapes(true, 2, 6)),
             shapes -> shapes);
 
+    /** The search for one lemma ends after so many that a further sample has refuted. */
+    private static final int MOST_ACCIDENTS = 100;
+
     /** A place at which an atom looks like no sampled state. */
     private record Opening(Premise premise, List<Term> at, Separator.RowSearch search, BitSet relevant) {}
 
@@ -39,6 +52,7 @@ final class Counterexample {
     private final Map<Term, Long> values;
     private final Set<Term> asked;
     private final boolean violatesGoal;
+    private int accidents;
     private final Map<Integer, List<Opening>> openings = new HashMap<>();
 
     /** The set has the terms of the question. */
@@ -54,7 +68,8 @@ final class Counterexample {
     private static List<LemmaShape> shapes(boolean relevant, int... aritiesAndLengths) {
         return Lists.tabulate(
                 aritiesAndLengths.length / 2,
-                i -> new LemmaShape(aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant));
+                i -> new LemmaShape(
+                        aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant, Integer.MAX_VALUE));
     }
 
     /**
@@ -66,21 +81,34 @@ final class Counterexample {
     }
 
     private Premise.@Nullable Instance block(boolean significant) {
-        for (LemmaShape shape : SHAPES) {
-            Opening chosen = null;
-            Separator.Cube best = null;
-            for (Opening opening : openings.computeIfAbsent(shape.arity(), this::openings)) {
-                Separator.Cube cube = opening.search()
-                        .within(shape.length(), shape.relevant() ? opening.relevant() : null, significant);
-                if (cube == null || (best != null && cube.merit() <= best.merit())) continue;
-                best = cube;
-                chosen = opening;
+        boolean rich = Lists.any(body, premise -> premise.knowledge.language.rich);
+
+        for (LemmaShape shape : rich ? Lists.concat(RANGES, SHAPES) : SHAPES) {
+            Map<Opening, Separator.Cube> found = new LinkedHashMap<>();
+            Consumer<Opening> search = opening -> found.compute(
+                    opening,
+                    (key, old) -> opening.search()
+                            .within(
+                                    shape.length(),
+                                    shape.onCells(),
+                                    shape.relevant() ? opening.relevant() : null,
+                                    significant));
+            openings.computeIfAbsent(shape.arity(), this::openings).forEach(search);
+            while (!found.isEmpty()) {
+                Map.Entry<Opening, Separator.Cube> best = Collections.max(
+                        found.entrySet(),
+                        (left, right) -> Double.compare(
+                                left.getValue().merit(), right.getValue().merit()));
+                Premise premise = best.getKey().premise();
+                List<Integer> cube = best.getValue().literals();
+                if (premise.knowledge.holdsInAllStates(cube, shape.arity()))
+                    return new Premise.Instance(
+                            premise,
+                            premise.knowledge.propose(cube, shape.arity()),
+                            best.getKey().at());
+                if (++accidents > MOST_ACCIDENTS) return null;
+                search.accept(best.getKey());
             }
-            if (best != null && chosen != null)
-                return new Premise.Instance(
-                        chosen.premise(),
-                        chosen.premise().knowledge.propose(best.literals(), shape.arity()),
-                        chosen.at());
         }
         return null;
     }

@@ -1,5 +1,6 @@
 package linearize.prove.separation;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +17,8 @@ import linearize.term.App;
 import linearize.term.Datatype;
 import linearize.term.Literal;
 import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sum;
 import linearize.term.Term;
 
 /**
@@ -27,6 +30,8 @@ final class Kinds {
     static final String INDEX = "index";
 
     static final String ELEMENT = "element";
+
+    private static final Rational LARGEST_STEP = Rational.of(8);
 
     /** A kind of value, with the kinds of its parts. */
     static final class Kind {
@@ -52,6 +57,7 @@ final class Kinds {
     private final Map<Predicate, List<Kind>> arguments = new HashMap<>();
     private final Set<Datatype.Constructor> used = new HashSet<>();
     private final Map<Term, Kind> terms = new HashMap<>();
+    private final List<Kind> counters = new ArrayList<>();
 
     Kinds(HornSystem system) {
         for (Clause clause : system.clauses()) {
@@ -70,6 +76,18 @@ final class Kinds {
                 .root();
     }
 
+    /** The kinds of some terms over an atom's arguments. What meets in the first of them is of one kind from now on. */
+    List<Kind> of(Atom atom, List<Term> wanted) {
+        terms.clear();
+        for (int i = 0; i < atom.args().size(); i++) terms.put(atom.arg(i), of(atom.predicate(), i));
+        return Lists.map(Lists.map(wanted, this::of), Kind::root);
+    }
+
+    /** The constants that meet a number which moves by small steps, as the bounds of loops do. */
+    List<Literal> bounds() {
+        return Lists.flatMap(new LinkedHashSet<>(Lists.map(counters, Kind::root)), kind -> kind.constants);
+    }
+
     /** Whether some clause builds or asks for values with this constructor. */
     boolean isUsed(Datatype.Constructor constructor) {
         return used.contains(constructor);
@@ -82,6 +100,7 @@ final class Kinds {
         gone.parent = kept;
         kept.constants.addAll(gone.constants);
         kept.counted |= gone.counted;
+
         gone.parts.forEach((key, part) -> unite(kept.part(key), part));
         return kept.root();
     }
@@ -115,6 +134,9 @@ final class Kinds {
         } else if (!term.isBool()) {
             for (int i : Lists.indices(term.args(), arg -> !arg.isValue())) unite(kind, args.get(i));
             kind.root().counted |= term.is(Op.ADD) || term.is(Op.BVADD);
+            if (term.is(Op.ADD)
+                    && Sum.of(term).summands().size() == 1
+                    && Sum.of(term).constant().abs().compareTo(LARGEST_STEP) <= 0) counters.add(kind);
         } else if (args.size() > 1 && !term.arg(0).isBool()) {
             for (Kind arg : args) unite(args.get(0), arg);
         }

@@ -19,11 +19,16 @@ import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
 import linearize.term.elimination.Equations;
+import org.jspecify.annotations.Nullable;
 
 /** What the learner has about one predicate: its language, its sampled states, and the lemmas that those all meet. */
 final class Knowledge {
-    /** The states of a predicate whose pairs of cells count. */
-    private static final int STATES_FOR_PAIRS = 100;
+    /**
+     * In a rich language the search for a lemma starts from so many states. The others join them when they violate one.
+     */
+    private static final int FIRST_STATES = 200;
+    /** So many of those join for one lemma. */
+    private static final int VIOLATIONS = 4;
 
     private static final int LARGEST_INDEX = 14;
     private static final int LARGEST_GOAL = 80;
@@ -55,10 +60,7 @@ final class Knowledge {
         }
 
         boolean isViolatedBy(long[] vector) {
-            for (Language.Difference literal : cube) {
-                if (!literal.holds(vector)) return false;
-            }
-            return true;
+            return Language.holdAll(cube, vector);
         }
     }
 
@@ -70,12 +72,21 @@ final class Knowledge {
     private final List<long[]> assumed = new ArrayList<>();
     private final Map<Integer, Separator> separators = new HashMap<>();
     private final Budget budget;
+    private final TermMachine code;
+    private final List<Integer> pointers;
+    private final long[] pair;
+    private final Map<Sampler.Sample, long[]> vectors = new HashMap<>();
+    private final Map<Sampler.Sample, List<long[]>> cellVectors = new HashMap<>();
+    private final Map<Set<Integer>, Boolean> confirmed = new HashMap<>();
 
     Knowledge(Language language, List<Var> indices, List<Sampler.Sample> states, Budget budget) {
         this.language = language;
         this.indices = indices;
         this.states = states;
         this.budget = budget;
+        code = new TermMachine(Lists.concat(language.atom.args(), indices), observed());
+        pointers = language.pointers();
+        pair = new long[language.features.size() + 2];
     }
 
     /** If the clauses have a model then each goal is an invariant, so a small one is a lemma that is no accident. */
@@ -88,7 +99,7 @@ final class Knowledge {
                 .rest();
         List<Var> locals = Lists.filter(Terms.variables(rest), variable -> !own.contains(variable));
         Term violation = Logic.and(rest);
-        if (locals.isEmpty()
+        if ((locals.isEmpty() && !language.rich)
                 || locals.size() > indices.size()
                 || violation.treeSize() > LARGEST_GOAL
                 || !Lists.all(
@@ -118,7 +129,8 @@ final class Knowledge {
                         images.get(literal.left()), images.get(literal.right()), literal.op(), literal.offset()));
         if (!cube.isEmpty()
                 && Lists.all(cube, literal -> literal >= 0 && literal < language.size(lemma.arity))
-                && separator(lemma.arity).excludes(cube)) propose(cube, lemma.arity).inherited = true;
+                && separator(lemma.arity).excludes(cube)
+                && holdsInAllStates(cube, lemma.arity)) propose(cube, lemma.arity).inherited = true;
     }
 
     /** The terms whose values make a vector: each feature, and then each guard. */
@@ -140,50 +152,123 @@ final class Knowledge {
         Separator separator = separators.get(arity);
         if (separator != null) return separator;
         separator = new Separator(language, arity, budget);
-        TermMachine code = new TermMachine(Lists.concat(language.atom.args(), indices), observed());
         Random random = new Random(arity);
-        for (Sampler.Sample state : arity == 2 ? Lists.take(states, states.size() / 2 + STATES_FOR_PAIRS) : states)
-            addRows(state, arity, code, random, separator);
+        for (Sampler.Sample state : Lists.take(
+                states,
+                language.rich ? FIRST_STATES : arity == 2 ? states.size() / 2 + FIRST_STATES / 2 : states.size()))
+            addRows(state, arity, random, separator);
         assumed.forEach(separator::add);
         separators.put(arity, separator);
         return separator;
     }
 
-    private void addRows(Sampler.Sample state, int arity, TermMachine code, Random random, Separator separator) {
-        code.start(state.world);
-        int arguments = state.values.size();
-        for (int i = 0; i < arguments; i++) code.set(i, state.values.get(i));
-        int count = language.features.size();
-        long[] vector = new long[count];
-        evaluate(code, vector, 0, language.plain);
-        if (arity == 0) separator.add(vector);
-        List<Long> places = arity == 0 ? List.of() : places(state, vector);
-        for (long first : places) {
-            code.set(arguments, first);
-            evaluate(code, vector, language.plain, language.plain + language.unary);
-            if (arity == 1) separator.add(vector);
-            for (long second : arity == 2 ? places : List.<Long>of()) {
-                if (random.nextInt(places.size() * places.size()) > PAIRS_OF_STATE) continue;
-                code.set(arguments + 1, second);
-                evaluate(code, vector, language.plain + language.unary, count);
-                separator.add(vector);
+    private void addRows(Sampler.Sample state, int arity, Random random, Separator separator) {
+        if (arity == 0) {
+            separator.add(vectorOf(state));
+            return;
+        }
+        List<long[]> cells = cellsOf(state);
+        for (long[] first : cells) {
+            if (arity == 1) separator.add(first);
+            for (long[] second : arity == 2 ? cells : List.<long[]>of()) {
+                if (random.nextInt(cells.size() * cells.size()) <= PAIRS_OF_STATE)
+                    separator.add(completed(state, joined(first, second)));
             }
         }
-        budget.spend(code.takeWork());
     }
 
-    private void evaluate(TermMachine code, long[] vector, int from, int to) {
+    private long[] vectorOf(Sampler.Sample state) {
+        return vectors.computeIfAbsent(state, key -> {
+            state.load(code);
+            return evaluated(new long[language.features.size() + 2], 0, language.plain);
+        });
+    }
+
+    /** A vector for each value of k. The last two places hold the values of the indices. */
+    private List<long[]> cellsOf(Sampler.Sample state) {
+        return cellVectors.computeIfAbsent(state, key -> {
+            long[] plain = vectorOf(state);
+            state.load(code);
+            return Lists.map(places(state, plain), place -> {
+                long[] vector = plain.clone();
+                vector[vector.length - 2] = place;
+                code.set(state.values.size(), place);
+                return evaluated(vector, language.plain, language.width(1));
+            });
+        });
+    }
+
+    /** With l where the second has k, and as yet without the features that have both. */
+    private long[] joined(long[] first, long[] second) {
+        System.arraycopy(first, 0, pair, 0, pair.length);
+        System.arraycopy(second, language.plain, pair, language.width(1), language.unary);
+        pair[pair.length - 1] = second[second.length - 2];
+        return pair;
+    }
+
+    private long[] completed(Sampler.Sample state, long[] vector) {
+        if (language.isSymmetric()) return vector;
+        state.load(code);
+        for (int i = 0; i < 2; i++) code.set(state.values.size() + i, vector[vector.length - 2 + i]);
+        return evaluated(vector, language.width(1) + language.unary, language.features.size());
+    }
+
+    private long[] evaluated(long[] vector, int from, int to) {
         for (int i = from; i < to; i++)
-            vector[i] = code.get(vector.length + i).equals(1L) ? (Long) code.get(i) : Language.UNDEFINED;
+            vector[i] = code.get(language.features.size() + i).equals(1L) ? (Long) code.get(i) : Language.UNDEFINED;
+        budget.spend(code.takeWork() / 2);
+        return vector;
+    }
+
+    /**
+     * Whether no sampled state has all of some literals. Some that have are known to the separator from then on. A
+     * plain language has started from enough of them.
+     */
+    boolean holdsInAllStates(List<Integer> cube, int arity) {
+        return !language.rich
+                || confirmed.computeIfAbsent(Set.copyOf(cube), key -> {
+                    List<List<Language.Difference>> stages = Lists.tabulate(
+                            4,
+                            stage -> Lists.map(
+                                    Lists.filter(cube, literal -> language.stageOf(literal) == stage),
+                                    language.literals::get));
+                    int violations = 0;
+                    for (int i = 0; i < states.size() && violations < VIOLATIONS; i++) {
+                        long[] vector = violation(states.get(i), stages, arity);
+                        if (vector != null) separator(arity).add(vector);
+                        if (vector != null) violations++;
+                    }
+                    return violations == 0;
+                });
+    }
+
+    private long @Nullable [] violation(Sampler.Sample state, List<List<Language.Difference>> stages, int arity) {
+        budget.spend(1);
+        if (!Language.holdAll(stages.get(0), vectorOf(state))) return null;
+        if (arity == 0) return vectorOf(state);
+        List<long[]> cells = cellsOf(state);
+        budget.spend(cells.size() / 4);
+        for (long[] first : cells) {
+            if (!Language.holdAll(stages.get(1), first)) continue;
+            if (arity == 1) return first;
+            budget.spend(cells.size() / 2);
+            for (long[] second : cells) {
+                if (Language.holdAll(stages.get(2), joined(first, second))
+                        && (stages.get(3).isEmpty() || Language.holdAll(stages.get(3), completed(state, pair))))
+                    return completed(state, pair).clone();
+            }
+        }
+        return null;
     }
 
     /** The indices that are tried: all small ones up to those in use, and the neighbours of each pointer. */
     private List<Long> places(Sampler.Sample state, long[] vector) {
         Set<Long> places = new TreeSet<>();
         long largest = state.world.range() / 2;
-        for (int pointer : language.pointers()) {
-            largest = Math.max(largest, vector[pointer]);
-            for (long offset = -2; offset <= 2; offset++) places.add(vector[pointer] + offset);
+        for (int feature : pointers) {
+            long pointer = vector[feature];
+            largest = Math.max(largest, pointer);
+            for (long offset = -2; offset <= 2; offset++) places.add(pointer + offset);
         }
         for (Object value : state.values) {
             for (Object index :

@@ -1,6 +1,7 @@
 package linearize.prove.separation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -75,6 +76,7 @@ final class Language {
     }
 
     final Atom atom;
+    final boolean rich;
     /** Those without an index, then those with k alone, then the same with l, then those with both. */
     final List<Features.Feature> features = new ArrayList<>();
 
@@ -94,7 +96,8 @@ final class Language {
 
     Language(Features source, List<Var> indices) {
         atom = source.atom;
-        indexKinds = source.indexKinds;
+        rich = source.rich;
+        indexKinds = source.indexKinds();
         this.indices = indices;
         List<Features.Feature> all = source.all();
         features.addAll(Lists.filter(all, feature -> arity(feature) == 0));
@@ -134,6 +137,30 @@ final class Language {
         return sizes[arity];
     }
 
+    /** The literals that read a cell. */
+    BitSet aboutCells() {
+        List<Boolean> reads = Lists.map(features, feature -> feature.term().has(part -> part.is(Op.SELECT)));
+        BitSet found = new BitSet();
+        for (int i = 0; i < literals.size(); i++)
+            found.set(
+                    i,
+                    reads.get(literals.get(i).left())
+                            || reads.get(literals.get(i).right()));
+        return found;
+    }
+
+    /** What it takes to evaluate a literal: the state alone, k, l too, or a feature that has both. */
+    int stageOf(int literal) {
+        int last = Math.max(literals.get(literal).left(), literals.get(literal).right());
+        return last < plain ? 0 : Math.min(3, 1 + (last - plain) / Math.max(1, unary));
+    }
+
+    static boolean holdAll(List<Difference> cube, long[] vector) {
+        int i = 0;
+        while (i < cube.size() && cube.get(i).holds(vector)) i++;
+        return i == cube.size();
+    }
+
     /** The same for the features. */
     int width(int arity) {
         return arity == 2 ? features.size() : plain + arity * unary;
@@ -142,6 +169,11 @@ final class Language {
     /** Whether k and l play the same part. In an array of arrays they do not. */
     boolean isSymmetric() {
         return features.size() == plain + 2 * unary;
+    }
+
+    /** The first cells of an array may be the only ones that are sure to exist. */
+    List<Term> fixedPlaces() {
+        return rich && unary > 0 && indices.get(0).isInt() ? List.of(Literal.of(0), Literal.of(1)) : List.of();
     }
 
     /** The arguments that may point to cells. */
@@ -167,7 +199,7 @@ final class Language {
         for (int offset = 1 - FAR; offset < FAR; offset++) {
             for (Op op : List.of(Op.LE, Op.GE, Op.EQ, Op.DISTINCT)) {
                 int shift = shiftOf(op, offset);
-                boolean ordered = sort.equals(Sort.INT) || sort instanceof Sort.BitVec;
+                boolean ordered = Sort.isNumeric(sort) || sort instanceof Sort.BitVec;
                 if (shift > (counted ? 1 : 0)
                         || (op.isOrdering() && !ordered)
                         || (op == Op.EQ

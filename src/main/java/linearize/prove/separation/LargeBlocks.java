@@ -12,6 +12,7 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.App;
+import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
@@ -21,6 +22,7 @@ import linearize.transform.rules.Merging;
 import linearize.transform.rules.Simplification;
 import linearize.transform.tidy.Inlining;
 import linearize.transform.tidy.Relaxation;
+import linearize.transform.undo.Slice;
 
 /** Brings clauses into the form in which the fewest lemmas are needed: one predicate for each loop. */
 final class LargeBlocks {
@@ -40,8 +42,17 @@ final class LargeBlocks {
 
     /** The form that is sampled. Its clauses are not merged, since each case solves its equations in its own way. */
     static HornSystem runnable(HornSystem system) {
-        return Inlining.shrink(Simplification.apply(
-                system.then(Lists.map(system.clauses(), LargeBlocks::skolemized), Simulation::same)));
+        HornSystem opened = Simplification.apply(
+                system.then(Lists.map(system.clauses(), LargeBlocks::skolemized), Simulation::same));
+        // Chance seldom finds the fact that fits a call.
+        Set<Predicate> called =
+                new HashSet<>(Clause.callees(Lists.filter(opened.clauses(), clause -> !clause.isLinear())));
+        HornSystem inlined = Inlining.apply(
+                Inlining.shrink(opened),
+                Inlining.Policy.EXPOSE,
+                new Budget(Sizes.EXPOSING),
+                predicate -> called.contains(predicate) && !opened.graph().leadsToRecursion(predicate));
+        return Slice.withoutCopies(Inlining.shrink(inlined));
     }
 
     /** An existential quantifier in a body binds what could as well be variables of the clause. */
@@ -53,6 +64,8 @@ final class LargeBlocks {
     private static Term opened(Term formula, boolean positive) {
         if (formula instanceof Quantified binder && binder.universal() != positive)
             return opened(binder.open(), positive);
+        if (positive && formula.is(Op.NOT) && formula.arg(0) instanceof Quantified binder && !binder.universal())
+            return Quantified.of(true, binder.bound(), Logic.not(binder.body()));
         boolean connective = formula.is(Op.NOT) || formula.is(Op.AND) || formula.is(Op.OR);
         if (!connective || formula.treeSize() > Sizes.LARGEST_SUMMARY || !formula.hasQuantifier()) return formula;
         return Terms.apply(
@@ -68,7 +81,7 @@ final class LargeBlocks {
         Set<Predicate> aside = new HashSet<>(Lists.filter(
                 Clause.callees(Lists.filter(
                         system.clauses(), clause -> Lists.any(clause.body(), atom -> hasArray(atom.predicate())))),
-                predicate -> !hasArray(predicate)));
+                predicate -> !hasArray(predicate) && system.graph().leadsToRecursion(predicate)));
         return Relaxation.keeping(
                 system, clause -> Lists.indices(clause.body(), atom -> !aside.contains(atom.predicate())));
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
@@ -75,7 +76,10 @@ final class Learner {
             places = Lists.concat(
                     subscripts(Lists.prepend(
                             constraint, Lists.map(Atom.argsOf(clause.body()), arg -> Reads.resolved(arg, reads)))),
-                    Lists.flatMap(body, Premise::pointers));
+                    Lists.flatMap(body, Premise::pointers),
+                    clause.isGoal() && !clause.isLinear()
+                            ? Lists.flatMap(body, premise -> premise.knowledge.language.fixedPlaces())
+                            : List.of());
         }
     }
 
@@ -89,6 +93,7 @@ final class Learner {
     private final Map<Consecution, List<Premise.Instance>> cores = new HashMap<>();
     private final Set<Knowledge.Candidate> needed = new LinkedHashSet<>();
     private final List<Consecution> obligations = new ArrayList<>();
+    private final BiConsumer<Clause, Term> failures;
     private int patience;
 
     Learner(
@@ -97,8 +102,10 @@ final class Learner {
             List<Var> indices,
             SmtSession solver,
             int patience,
+            BiConsumer<Clause, Term> failures,
             Budget budget) {
-        this.patience = patience;
+        this.failures = failures;
+        this.patience = 2 * patience;
         this.system = system;
         this.knowledge = knowledge;
         this.indices = indices;
@@ -149,8 +156,16 @@ final class Learner {
     }
 
     private List<Term> subscripts(List<Term> formulas) {
+        List<Term> whole =
+                Lists.map(Lists.filter(Terms.subterms(formulas), term -> term.is(Op.SELECT)), cell -> cell.arg(1));
+        // A lemma may have an index inside a subscript, as in twice k, or a constructor on k.
+        List<Term> inner = Lists.flatMap(
+                Lists.filter(
+                        whole,
+                        index -> Terms.isConstructed(index) || index.has(part -> part.is(Op.MUL) || part.is(Op.DIV))),
+                Term::variables);
         return Lists.filter(
-                Lists.map(Lists.filter(Terms.subterms(formulas), term -> term.is(Op.SELECT)), cell -> cell.arg(1)),
+                Lists.concat(whole, inner),
                 index -> index.sort().equals(indices.get(0).sort()));
     }
 
@@ -175,6 +190,7 @@ final class Learner {
         for (Premise.Instance instance : eager(question, places))
             active.putIfAbsent(instance.premise().formula(instance), instance);
         solver.declare(Lists.concat(obligation.clause().variables(), indices));
+
         while (solver.isSatisfiable(given, List.copyOf(active.keySet()))) {
             Map<Term, Long> values = values(wanted);
             List<Premise.Instance> more = violated(question.body, places, values);
@@ -185,6 +201,7 @@ final class Learner {
 
                 if (head != null) assumeReachable(head, Lists.concat(places, List.copyOf(indices)));
                 if (lemma != null) lemma.dropped = true;
+                failures.accept(obligation.clause(), denial);
                 return false;
             }
             int before = active.size();
@@ -266,8 +283,29 @@ final class Learner {
         Premise.Instance instance = counterexample.block();
         if (instance == null) return List.of();
         // Most long lemmas are accidents, and each calls for more. Other samples do better than going on.
-        if (instance.lemma().cube.size() >= LONG && patience-- == 0) throw new Budget.Exhausted();
+        int length = instance.lemma().cube.size();
+        patience -= length >= LONG ? 2 : length > SHORT && instance.lemma().owner.language.rich ? 1 : 0;
+        if (patience < 0) throw new Budget.Exhausted();
         return List.of(instance);
+    }
+
+    /**
+     * After a failure: keeps of the needed lemmas those without indices that their cores make inductive all the same.
+     */
+    boolean keepInductive() {
+        needed.removeIf(lemma -> lemma.dropped || lemma.arity > 0);
+        for (int before = -1; before != needed.size(); ) {
+            before = needed.size();
+            needed.retainAll(Lists.filter(
+                    needed,
+                    lemma -> Lists.all(system.clausesOf(lemma.owner.language.atom.predicate()), clause -> {
+                        List<Premise.Instance> core = cores.get(new Consecution(clause, lemma));
+                        return core != null
+                                && !Lists.any(clause.constraints(), Term::hasQuantifier)
+                                && Lists.all(core, instance -> needed.contains(instance.lemma()));
+                    })));
+        }
+        return !needed.isEmpty();
     }
 
     /** After a proof: the lemmas that it needs about an atom, for any values of the indices. */

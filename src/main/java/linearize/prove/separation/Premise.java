@@ -57,7 +57,7 @@ final class Premise {
     }
 
     private List<Term> unwrittenFeatures() {
-        return Substitution.of(knowledge.language.atom.args(), Lists.map(atom.args(), Differences::unwritten))
+        return Substitution.of(knowledge.language.atom.args(), ClauseTerms.unwritten(atom))
                 .apply(Lists.map(knowledge.language.features, Features.Feature::term));
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -22,7 +23,10 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
+import linearize.term.Logic;
 import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -37,12 +41,28 @@ import org.jspecify.annotations.Nullable;
  * from similar runs are accidents. The seed decides everything.
  */
 final class Sampler {
-    private static final int LONGEST_RUN = 300;
+    /**
+     * The runs of each of these lengths get the same share of the steps. Short ones give variety, and long ones depth.
+     */
+    private static final List<Integer> LENGTHS = List.of(10, 40, 200, 2_000);
+    /** A run keeps so many states of a predicate, and of the later ones fewer and fewer. */
+    private static final int KEPT_OF_RUN = 8;
+
     private static final int SHORTENING_RUNS = 500;
     private static final int PATHS = 16;
     private static final int TRIES = 12;
     private static final int GOAL_TRIES = 4;
+    /** The solver is asked about a step that chance has not taken, after so many misses and at most so often. */
+    private static final int MISSES = 20;
+
+    private static final int MOST_ASKED = 12;
     private static final int JOIN_TRIES = 24;
+    /** A return is tried with so many earlier states of its run, and looks back so many steps. */
+    private static final int CALLERS = 4;
+
+    private static final int LONGEST_CALL = 200;
+    /** No run takes more than one in so many of the steps. */
+    private static final int PART_OF_RUN = 10;
     /** An atom that a run has derived. Unless it is exact, the run has guessed, or has shrunk a constant. */
     static final class Sample {
         final List<Object> values;
@@ -51,6 +71,9 @@ final class Sampler {
         final List<Sample> premises;
         final boolean exact;
         final int height;
+        /** The state from which the run has come here. */
+        private @Nullable Sample previous;
+
         private @Nullable Evidence evidence;
 
         Sample(List<Object> values, TermMachine.World world, Clause clause, List<Sample> premises, boolean exact) {
@@ -62,6 +85,12 @@ final class Sampler {
             height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
         }
 
+        /** Gives its values to the first variables of the code. */
+        void load(TermMachine code) {
+            code.start(world);
+            for (int i = 0; i < values.size(); i++) code.set(i, values.get(i));
+        }
+
         boolean repeats(Sample other) {
             return clause.predicate().equals(other.clause.predicate()) && values.equals(other.values);
         }
@@ -71,7 +100,19 @@ final class Sampler {
         }
 
         Evidence evidence() {
-            if (evidence == null) evidence = clause.origin().apply(Lists.map(premises, Sample::evidence));
+            if (evidence != null) return evidence;
+            Evidence step = clause.origin().apply(Lists.map(premises, Sample::evidence));
+            evidence = exact && !clause.isGoal()
+                    ? new Evidence.Known(
+                            new Atom(
+                                    clause.predicate(),
+                                    Lists.tabulate(
+                                            values.size(),
+                                            i -> TermMachine.term(
+                                                    values.get(i),
+                                                    clause.head().arg(i).sort()))),
+                            step)
+                    : step;
             return evidence;
         }
     }
@@ -85,11 +126,16 @@ final class Sampler {
         final int fixed;
 
         final int guards;
+        final List<Term> state;
+        final List<Term> conditions;
+        int taken;
+        int misses;
+        int asked;
 
         Step(Clause clause) {
             this.clause = clause;
             List<Term> arguments = Atom.argsOf(clause.body());
-            List<Term> state = Var.fresh("x", Terms.sorts(arguments));
+            state = Var.fresh("x", Terms.sorts(arguments));
             Set<Term> own = new HashSet<>(state);
             Equations.Solved solved = Equations.eliminate(
                     Lists.concat(Terms.equalities(arguments, state), clause.constraints()),
@@ -103,18 +149,22 @@ final class Sampler {
             choices = Lists.filter(Terms.variables(terms), variable -> !own.contains(variable));
             code = new TermMachine(Lists.concat(state, choices), terms);
             guards = solved.rest().size();
+            conditions = solved.rest();
         }
     }
 
     private final Random random;
+    private final SmtSession solver;
     private final Budget budget;
     private final int kept;
+    private final long stepsOfRun;
     private final Map<Predicate, List<Step>> exits = new HashMap<>();
     private final Map<Predicate, List<Sample>> states = new LinkedHashMap<>();
     private final Map<Predicate, Integer> visits = new HashMap<>();
     private final Set<Long> known = new HashSet<>();
     private final Set<Predicate> wanted;
-    private final List<Long> constants;
+    private final Map<Sort, List<Long>> constants = new HashMap<>();
+    private final List<Long> bounds;
 
     private @Nullable Sample violation;
 
@@ -122,18 +172,29 @@ final class Sampler {
      * Samples until the steps are spent or a goal is violated, and keeps at most so many states of an observed
      * predicate.
      */
-    Sampler(HornSystem system, Collection<Predicate> observed, long seed, int kept, Budget budget) {
+    Sampler(
+            HornSystem system,
+            Collection<Predicate> observed,
+            List<Literal> bounds,
+            long seed,
+            int kept,
+            SmtSession solver,
+            Budget budget) {
+        this.solver = solver;
         this.budget = budget;
         this.kept = kept;
+        stepsOfRun = budget.left() / PART_OF_RUN;
+        this.bounds =
+                Lists.map(Lists.filter(bounds, Term::isInt), bound -> TermMachine.numberOf(bound.value(), Sort.INT));
         random = new Random(seed);
         wanted = new HashSet<>(
                 Lists.concat(observed, Clause.callees(Lists.filter(system.clauses(), clause -> !clause.isLinear()))));
-        Set<Long> numbers = new LinkedHashSet<>();
         for (Term term : system.subterms()) {
-            if (term instanceof Literal literal && !term.isBool())
-                numbers.add(TermMachine.numberOf(literal.value(), term.sort()));
+            if (term instanceof Literal literal)
+                constants
+                        .computeIfAbsent(term.sort(), sort -> new ArrayList<>())
+                        .add(TermMachine.numberOf(literal.value(), term.sort()));
         }
-        constants = List.copyOf(numbers);
         for (Clause clause : Lists.flatMap(system.clauses(), Sampler::paths)) {
             Step step = new Step(clause);
             for (Predicate source : clause.body().isEmpty()
@@ -142,11 +203,18 @@ final class Sampler {
                 exits.computeIfAbsent(source, key -> new ArrayList<>()).add(step);
         }
         Budget.attempt(() -> {
-            while (violation == null || hasShrunk(violation)) run(LONGEST_RUN);
+            List<Long> spent = new ArrayList<>(Collections.nCopies(LENGTHS.size(), 0L));
+            while (violation == null || hasShrunk(violation)) {
+                int kind = spent.indexOf(Collections.min(spent));
+                long before = budget.left();
+                run(LENGTHS.get(kind));
+                spent.set(kind, spent.get(kind) + before - budget.left());
+            }
             // A solver must find the values again, and people must read them, so a shorter run is worth some tries.
             for (int i = 0; i < SHORTENING_RUNS; i++) run(requireNonNull(violation).height - 1);
             return true;
         });
+        for (List<Sample> own : states.values()) Collections.shuffle(own, random);
     }
 
     /** An equation under a disjunction would hold only by luck, so such a clause is cut into its cases. */
@@ -203,14 +271,18 @@ final class Sampler {
             Predicate second = pick(seen);
             state = pick(statesOf(visits.getOrDefault(first, 0) < visits.getOrDefault(second, 0) ? first : second));
         }
-        Run run = state == null ? new Run(random, constants) : (Run) state.world;
+        Run run = state == null ? new Run(random, constants, bounds) : (Run) state.world;
         run.changeBiases();
+        long end = budget.left() - stepsOfRun;
+        Map<Predicate, Integer> passes = new HashMap<>();
         for (int length = violation == null || hasShrunk(violation) ? 1 + random.nextInt(longest) : longest;
-                length > 0;
+                length > 0 && budget.left() > end;
                 length--) {
             state = next(state, run);
             if (state == null) return;
-            if (wanted.contains(state.clause.predicate())) keep(state);
+            Predicate predicate = state.clause.predicate();
+            if (wanted.contains(predicate) && random.nextInt(passes.merge(predicate, 1, Integer::sum)) < KEPT_OF_RUN)
+                keep(state);
         }
     }
 
@@ -257,8 +329,9 @@ final class Sampler {
         steps.sort((left, right) -> Double.compare(order.getOrDefault(left, 0.0), order.getOrDefault(right, 0.0)));
         for (Step step : steps) {
             for (int i = step.clause.body().size() > 1 ? JOIN_TRIES : 1; i > 0; i--) {
-                Sample state = attempt(step, from, run);
+                Sample state = attempt(step, from, run, JOIN_TRIES - i);
                 if (state == null || (from != null && state.repeats(from))) continue;
+                state.previous = from;
                 if (!step.clause.isGoal()) return state;
                 if (violation == null
                         || credit(state) > credit(violation)
@@ -268,14 +341,29 @@ final class Sampler {
         return null;
     }
 
-    private @Nullable Sample attempt(Step step, @Nullable Sample from, Run run) {
+    /**
+     * A procedure returns to a state of its own run, mostly the latest. Failing that, any state of the predicate may
+     * fit.
+     */
+    private @Nullable Sample partner(Predicate predicate, @Nullable Sample from, int skipped) {
+        int left = skipped;
+        Sample state = from == null || skipped >= CALLERS ? null : from.previous;
+        for (int back = 0; state != null && back < LONGEST_CALL; state = state.previous, back++) {
+            budget.spend(1);
+            if (state.clause.predicate().equals(predicate) && left-- == 0) return state;
+        }
+        return statesOf(predicate).isEmpty() ? null : pick(statesOf(predicate));
+    }
+
+    private @Nullable Sample attempt(Step step, @Nullable Sample from, Run run, int tried) {
         List<Sample> premises = new ArrayList<>();
         List<Integer> places = Lists.indices(
                 step.clause.body(), atom -> from != null && atom.predicate().equals(from.clause.predicate()));
         int place = places.isEmpty() ? -1 : pick(places);
         for (Atom atom : step.clause.body()) {
-            if (premises.size() != place && statesOf(atom.predicate()).isEmpty()) return null;
-            premises.add(premises.size() == place ? requireNonNull(from) : pick(statesOf(atom.predicate())));
+            Sample premise = premises.size() == place ? from : partner(atom.predicate(), from, tried);
+            if (premise == null) return null;
+            premises.add(premise);
         }
         TermMachine code = step.code;
         code.start(run);
@@ -284,6 +372,7 @@ final class Sampler {
             for (Object value : premise.values) code.set(input++, value);
         }
         boolean met = meets(code, 0, step.fixed);
+        boolean open = met && !step.choices.isEmpty() && !step.clause.isGoal();
         for (int tries = !met || step.choices.isEmpty() ? 0 : step.clause.isGoal() ? GOAL_TRIES : TRIES;
                 tries > 0;
                 tries--) {
@@ -293,6 +382,9 @@ final class Sampler {
             met = meets(code, step.fixed, step.guards);
             if (met) break;
         }
+        if (!met && open && step.asked < MOST_ASKED && step.taken <= step.asked && ++step.misses % MISSES == 0)
+            met = ask(step, premises, input);
+        if (met) step.taken++;
         List<Object> values =
                 !met ? null : Lists.tabulate(step.clause.predicate().arity(), i -> code.get(step.guards + i));
         budget.spend(10 + input + code.takeWork());
@@ -304,6 +396,41 @@ final class Sampler {
                         step.clause,
                         premises,
                         !code.hasGuessed() && Lists.all(premises, premise -> premise.exact));
+    }
+
+    /**
+     * Where chance does not meet the guards, the solver chooses the numbers. A few of the last guesses stay, for
+     * variety.
+     */
+    private boolean ask(Step step, List<Sample> premises, int firstChoice) {
+        step.asked++;
+        List<Object> values = Lists.flatMap(premises, premise -> premise.values);
+        Term question = Logic.and(Substitution.of(
+                        step.state,
+                        Lists.tabulate(
+                                values.size(),
+                                i -> TermMachine.term(
+                                        values.get(i), step.state.get(i).sort())))
+                .apply(step.conditions));
+        List<Term> wanted = Lists.filter(
+                List.copyOf(step.choices), choice -> choice.sort() instanceof Sort.Basic || choice.isBitVector());
+        if (wanted.isEmpty() || question.hasQuantifier()) return false;
+        Var kept = step.choices.get(random.nextInt(step.choices.size()));
+        Term guess = Terms.equal(
+                kept, TermMachine.term(step.code.input(firstChoice + step.choices.indexOf(kept)), kept.sort()));
+        List<Rational> found = Budget.attempt(() -> {
+                    solver.declare(wanted);
+                    return solver.isSatisfiable(List.of(question, guess), List.of())
+                                    || solver.isSatisfiable(List.of(question), List.of())
+                            ? solver.values(wanted)
+                            : List.<Rational>of();
+                })
+                .orElse(List.of());
+        for (int i = 0; i < found.size(); i++)
+            step.code.set(
+                    firstChoice + step.choices.indexOf(wanted.get(i)),
+                    TermMachine.numberOf(found.get(i), wanted.get(i).sort()));
+        return !found.isEmpty() && meets(step.code, step.fixed, step.guards);
     }
 
     private static boolean meets(TermMachine code, int from, int to) {

@@ -3,8 +3,10 @@ package linearize.prove.separation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
+import linearize.analysis.invariant.Direction;
 import linearize.horn.Predicate;
 import linearize.stage.Ruling;
 import linearize.support.Budget;
@@ -13,14 +15,17 @@ import linearize.system.HornSystem;
 import linearize.term.Sort;
 import linearize.term.Var;
 import linearize.transform.tidy.Facts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tries the {@link Learner} again and again, with new samples and other languages. A proof is an invariant with
  * universal indices, and a refutation is a run that the sampler has met.
  */
 public final class Separation {
-    /** The states that are kept of a predicate. */
+    /** The states that are kept of a predicate, in a plain language and in a rich one. */
     private static final int SAMPLED_STATES = 600;
+
+    private static final int TESTED_STATES = 1_500;
 
     /** The long lemmas after which separation starts again with other samples. */
     private static final int LONG_LEMMAS = 15;
@@ -28,24 +33,34 @@ public final class Separation {
     /** The largest system whose lemmas are sought by separation. */
     private static final long LARGEST_SEPARATED = 100_000;
 
+    private static final long LARGEST_OFTEN_RICH = 700;
+
     private static final Features.Level[] REACHES = Features.Level.values();
 
     private final HornSystem runnable;
     private final HornSystem system;
-    private final Differences compared;
+    private final ClauseTerms terms;
     private final boolean relaxed;
-    private final Kinds kinds;
+    private final @Nullable GhostWitness witness;
+
     private final List<Var> indices;
     private int round;
+    private int plainTries;
+    private int richTries;
     private int furthest;
     private boolean hopeless;
+    /** False once a run with shrunk constants has violated a goal, as the samples of such runs are then of no use. */
+    private boolean shrinking = true;
 
-    public Separation(HornSystem given) {
-        HornSystem lean = LargeBlocks.withoutSideAtoms(given);
+    /** With {@code relaxing} it leaves out the calls that have no array. */
+    public Separation(HornSystem given, boolean relaxing) {
+        HornSystem lean = relaxing ? LargeBlocks.withoutSideAtoms(given) : given;
         relaxed = !lean.equals(given);
-        runnable = LargeBlocks.runnable(lean);
+        HornSystem plain = LargeBlocks.runnable(lean);
+        witness = GhostWitness.of(plain);
+        runnable = witness == null ? plain : witness.clauses();
         system = LargeBlocks.of(runnable);
-        kinds = new Kinds(system);
+
         List<Sort> arrays = Lists.filter(
                 Lists.reachable(Lists.flatMap(system.predicates(), Predicate::sorts), Sort::partsOf),
                 sort -> sort instanceof Sort.Array array
@@ -53,7 +68,7 @@ public final class Separation {
                         && Sort.partsOf(array.index()).isEmpty());
         Sort index = arrays.isEmpty() ? Sort.INT : ((Sort.Array) arrays.get(0)).index();
         indices = List.of(Var.fresh("k", index), Var.fresh("l", index));
-        compared = new Differences(system, indices.get(0));
+        terms = new ClauseTerms(system, indices);
     }
 
     /** Whether it has a loop over arrays, and only values that can be sampled. */
@@ -74,9 +89,23 @@ public final class Separation {
         return hopeless;
     }
 
+    boolean isRelaxed() {
+        return relaxed;
+    }
+
     /** The most obligations that one try has discharged. */
     int furthest() {
         return furthest;
+    }
+
+    /**
+     * A plain language has fewer accidents, so a rich one comes first only where the goals ask for it. It takes long to
+     * search on a large system.
+     */
+    private boolean isRich(int number) {
+
+        if (system.size() > LARGEST_OFTEN_RICH) return number % 4 == 3;
+        return terms.areBeyondComparisons() || !suits(system) ? number % 3 < 2 : number % 2 == 1;
     }
 
     /**
@@ -86,11 +115,15 @@ public final class Separation {
      */
     public Ruling attempt(SmtSession solver, boolean checked, long sampling, Budget budget) {
         int number = round++;
+        boolean rich = isRich(number);
+        Kinds kinds = new Kinds(system);
         Sampler sampler = new Sampler(
                 runnable,
                 system.predicates(),
+                shrinking ? kinds.bounds() : List.of(),
                 number,
-                SAMPLED_STATES * (1 + number / REACHES.length),
+                rich ? TESTED_STATES : SAMPLED_STATES * (1 + plainTries / REACHES.length),
+                solver,
                 budget.part(sampling));
         Sampler.Sample violation = sampler.violation();
         if (violation != null && !sampler.hasShrunk(violation)) {
@@ -99,26 +132,50 @@ public final class Separation {
                     ? new Ruling.Refutation(violation.evidence())
                     : Ruling.open();
         }
+        shrinking &= violation == null;
+        if (violation != null) return Ruling.open();
+
+        int own = rich ? richTries++ : plainTries++;
         Map<Predicate, Knowledge> knowledge = new HashMap<>();
-        Learner learner = new Learner(
+        Supplier<Learner> start = () -> new Learner(
                 system,
                 predicate -> knowledge.computeIfAbsent(
                         predicate,
                         key -> new Knowledge(
                                 new Language(
-                                        new Features(compared, key, kinds, indices, REACHES[number % REACHES.length]),
+                                        new Features(
+                                                terms,
+                                                key,
+                                                kinds,
+                                                indices,
+                                                REACHES[own % REACHES.length],
+                                                rich
+                                                        ? new Fitting(
+                                                                terms.atom(key),
+                                                                sampler.statesOf(key),
+                                                                solver.multiplies() && system.mayOutgrowCounters(),
+                                                                budget)
+                                                        : null),
                                         indices),
                                 indices,
                                 sampler.statesOf(key),
                                 budget)),
                 indices,
                 solver,
-                (LONG_LEMMAS + 2 * system.predicates().size()) * (1 + number / REACHES.length),
+                (LONG_LEMMAS + 2 * system.predicates().size()) * (1 + own / REACHES.length),
+                terms::miss,
                 budget);
+        Learner learner = Budget.attempt(start).orElse(null);
+        if (learner == null) return Ruling.open();
         boolean proved = Budget.attempt(learner::run).orElse(false);
         furthest = Math.max(furthest, learner.discharged());
-        return proved
-                ? Ruling.of(Facts.refuteGoals(system, indices, learner::invariant, learner::instances))
-                : Ruling.open();
+        // The facts are about the large blocks, which stand for the given clauses only if nothing was left out or
+        // added.
+        if (!proved)
+            return relaxed || witness != null || !learner.keepInductive()
+                    ? Ruling.open()
+                    : Ruling.withFacts(Facts.conjoin(system, Direction.FORWARD, learner::invariant));
+        HornSystem result = Facts.refuteGoals(system, indices, learner::invariant, learner::instances);
+        return witness == null || !result.goals().isEmpty() ? Ruling.of(result) : witness.carryOver(result);
     }
 }

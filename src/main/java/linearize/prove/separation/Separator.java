@@ -21,6 +21,11 @@ final class Separator {
     /** What an offset or a cell behind a pointer costs a literal, as a factor of e by which it is rarer. */
     private static final double RARITY_PENALTY = 0.7;
 
+    /** The nearest row is sought among about so many. */
+    private static final int COMPARED_ROWS = 200;
+    /** In a rich language further samples test a cube, so it may be rarer by this power of e. */
+    private static final double TESTED = 1.5;
+
     private static final int NODES = 24_000;
 
     /** Some literals by their numbers, and how unlikely it is that no row has them all by chance. */
@@ -35,12 +40,18 @@ final class Separator {
 
     private final List<long[]> rows = new ArrayList<>();
     private final int[] counts;
+    /** For each literal, the rows that have it. */
+    private final BitSet[] columns;
+
+    private final long[] aboutCells;
 
     Separator(Language language, int arity, Budget budget) {
         this.language = language;
         this.arity = arity;
         this.budget = budget;
         counts = new int[language.size(arity)];
+        columns = Lists.tabulate(counts.length, literal -> new BitSet()).toArray(new BitSet[0]);
+        aboutCells = Arrays.copyOf(language.aboutCells().toLongArray(), counts.length / Long.SIZE + 1);
     }
 
     void add(long[] vector) {
@@ -52,8 +63,11 @@ final class Separator {
         if (!known.add(LongBuffer.wrap(row))) return;
         rows.add(row);
         for (int word = 0; word < row.length; word++) {
-            for (long bits = row[word]; bits != 0; bits &= bits - 1)
-                counts[word * Long.SIZE + Long.numberOfTrailingZeros(bits)]++;
+            for (long bits = row[word]; bits != 0; bits &= bits - 1) {
+                int literal = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                counts[literal]++;
+                columns[literal].set(rows.size() - 1);
+            }
         }
     }
 
@@ -70,9 +84,17 @@ final class Separator {
 
     /** Whether no known row has all of the literals. */
     boolean excludes(List<Integer> cube) {
-        budget.spend(rows.size() / 4);
-        int[] literals = cube.stream().mapToInt(Integer::intValue).toArray();
-        return !Lists.any(rows, row -> hasAll(row, literals, literals.length));
+        return rowsWith(cube.stream().mapToInt(Integer::intValue).toArray(), cube.size())
+                .isEmpty();
+    }
+
+    /** The rows that have the first so many literals of a cube. */
+    private BitSet rowsWith(int[] cube, int size) {
+        budget.spend(2 + size * (long) rows.size() / 1024);
+        BitSet found = new BitSet();
+        found.set(0, rows.size());
+        for (int i = 0; i < size; i++) found.and(columns[cube[i]]);
+        return found;
     }
 
     /** The search for one vector; null if a reachable state looks the same. */
@@ -87,13 +109,14 @@ final class Separator {
     final class RowSearch {
         private final long[] row;
         private final long[] strongest;
-        /** The known rows, those first that lack the fewest of the literals. */
-        private final List<long[]> nearest = new ArrayList<>();
+        /** For each row, how many of the literals it lacks; zero until that is asked. */
+        private final int[] distances = new int[rows.size()];
         /** The rows that have mattered so far. */
         private final List<long[]> critical = new ArrayList<>();
 
         private @Nullable Cube best;
         private int nodes;
+        private int seen = rows.size();
         private double least;
 
         private RowSearch(long[] row) {
@@ -106,16 +129,7 @@ final class Separator {
                         strongest[weaker / Long.SIZE] &= ~(1L << weaker);
                 }
             }
-            long[] order = new long[rows.size()];
-            for (int r = 0; r < order.length; r++) {
-                long lacking = 0;
-                for (int word = 0; word < row.length; word++)
-                    lacking += Long.bitCount(strongest[word] & ~rows.get(r)[word]);
-                order[r] = lacking << Integer.SIZE | r;
-            }
-            budget.spend(counts.length + (long) order.length * (4 + row.length) / 8);
-            Arrays.sort(order);
-            for (long entry : order) nearest.add(rows.get((int) entry));
+            budget.spend(counts.length);
         }
 
         private int groupEnd(int literal) {
@@ -131,11 +145,13 @@ final class Separator {
         /**
          * The best conjunction of at most so many literals that is found, or null.
          *
+         * @param onCells how many of them may be about cells
          * @param features those that it may compare; null for all
          * @param significant whether some known row should have had it, if its literals were independent
          */
         @Nullable
-        Cube within(int length, @Nullable BitSet features, boolean significant) {
+        Cube within(int length, int onCells, @Nullable BitSet features, boolean significant) {
+            while (seen < rows.size()) critical.add(rows.get(seen++));
             long[] allowed = strongest.clone();
             for (int i = 0; features != null && i < counts.length; i++) {
                 if (has(allowed, i)
@@ -143,14 +159,16 @@ final class Separator {
                                 && features.get(language.literals.get(i).right())))
                     allowed[i / Long.SIZE] &= ~(1L << i);
             }
-            least = significant && length > 2 ? 1 - Math.log(1.0 + rows.size()) : Double.NEGATIVE_INFINITY;
+            least = significant && length > 2
+                    ? (language.rich ? -TESTED : 1) - Math.log(1.0 + rows.size())
+                    : Double.NEGATIVE_INFINITY;
             best = null;
             nodes = arity == 2 ? NODES / 4 : NODES;
-            extend(new int[length], 0, allowed);
+            extend(new int[length], 0, onCells, allowed);
             return best;
         }
 
-        private void extend(int[] cube, int size, long[] allowed) {
+        private void extend(int[] cube, int size, int onCells, long[] allowed) {
             long[] witness = rowWith(cube, size);
             if (witness == null) {
                 Cube found = weakened(Arrays.copyOf(cube, size));
@@ -161,7 +179,8 @@ final class Separator {
             }
             if (size == cube.length) return;
             long[] options = allowed.clone();
-            for (int word = 0; word < options.length; word++) options[word] &= ~witness[word];
+            for (int word = 0; word < options.length; word++)
+                options[word] &= ~witness[word] & (onCells > 0 ? -1 : ~aboutCells[word]);
             // The last literal has to exclude all that is left.
             for (long[] other : size + 1 == cube.length ? critical : List.<long[]>of()) {
                 if (!hasAll(other, cube, size)) continue;
@@ -174,7 +193,7 @@ final class Separator {
                     literal = literals.nextSetBit(literal + 1)) {
                 cube[size] = literal;
                 rest[literal / Long.SIZE] &= ~(1L << literal);
-                extend(cube, size + 1, rest);
+                extend(cube, size + 1, has(aboutCells, literal) ? onCells - 1 : onCells, rest);
             }
         }
 
@@ -197,14 +216,25 @@ final class Separator {
             for (long[] other : critical) {
                 if (hasAll(other, cube, size)) return other;
             }
-            for (int r = 0; r < nearest.size(); r++) {
-                if (!hasAll(nearest.get(r), cube, size)) continue;
-                budget.spend(r / 8);
-                critical.add(nearest.get(r));
-                return nearest.get(r);
+            BitSet having = rowsWith(cube, size);
+            int nearest = having.nextSetBit(0);
+            if (nearest < 0) return null;
+            int stride = 1 + having.cardinality() / COMPARED_ROWS;
+            for (int r = nearest; r >= 0 && r < distances.length; r = having.nextSetBit(r + stride)) {
+                if (distance(r) < distance(nearest)) nearest = r;
             }
-            budget.spend(nearest.size() / 8);
-            return null;
+            budget.spend(having.cardinality() / stride / 8);
+            critical.add(rows.get(nearest));
+            return rows.get(nearest);
+        }
+
+        private int distance(int other) {
+            if (distances[other] == 0) {
+                budget.charge(row.length / 8);
+                for (int word = 0; word < row.length; word++)
+                    distances[other] += Long.bitCount(strongest[word] & ~rows.get(other)[word]);
+            }
+            return distances[other];
         }
 
         private Cube weakened(int[] cube) {

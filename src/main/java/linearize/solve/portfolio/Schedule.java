@@ -13,6 +13,7 @@ import static linearize.solve.portfolio.Trait.NO_LOOPS;
 import static linearize.solve.portfolio.Trait.PRODUCTS;
 import static linearize.solve.portfolio.Trait.REALS;
 import static linearize.solve.portfolio.Trait.RECURSIVE_DATA;
+import static linearize.solve.portfolio.Trait.SMALL;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ final class Schedule {
     /** The first round gives its time to so many tasks. Later ones get what those leave. */
     private static final int MAIN_TASKS = 5;
 
-    private static final Engine SEPARATION = new Separate();
+    private static final Engine SEPARATION = new Separate(true);
     private static final Prover MINING = new Mining();
 
     /** A task whose weight is being worked out. With the weight zero it is left out. */
@@ -198,6 +199,7 @@ final class Schedule {
         if (engines.z3s().isEmpty()) return;
         // No solver finds an invariant over two indices, nor does the filter one over fields.
         new Weighting(SEPARATION, forms.blocks, 0.53, Latency.PLAIN)
+                .times(SMALL, 2.2)
                 .times(ARRAYS, 4)
                 .times(DATATYPES, 3)
                 .times(BIT_VECTORS, 1.9)

@@ -14,6 +14,8 @@ enum Trait {
     LINEAR,
     NONLINEAR,
     NO_LOOPS,
+    /** At most 500 symbols. */
+    SMALL,
     /** Over 500 symbols, and over 2,000. The filter takes about a second from there on. */
     LARGE,
     HUGE,
@@ -41,6 +43,7 @@ enum Trait {
             case LINEAR -> system.isLinear();
             case NONLINEAR -> !system.isLinear();
             case NO_LOOPS -> !system.graph().hasLoops();
+            case SMALL -> system.size() <= LARGE_SIZE;
             case LARGE -> system.size() > LARGE_SIZE;
             case HUGE -> system.size() > HUGE_SIZE;
             case LARGE_STEPS -> system.size() > LARGE_SIZE * system.predicates().size();

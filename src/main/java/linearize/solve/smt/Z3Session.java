@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -44,7 +45,8 @@ final class Z3Session implements SmtSession {
     private static final long POLL_MILLIS = 20;
     private static final int LARGEST_REPEATED = 50;
     private static final int LARGEST_QUANTIFIED = 50_000;
-    private static final Pattern VALUE = Pattern.compile("(?:#([xb])|\\w++!val!)?(\\p{XDigit}++)");
+    private static final Pattern VALUE = Pattern.compile(
+            "#([xb])(\\p{XDigit}++)|(?:\\w++!val!|[-/(\\s]*+)(\\d++)(?:\\.0)?[)\\s]*+(?:(\\d++)\\.0)?\\)*+");
 
     private final Process process;
     private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>();
@@ -212,33 +214,36 @@ final class Z3Session implements SmtSession {
     public List<Rational> values(List<Term> terms) {
         if (terms.isEmpty()) return List.of();
         List<Rational> values = new ArrayList<>();
-        String reply = ask("(get-value (" + Lists.join(" ", terms, this::text) + "))");
-        for (int i = 0, depth = 0; i < reply.length(); i++) {
-            if (reply.charAt(i) == '(') depth++;
-            if (reply.charAt(i) == ')' && depth-- == 2) values.add(valueBefore(reply, i));
+        String reply = ask("(get-value (" + String.join(" ", Lists.map(terms, this::text)) + "))");
+        // A value is the last item of a pair.
+        for (int i = 0, depth = 0, item = 0; i < reply.length(); i++) {
+            char next = reply.charAt(i);
+            if (depth == 2 && !Character.isWhitespace(next) && Character.isWhitespace(reply.charAt(i - 1))) item = i;
+            if (next == '(') depth++;
+            if (next == ')' && depth-- == 2) values.add(value(reply.substring(item, i)));
         }
         if (values.size() != terms.size()) throw new Budget.Exhausted();
         return values;
     }
 
-    /** The value with which a pair of the reply ends. */
-    private static Rational valueBefore(String reply, int close) {
-        int end = reply.charAt(close - 1) == ')' ? close - 1 : close;
-        int start = end;
-        while (start > 0 && !Character.isWhitespace(reply.charAt(start - 1))) start--;
-        String word = reply.substring(start, end);
-        if (word.equals("true") || word.equals("false")) return word.equals("true") ? Rational.ONE : Rational.ZERO;
-        Matcher value = VALUE.matcher(word);
-        if (!value.matches()
-                || (value.group(1) == null && !Character.isDigit(value.group(2).charAt(0))))
-            throw new Budget.Exhausted();
-        BigInteger size = new BigInteger(
-                value.group(2), value.group(1) == null ? 10 : value.group(1).equals("x") ? 16 : 2);
-        return Rational.of(end == close ? size : size.negate());
+    private static Rational value(String text) {
+        if (text.equals("true") || text.equals("false")) return text.equals("true") ? Rational.ONE : Rational.ZERO;
+        Matcher value = VALUE.matcher(text);
+        if (!value.matches()) throw new Budget.Exhausted();
+        if (value.group(1) != null)
+            return Rational.of(new BigInteger(value.group(2), value.group(1).equals("x") ? 16 : 2));
+        Rational size = Rational.of(
+                new BigInteger(value.group(3)), new BigInteger(Objects.requireNonNullElse(value.group(4), "1")));
+        return text.contains("(-") ? size.negate() : size;
     }
 
     @Override
     public void close() {
         process.destroyForcibly();
+    }
+
+    @Override
+    public boolean multiplies() {
+        return true;
     }
 }

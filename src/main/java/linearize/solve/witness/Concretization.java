@@ -155,6 +155,7 @@ public final class Concretization {
     }
 
     private List<Piece> encode(Evidence given, Atom wanted, Term needed, Rounds rounds) {
+        if (given instanceof Evidence.Known state) demand(needed, state.valuesOf(wanted), rounds);
         Evidence evidence = given.opened();
         if (!encoding.shares || !rounds.counters().isEmpty()) return encodeAnew(evidence, wanted, needed, rounds);
         Shared known = shared.get(evidence);

@@ -12,6 +12,7 @@ import linearize.horn.origin.Origin;
 import linearize.proof.Inference;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.term.Quantified;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -61,9 +62,15 @@ public final class Merging {
 
     private List<Clause> each(List<Clause> clauses) {
         return Lists.map(
-                Lists.groupBy(clauses, clause -> Lists.map(clause.atoms(), Substitution.numbering()::apply))
-                        .values(),
+                Lists.groupBy(clauses, Merging::key).values(),
                 alike -> alike.size() == 1 ? alike.get(0) : joined(alike));
+    }
+
+    /** A quantifier stays on top of its clause, where it can be instantiated. */
+    private static Object key(Clause clause) {
+        return Lists.any(clause.constraints(), Quantified.class::isInstance)
+                ? clause
+                : Lists.map(clause.atoms(), Substitution.numbering()::apply);
     }
 
     private Clause joined(List<Clause> clauses) {

@@ -96,7 +96,7 @@ public final class Slice extends Rewrite {
     }
 
     /** Each body gets the equations as {@link Facts}, and so needs only one of the equal arguments. */
-    private static HornSystem withoutCopies(HornSystem part) {
+    public static HornSystem withoutCopies(HornSystem part) {
         EqualArguments equal = Analyzer.run(part, Direction.FORWARD, new EqualArguments(), new Budget(Long.MAX_VALUE));
         if (Lists.all(part.predicates(), predicate -> equal.distinct(predicate).cardinality() == predicate.arity()))
             return part;

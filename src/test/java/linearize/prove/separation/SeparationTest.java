@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.function.BiConsumer;
 import linearize.Cli;
+import linearize.analysis.arithmetic.InterpolSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.origin.Evidence;
 import linearize.input.Scripts;
@@ -52,8 +53,15 @@ class SeparationTest {
         int[] found = {0};
         forSystems((system, isFalse) -> {
             if (!Lists.all(system.sorts(), TermMachine::covers)) return;
-            Sampler.Sample violation =
-                    new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
+            Sampler.Sample violation = new Sampler(
+                            system,
+                            system.predicates(),
+                            new Kinds(system).bounds(),
+                            1,
+                            50,
+                            new InterpolSession(new Budget(Long.MAX_VALUE)),
+                            Budget.ofSteps(50_000))
+                    .violation();
             if (violation == null || !violation.isExact()) return;
             found[0]++;
             assertTrue(isFalse && LeastModel.refutes(violation.evidence(), system), system::toString);
@@ -72,7 +80,15 @@ class SeparationTest {
                                 + "b) "
                                 + test.replace("(select a 0)", "(select b 0)") + " (= (select a 0) 1)))"))
                 .system();
-        Sampler.Sample violation = new Sampler(system, system.predicates(), 1, 50, Budget.ofSteps(50_000)).violation();
+        Sampler.Sample violation = new Sampler(
+                        system,
+                        system.predicates(),
+                        new Kinds(system).bounds(),
+                        1,
+                        50,
+                        new InterpolSession(new Budget(Long.MAX_VALUE)),
+                        Budget.ofSteps(50_000))
+                .violation();
         assertTrue(violation != null && !violation.isExact());
     }
 
