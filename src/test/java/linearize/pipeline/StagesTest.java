@@ -36,6 +36,7 @@ import linearize.oracle.RandomFunctions;
 import linearize.oracle.RandomLoops;
 import linearize.oracle.RandomPhases;
 import linearize.oracle.RandomRecursions;
+import linearize.oracle.RandomRoutines;
 import linearize.oracle.RandomSystems;
 import linearize.oracle.SeveralSystems;
 import linearize.oracle.Z3;
@@ -78,7 +79,8 @@ class StagesTest {
     private static final long STEPS = 300_000;
 
     /** The stages whose problems Z3 solves, so that models of their results are brought back here. */
-    private static final Set<String> SMALL_MODELS = Set.of("blocks", "arguments", "flatten", "control", "bounds");
+    private static final Set<String> SMALL_MODELS =
+            Set.of("procedures", "blocks", "arguments", "flatten", "control", "bounds");
 
     /** A system, and whether false has a derivation in it. */
     record Known(HornSystem system, boolean isFalse) {}
@@ -114,6 +116,7 @@ class StagesTest {
                                 List.of(system, RandomSystems.of(0, Shape.LINEAR, RandomSystems.Theory.INTEGERS)),
                                 new Random(1))),
                         SEEDS);
+            case "procedures" -> executed(RandomRoutines::calledInLoop);
             case "induction" -> executed(RandomFunctions::of);
             case "blocks" -> executed(RandomFrontEnds::inBlocks);
             case "arguments" ->

@@ -2,6 +2,7 @@ package linearize.prove.separation;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -67,9 +68,14 @@ final class ClauseTerms {
     ClauseTerms(HornSystem system, List<Var> indices) {
         this.indices = indices;
         for (Clause goal : system.goals()) add(goal, goal.body(), seeds(goal.terms()));
-        beyondComparisons = Lists.any(Lists.flatMap(found.values(), own -> own), ClauseTerms::isBeyondComparisons);
-        List<Predicate> order = List.copyOf(
+        beyondComparisons = Lists.any(Lists.flatMap(found.values(), own -> own), ClauseTerms::isBeyondComparisons)
+                || Lists.any(
+                        system.subterms(),
+                        term -> term.is(Op.STORE) && term.arg(1).is(Op.MOD));
+        List<Predicate> order = new ArrayList<>(
                 Lists.reachable(Clause.callees(system.goals()), callee -> Clause.callees(system.clausesOf(callee))));
+        order.sort(Comparator.comparingInt(
+                predicate -> -system.graph().componentOf(predicate).index()));
         handBack(system, order);
         ofGoals = false;
         found.forEach((predicate, own) -> asked.put(predicate, List.copyOf(own)));
@@ -108,6 +114,7 @@ final class ClauseTerms {
 
     /** The predicate on the variables that its terms mention. */
     Atom atom(Predicate predicate) {
+
         return atoms.computeIfAbsent(predicate, Predicate::freshAtom);
     }
 
@@ -191,7 +198,7 @@ final class ClauseTerms {
             return List.of();
         List<List<Var>> options = new ArrayList<>();
         if (Collections.disjoint(term.variables(), indices)) {
-            for (Var subscript : term.has(part -> part.is(Op.DIV))
+            for (Var subscript : term.has(part -> part.is(Op.DIV) || part.is(Op.MOD))
                             && subscriptsIn(List.of(term)).size() > 1
                     ? Set.<Var>of()
                     : subscriptsIn(List.of(term))) options.add(List.of(subscript));
@@ -210,7 +217,7 @@ final class ClauseTerms {
                                     replaced, indices.subList(replaced.size(), indices.size()), unwritten(instance))),
                     new Atom(predicate, Lists.concat(indices, atom(predicate).args())));
             // A value that is an argument itself says more in terms of the others.
-            List<Term> parts = Lists.map(seed.compared() ? List.of(term) : term.args(), translation::apply);
+            List<Term> parts = Lists.map(seed.compared() ? List.of(term) : term.args(), translation);
             if (parts.isEmpty() || parts.contains(null)) continue;
             Term image = seed.compared() ? parts.get(0) : Terms.apply(((App) term).symbol(), parts, term.sort());
             if (!image.isGround()) images.add(new Seed(image, seed.compared()));

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import linearize.analysis.arithmetic.Comparison;
 import linearize.support.Lists;
+import linearize.term.Op;
 import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +23,25 @@ final class Counterexample {
      * The lemmas that are tried together: so many indices and literals, over all features or those that the question
      * has.
      */
-    private record LemmaShape(int arity, int length, boolean relevant, int onCells) {}
+    private record LemmaShape(int arity, int length, Scope scope, int onCells) {}
+
+    /** The literals that a lemma may have. */
+    private enum Scope {
+        /** As the next, and a cell stands only against what the question compares it with. */
+        COMPARED,
+        /** Those over features that the question has. */
+        MENTIONED,
+        ALL
+    }
 
     /** Most lemmas say one thing of the cells in some range. A rich language has many accidents that are shorter. */
     private static final List<LemmaShape> RANGES = List.of(
-            new LemmaShape(0, 1, true, 1),
-            new LemmaShape(0, 2, true, 0),
-            new LemmaShape(1, 3, true, 1),
-            new LemmaShape(2, 4, true, 1));
+            new LemmaShape(0, 1, Scope.MENTIONED, 1),
+            new LemmaShape(0, 2, Scope.MENTIONED, 0),
+            new LemmaShape(1, 3, Scope.COMPARED, 1),
+            new LemmaShape(1, 4, Scope.COMPARED, 1),
+            new LemmaShape(1, 3, Scope.MENTIONED, 1),
+            new LemmaShape(2, 4, Scope.MENTIONED, 1));
 
     private static final List<LemmaShape> SHAPES = Lists.flatMap(
             List.of(
@@ -45,12 +58,15 @@ final class Counterexample {
     private static final int MOST_ACCIDENTS = 100;
 
     /** A place at which an atom looks like no sampled state. */
-    private record Opening(Premise premise, List<Term> at, Separator.RowSearch search, BitSet relevant) {}
+    private record Opening(Premise premise, List<Term> at, Separator.RowSearch search, Map<Scope, BitSet> literals) {}
 
     private final List<Premise> body;
     private final List<Term> places;
     private final Map<Term, Long> values;
     private final Set<Term> asked;
+    /** The subterms of each comparison in the question. */
+    private final List<Set<Term>> sides;
+
     private final boolean violatesGoal;
     private int accidents;
     private final Map<Integer, List<Opening>> openings = new HashMap<>();
@@ -62,6 +78,7 @@ final class Counterexample {
         this.places = places;
         this.values = values;
         this.asked = asked;
+        sides = Lists.map(Lists.filter(asked, Comparison::is), Term::subterms);
         this.violatesGoal = violatesGoal;
     }
 
@@ -69,7 +86,10 @@ final class Counterexample {
         return Lists.tabulate(
                 aritiesAndLengths.length / 2,
                 i -> new LemmaShape(
-                        aritiesAndLengths[2 * i], aritiesAndLengths[2 * i + 1], relevant, Integer.MAX_VALUE));
+                        aritiesAndLengths[2 * i],
+                        aritiesAndLengths[2 * i + 1],
+                        relevant ? Scope.MENTIONED : Scope.ALL,
+                        Integer.MAX_VALUE));
     }
 
     /**
@@ -91,7 +111,7 @@ final class Counterexample {
                             .within(
                                     shape.length(),
                                     shape.onCells(),
-                                    shape.relevant() ? opening.relevant() : null,
+                                    opening.literals().get(shape.scope()),
                                     significant));
             openings.computeIfAbsent(shape.arity(), this::openings).forEach(search);
             while (!found.isEmpty()) {
@@ -127,19 +147,35 @@ final class Counterexample {
         return all;
     }
 
-    /** The features that the question has, at these places or at others with the same values. */
-    private BitSet relevant(Premise premise, List<Term> at) {
+    /** What the question has at these places, or at others with the same values. */
+    private Map<Scope, BitSet> relevant(Premise premise, List<Term> at) {
+        Language language = premise.knowledge.language;
         BitSet features = new BitSet();
+        List<BitSet> comparisons = Lists.tabulate(language.width(at.size()), i -> new BitSet());
         for (List<Term> tuple : Premise.tuples(places, at.size())) {
             if (!Lists.map(tuple, values::get).equals(Lists.map(at, values::get))) continue;
             List<Term> terms = premise.features(tuple);
             for (int i = 0; i < terms.size(); i++) {
                 Term term = terms.get(i);
-                Features.Feature feature = premise.knowledge.language.features.get(i);
-                if (asked.contains(term) || feature.term().args().isEmpty() || (term.isInt() && feature.kind() == null))
-                    features.set(i);
+                Features.Feature feature = language.features.get(i);
+                boolean any = (term.isInt() && feature.kind() == null && !term.isValue())
+                        || (term.is(Op.SELECT) && term.arg(1).is(Op.MOD));
+                if (any || asked.contains(term) || feature.term().args().isEmpty()) features.set(i);
+                if (any) comparisons.get(i).set(0, sides.size() + 1);
+                if (feature.term().args().isEmpty()) comparisons.get(i).set(sides.size());
+                for (int j : Lists.indices(sides, side -> side.contains(term)))
+                    comparisons.get(i).set(j);
             }
         }
-        return features;
+        BitSet mentioned = new BitSet();
+        BitSet compared = new BitSet();
+        for (int i = 0; i < language.size(at.size()); i++) {
+            Language.Difference literal = language.literals.get(i);
+            mentioned.set(i, features.get(literal.left()) && features.get(literal.right()));
+            compared.set(
+                    i,
+                    mentioned.get(i) && comparisons.get(literal.left()).intersects(comparisons.get(literal.right())));
+        }
+        return Map.of(Scope.MENTIONED, mentioned, Scope.COMPARED, compared);
     }
 }

@@ -70,14 +70,14 @@ final class Fitting {
 
     private final Atom atom;
     private final List<Term> numbers;
-    private final List<Sampler.Sample> points;
+    private final List<Sample> points;
     private final boolean polynomial;
     private final Budget budget;
     /** The numbers that no linear equation gives. */
     private final List<Term> free = new ArrayList<>();
 
     /** With {@code polynomial}, numbers may outgrow the counters. */
-    Fitting(Atom atom, List<Sampler.Sample> states, boolean polynomial, Budget budget) {
+    Fitting(Atom atom, List<Sample> states, boolean polynomial, Budget budget) {
         this.polynomial = polynomial;
         this.atom = atom;
         this.budget = budget;

@@ -68,18 +68,21 @@ final class Knowledge {
     final List<Candidate> candidates = new ArrayList<>();
     final List<Candidate> goals = new ArrayList<>();
     private final List<Var> indices;
-    private final List<Sampler.Sample> states;
+    private final List<Sample> states;
     private final List<long[]> assumed = new ArrayList<>();
     private final Map<Integer, Separator> separators = new HashMap<>();
     private final Budget budget;
     private final TermMachine code;
     private final List<Integer> pointers;
     private final long[] pair;
-    private final Map<Sampler.Sample, long[]> vectors = new HashMap<>();
-    private final Map<Sampler.Sample, List<long[]>> cellVectors = new HashMap<>();
+    private final Map<Sample, long[]> vectors = new HashMap<>();
+    private final Map<Sample, List<long[]>> cellVectors = new HashMap<>();
     private final Map<Set<Integer>, Boolean> confirmed = new HashMap<>();
 
-    Knowledge(Language language, List<Var> indices, List<Sampler.Sample> states, Budget budget) {
+    /** The preconditions count as lemmas from the start. */
+    Knowledge(Language language, List<Var> indices, List<Sample> states, List<Term> preconditions, Budget budget) {
+        for (Term formula : preconditions)
+            goals.add(new Candidate(this, formula, formula.variables().contains(indices.get(1)) ? 2 : 1));
         this.language = language;
         this.indices = indices;
         this.states = states;
@@ -153,7 +156,7 @@ final class Knowledge {
         if (separator != null) return separator;
         separator = new Separator(language, arity, budget);
         Random random = new Random(arity);
-        for (Sampler.Sample state : Lists.take(
+        for (Sample state : Lists.take(
                 states,
                 language.rich ? FIRST_STATES : arity == 2 ? states.size() / 2 + FIRST_STATES / 2 : states.size()))
             addRows(state, arity, random, separator);
@@ -162,7 +165,7 @@ final class Knowledge {
         return separator;
     }
 
-    private void addRows(Sampler.Sample state, int arity, Random random, Separator separator) {
+    private void addRows(Sample state, int arity, Random random, Separator separator) {
         if (arity == 0) {
             separator.add(vectorOf(state));
             return;
@@ -177,7 +180,7 @@ final class Knowledge {
         }
     }
 
-    private long[] vectorOf(Sampler.Sample state) {
+    private long[] vectorOf(Sample state) {
         return vectors.computeIfAbsent(state, key -> {
             state.load(code);
             return evaluated(new long[language.features.size() + 2], 0, language.plain);
@@ -185,7 +188,7 @@ final class Knowledge {
     }
 
     /** A vector for each value of k. The last two places hold the values of the indices. */
-    private List<long[]> cellsOf(Sampler.Sample state) {
+    private List<long[]> cellsOf(Sample state) {
         return cellVectors.computeIfAbsent(state, key -> {
             long[] plain = vectorOf(state);
             state.load(code);
@@ -206,7 +209,7 @@ final class Knowledge {
         return pair;
     }
 
-    private long[] completed(Sampler.Sample state, long[] vector) {
+    private long[] completed(Sample state, long[] vector) {
         if (language.isSymmetric()) return vector;
         state.load(code);
         for (int i = 0; i < 2; i++) code.set(state.values.size() + i, vector[vector.length - 2 + i]);
@@ -242,7 +245,7 @@ final class Knowledge {
                 });
     }
 
-    private long @Nullable [] violation(Sampler.Sample state, List<List<Language.Difference>> stages, int arity) {
+    private long @Nullable [] violation(Sample state, List<List<Language.Difference>> stages, int arity) {
         budget.spend(1);
         if (!Language.holdAll(stages.get(0), vectorOf(state))) return null;
         if (arity == 0) return vectorOf(state);
@@ -262,7 +265,7 @@ final class Knowledge {
     }
 
     /** The indices that are tried: all small ones up to those in use, and the neighbours of each pointer. */
-    private List<Long> places(Sampler.Sample state, long[] vector) {
+    private List<Long> places(Sample state, long[] vector) {
         Set<Long> places = new TreeSet<>();
         long largest = state.world.range() / 2;
         for (int feature : pointers) {

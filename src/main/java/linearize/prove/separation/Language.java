@@ -215,6 +215,13 @@ final class Language {
                         left.rarity()
                                 + right.rarity()
                                 + shift
+                                // A range serves a counter better than all places but one.
+                                + (op == Op.DISTINCT
+                                                && counted
+                                                && indices.contains(left.term())
+                                                && right.term() instanceof Var
+                                        ? 2
+                                        : 0)
                                 + (constant && !((Literal) right.term()).value().isZero() && counted ? 0.5 : 0)));
                 groups.add(first);
             }

@@ -54,7 +54,7 @@ final class Learner {
         final List<Premise> body;
         final @Nullable Premise head;
         final Term constraint;
-        final List<Quantified> universals = new ArrayList<>();
+        final List<Quantified> universals;
         final List<Term> places;
         final Set<Premise.Instance> useful = new LinkedHashSet<>();
 
@@ -62,16 +62,7 @@ final class Learner {
             body = Lists.map(clause.body(), Learner.this::premise);
             head = clause.isGoal() ? null : premise(clause.head());
             List<Term> plain = Lists.filter(clause.constraints(), part -> !part.hasQuantifier());
-            for (Term part : clause.constraints()) {
-                if (part instanceof Quantified binder
-                        && binder.universal()
-                        && binder.bound().size() <= 2
-                        && Lists.all(
-                                binder.bound(),
-                                variable ->
-                                        variable.sort().equals(indices.get(0).sort()))
-                        && !Terms.have(binder.args(), Quantified.class::isInstance)) universals.add(binder);
-            }
+            universals = Preconditions.universalsOf(clause, indices);
             constraint = Reads.resolved(Logic.and(plain), reads);
             places = Lists.concat(
                     subscripts(Lists.prepend(
@@ -201,6 +192,7 @@ final class Learner {
 
                 if (head != null) assumeReachable(head, Lists.concat(places, List.copyOf(indices)));
                 if (lemma != null) lemma.dropped = true;
+
                 failures.accept(obligation.clause(), denial);
                 return false;
             }
@@ -284,6 +276,7 @@ final class Learner {
         if (instance == null) return List.of();
         // Most long lemmas are accidents, and each calls for more. Other samples do better than going on.
         int length = instance.lemma().cube.size();
+
         patience -= length >= LONG ? 2 : length > SHORT && instance.lemma().owner.language.rich ? 1 : 0;
         if (patience < 0) throw new Budget.Exhausted();
         return List.of(instance);

@@ -19,6 +19,7 @@ final class Run implements TermMachine.World {
     private static final long LARGE = 30;
 
     private static final int WIDEST = 9;
+    private static final int SHAPES = 10;
     private static final long LARGEST_BOUND = 1L << 30;
 
     private final Random random;
@@ -30,6 +31,8 @@ final class Run implements TermMachine.World {
     private final boolean leansToConstants;
     /** Whether its numbers have several digits, so that quotients and products vary. */
     private final boolean wide;
+    /** A precondition may ask the same of several arrays. */
+    private final int favouriteShape;
 
     private final Map<Object, Double> biases = new HashMap<>();
 
@@ -41,6 +44,7 @@ final class Run implements TermMachine.World {
         smallestBound = bounds.isEmpty() ? 0 : Collections.min(Lists.filter(bounds, size -> size * 10 >= largest));
         leansToConstants = random.nextInt(3) == 0;
         wide = random.nextInt(6) == 0;
+        favouriteShape = random.nextInt(SHAPES);
         range = 1 + random.nextInt(3 + 3 * random.nextInt(4));
         bound = smallestBound > 0 && random.nextInt(8) > 0 ? 1 + random.nextInt(7) : 0;
     }
@@ -120,7 +124,9 @@ final class Run implements TermMachine.World {
     /** Mostly any cells; but preconditions ask for rising, positive or equal ones, which chance would seldom give. */
     private Object array(Sort.Array sort, Random source) {
         long seed = source.nextLong();
-        int shape = sort.element().equals(Sort.INT) ? source.nextInt(10) : Integer.MAX_VALUE;
+        int shape = sort.element().equals(Sort.INT)
+                ? (source.nextBoolean() ? favouriteShape : source.nextInt(SHAPES))
+                : Integer.MAX_VALUE;
         Map<Object, Object> cells = new HashMap<>();
         int slope = source.nextInt(4);
         int offset = source.nextInt(4 * range + 1) - 3 * range;

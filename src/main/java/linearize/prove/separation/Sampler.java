@@ -18,21 +18,17 @@ import linearize.analysis.execution.TermMachine;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
-import linearize.horn.origin.Evidence;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
 import linearize.term.Logic;
-import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
 import linearize.term.Var;
-import linearize.term.elimination.Equations;
-import linearize.transform.rules.Splits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +45,6 @@ final class Sampler {
     private static final int KEPT_OF_RUN = 8;
 
     private static final int SHORTENING_RUNS = 500;
-    private static final int PATHS = 16;
     private static final int TRIES = 12;
     private static final int GOAL_TRIES = 4;
     /** The solver is asked about a step that chance has not taken, after so many misses and at most so often. */
@@ -63,102 +58,13 @@ final class Sampler {
     private static final int LONGEST_CALL = 200;
     /** No run takes more than one in so many of the steps. */
     private static final int PART_OF_RUN = 10;
-    /** An atom that a run has derived. Unless it is exact, the run has guessed, or has shrunk a constant. */
-    static final class Sample {
-        final List<Object> values;
-        final TermMachine.World world;
-        final Clause clause;
-        final List<Sample> premises;
-        final boolean exact;
-        final int height;
-        /** The state from which the run has come here. */
-        private @Nullable Sample previous;
-
-        private @Nullable Evidence evidence;
-
-        Sample(List<Object> values, TermMachine.World world, Clause clause, List<Sample> premises, boolean exact) {
-            this.values = values;
-            this.world = world;
-            this.clause = clause;
-            this.premises = premises;
-            this.exact = exact;
-            height = 1 + (premises.isEmpty() ? 0 : Collections.max(Lists.map(premises, premise -> premise.height)));
-        }
-
-        /** Gives its values to the first variables of the code. */
-        void load(TermMachine code) {
-            code.start(world);
-            for (int i = 0; i < values.size(); i++) code.set(i, values.get(i));
-        }
-
-        boolean repeats(Sample other) {
-            return clause.predicate().equals(other.clause.predicate()) && values.equals(other.values);
-        }
-
-        boolean isExact() {
-            return exact;
-        }
-
-        Evidence evidence() {
-            if (evidence != null) return evidence;
-            Evidence step = clause.origin().apply(Lists.map(premises, Sample::evidence));
-            evidence = exact && !clause.isGoal()
-                    ? new Evidence.Known(
-                            new Atom(
-                                    clause.predicate(),
-                                    Lists.tabulate(
-                                            values.size(),
-                                            i -> TermMachine.term(
-                                                    values.get(i),
-                                                    clause.head().arg(i).sort()))),
-                            step)
-                    : step;
-            return evidence;
-        }
-    }
-
-    /** A clause that computes its guard and its head from the arguments of its body and some choices. */
-    private static final class Step {
-        final Clause clause;
-        final List<Var> choices;
-        final TermMachine code;
-        /** The guards that no choice can change come first. */
-        final int fixed;
-
-        final int guards;
-        final List<Term> state;
-        final List<Term> conditions;
-        int taken;
-        int misses;
-        int asked;
-
-        Step(Clause clause) {
-            this.clause = clause;
-            List<Term> arguments = Atom.argsOf(clause.body());
-            state = Var.fresh("x", Terms.sorts(arguments));
-            Set<Term> own = new HashSet<>(state);
-            Equations.Solved solved = Equations.eliminate(
-                    Lists.concat(Terms.equalities(arguments, state), clause.constraints()),
-                    variable -> !own.contains(variable));
-            List<Term> given = Lists.filter(solved.rest(), guard -> own.containsAll(guard.variables()));
-            fixed = given.size();
-            List<Term> terms = Lists.concat(
-                    given,
-                    Lists.filter(solved.rest(), guard -> !given.contains(guard)),
-                    Substitution.of(solved.values()).apply(clause.head().args()));
-            choices = Lists.filter(Terms.variables(terms), variable -> !own.contains(variable));
-            code = new TermMachine(Lists.concat(state, choices), terms);
-            guards = solved.rest().size();
-            conditions = solved.rest();
-        }
-    }
 
     private final Random random;
     private final SmtSession solver;
     private final Budget budget;
     private final int kept;
     private final long stepsOfRun;
-    private final Map<Predicate, List<Step>> exits = new HashMap<>();
+    private final Map<Predicate, List<CompiledClause>> exits = new HashMap<>();
     private final Map<Predicate, List<Sample>> states = new LinkedHashMap<>();
     private final Map<Predicate, Integer> visits = new HashMap<>();
     private final Set<Long> known = new HashSet<>();
@@ -195,8 +101,8 @@ final class Sampler {
                         .computeIfAbsent(term.sort(), sort -> new ArrayList<>())
                         .add(TermMachine.numberOf(literal.value(), term.sort()));
         }
-        for (Clause clause : Lists.flatMap(system.clauses(), Sampler::paths)) {
-            Step step = new Step(clause);
+        for (Clause clause : Lists.flatMap(system.clauses(), CompiledClause::paths)) {
+            CompiledClause step = new CompiledClause(clause);
             for (Predicate source : clause.body().isEmpty()
                     ? Set.of(Predicate.FALSE)
                     : new LinkedHashSet<>(Clause.callees(List.of(clause))))
@@ -215,31 +121,6 @@ final class Sampler {
             return true;
         });
         for (List<Sample> own : states.values()) Collections.shuffle(own, random);
-    }
-
-    /** An equation under a disjunction would hold only by luck, so such a clause is cut into its cases. */
-    private static List<Clause> paths(Clause clause) {
-        return Budget.attempt(() -> Splits.exhaustively(
-                        clause,
-                        path -> {
-                            Set<Var> given = Terms.variables(Atom.argsOf(path.body()));
-                            for (Term constraint : path.constraints()) {
-                                boolean computes = !Splits.options(constraint).isEmpty()
-                                        && constraint.has(part -> part.is(Op.EQ)
-                                                && Lists.any(
-                                                        Lists.indices(2),
-                                                        side -> part.arg(side) instanceof Var chosen
-                                                                && !given.contains(chosen)
-                                                                && !part.arg(1 - side)
-                                                                        .isValue()));
-                                if (computes) return Splits.byOptions(path, constraint);
-                            }
-                            return null;
-                        },
-                        PATHS,
-                        1,
-                        Budget.ofSteps(4L * PATHS * clause.size())))
-                .orElse(List.of(clause));
     }
 
     List<Sample> statesOf(Predicate predicate) {
@@ -319,15 +200,16 @@ final class Sampler {
     }
 
     private @Nullable Sample next(@Nullable Sample from, Run run) {
-        List<Step> options = exits.getOrDefault(from == null ? Predicate.FALSE : from.clause.predicate(), List.of());
-        Map<Step, Double> order = new HashMap<>();
-        for (Step step : options)
+        List<CompiledClause> options =
+                exits.getOrDefault(from == null ? Predicate.FALSE : from.clause.predicate(), List.of());
+        Map<CompiledClause, Double> order = new HashMap<>();
+        for (CompiledClause step : options)
             order.put(
                     step,
                     step.clause.isGoal() ? -1 : -Math.log(random.nextDouble()) / Math.pow(run.bias(step) + 0.05, 2));
-        List<Step> steps = new ArrayList<>(options);
+        List<CompiledClause> steps = new ArrayList<>(options);
         steps.sort((left, right) -> Double.compare(order.getOrDefault(left, 0.0), order.getOrDefault(right, 0.0)));
-        for (Step step : steps) {
+        for (CompiledClause step : steps) {
             for (int i = step.clause.body().size() > 1 ? JOIN_TRIES : 1; i > 0; i--) {
                 Sample state = attempt(step, from, run, JOIN_TRIES - i);
                 if (state == null || (from != null && state.repeats(from))) continue;
@@ -355,7 +237,7 @@ final class Sampler {
         return statesOf(predicate).isEmpty() ? null : pick(statesOf(predicate));
     }
 
-    private @Nullable Sample attempt(Step step, @Nullable Sample from, Run run, int tried) {
+    private @Nullable Sample attempt(CompiledClause step, @Nullable Sample from, Run run, int tried) {
         List<Sample> premises = new ArrayList<>();
         List<Integer> places = Lists.indices(
                 step.clause.body(), atom -> from != null && atom.predicate().equals(from.clause.predicate()));
@@ -402,7 +284,7 @@ final class Sampler {
      * Where chance does not meet the guards, the solver chooses the numbers. A few of the last guesses stay, for
      * variety.
      */
-    private boolean ask(Step step, List<Sample> premises, int firstChoice) {
+    private boolean ask(CompiledClause step, List<Sample> premises, int firstChoice) {
         step.asked++;
         List<Object> values = Lists.flatMap(premises, premise -> premise.values);
         Term question = Logic.and(Substitution.of(

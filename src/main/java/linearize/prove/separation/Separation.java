@@ -40,6 +40,7 @@ public final class Separation {
     private final HornSystem runnable;
     private final HornSystem system;
     private final ClauseTerms terms;
+    private final Preconditions preconditions;
     private final boolean relaxed;
     private final @Nullable GhostWitness witness;
 
@@ -69,6 +70,7 @@ public final class Separation {
         Sort index = arrays.isEmpty() ? Sort.INT : ((Sort.Array) arrays.get(0)).index();
         indices = List.of(Var.fresh("k", index), Var.fresh("l", index));
         terms = new ClauseTerms(system, indices);
+        preconditions = new Preconditions(system, terms::atom, indices);
     }
 
     /** Whether it has a loop over arrays, and only values that can be sampled. */
@@ -125,7 +127,7 @@ public final class Separation {
                 rich ? TESTED_STATES : SAMPLED_STATES * (1 + plainTries / REACHES.length),
                 solver,
                 budget.part(sampling));
-        Sampler.Sample violation = sampler.violation();
+        Sample violation = sampler.violation();
         if (violation != null && !sampler.hasShrunk(violation)) {
             hopeless = violation.isExact() || number >= REACHES.length;
             return !relaxed && (checked || violation.isExact())
@@ -159,6 +161,7 @@ public final class Separation {
                                         indices),
                                 indices,
                                 sampler.statesOf(key),
+                                preconditions.of(key),
                                 budget)),
                 indices,
                 solver,
@@ -167,7 +170,12 @@ public final class Separation {
                 budget);
         Learner learner = Budget.attempt(start).orElse(null);
         if (learner == null) return Ruling.open();
+        return rulingOf(learner);
+    }
+
+    private Ruling rulingOf(Learner learner) {
         boolean proved = Budget.attempt(learner::run).orElse(false);
+
         furthest = Math.max(furthest, learner.discharged());
         // The facts are about the large blocks, which stand for the given clauses only if nothing was left out or
         // added.

@@ -118,6 +118,8 @@ final class Separator {
         private int nodes;
         private int seen = rows.size();
         private double least;
+        /** For each literal, the most that it or a weaker one is worth. */
+        private final double[] promise = new double[counts.length];
 
         private RowSearch(long[] row) {
             this.row = row;
@@ -125,6 +127,8 @@ final class Separator {
             for (int i = 0; i < counts.length; i++) {
                 for (int weaker = language.groups.get(i), end = has(row, i) ? groupEnd(i) : 0; weaker < end; weaker++) {
                     // An equation says more than a bound, but a bound makes the better lemma, so both stay.
+                    if (weaker == language.groups.get(i)) promise[i] = worth(i);
+                    if (weaker != i && implies(i, weaker)) promise[i] = Math.max(promise[i], worth(weaker));
                     if (weaker != i && language.literals.get(i).op() != Op.EQ && implies(i, weaker))
                         strongest[weaker / Long.SIZE] &= ~(1L << weaker);
                 }
@@ -146,29 +150,26 @@ final class Separator {
          * The best conjunction of at most so many literals that is found, or null.
          *
          * @param onCells how many of them may be about cells
-         * @param features those that it may compare; null for all
+         * @param literals those that it may have; null for all
          * @param significant whether some known row should have had it, if its literals were independent
          */
         @Nullable
-        Cube within(int length, int onCells, @Nullable BitSet features, boolean significant) {
+        Cube within(int length, int onCells, @Nullable BitSet literals, boolean significant) {
             while (seen < rows.size()) critical.add(rows.get(seen++));
             long[] allowed = strongest.clone();
-            for (int i = 0; features != null && i < counts.length; i++) {
-                if (has(allowed, i)
-                        && !(features.get(language.literals.get(i).left())
-                                && features.get(language.literals.get(i).right())))
-                    allowed[i / Long.SIZE] &= ~(1L << i);
-            }
+            long[] mask = literals == null ? allowed : Arrays.copyOf(literals.toLongArray(), allowed.length);
+            for (int word = 0; word < allowed.length; word++) allowed[word] &= mask[word];
             least = significant && length > 2
                     ? (language.rich ? -TESTED : 1) - Math.log(1.0 + rows.size())
                     : Double.NEGATIVE_INFINITY;
             best = null;
             nodes = arity == 2 ? NODES / 4 : NODES;
-            extend(new int[length], 0, onCells, allowed);
+            extend(new int[length], 0, onCells, allowed, 0);
             return best;
         }
 
-        private void extend(int[] cube, int size, int onCells, long[] allowed) {
+        /** Each literal lowers the merit, so the most promising come first and the rest may be spared. */
+        private void extend(int[] cube, int size, int onCells, long[] allowed, double merit) {
             long[] witness = rowWith(cube, size);
             if (witness == null) {
                 Cube found = weakened(Arrays.copyOf(cube, size));
@@ -187,13 +188,15 @@ final class Separator {
                 for (int word = 0; word < options.length; word++) options[word] &= ~other[word];
             }
             long[] rest = allowed.clone();
-            BitSet literals = BitSet.valueOf(options);
-            for (int literal = literals.nextSetBit(0);
-                    literal >= 0 && nodes-- > 0;
-                    literal = literals.nextSetBit(literal + 1)) {
+            List<Integer> literals = new ArrayList<>();
+            BitSet.valueOf(options).stream().forEach(literals::add);
+            literals.sort((left, right) -> Double.compare(promise[right], promise[left]));
+            for (int literal : literals) {
+                double most = merit + promise[literal];
+                if (nodes-- <= 0 || most < least || (best != null && most <= best.merit())) return;
                 cube[size] = literal;
                 rest[literal / Long.SIZE] &= ~(1L << literal);
-                extend(cube, size + 1, has(aboutCells, literal) ? onCells - 1 : onCells, rest);
+                extend(cube, size + 1, has(aboutCells, literal) ? onCells - 1 : onCells, rest, most);
             }
         }
 

@@ -53,7 +53,7 @@ class SeparationTest {
         int[] found = {0};
         forSystems((system, isFalse) -> {
             if (!Lists.all(system.sorts(), TermMachine::covers)) return;
-            Sampler.Sample violation = new Sampler(
+            Sample violation = new Sampler(
                             system,
                             system.predicates(),
                             new Kinds(system).bounds(),
@@ -80,7 +80,7 @@ class SeparationTest {
                                 + "b) "
                                 + test.replace("(select a 0)", "(select b 0)") + " (= (select a 0) 1)))"))
                 .system();
-        Sampler.Sample violation = new Sampler(
+        Sample violation = new Sampler(
                         system,
                         system.predicates(),
                         new Kinds(system).bounds(),

@@ -69,8 +69,10 @@ class ScheduleTest {
         "Int, 1, 200, z3/input values/input bmc/filtered bmc/input",
         "Real, 1, 200, z3/input values/input bmc/input bmc/filtered",
         "Bool, 6, 0, z3/input bmc/filtered z3/mined z3/filtered",
-        "(_ BitVec 32), 1, 0, z3/input bmc/filtered z3/integers z3/filtered",
-        "(Array Int Int), 1, 0, z3/input bmc/filtered separate/blocks z3/filtered",
+        "(_ BitVec 32), 1, 0, z3/input bmc/filtered separate/blocks z3/integers",
+        "(_ BitVec 32), 1, 200, z3/input values/input bmc/filtered z3/integers",
+        "(Array Int Int), 1, 0, z3/input separate/blocks bmc/filtered z3/filtered",
+        "(Array Int Int), 1, 200, z3/input values/input bmc/filtered separate/blocks",
         "(Array Int Cell), 1, 0, z3/input separate/blocks bmc/filtered z3/filtered"
     })
     void aTraitMovesForwardTheTasksThatItFavours(String sort, int count, int comparisons, String opening) {
@@ -149,6 +151,6 @@ class ScheduleTest {
             order.add(next.task().engine().label());
             queue.repeat(next, next.task().engine().label().equals("separate"));
         }
-        assertEquals(List.of("separate", "separate", "bmc", "separate", "z3", "z3"), order);
+        assertEquals(List.of("separate", "separate", "separate", "bmc", "separate", "z3"), order);
     }
 }
