@@ -212,7 +212,7 @@ public final class HornSolver {
     }
 
     private Problem hinted(Script input, Session session, Deadline deadline) {
-        return session.hinted(input, HintReader.read(new Source("<hints>", hints), input), deadline, loss -> {});
+        return session.hinted(input, HintReader.read(new Source("<hints>", hints), input), deadline, losses -> {});
     }
 
     private Session session(Options options, Requirement requirement, Processes processes) {

@@ -49,7 +49,8 @@ class ArchitectureTest {
         "program,support term horn proof system backtranslation smtlib analysis input transform prove",
         "solve,support term horn proof system backtranslation smtlib analysis input "
                 + "stage transform prove pipeline filter",
-        "session,support proof system smtlib stage prove program solve",
+        "session,support proof system smtlib analysis stage prove program solve",
+        "coverage,support term horn proof system smtlib analysis transform prove solve",
         "trace,support term horn proof system backtranslation smtlib",
         "standin,support term horn proof system backtranslation smtlib input stage solve session"
     })

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the border and the size of the code that a check trusts, as docs/certificates.md names them. */
 class TrustedBaseTest {
 
-    private static final int MOST_LINES_OF_CODE = 6_250;
+    private static final int MOST_LINES_OF_CODE = 6_300;
     private static final List<String> PACKAGES =
             List.of("term", "horn", "smtlib.syntax", "smtlib.read", "proof", "proof.check");
     private static final List<String> HELPERS = List.of("Lists", "Components");

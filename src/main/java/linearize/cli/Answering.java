@@ -1,20 +1,23 @@
 package linearize.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import linearize.backtranslation.Lifting;
+import linearize.coverage.Coverage;
 import linearize.horn.Goal;
 import linearize.program.verify.Finding;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
 import linearize.smtlib.script.Script;
-import linearize.smtlib.write.Explanation;
-import linearize.smtlib.write.Names;
 import linearize.solve.witness.GoalOutcomes;
 import linearize.solve.witness.Outcome;
 import linearize.support.Lists;
@@ -24,7 +27,11 @@ import linearize.trace.TraceWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Words an outcome as text, as JSON or as a picture, and writes its certificate. */
-record Answering(Job job, Terminal terminal) {
+record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String, Object> clues) {
+    Answering(Job job, Terminal terminal) {
+        this(job, terminal, Vacuity.Report.NONE, Map.of());
+    }
+
     /** What is to be shown of an answer besides its verdicts: as text, as pictures, and as facts by goal. */
     private final class Details {
         final StringBuilder text = new StringBuilder();
@@ -34,6 +41,9 @@ record Answering(Job job, Terminal terminal) {
 
         @Nullable
         String certificate;
+
+        @Nullable
+        String picture;
 
         void add(String key, String content, Map<String, Object> target) {
             text.append(content);
@@ -46,9 +56,47 @@ record Answering(Job job, Terminal terminal) {
                 traces.add(Trace.of(input, derivation));
                 add("trace", TraceWriter.table(traces.get(traces.size() - 1)), target);
             }
+            if (has("json") && proof instanceof Certificate.Derivation derivation) {
+                List<Map<String, Object>> steps = new AnswerData(input).steps(derivation);
+                target.put("steps", steps);
+                facts.putIfAbsent("steps", steps);
+            }
             if (withWitness && proof != null) add("witness", CertificateWriter.witness(input, goals, proof), target);
             if (has("explain") && proof instanceof Certificate.ByLemmas lemmas)
-                job.report().accept(Explanation.of(Lists.flatMap(lemmas.groups(), group -> group), new Names(input)));
+                job.report().accept(Explaining.lemmas(Lists.flatMap(lemmas.groups(), group -> group), input));
+        }
+
+        /** One model stands for all goals that hold, unless some have a proof by lemmas. */
+        void addModel(Script input, List<Outcome> outcomes) {
+            List<Certificate> proofs = Lists.map(
+                    Lists.filter(outcomes, own -> own.isChecked() && own.verdict() == Verdict.SAT),
+                    own -> requireNonNull(own.certificate()));
+            if (!has("json")
+                    || proofs.isEmpty()
+                    || !Lists.all(
+                            proofs, proof -> proof instanceof Certificate.Model model && Lifting.isPlainModel(model)))
+                return;
+            AnswerData data = new AnswerData(input);
+            facts.put("model", data.model(Lists.map(proofs, Certificate.Model.class::cast)));
+            facts.put("sorts", data.sorts());
+        }
+
+        void addCoverage() {
+            List<Map<String, Object>> entries = new ArrayList<>();
+            for (Vacuity.Entry entry : vacuity.entries()) {
+                text.append(entries.isEmpty() ? "\n; coverage\n" : "")
+                        .append(Messages.visible(entry.subject().name()) + ": " + entry.word() + "\n");
+                Map<String, Object> fields = AnswerData.cited(entry.subject().shown());
+                fields.put("answer", entry.word());
+                Coverage.Run run = entry.run();
+                if (run != null && has("json"))
+                    fields.put("steps", new AnswerData(run.script()).steps(run.derivation()));
+                else if (run != null)
+                    text.append(TraceWriter.table(Trace.of(run.script(), run.derivation()), "is reached")
+                            .indent(2));
+                entries.add(fields);
+            }
+            if (has("coverage")) facts.put("coverage", entries);
         }
     }
 
@@ -58,7 +106,8 @@ record Answering(Job job, Terminal terminal) {
 
     /** The verdict is given even if there is no time to write down its proof. */
     private Details details(boolean withWitness, Consumer<Details> writer) {
-        if (!withWitness && !Lists.any(List.of("trace", "explain", "certificate"), this::has)) return new Details();
+        if (!withWitness && !Lists.any(List.of("trace", "explain", "certificate", "json", "coverage"), this::has))
+            return new Details();
         return job.endOfWriting()
                 .within(() -> {
                     Details details = new Details();
@@ -77,6 +126,8 @@ record Answering(Job job, Terminal terminal) {
         Details details = details(withWitness, own -> {
             own.add(input, input.goals(), outcome, withWitness, own.facts);
             if (withWitness && hints != null) own.add("hints", hints, own.facts);
+            own.addModel(input, List.of(outcome));
+            own.addCoverage();
             if (has("certificate") && proof != null)
                 own.certificate = CertificateWriter.write(input, input.goals(), proof);
         });
@@ -85,7 +136,7 @@ record Answering(Job job, Terminal terminal) {
         List<Verdict> words = input.queries().isEmpty()
                 ? List.of(outcome.verdict())
                 : GoalOutcomes.of(input, outcome).words(input);
-        return deliver(lines(input, words, facts), details, facts);
+        return deliver(input, lines(input, words, facts), details, facts);
     }
 
     Job.Answered result(Script input, GoalOutcomes outcomes, boolean withWitness, @Nullable String hints) {
@@ -95,6 +146,8 @@ record Answering(Job job, Terminal terminal) {
                 own.text.append("\n; what is known\n");
                 own.add("hints", hints, own.facts);
             }
+            own.addModel(input, Lists.map(outcomes.proved(), GoalOutcomes.Entry::outcome));
+            own.addCoverage();
             if (has("certificate") && !outcomes.proved().isEmpty()) own.certificate = outcomes.certificate(input);
         });
         Map<String, Object> facts = facts(outcomes.verdict().toString(), outcomes.isChecked(), "");
@@ -102,16 +155,35 @@ record Answering(Job job, Terminal terminal) {
         List<Map<String, Object>> goals = new ArrayList<>();
         for (Goal goal : outcomes.goals()) {
             Outcome outcome = outcomes.of(goal);
-            goals.add(factsOf(goal, outcome, details));
+            boolean vacuous =
+                    Lists.any(vacuity.of(true), own -> goal.equals(own.subject().goal()));
+            goals.add(factsOf(goal, outcome, vacuous, details));
             if (has("each-goal") || input.queries().isEmpty())
                 lines.append(Messages.visible(goal.name()) + ": " + GoalOutcomes.word(outcome.verdict())
                         + (outcome.verdict() == Verdict.UNKNOWN
                                 ? ""
                                 : outcome.isChecked() ? ", checked" : ", unchecked")
-                        + "\n");
+                        + (vacuous ? ", vacuous\n" : "\n"));
         }
         facts.put("goals", goals);
-        return deliver(lines.toString(), details, facts);
+        return deliver(input, lines.toString(), details, facts);
+    }
+
+    private Job.Answered deliver(Script input, String verdicts, Details details, Map<String, Object> facts) {
+        if (has("solve") && (has("json") || !vacuity.unreached().isEmpty())) {
+            facts.put("vacuous", Lists.map(vacuity.of(true), Answering::factsOf));
+            facts.put("dead", Lists.map(vacuity.of(false), Answering::factsOf));
+        }
+        facts.putAll(clues);
+        if (has("dot") && has("solve") && (!has("trace") || details.traces.isEmpty()))
+            details.picture = Dot.ofAnswer(verdicts, input, vacuity);
+        return deliver(verdicts, details, facts);
+    }
+
+    private static Map<String, Object> factsOf(Coverage.Unreached unreached) {
+        Map<String, Object> facts = AnswerData.cited(unreached.subject().shown());
+        facts.put("cause", unreached.cause());
+        return facts;
     }
 
     private static void addEntry(Script input, GoalOutcomes.Entry entry, boolean withWitness, Details details) {
@@ -138,13 +210,11 @@ record Answering(Job job, Terminal terminal) {
         return Lists.join("", words, word -> word + "\n");
     }
 
-    private static Map<String, Object> factsOf(Goal goal, Outcome outcome, Details details) {
-        Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("name", goal.name());
-        if (goal.shown().place().startsWith("line "))
-            facts.put("line", Integer.valueOf(goal.shown().place().substring("line ".length())));
+    private static Map<String, Object> factsOf(Goal goal, Outcome outcome, boolean vacuous, Details details) {
+        Map<String, Object> facts = AnswerData.cited(goal.shown());
         facts.put("answer", GoalOutcomes.word(outcome.verdict()));
         facts.put("checked", outcome.isChecked());
+        facts.put("vacuous", vacuous);
         facts.put("solver", outcome.source());
         if (!outcome.doubt().isEmpty()) facts.put("reason", outcome.doubt());
         facts.putAll(details.ofGoals.getOrDefault(goal, Map.of()));
@@ -176,7 +246,10 @@ record Answering(Job job, Terminal terminal) {
                     + job.elapsed().toMillis() + " ms");
         String answer = has("json")
                 ? Json.line(inOwnSense(facts))
-                : has("dot") ? TraceWriter.picture(verdicts, details.traces) : verdicts + details.text;
+                : has("dot")
+                        ? Objects.requireNonNullElseGet(
+                                details.picture, () -> TraceWriter.picture(verdicts, details.traces))
+                        : verdicts + details.text;
         String certificate = details.certificate;
         if (has("certificate") && certificate == null)
             job.note("no certificate is written" + (checked ? "" : ", as no answer was checked"));

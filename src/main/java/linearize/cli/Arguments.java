@@ -92,14 +92,14 @@ final class Arguments {
     private void check() {
         if (!has("lift")) requireFor("solve", "witness", "checked", "unchecked", "certificate");
         exclude("unchecked", "model");
-        requireFor("solve", "model");
+        requireFor("solve", "model", "coverage");
         if (!has("check")) requireFor("solve", "each-goal", "json");
         if (!has("check") && !has("lift")) requireFor("solve", "trace");
         exclude("hints", "check", "program");
-        exclude("program", "each-goal", "trace");
+        exclude("program", "each-goal", "trace", "coverage");
         exclude("queries", "each-goal", "json", "trace");
         exclude("dot", "json", "witness", "model");
-        if (!has("trace")) List.of("check", "lift", "solve").forEach(mode -> exclude(mode, "dot"));
+        if (!has("trace")) List.of("check", "lift").forEach(mode -> exclude(mode, "dot"));
         if (value("certificate", "").equals("-") && (has("json") || has("dot")))
             throw Failure.usage("with --json or --dot, --certificate needs a file");
         requireFor("check", "queries");

@@ -66,7 +66,7 @@ record CommandOption(String name, String value, List<String> choices, String sum
                                     "",
                                     "the lemmas used and the new predicates, on stderr; after unknown, what is open, "
                                             + "tried and known"),
-                            of("dot", "", "the predicate graph before and after, for Graphviz"))),
+                            of("dot", "", "for Graphviz: the predicate graph, or with --solve what is never reached"))),
             new Group(
                     "Solving",
                     List.of(
@@ -80,6 +80,7 @@ record CommandOption(String name, String value, List<String> choices, String sum
                             of("checked", "", "print unknown there (default)"),
                             of("each-goal", "", "also print holds, fails or unknown for each goal"),
                             of("trace", "", "also print the counterexample for people; with --dot, as a picture"),
+                            of("coverage", "", "also print for each clause a run that reaches it, or that none does"),
                             of("json", "", "print the answer as a line of JSON"),
                             of(
                                     "witness",

@@ -3,6 +3,7 @@ package linearize.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import linearize.analysis.arithmetic.Smt;
 import linearize.backtranslation.Lifting;
 import linearize.filter.Filtered;
 import linearize.pipeline.GoalRuling;
@@ -10,21 +11,25 @@ import linearize.pipeline.Pipeline;
 import linearize.program.verify.Condition;
 import linearize.program.verify.Program;
 import linearize.proof.SmtBackend;
+import linearize.prove.induction.RecursiveHints;
 import linearize.prove.invariant.HintValidation;
 import linearize.smtlib.script.Script;
 import linearize.smtlib.syntax.Source;
 import linearize.smtlib.write.Explanation;
-import linearize.smtlib.write.Names;
 import linearize.smtlib.write.ScriptWriter;
 import linearize.smtlib.write.TransitionSystem;
 import linearize.solve.table.Dialect;
 import linearize.stage.Settings;
+import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import org.jspecify.annotations.Nullable;
 
 /** The plain filter: clauses in, clauses out. */
 final class Filtering implements Service {
+    /** For the counterexample to a hint. */
+    private static final long STEPS_FOR_VALUES = 1_000_000;
+
     private final Arguments arguments;
     private final Settings settings;
     private final int cores;
@@ -53,9 +58,9 @@ final class Filtering implements Service {
 
     /** With {@code traced}, the result knows its way back to the input. */
     Filtered transform(Job job, Script input, boolean traced, Pipeline.Observer observer) {
-        HintValidation.Result sifted =
-                HintValidation.of(input.system(), hints.of(input), SmtBackend.NONE, HintValidation.STEPS);
-        sifted.dropped().forEach(loss -> Hinting.report(job, input, loss));
+        HintValidation.Result sifted = RecursiveHints.validate(input.system(), hints.of(input), SmtBackend.NONE);
+        for (HintValidation.Loss loss : sifted.dropped())
+            new Clues(job, input).dropped(loss, Smt.metered(Budget.ofSteps(STEPS_FOR_VALUES)));
         return Filtered.of(input, keepsRules(), (section, share) -> {
             HornSystem system = traced ? section.system().traced() : section.system();
             Pipeline.Result result = stages(sifted.kept().conjoinTo(system), settings.scaled(share), observer);
@@ -100,9 +105,9 @@ final class Filtering implements Service {
                     .accept(goals.text(Lists.flatMap(
                                     filtered.sections(),
                                     section -> GoalRuling.of(section.input().system(), section.result())))
-                            + Explanation.of(
+                            + Explaining.lemmas(
                                     Lists.flatMap(filtered.sections(), section -> Lifting.lemmasOf(section.system())),
-                                    new Names(script))
+                                    script)
                             + Explanation.of(output, filtered.names()));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("clausesIn", script.system().clauses().size());

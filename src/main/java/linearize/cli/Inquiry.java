@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import linearize.horn.Atom;
 import linearize.horn.Goal;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
@@ -26,23 +28,29 @@ import linearize.support.Deadline;
 import linearize.support.DeepStack;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The work on one question of {@code --solve}: the search, the tidying of its witnesses, and the reasons if it fails.
  */
 final class Inquiry {
+    /** The time for gathering what is known, and for the counterexamples to induction that follow from it. */
     private static final Duration FOR_KNOWLEDGE = Duration.ofMillis(1_500);
+    /** How far the gathering may go beyond the time-out. */
+    private static final Duration FOR_LATE_KNOWLEDGE = Duration.ofMillis(250);
 
     private final Job job;
     private final Arguments arguments;
     private final Terminal terminal;
     private final Session session;
     private final Diagnosis diagnosis;
+    private final Clues clues;
     private @Nullable Problem learned;
     private Pipeline.@Nullable Result filtered;
 
-    Inquiry(Job job, Terminal terminal, Session session) {
+    Inquiry(Job job, Terminal terminal, Session session, Clues clues) {
+        this.clues = clues;
         this.job = job;
         this.terminal = terminal;
         this.session = session;
@@ -73,11 +81,14 @@ final class Inquiry {
     private Dialogue.Response ofAll(Problem problem) {
         Script script = problem.script();
         HornSystem asked = script.joined().system();
-        Outcome outcome =
-                presented(asked, solve(problem, TimeLimit.of(job.deadline().left())), job.endOfPolishing());
+        Vacuity vacuity = new Vacuity(job, session, script);
+        Outcome found = solve(problem, TimeLimit.of(job.deadline().left()));
+        Vacuity.Report unreached =
+                vacuity.after(GoalOutcomes.of(script, found), problem.updated().learning(found, predicate -> true));
+        Outcome outcome = presented(asked, found, job.endOfPolishing());
         learned = problem.updated().learning(outcome, predicate -> true);
         boolean open = outcome.verdict() == Verdict.UNKNOWN;
-        List<GoalRuling> rulings = (open && isHeard()) || arguments.has("explain")
+        List<GoalRuling> rulings = (open && wantsClues()) || arguments.has("explain")
                 ? job.endOfPolishing().within(() -> outcome.rulings(asked)).orElse(List.of())
                 : List.of();
         List<Goal> left =
@@ -88,9 +99,10 @@ final class Inquiry {
                             "",
                             Lists.filter(rulings, ruling -> !left.contains(ruling.goal())),
                             ruling -> "; " + ruling + "\n"));
+        String hints = open ? explain(left) : null;
         return new Dialogue.Response(
-                new Answering(job, terminal)
-                        .result(script, outcome, arguments.showsWitness(), open ? explain(left) : null),
+                new Answering(job, terminal, unreached, facts(left))
+                        .result(script, outcome, arguments.showsWitness(), hints),
                 outcome.verdict() != Verdict.UNSAT
                         ? null
                         : () -> arguments.has("json") || arguments.has("dot") ? "" : outcome.core(script.system()));
@@ -98,6 +110,7 @@ final class Inquiry {
 
     private Dialogue.Response ofEach(Problem problem, List<List<Goal>> questions) {
         EachGoal search = new EachGoal(problem, questions, job.deadline(), this::solve, diagnosis::progress);
+        Vacuity vacuity = new Vacuity(job, session, problem.script());
         GoalOutcomes outcomes = search.run();
         learned = search.learned();
         List<Goal> open =
@@ -105,6 +118,7 @@ final class Inquiry {
         // What is known is gathered meanwhile, as a goal that stays open has used up the time.
         FutureTask<Optional<String>> known =
                 DeepStack.start(() -> Optional.ofNullable(open.isEmpty() ? null : explain(open)));
+        Vacuity.Report unreached = vacuity.after(outcomes, learned);
         Deadline end = job.endOfPolishing();
         Duration share = end.left().dividedBy(Math.max(1, outcomes.proved().size()));
         if (arguments.showsWitness() || arguments.has("trace"))
@@ -114,7 +128,8 @@ final class Inquiry {
                 .flatMap(text -> text)
                 .orElse(null);
         return new Dialogue.Response(
-                new Answering(job, terminal).result(problem.script(), outcomes, arguments.showsWitness(), hints),
+                new Answering(job, terminal, unreached, facts(open))
+                        .result(problem.script(), outcomes, arguments.showsWitness(), hints),
                 () -> "");
     }
 
@@ -124,6 +139,15 @@ final class Inquiry {
         return arguments.has("trace") ? presentation.withShortDerivation(shown) : shown;
     }
 
+    private Map<String, Object> facts(List<Goal> open) {
+        clues.awaitDropped();
+        return arguments.has("json") ? clues.facts(open) : Map.of();
+    }
+
+    private boolean wantsClues() {
+        return isHeard() || arguments.has("json") || arguments.has("hints");
+    }
+
     private boolean isHeard() {
         return arguments.has("explain") || (terminal.interactive() && !arguments.has("batch"));
     }
@@ -131,11 +155,21 @@ final class Inquiry {
     /** Says why some goals are open, if anyone listens. Returns what is known, as hints, if that is wanted. */
     private @Nullable String explain(List<Goal> open) {
         boolean heard = isHeard();
-        if (!heard && !arguments.has("witness")) return null;
+        if (!wantsClues() && !arguments.has("witness")) return null;
         boolean outOfTime = job.deadline().left().toMillis() <= 0;
-        Map<Predicate, Interpretation> known =
-                learned().knowledge(filtered, job.endOfPolishing().atMost(FOR_KNOWLEDGE));
+        Map<Predicate, Interpretation> known = learned()
+                .knowledge(filtered, job.deadline().plus(FOR_LATE_KNOWLEDGE).atMost(FOR_KNOWLEDGE));
         if (heard) job.report().accept(diagnosis.explain(learned().script(), open, known, outOfTime));
+        if (wantsClues()) {
+            Deadline end = job.endOfClues().atMost(FOR_KNOWLEDGE);
+            Function<Atom, Term> facts = atom -> known.containsKey(atom.predicate())
+                    ? known.get(atom.predicate()).at(atom.args())
+                    : learned().known().at(atom);
+            end.within(() -> {
+                clues.open(open, facts, session.referee().until(end), heard || arguments.has("hints"));
+                return true;
+            });
+        }
         return arguments.has("witness") && !known.isEmpty()
                 ? CertificateWriter.definitions(learned().script(), known)
                 : null;

@@ -24,9 +24,12 @@ import org.jspecify.annotations.Nullable;
  * @param progress takes a line that the next one replaces
  */
 record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer<String> progress) {
-    /** What is left after the time-out for polishing an answer, and for writing it down. */
+    /**
+     * What is left after the time-out for polishing an answer, for the clues to an open one, and for writing it down.
+     */
     private static final Duration FOR_POLISHING = Duration.ofMillis(350);
 
+    private static final Duration FOR_CLUES = Duration.ofMillis(500);
     private static final Duration FOR_WRITING = Duration.ofMillis(600);
 
     /** The text to write, facts about it for the record of a batch, and the failure that follows it, if any. */
@@ -59,7 +62,7 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
 
     boolean isProgram(String name) {
         if (!arguments.has("program") && !hasExtension(name, ".hoare")) return false;
-        for (String option : List.of("each-goal", "trace", "hints")) {
+        for (String option : List.of("each-goal", "trace", "hints", "coverage")) {
             if (arguments.has(option)) throw Failure.usage("--" + option + " takes a script, not a program");
         }
         return true;
@@ -90,6 +93,10 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
 
     Deadline endOfPolishing() {
         return deadline().plus(FOR_POLISHING);
+    }
+
+    Deadline endOfClues() {
+        return deadline().plus(FOR_CLUES);
     }
 
     Deadline endOfWriting() {

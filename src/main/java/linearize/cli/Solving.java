@@ -1,7 +1,10 @@
 package linearize.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.InputStream;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
@@ -75,14 +78,20 @@ final class Solving implements Service {
     }
 
     private Dialogue.Response answer(Job job, Supplier<Script> question, Memory memory, Session session) {
+        AtomicReference<Clues> clues = new AtomicReference<>();
         Problem problem = job.inTime(() -> {
                     Script script = question.get();
+                    Clues own = new Clues(job, script);
+                    clues.set(own);
                     return memory.recalledFor(session.hinted(
-                            script, hints.of(script), job.deadline(), loss -> Hinting.report(job, script, loss)));
+                            script,
+                            hints.of(script),
+                            job.deadline(),
+                            losses -> own.droppedMeanwhile(losses, session.referee())));
                 })
                 .orElse(null);
         if (problem == null) return new Dialogue.Response(timedOut(job), null);
-        Inquiry inquiry = new Inquiry(job, terminal, session);
+        Inquiry inquiry = new Inquiry(job, terminal, session, requireNonNull(clues.get()));
         Dialogue.Response response = inquiry.answer(problem);
         if (problem.otherFacts() != null && problem.otherFacts().cancel(true))
             job.note("the search has ended before the test of the hints");

@@ -10,6 +10,7 @@ import linearize.program.verify.Condition;
 import linearize.program.verify.Finding;
 import linearize.program.verify.Program;
 import linearize.program.verify.Verification;
+import linearize.prove.induction.RecursiveHints;
 import linearize.prove.invariant.HintValidation;
 import linearize.prove.invariant.Invariants;
 import linearize.smtlib.script.Script;
@@ -53,13 +54,13 @@ public final class Session {
     }
 
     /** The script with hints. If their test is slow it goes on beside the search, for up to half of the time. */
-    public Problem hinted(Script script, List<Hint> hints, Deadline deadline, Consumer<HintValidation.Loss> dropped) {
+    public Problem hinted(
+            Script script, List<Hint> hints, Deadline deadline, Consumer<List<HintValidation.Loss>> dropped) {
         if (hints.isEmpty()) return Problem.of(script);
         Deadline end = deadline.atMost(deadline.left().dividedBy(2));
         FutureTask<Invariants> test = DeepStack.start(() -> {
-            HintValidation.Result result =
-                    HintValidation.of(script.system(), hints, referee.hurried(end), HintValidation.STEPS);
-            if (!processes.isClosed()) result.dropped().forEach(dropped);
+            HintValidation.Result result = RecursiveHints.validate(script.system(), hints, referee.hurried(end));
+            if (!processes.isClosed()) dropped.accept(result.dropped());
             return result.kept();
         });
         DeepStack.poll(

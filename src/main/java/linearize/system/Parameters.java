@@ -20,10 +20,17 @@ public final class Parameters {
     private final Map<Predicate, List<Atom>> uses = new HashMap<>();
     private final Map<Predicate, List<Var>> named = new HashMap<>();
 
-    /** Atoms in bodies come first, since a head often has the names of the next state. */
+    /** A head often has the names of the next state, and two calls in one body have names that tell them apart. */
     public Parameters(HornSystem system) {
-        for (Atom atom :
-                Lists.concat(Lists.flatMap(system.clauses(), Clause::body), Lists.map(system.clauses(), Clause::head)))
+        List<Atom> alone = new ArrayList<>();
+        for (Clause clause : system.clauses()) {
+            for (List<Atom> calls :
+                    Lists.groupBy(clause.body(), Atom::predicate).values()) {
+                if (calls.size() == 1) alone.addAll(calls);
+            }
+        }
+        for (Atom atom : Lists.concat(
+                alone, Lists.flatMap(system.clauses(), Clause::body), Lists.map(system.clauses(), Clause::head)))
             uses.computeIfAbsent(atom.predicate(), key -> new ArrayList<>()).add(atom);
     }
 
@@ -47,6 +54,16 @@ public final class Parameters {
 
     private static int variables(Atom atom) {
         return new HashSet<>(Lists.filter(atom.args(), Var.class::isInstance)).size();
+    }
+
+    /** Gives the variables among an atom's arguments those names. */
+    public Map<Var, Term> renaming(Atom atom) {
+        Map<Var, Term> names = new HashMap<>();
+        for (int i = 0; i < atom.args().size() && uses.containsKey(atom.predicate()); i++) {
+            if (atom.arg(i) instanceof Var variable)
+                names.putIfAbsent(variable, of(atom.predicate()).get(i));
+        }
+        return names;
     }
 
     /** The same definitions over those variables. */

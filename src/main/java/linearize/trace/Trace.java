@@ -12,6 +12,7 @@ import linearize.smtlib.script.Script;
 import linearize.smtlib.write.Names;
 import linearize.support.Lists;
 import linearize.system.Parameters;
+import linearize.term.Literal;
 import linearize.term.Term;
 import linearize.term.Var;
 
@@ -23,14 +24,17 @@ public final class Trace {
     /** A trace whose table is longer than this is cut down further. */
     static final int LONGEST_TABLE = 4_000;
 
+    private static final int MOST_IDLE_VALUES = 3;
+
     /**
      * One step, or a loop of them.
      *
      * @param what its clause, or the clauses of the loop
      * @param from the rows of its premises, which are counted from 1
      * @param changes each like {@code balance[3] = 7}
+     * @param idle whether the failure depends on none of them, so that they only show where the run is
      */
-    public record Row(String what, String predicate, List<Integer> from, List<String> changes) {}
+    public record Row(String what, String predicate, List<Integer> from, List<String> changes, boolean idle) {}
 
     private final DataFlow flow;
     private final DynamicSlice slice;
@@ -65,6 +69,8 @@ public final class Trace {
             Term result = step.results().get(i);
             DataFlow.Assignment assignment = flow.assignments.get(result);
             boolean first = (assignment == null || assignment.step() == index) && shown.add(result);
+            // A small fact is read on its own, so it repeats what an earlier step has shown under another name.
+            first |= step.premises().isEmpty() && predicate.arity() <= MOST_IDLE_VALUES;
             for (Access access : first || !earlier.isEmpty() ? slice.of(result) : List.<Access>of()) {
                 Term value = access.of(flow.valueOf(result));
                 int position = i;
@@ -83,8 +89,23 @@ public final class Trace {
             for (Access access : slice.of(input))
                 changes.add(notation.equation(((Var) own).name(), access, access.of(flow.valueOf(input))));
         }
+        boolean idle = changes.isEmpty();
         return new Row(
-                what(step.line()), predicate.text(), Lists.map(step.premises(), premise -> premise + 1), changes);
+                what(step.line()),
+                predicate.text(),
+                Lists.map(step.premises(), premise -> premise + 1),
+                idle ? someValues(step.conclusion(), earlier) : changes,
+                idle);
+    }
+
+    /** The first numbers and truth values that a step has changed, or else that it has at all. */
+    private List<String> someValues(Atom atom, List<Atom> earlier) {
+        List<Integer> plain = Lists.indices(atom.args(), Literal.class::isInstance);
+        List<Integer> changed = Lists.filter(
+                plain, i -> !Lists.any(earlier, before -> before.arg(i).equals(atom.arg(i))));
+        return Lists.map(
+                Lists.take(changed.isEmpty() ? plain : changed, MOST_IDLE_VALUES),
+                i -> notation.equation(parameters.of(atom.predicate()).get(i).name(), Access.WHOLE, atom.arg(i)));
     }
 
     private static String what(Certificate.Line line) {

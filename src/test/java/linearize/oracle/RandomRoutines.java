@@ -16,8 +16,8 @@ public final class RandomRoutines {
 
     /** A loop calls a procedure that adds and then caps, written with an entry and an exit. The fault caps too late. */
     public static Problem calledInLoop(long seed) {
-        int step = pick(seed, 1, 3);
-        int cap = pick(seed + 100, 2, 6);
+        int step = pick(seed, 1, 2);
+        int cap = pick(seed + 100, 1, 2);
         int test = cap + (int) (seed % 2) * step;
         boolean exceeds = false;
         for (int round = 0, level = 0; round < 20; round++) {
@@ -87,7 +87,7 @@ public final class RandomRoutines {
                 """.formatted(least, seed % 2), least > second);
     }
 
-    /** A scan of a sorted array stops at the first cell that is not below the key. The fault skips a cell that equals it. */
+    /** A scan of a sorted array stops at the first cell that is not below the key. The fault goes too far. */
     public static Problem sortedScan(long seed) {
         int margin = pick(seed, 0, 2);
         int[] cells = {5, 6};

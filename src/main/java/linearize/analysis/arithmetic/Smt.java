@@ -18,6 +18,11 @@ public interface Smt {
 
     Answer ask(Question question);
 
+    /** The same for values that people will read, so that arrays should have few cells. */
+    default Answer findSmallValues(Question question) {
+        return ask(question);
+    }
+
     /**
      * For many questions about terms over these datatypes. A solver that has a clock gives each so many milliseconds.
      */

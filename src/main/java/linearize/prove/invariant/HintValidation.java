@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import linearize.analysis.arithmetic.Constraints;
 import linearize.analysis.invariant.Analyzer;
 import linearize.analysis.invariant.Direction;
@@ -30,6 +31,7 @@ import linearize.system.Atoms;
 import linearize.system.Hint;
 import linearize.system.HornSystem;
 import linearize.term.App;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Sort;
 import linearize.term.Symbol;
@@ -51,8 +53,9 @@ public final class HintValidation {
      *
      * @param clause the one that does not keep it; null if the steps ran out first
      * @param broken whether that clause is known to break it, and the test has not just failed
+     * @param violation that the clause leads from the hints that were left to a state against this one
      */
-    public record Loss(Hint hint, @Nullable Clause clause, boolean broken) {}
+    public record Loss(Hint hint, @Nullable Clause clause, boolean broken, Term violation) {}
 
     /** The hints that are inductive together, and the others. */
     public record Result(Invariants kept, List<Loss> dropped) {}
@@ -66,7 +69,15 @@ public final class HintValidation {
 
     private final Map<Hint, Loss> losses = new HashMap<>();
 
-    private HintValidation(HornSystem system, List<Hint> candidates, SmtBackend solver, Budget budget) {
+    private final BiFunction<Clause, List<Term>, List<Term>> expansion;
+
+    private HintValidation(
+            HornSystem system,
+            List<Hint> candidates,
+            BiFunction<Clause, List<Term>, List<Term>> expansion,
+            SmtBackend solver,
+            Budget budget) {
+        this.expansion = expansion;
         this.system = system;
         this.solver = solver;
         this.budget = budget;
@@ -81,14 +92,30 @@ public final class HintValidation {
      * @param solver gets the questions that the simplex and SMTInterpol leave
      */
     public static Result of(HornSystem system, List<Hint> hints, SmtBackend solver, long steps) {
+        return of(system, hints, (clause, formulas) -> formulas, solver, steps);
+    }
+
+    /**
+     * The same where the formulas about a clause are to be replaced by others that follow from them and from its body.
+     */
+    public static Result of(
+            HornSystem system,
+            List<Hint> hints,
+            BiFunction<Clause, List<Term>, List<Term>> expansion,
+            SmtBackend solver,
+            long steps) {
         if (hints.isEmpty()) return new Result(Invariants.NONE, List.of());
-        Result alone = new HintValidation(system, hints, solver, Budget.ofSteps(steps)).run();
+        Result alone = new HintValidation(system, hints, expansion, solver, Budget.ofSteps(steps)).run();
         if (!Lists.any(alone.dropped(), loss -> !loss.hint().place().isEmpty())) return alone;
-        Result helped =
-                new HintValidation(system, Lists.concat(hints, polyhedra(system)), solver, Budget.ofSteps(steps)).run();
+        Result helped = new HintValidation(
+                        system, Lists.concat(hints, polyhedra(system)), expansion, solver, Budget.ofSteps(steps))
+                .run();
         List<Loss> left =
                 Lists.filter(helped.dropped(), loss -> !loss.hint().place().isEmpty());
-        return left.size() < alone.dropped().size() ? new Result(helped.kept(), left) : alone;
+        // A counterexample that meets the polyhedra is the more telling one.
+        return left.size() > alone.dropped().size()
+                ? alone
+                : new Result((left.size() < alone.dropped().size() ? helped : alone).kept(), left);
     }
 
     /** The linear invariants of the clauses as they are, within their own theories. */
@@ -118,19 +145,22 @@ public final class HintValidation {
                 Lists.flatMap(system.predicates(), predicate -> houdini.conjuncts(predicate.freshAtom())),
                 this::hintOf);
         Invariants facts = new Invariants(kept, Set.of());
-        boolean quantified = Lists.any(kept, hint -> hint.claim().isQuantified());
+        boolean quantified = Lists.any(
+                kept,
+                hint -> hint.claim().isQuantified() || hint.claim().formula().has(Hint::isCall));
         List<Clause> refuted = Lists.filter(
                 system.goals(),
                 goal -> quantified
                         && !budget.isSpent()
-                        && decide(Lists.concat(goal.constraints(), Lists.map(goal.body(), facts::at)))
+                        && decide(expansion.apply(
+                                        goal, Lists.concat(goal.constraints(), Lists.map(goal.body(), facts::at))))
                                 == Verdict.UNSAT);
         Set<Hint> left = new HashSet<>(kept);
         return new Result(
                 new Invariants(kept, new HashSet<>(refuted)),
                 Lists.map(
                         Lists.filter(hints.values(), hint -> !left.contains(hint) && system.mentions(hint.predicate())),
-                        hint -> losses.getOrDefault(hint, new Loss(hint, null, false))));
+                        hint -> losses.getOrDefault(hint, new Loss(hint, null, false, Literal.FALSE))));
     }
 
     private Hint hintOf(Term candidate) {
@@ -139,13 +169,15 @@ public final class HintValidation {
 
     private boolean follows(Edge edge, List<Term> known, Term claim) {
         if (known.contains(claim)) return true;
-        Verdict verdict = decide(Lists.map(
+        List<Term> violation = Lists.map(
                 Lists.append(known, Logic.not(claim)),
                 part -> Atoms.replaceIn(
-                        part, atom -> hintOf(atom.toTerm()).claim().at(atom.args()))));
+                        part, atom -> hintOf(atom.toTerm()).claim().at(atom.args())));
+        Verdict verdict = decide(expansion.apply(edge.clause, violation));
         budget.spend(1);
         if (verdict != Verdict.UNSAT)
-            losses.put(hintOf(claim), new Loss(hintOf(claim), edge.clause, verdict == Verdict.SAT));
+            losses.put(
+                    hintOf(claim), new Loss(hintOf(claim), edge.clause, verdict == Verdict.SAT, Logic.and(violation)));
         return verdict == Verdict.UNSAT;
     }
 

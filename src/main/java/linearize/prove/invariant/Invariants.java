@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import linearize.analysis.invariant.Direction;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -21,6 +22,7 @@ import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.elimination.Instantiation;
 import linearize.transform.tidy.Facts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Inductive invariants of the input's own predicates, such as the hints that have held. Solving starts from the clauses
@@ -34,15 +36,32 @@ public final class Invariants {
     /** The goals that only a solver for quantifiers has refuted from the facts. */
     private final Set<Clause> refuted;
 
+    /** Drops the goals that other hints have proved, which cannot be conjoined; null if there are none. */
+    private final @Nullable UnaryOperator<HornSystem> first;
+
     /** The facts must be inductive together. */
     public Invariants(List<Hint> inductive, Set<Clause> refuted) {
+        this(inductive, refuted, null);
+    }
+
+    private Invariants(List<Hint> inductive, Set<Clause> refuted, @Nullable UnaryOperator<HornSystem> first) {
+        this.first = first;
         for (Hint fact : inductive)
             facts.computeIfAbsent(fact.predicate(), key -> new ArrayList<>()).add(fact);
         this.refuted = refuted;
     }
 
     public boolean isEmpty() {
-        return facts.isEmpty();
+        return facts.isEmpty() && first == null;
+    }
+
+    public Set<Clause> refuted() {
+        return refuted;
+    }
+
+    /** The same after a rewrite that only drops goals. */
+    public Invariants after(UnaryOperator<HornSystem> rewrite) {
+        return new Invariants(facts(), refuted, rewrite);
     }
 
     public List<Hint> facts() {
@@ -72,7 +91,8 @@ public final class Invariants {
     /** These and others. A conjunction of inductive invariants is one. */
     public Invariants and(List<Hint> inductive) {
         Set<List<Object>> seen = new HashSet<>(Lists.map(facts(), Invariants::key));
-        return new Invariants(Lists.concat(facts(), Lists.filter(inductive, fact -> seen.add(key(fact)))), refuted);
+        return new Invariants(
+                Lists.concat(facts(), Lists.filter(inductive, fact -> seen.add(key(fact)))), refuted, first);
     }
 
     private static List<Object> key(Hint fact) {
@@ -82,7 +102,8 @@ public final class Invariants {
     }
 
     /** Of a quantified fact a clause gets the instances at its own indices, since Horn solvers give up on more. */
-    public HornSystem conjoinTo(HornSystem system) {
+    public HornSystem conjoinTo(HornSystem given) {
+        HornSystem system = first == null ? given : first.apply(given);
         if (facts.isEmpty()) return system;
         List<Clause> clauses = Lists.map(
                 Lists.filter(system.clauses(), clause -> !refuted.contains(clause)),

@@ -2,13 +2,18 @@ package linearize.prove.separation;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.support.Budget;
 import linearize.support.Lists;
+import linearize.term.Logic;
 import linearize.term.Op;
+import linearize.term.Rational;
+import linearize.term.Sort;
 import linearize.term.Substitution;
 import linearize.term.Term;
 import linearize.term.Terms;
@@ -19,6 +24,9 @@ import linearize.transform.rules.Splits;
 /** A clause that computes its guard and its head from the arguments of its body and some choices. */
 final class CompiledClause {
     private static final int PATHS = 16;
+
+    /** The clause of which this one is a case. */
+    final Clause source;
 
     final Clause clause;
     final List<Var> choices;
@@ -33,7 +41,8 @@ final class CompiledClause {
     int misses;
     int asked;
 
-    CompiledClause(Clause clause) {
+    private CompiledClause(Clause source, Clause clause) {
+        this.source = source;
         this.clause = clause;
         List<Term> arguments = Atom.argsOf(clause.body());
         state = Var.fresh("x", Terms.sorts(arguments));
@@ -53,8 +62,12 @@ final class CompiledClause {
         conditions = solved.rest();
     }
 
+    static List<CompiledClause> of(Clause clause) {
+        return Lists.map(paths(clause), path -> new CompiledClause(clause, path));
+    }
+
     /** An equation under a disjunction would hold only by luck, so such a clause is cut into its cases. */
-    static List<Clause> paths(Clause clause) {
+    private static List<Clause> paths(Clause clause) {
         return Budget.attempt(() -> Splits.exhaustively(
                         clause,
                         path -> {
@@ -76,5 +89,45 @@ final class CompiledClause {
                         1,
                         Budget.ofSteps(4L * PATHS * clause.size())))
                 .orElse(List.of(clause));
+    }
+
+    /**
+     * Where chance does not meet the guards, the solver chooses the numbers. A few of the last guesses stay, for
+     * variety.
+     */
+    boolean ask(List<Object> values, SmtSession solver, Random random) {
+        asked++;
+        Term question = Logic.and(Substitution.of(
+                        state,
+                        Lists.tabulate(
+                                values.size(),
+                                i -> TermMachine.term(
+                                        values.get(i), state.get(i).sort())))
+                .apply(conditions));
+        List<Term> wanted = Lists.filter(
+                List.copyOf(choices), choice -> choice.sort() instanceof Sort.Basic || choice.isBitVector());
+        if (wanted.isEmpty() || question.hasQuantifier()) return false;
+        Var kept = choices.get(random.nextInt(choices.size()));
+        Term guess =
+                Terms.equal(kept, TermMachine.term(code.input(values.size() + choices.indexOf(kept)), kept.sort()));
+        List<Rational> found = Budget.attempt(() -> {
+                    solver.declare(wanted);
+                    return solver.isSatisfiable(List.of(question, guess), List.of())
+                                    || solver.isSatisfiable(List.of(question), List.of())
+                            ? solver.values(wanted)
+                            : List.<Rational>of();
+                })
+                .orElse(List.of());
+        for (int i = 0; i < found.size(); i++)
+            code.set(
+                    values.size() + choices.indexOf(wanted.get(i)),
+                    TermMachine.numberOf(found.get(i), wanted.get(i).sort()));
+        return !found.isEmpty() && meets(fixed, guards);
+    }
+
+    boolean meets(int from, int to) {
+        int guard = from;
+        while (guard < to && code.get(guard).equals(1L)) guard++;
+        return guard == to;
     }
 }

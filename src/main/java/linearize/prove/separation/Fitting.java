@@ -40,7 +40,15 @@ final class Fitting {
     private static final long LARGEST_VALUE = 1 << 19;
 
     /** A term with its value in each sample. */
-    private record Column(Term term, long[] values) {
+    private static final class Column {
+        final Term term;
+        final long[] values;
+
+        Column(Term term, long[] values) {
+            this.term = term;
+            this.values = values;
+        }
+
         long least() {
             return Arrays.stream(values).min().orElse(0);
         }
@@ -119,7 +127,8 @@ final class Fitting {
      */
     List<Term> polynomialEquations() {
         if (!polynomial) return List.of();
-        List<Term> varied = Lists.map(Lists.filter(columns(free), column -> column.variety() > 3), Column::term);
+        List<Term> varied =
+                Lists.map(Lists.filter(columns(free), column -> column.variety() > 3), column -> column.term);
         List<Term> found = new ArrayList<>();
 
         equations(new Polynomials(budget).monomials(varied)).values().forEach(zero -> {
@@ -178,7 +187,7 @@ final class Fitting {
                                 List.of()),
                         Lists.concat(
                                 strongest(reduced(moved, linear), moved), strongest(reduced(linear, linear), small))),
-                Column::term);
+                column -> column.term);
     }
 
     /** What is left of some bounds when one or two parts are taken from them. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.horn.Atom;
@@ -22,13 +23,8 @@ import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
 import linearize.term.Literal;
-import linearize.term.Logic;
-import linearize.term.Rational;
 import linearize.term.Sort;
-import linearize.term.Substitution;
 import linearize.term.Term;
-import linearize.term.Terms;
-import linearize.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +56,7 @@ final class Sampler {
     private static final int PART_OF_RUN = 10;
 
     private final Random random;
-    private final SmtSession solver;
+    private final @Nullable SmtSession solver;
     private final Budget budget;
     private final int kept;
     private final long stepsOfRun;
@@ -74,17 +70,14 @@ final class Sampler {
 
     private @Nullable Sample violation;
 
-    /**
-     * Samples until the steps are spent or a goal is violated, and keeps at most so many states of an observed
-     * predicate.
-     */
+    /** It keeps at most so many states of an observed predicate. Without a solver, only chance meets the guards. */
     Sampler(
             HornSystem system,
             Collection<Predicate> observed,
             List<Literal> bounds,
             long seed,
             int kept,
-            SmtSession solver,
+            @Nullable SmtSession solver,
             Budget budget) {
         this.solver = solver;
         this.budget = budget;
@@ -101,26 +94,51 @@ final class Sampler {
                         .computeIfAbsent(term.sort(), sort -> new ArrayList<>())
                         .add(TermMachine.numberOf(literal.value(), term.sort()));
         }
-        for (Clause clause : Lists.flatMap(system.clauses(), CompiledClause::paths)) {
-            CompiledClause step = new CompiledClause(clause);
+        for (CompiledClause step : Lists.flatMap(system.clauses(), CompiledClause::of)) {
+            Clause clause = step.clause;
             for (Predicate source : clause.body().isEmpty()
                     ? Set.of(Predicate.FALSE)
                     : new LinkedHashSet<>(Clause.callees(List.of(clause))))
                 exits.computeIfAbsent(source, key -> new ArrayList<>()).add(step);
         }
+    }
+
+    /** Runs until the steps are spent or a goal is violated. */
+    Sampler sample() {
         Budget.attempt(() -> {
-            List<Long> spent = new ArrayList<>(Collections.nCopies(LENGTHS.size(), 0L));
-            while (violation == null || hasShrunk(violation)) {
-                int kind = spent.indexOf(Collections.min(spent));
-                long before = budget.left();
-                run(LENGTHS.get(kind));
-                spent.set(kind, spent.get(kind) + before - budget.left());
-            }
+            runWhile(() -> violation == null || hasShrunk(violation));
             // A solver must find the values again, and people must read them, so a shorter run is worth some tries.
             for (int i = 0; i < SHORTENING_RUNS; i++) run(requireNonNull(violation).height - 1);
             return true;
         });
         for (List<Sample> own : states.values()) Collections.shuffle(own, random);
+        return this;
+    }
+
+    /** Runs until the steps are spent or every goal is violated, and returns those that are not. */
+    Set<Clause> goalsMissed() {
+        Set<Clause> missed = new HashSet<>(Lists.filter(
+                Lists.map(Lists.flatMap(exits.values(), own -> own), step -> step.source), Clause::isGoal));
+        Budget.attempt(() -> runWhile(() -> {
+            violation = null;
+            for (List<CompiledClause> own : exits.values()) {
+                for (CompiledClause step : Lists.filter(own, step -> step.taken > 0)) missed.remove(step.source);
+                own.removeIf(step -> step.source.isGoal() && !missed.contains(step.source));
+            }
+            return !missed.isEmpty();
+        }));
+        return missed;
+    }
+
+    private boolean runWhile(BooleanSupplier wanted) {
+        List<Long> spent = new ArrayList<>(Collections.nCopies(LENGTHS.size(), 0L));
+        while (wanted.getAsBoolean()) {
+            int kind = spent.indexOf(Collections.min(spent));
+            long before = budget.left();
+            run(LENGTHS.get(kind));
+            spent.set(kind, spent.get(kind) + before - budget.left());
+        }
+        return true;
     }
 
     List<Sample> statesOf(Predicate predicate) {
@@ -253,7 +271,7 @@ final class Sampler {
         for (Sample premise : premises) {
             for (Object value : premise.values) code.set(input++, value);
         }
-        boolean met = meets(code, 0, step.fixed);
+        boolean met = step.meets(0, step.fixed);
         boolean open = met && !step.choices.isEmpty() && !step.clause.isGoal();
         for (int tries = !met || step.choices.isEmpty() ? 0 : step.clause.isGoal() ? GOAL_TRIES : TRIES;
                 tries > 0;
@@ -261,11 +279,11 @@ final class Sampler {
             for (int i = 0; i < step.choices.size(); i++)
                 code.set(input + i, run.choose(step.choices.get(i), from == null ? List.of() : from.values));
             budget.spend(3L * step.choices.size());
-            met = meets(code, step.fixed, step.guards);
+            met = step.meets(step.fixed, step.guards);
             if (met) break;
         }
         if (!met && open && step.asked < MOST_ASKED && step.taken <= step.asked && ++step.misses % MISSES == 0)
-            met = ask(step, premises, input);
+            met = solver != null && step.ask(Lists.flatMap(premises, premise -> premise.values), solver, random);
         if (met) step.taken++;
         List<Object> values =
                 !met ? null : Lists.tabulate(step.clause.predicate().arity(), i -> code.get(step.guards + i));
@@ -278,47 +296,6 @@ final class Sampler {
                         step.clause,
                         premises,
                         !code.hasGuessed() && Lists.all(premises, premise -> premise.exact));
-    }
-
-    /**
-     * Where chance does not meet the guards, the solver chooses the numbers. A few of the last guesses stay, for
-     * variety.
-     */
-    private boolean ask(CompiledClause step, List<Sample> premises, int firstChoice) {
-        step.asked++;
-        List<Object> values = Lists.flatMap(premises, premise -> premise.values);
-        Term question = Logic.and(Substitution.of(
-                        step.state,
-                        Lists.tabulate(
-                                values.size(),
-                                i -> TermMachine.term(
-                                        values.get(i), step.state.get(i).sort())))
-                .apply(step.conditions));
-        List<Term> wanted = Lists.filter(
-                List.copyOf(step.choices), choice -> choice.sort() instanceof Sort.Basic || choice.isBitVector());
-        if (wanted.isEmpty() || question.hasQuantifier()) return false;
-        Var kept = step.choices.get(random.nextInt(step.choices.size()));
-        Term guess = Terms.equal(
-                kept, TermMachine.term(step.code.input(firstChoice + step.choices.indexOf(kept)), kept.sort()));
-        List<Rational> found = Budget.attempt(() -> {
-                    solver.declare(wanted);
-                    return solver.isSatisfiable(List.of(question, guess), List.of())
-                                    || solver.isSatisfiable(List.of(question), List.of())
-                            ? solver.values(wanted)
-                            : List.<Rational>of();
-                })
-                .orElse(List.of());
-        for (int i = 0; i < found.size(); i++)
-            step.code.set(
-                    firstChoice + step.choices.indexOf(wanted.get(i)),
-                    TermMachine.numberOf(found.get(i), wanted.get(i).sort()));
-        return !found.isEmpty() && meets(step.code, step.fixed, step.guards);
-    }
-
-    private static boolean meets(TermMachine code, int from, int to) {
-        int guard = from;
-        while (guard < to && code.get(guard).equals(1L)) guard++;
-        return guard == to;
     }
 
     private <T> T pick(List<T> options) {

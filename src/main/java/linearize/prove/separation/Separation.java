@@ -3,10 +3,12 @@ package linearize.prove.separation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import linearize.analysis.arithmetic.SmtSession;
 import linearize.analysis.execution.TermMachine;
 import linearize.analysis.invariant.Direction;
+import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.stage.Ruling;
 import linearize.support.Budget;
@@ -86,6 +88,19 @@ public final class Separation {
                 && Lists.all(system.sorts(), TermMachine::covers);
     }
 
+    /** The goals that no random run violates within so many steps. It is a guess, as the runs need not be exact. */
+    public static Set<Clause> goalsMissed(HornSystem system, long steps) {
+        return new Sampler(
+                        system,
+                        system.predicates(),
+                        new Kinds(system).bounds(),
+                        0,
+                        SAMPLED_STATES,
+                        null,
+                        Budget.ofSteps(steps))
+                .goalsMissed();
+    }
+
     /** Whether a run has violated a goal, so that there is no invariant to learn. */
     public boolean isHopeless() {
         return hopeless;
@@ -107,7 +122,7 @@ public final class Separation {
     private boolean isRich(int number) {
 
         if (system.size() > LARGEST_OFTEN_RICH) return number % 4 == 3;
-        return terms.areBeyondComparisons() || !suits(system) ? number % 3 < 2 : number % 2 == 1;
+        return (terms.areBeyondComparisons() || !suits(system)) ? number % 3 < 2 : number % 2 == 1;
     }
 
     /**
@@ -120,13 +135,14 @@ public final class Separation {
         boolean rich = isRich(number);
         Kinds kinds = new Kinds(system);
         Sampler sampler = new Sampler(
-                runnable,
-                system.predicates(),
-                shrinking ? kinds.bounds() : List.of(),
-                number,
-                rich ? TESTED_STATES : SAMPLED_STATES * (1 + plainTries / REACHES.length),
-                solver,
-                budget.part(sampling));
+                        runnable,
+                        system.predicates(),
+                        shrinking ? kinds.bounds() : List.of(),
+                        number,
+                        rich ? TESTED_STATES : SAMPLED_STATES * (1 + plainTries / REACHES.length),
+                        solver,
+                        budget.part(sampling))
+                .sample();
         Sample violation = sampler.violation();
         if (violation != null && !sampler.hasShrunk(violation)) {
             hopeless = violation.isExact() || number >= REACHES.length;

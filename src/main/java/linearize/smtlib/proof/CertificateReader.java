@@ -91,7 +91,11 @@ public final class CertificateReader {
     private List<Goal> goals(Attributes header) {
         Map<Clause, Goal> owners = new HashMap<>();
         for (Goal goal : Goal.all(clauses)) owners.put(goal.clauses().get(0), goal);
-        return Lists.map(header.list(":goals"), number -> {
+        // A rule that is true on its face may be listed, and needs no proof.
+        List<Sexp> numbers = Lists.filter(
+                header.list(":goals"),
+                number -> owners.containsKey(clause(number)) || !clause(number).isVacuous());
+        return Lists.map(numbers, number -> {
             Goal goal = owners.get(clause(number));
             if (goal == null) throw syntax.error(number, "expected the number of the first clause of a goal");
             return goal;

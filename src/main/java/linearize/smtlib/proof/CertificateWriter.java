@@ -219,7 +219,7 @@ public final class CertificateWriter {
     }
 
     /** The variables by their names. Where names repeat, the later ones end in {@code !2}, {@code !3} and so on. */
-    static Map<String, Var> namedVariables(Clause clause) {
+    public static Map<String, Var> namedVariables(Clause clause) {
         Map<String, Var> named = new LinkedHashMap<>();
         Map<String, Integer> counts = new HashMap<>();
         for (Var variable : clause.variables()) {

@@ -41,10 +41,19 @@ public final class ClauseReader {
             Map<Predicate, Sexp> functions,
             List<Sexp> remarks,
             List<Statement> statements,
-            boolean standardTesters) {}
+            boolean standardTesters,
+            Scope scope) {}
 
-    /** A command by its word and its offset, with the range of the clauses that it has given. */
-    public record Statement(String word, int offset, int start, int end) {}
+    /** The names that a script has introduced, and the reader of terms that knows them. */
+    public record Scope(Syntax syntax, SortTable sorts, Declarations declarations, TermReader terms) {}
+
+    /** A command by its word and its offset, with the range of its clauses, and with its formula if one is a goal. */
+    public record Statement(
+            String word,
+            int offset,
+            int start,
+            int end,
+            @Nullable Sexp formula) {}
 
     private final Syntax syntax;
     private final SortTable sorts;
@@ -91,7 +100,8 @@ public final class ClauseReader {
                 script.graphs,
                 script.remarks,
                 script.statements,
-                script.logic.equals("HORN") && script.declarations.hasStandardTesters());
+                script.logic.equals("HORN") && script.declarations.hasStandardTesters(),
+                new Scope(script.syntax, script.sorts, script.declarations, script.terms));
     }
 
     /** A new reader forgets everything. Once the question has been asked, a reset only ends the problem. */
@@ -297,7 +307,9 @@ public final class ClauseReader {
         if (checked) throw syntax.error(command, "clauses after check-sat or reset are not supported");
         int before = clauses.size();
         Clausifier.addClauses(syntax, command, formula, clauses);
-        statements.add(new Statement(command.word(), command.start(), before, clauses.size()));
+        boolean hasGoal = Lists.any(clauses.subList(before, clauses.size()), Clause::isGoal);
+        statements.add(new Statement(
+                command.word(), command.start(), before, clauses.size(), hasGoal ? command.get(1) : null));
         String name = Clausifier.nameOf(command);
         int assertion = clauses.size() > before + 1 ? clauses.size() : 0;
         clauses.subList(before, clauses.size()).replaceAll(clause -> {

@@ -46,6 +46,7 @@ public final class Declarations {
     /** Names on whose meaning solvers differ, such as those from before a {@code reset-assertions}. */
     private final Set<String> forgotten = new HashSet<>();
 
+    private Map<String, Macro> inherited = Map.of();
     private boolean sawPrefixedTester;
     boolean sawStandardTester;
     private boolean matchIsFunction;
@@ -65,6 +66,14 @@ public final class Declarations {
     public void adopt(String name, Symbol symbol) {
         matchIsFunction |= name.equals("match");
         symbols.put(name, symbol);
+    }
+
+    /** Makes the functions of a script known to a text about it, which may still define its macros anew. */
+    public void inherit(Declarations script) {
+        inherited = script.macros;
+        script.symbols.forEach((name, symbol) -> {
+            if (symbol instanceof RecursiveFunctions.CallSymbol) adopt(name, symbol);
+        });
     }
 
     public void define(Sexp name, List<Var> parameters, Term body) {
@@ -155,7 +164,7 @@ public final class Declarations {
     Term call(Sexp call, Sexp name, List<Term> args, @Nullable Sort result) {
         String text = syntax.symbol(name);
         Symbol symbol = symbols.get(text);
-        Macro macro = macros.get(text);
+        Macro macro = macros.getOrDefault(text, inherited.get(text));
         // A constructor or selector may share its name with another function, if the arguments tell them apart.
         List<Sort> given = Terms.sorts(args);
         Sort rival = symbol instanceof Predicate predicate && predicate.sorts().equals(given) ? Sort.BOOL : null;

@@ -59,7 +59,7 @@ public final class RecursiveFunctions {
     }
 
     /** The clauses for one function. The checker accepts no model of them until it is shown to end. */
-    List<Clause> define(Heading function, Term body) {
+    public List<Clause> define(Heading function, Term body) {
         used = true;
         if (body.hasAtom()) throw syntax.unsupported(function.name(), "a recursive function cannot call a predicate");
         if (!function.parameters().containsAll(body.variables()))

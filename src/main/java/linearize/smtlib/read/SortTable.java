@@ -66,6 +66,13 @@ public final class SortTable {
         instances.put(new AppliedSort(name, List.of()), datatype);
     }
 
+    /** Makes the defined sorts that a script has used known to a text about it. */
+    public void inherit(SortTable script) {
+        script.aliases.forEach((name, alias) -> {
+            if (!alias.uses().isEmpty() && !isKnown(name)) aliases.put(name, alias);
+        });
+    }
+
     public Sort sort(Sexp expression) {
         return sort(expression, Map.of());
     }

@@ -31,10 +31,12 @@ public record Script(
         List<String> requests,
         boolean prefixedTesters,
         List<Predicate> declared,
-        List<String> notes) {
+        List<String> notes,
+        Phrasing phrasing) {
 
     public static Script of(HornSystem system) {
-        return new Script(system, List.of(), List.of(), List.of(), "", List.of(), true, List.of(), List.of());
+        return new Script(
+                system, List.of(), List.of(), List.of(), "", List.of(), true, List.of(), List.of(), Phrasing.NONE);
     }
 
     /** A script that asks whether other clauses have a model. */
@@ -43,7 +45,7 @@ public record Script(
     }
 
     public Script with(HornSystem other, List<RuleQuery> asked) {
-        return new Script(other, asked, options, infos, status, requests, prefixedTesters, declared, notes);
+        return new Script(other, asked, options, infos, status, requests, prefixedTesters, declared, notes, phrasing);
     }
 
     /** For each of its questions, the goals that must all hold. */
@@ -83,17 +85,27 @@ public record Script(
     /** With more options, and with that spelling of testers. */
     public Script forSolver(List<String> more, boolean prefixed) {
         return new Script(
-                system, queries, Lists.concat(options, more), infos, status, requests, prefixed, declared, notes);
+                system,
+                queries,
+                Lists.concat(options, more),
+                infos,
+                status,
+                requests,
+                prefixed,
+                declared,
+                notes,
+                phrasing);
     }
 
     /** With a comment that the filter has proved every goal, as the script would otherwise look broken. */
     public Script markedAsProved() {
         String remark = "; linearize has proved every goal, so no clause is left. --solve checks that proof.";
         List<String> marked = Lists.append(infos, remark);
-        return new Script(system, queries, options, marked, status, requests, prefixedTesters, declared, notes);
+        return new Script(
+                system, queries, options, marked, status, requests, prefixedTesters, declared, notes, phrasing);
     }
 
     public Script withoutStatus() {
-        return new Script(system, queries, options, infos, "", requests, prefixedTesters, declared, notes);
+        return new Script(system, queries, options, infos, "", requests, prefixedTesters, declared, notes, phrasing);
     }
 }

@@ -38,9 +38,10 @@ public final class ScriptReader {
         script.hasQueries = Lists.any(reading.remarks(), remark -> remark.word().equals("query"));
         reading.remarks().forEach(script::run);
         List<RuleQuery> queries = script.queries(reading);
+        Phrasing phrasing = Phrasing.of(reading);
         // The status of a query has the opposite sense, or not, depending on who wrote it.
         return new Script(
-                new HornSystem(reading.clauses()),
+                new HornSystem(phrasing.clauses()),
                 queries,
                 script.options,
                 script.infos,
@@ -48,7 +49,8 @@ public final class ScriptReader {
                 script.requests,
                 !reading.standardTesters(),
                 reading.declared(),
-                script.notes);
+                script.notes,
+                phrasing);
     }
 
     /** Refuses a command that adds no clause, unless it is well formed. */

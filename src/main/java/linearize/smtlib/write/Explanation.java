@@ -1,7 +1,9 @@
 package linearize.smtlib.write;
 
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Predicate;
@@ -9,12 +11,15 @@ import linearize.horn.origin.Definition;
 import linearize.proof.Lemma;
 import linearize.support.Lists;
 import linearize.system.HornSystem;
+import linearize.system.Parameters;
 import linearize.term.App;
 import linearize.term.Logic;
 import linearize.term.Op;
 import linearize.term.Quantified;
 import linearize.term.Sort;
+import linearize.term.Substitution;
 import linearize.term.Term;
+import linearize.term.Var;
 
 /** Says in SMT-LIB what the predicates that the stages introduced stand for. */
 public final class Explanation {
@@ -23,13 +28,22 @@ public final class Explanation {
     /** One comment line for each new predicate of the system, under the names it is written with. */
     public static String of(HornSystem system, Names names) {
         StringBuilder out = new StringBuilder();
+        Parameters parameters = new Parameters(system.origin());
         for (Predicate predicate : system.predicates()) {
             Definition definition =
                     predicate.definition().map(Definition::expanded).orElse(null);
             if (definition == null) continue;
+            if (definition.remark().isEmpty()
+                    && definition.atoms().size() == 1
+                    && definition.atoms().get(0).args().equals(definition.parameters())
+                    && definition.atoms().get(0).predicate().text().equals(names.of(predicate))) continue;
+            Substitution named = Substitution.of(
+                    definition.atoms().size() == 1
+                            ? parameters.renaming(definition.atoms().get(0))
+                            : Map.of());
             StringBuilder line = new StringBuilder();
             TermWriter terms = new TermWriter(names, line);
-            terms.term(new Atom(predicate, definition.parameters()).toTerm());
+            terms.term(named.apply(new Atom(predicate, definition.parameters()).toTerm()));
             line.append(" :=");
             for (Atom atom : definition.atoms()) {
                 // These are the input's predicates, so they go by the input's names.
@@ -37,7 +51,7 @@ public final class Explanation {
                         .append(Names.quoted(atom.predicate().text()));
                 for (Term arg : atom.args()) {
                     line.append(' ');
-                    terms.term(arg);
+                    terms.term(named.apply(arg));
                 }
                 if (!atom.args().isEmpty()) line.append(')');
             }
@@ -46,6 +60,20 @@ public final class Explanation {
             out.append(comment(line.toString()));
         }
         return out.toString();
+    }
+
+    /** The atoms of the input that an atom stands for; itself if it is one, or if that takes more to say. */
+    public static List<Atom> meaningOf(Atom atom) {
+        Definition definition =
+                atom.predicate().definition().map(Definition::expanded).orElse(null);
+        if (definition == null
+                || !definition.remark().isEmpty()
+                || !Lists.all(definition.parameters(), Var.class::isInstance)) return List.of(atom);
+        Map<Var, Term> values = new HashMap<>();
+        for (int i = 0; i < atom.args().size(); i++)
+            values.put((Var) definition.parameters().get(i), atom.arg(i));
+        return Lists.map(
+                definition.atoms(), Substitution.by(variable -> values.computeIfAbsent(variable, Var::copy))::apply);
     }
 
     /** One comment line for each lemma: its premises, and what follows. */

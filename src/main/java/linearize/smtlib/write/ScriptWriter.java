@@ -43,6 +43,13 @@ public final class ScriptWriter {
         return new ScriptWriter(names).script(script).toString();
     }
 
+    /** The declarations of the datatypes and the declared sorts. */
+    public static String sorts(Names names) {
+        StringBuilder out = new StringBuilder();
+        names.spelling(out).declare(names.datatypes());
+        return out.toString();
+    }
+
     private StringBuilder script(Script script) {
         boolean rules = !script.queries().isEmpty();
         lines(script.options());

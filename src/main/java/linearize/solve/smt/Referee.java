@@ -160,13 +160,22 @@ public final class Referee implements SmtBackend, Smt {
     /** Under quantifiers a solver's arrays are functions, which no certificate can hold. Sketches then stand in. */
     public Answer findValues(Question question) {
         Answer answer = ask(question);
-        for (int cells : Sketch.mayHelp(question) ? SKETCHED_CELLS : List.<Integer>of()) {
-            if (answer.kind() != Answer.Satisfiability.UNKNOWN) break;
+        return answer.kind() == Answer.Satisfiability.UNKNOWN ? bySketches(question, SKETCHED_CELLS) : answer;
+    }
+
+    @Override
+    public Answer findSmallValues(Question question) {
+        Answer answer = bySketches(question, SKETCHED_CELLS.subList(0, 2));
+        return answer.kind() == Answer.Satisfiability.UNKNOWN ? ask(question) : answer;
+    }
+
+    private Answer bySketches(Question question, List<Integer> sizes) {
+        for (int cells : Sketch.mayHelp(question) ? sizes : List.<Integer>of()) {
             Sketch sketch = new Sketch(question, cells);
             Answer found = ask(List.of(sketch.question())).get(0);
-            if (found.kind() == Answer.Satisfiability.SATISFIABLE) answer = sketch.filledIn(found);
+            if (found.kind() == Answer.Satisfiability.SATISFIABLE) return sketch.filledIn(found);
         }
-        return answer;
+        return Answer.UNKNOWN;
     }
 
     public List<Answer> ask(List<Question> questions) {

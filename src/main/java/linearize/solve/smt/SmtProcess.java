@@ -51,6 +51,7 @@ record SmtProcess(@Nullable Solver solver, Processes processes, BooleanSupplier 
         return output.lines().filter(VERDICTS::contains).count()
                         >= script.lines().filter("(check-sat)"::equals).count()
                 ? output
-                : output + "\nit ended with status " + transcript.status() + " and no verdict " + transcript.errors();
+                : output + "\nit ended with status " + transcript.status() + " and no verdict "
+                        + transcript.errors().lines().findFirst().orElse("");
     }
 }

@@ -26,6 +26,7 @@ import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Term;
 import linearize.term.Terms;
+import linearize.transform.undo.SummarizeProcedures;
 
 /** Makes a checked witness easier to read, as far as a short time allows. What comes of that is checked again. */
 public record Presentation(HornSystem input, Referee referee, Deadline deadline) {
@@ -52,8 +53,11 @@ public record Presentation(HornSystem input, Referee referee, Deadline deadline)
 
     private Outcome readable(Outcome outcome) {
         if (!(outcome.certificate() instanceof Certificate.Model given) || !Lifting.isPlainModel(given)) return outcome;
-        Map<Predicate, Interpretation> named = new Parameters(input).in(given.interpretations());
         Deadline end = after(Budget.MOST);
+        Map<Predicate, Interpretation> general = SummarizeProcedures.withContracts(input, given.interpretations());
+        boolean holds = !general.equals(given.interpretations())
+                && referee.until(end).glance(input, new Certificate.Model(general)) instanceof Check.Passed;
+        Map<Predicate, Interpretation> named = new Parameters(input).in(holds ? general : given.interpretations());
         Check<Certificate> check = referee.until(end).glance(input, new Certificate.Model(trimmed(named)));
         // Other names for the parameters leave it the model that was checked.
         return outcome.provedBy(

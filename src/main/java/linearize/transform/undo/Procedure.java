@@ -15,13 +15,16 @@ import linearize.backtranslation.Proofs;
 import linearize.backtranslation.Simulation;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.horn.origin.Evidence;
 import linearize.horn.origin.Origin;
 import linearize.support.Budget;
 import linearize.support.Fixpoint;
 import linearize.support.Lists;
+import linearize.system.DependencyGraph;
 import linearize.system.HornSystem;
+import linearize.term.Literal;
 import linearize.term.Logic;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -112,6 +115,34 @@ final class Procedure {
         return new HornSystem(Lists.filter(system.clauses(), clause -> isInBody(clause.head())))
                 .graph()
                 .hasLoops();
+    }
+
+    /**
+     * For a body without loops: what each of its predicates holds of if the entry holds of everything. The map has the
+     * values of the other predicates, and gets these.
+     */
+    void addContracts(Map<Predicate, Interpretation> values) {
+        values.put(entry, Interpretation.of(entry, atom -> Literal.TRUE));
+        HornSystem body = new HornSystem(Lists.filter(system.clauses(), clause -> isInBody(clause.head())));
+        for (Predicate own : Lists.flatMap(body.graph().components(), DependencyGraph.Component::members)) {
+            if (body.clausesOf(own).isEmpty()) continue;
+            values.put(
+                    own,
+                    Interpretation.of(
+                            own,
+                            atom -> Logic.or(Lists.map(body.clausesOf(own), clause -> {
+                                List<Term> parts = Lists.concat(
+                                        Terms.equalities(
+                                                atom.args(), clause.head().args()),
+                                        clause.constraints(),
+                                        Lists.map(
+                                                clause.body(),
+                                                call -> requireNonNull(values.get(call.predicate()))
+                                                        .at(call.args())));
+                                budget.spend(Logic.and(parts).treeSize());
+                                return Projection.onto(atom.args(), parts);
+                            }))));
+        }
     }
 
     /** The system in which the body is a summary; nothing unless every caller is seen to have derived the entry. */

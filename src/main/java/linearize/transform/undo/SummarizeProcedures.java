@@ -1,9 +1,12 @@
 package linearize.transform.undo;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linearize.horn.Clause;
+import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
 import linearize.stage.Context;
 import linearize.stage.Rewrite;
@@ -15,6 +18,7 @@ import linearize.system.HornSystem;
 /** Makes a summary of each {@link Procedure}, the innermost first. A call in a loop is then no recursion. */
 public final class SummarizeProcedures extends Rewrite {
     private static final long STEPS = 1_000_000;
+    private static final long CONTRACT_STEPS = 20_000;
 
     /** Those without loops, which are then inlined. The context of the others helps to learn their invariants. */
     public static final SummarizeProcedures STRAIGHT = new SummarizeProcedures(false);
@@ -58,6 +62,25 @@ public final class SummarizeProcedures extends Rewrite {
             for (Predicate entry : entries(last)) system = summarized(system, entry, budget);
         }
         return system;
+    }
+
+    /** A guess at another model, in which each small procedure without loops has its general contract. */
+    public static Map<Predicate, Interpretation> withContracts(
+            HornSystem system, Map<Predicate, Interpretation> model) {
+        Map<Predicate, Interpretation> values = new LinkedHashMap<>(model);
+        Budget budget = new Budget(CONTRACT_STEPS);
+        return Budget.attempt(() -> {
+                    for (Predicate entry : STRAIGHT.entries(system)) {
+                        Procedure procedure = new Procedure(system, entry, budget);
+                        if (procedure.returnsToACaller() && !procedure.hasLoops()) procedure.addContracts(values);
+                    }
+                    return values;
+                })
+                .filter(own -> Lists.all(
+                        own.keySet(),
+                        key -> own.get(key).equals(model.get(key))
+                                || !own.get(key).isQuantified()))
+                .orElse(model);
     }
 
     private HornSystem summarized(HornSystem system, Predicate entry, Budget budget) {

@@ -61,6 +61,7 @@ class SeparationTest {
                             50,
                             new InterpolSession(new Budget(Long.MAX_VALUE)),
                             Budget.ofSteps(50_000))
+                    .sample()
                     .violation();
             if (violation == null || !violation.isExact()) return;
             found[0]++;
@@ -88,6 +89,7 @@ class SeparationTest {
                         50,
                         new InterpolSession(new Budget(Long.MAX_VALUE)),
                         Budget.ofSteps(50_000))
+                .sample()
                 .violation();
         assertTrue(violation != null && !violation.isExact());
     }

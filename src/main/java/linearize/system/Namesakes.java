@@ -1,10 +1,12 @@
-package linearize.horn;
+package linearize.system;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import linearize.horn.Atom;
+import linearize.horn.Predicate;
 import linearize.term.Term;
 import linearize.term.Terms;
 
