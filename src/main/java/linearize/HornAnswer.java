@@ -128,6 +128,11 @@ public final class HornAnswer {
         return Optional.of(DeepStack.call(certificate)).filter(text -> !text.isEmpty());
     }
 
+    /** As {@code --lean}, for the checked answers if there are any. It throws for a theory that it does not take. */
+    public Optional<String> lean() throws LinearizeException {
+        return goals.proved().isEmpty() ? Optional.empty() : Optional.of(HornScript.guarded(() -> goals.lean(input)));
+    }
+
     /** The predicate's value, if the proof is a model. After a product it is lemmas instead. */
     public Optional<Definition> definition(HornPredicate predicate) {
         if (!(outcome.certificate() instanceof Certificate.Model model) || !Lifting.isPlainModel(model))

@@ -48,7 +48,8 @@ class ArchitectureTest {
         "filter,support term horn system backtranslation smtlib stage pipeline",
         "program,support term horn proof system backtranslation smtlib analysis input transform prove",
         "solve,support term horn proof system backtranslation smtlib analysis input "
-                + "stage transform prove pipeline filter",
+                + "stage transform prove pipeline filter lean",
+        "lean,support term horn proof system backtranslation analysis.arithmetic",
         "session,support proof system smtlib analysis stage prove program solve",
         "coverage,support term horn proof system smtlib analysis transform prove solve",
         "trace,support term horn proof system backtranslation smtlib",

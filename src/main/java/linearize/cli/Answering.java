@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import linearize.backtranslation.Lifting;
 import linearize.coverage.Coverage;
 import linearize.horn.Goal;
+import linearize.lean.LeanWriter;
 import linearize.program.verify.Finding;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
@@ -44,6 +45,9 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
 
         @Nullable
         String picture;
+
+        @Nullable
+        String lean;
 
         void add(String key, String content, Map<String, Object> target) {
             text.append(content);
@@ -106,7 +110,8 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
 
     /** The verdict is given even if there is no time to write down its proof. */
     private Details details(boolean withWitness, Consumer<Details> writer) {
-        if (!withWitness && !Lists.any(List.of("trace", "explain", "certificate", "json", "coverage"), this::has))
+        if (!withWitness
+                && !Lists.any(List.of("trace", "explain", "certificate", "json", "coverage", "lean"), this::has))
             return new Details();
         return job.endOfWriting()
                 .within(() -> {
@@ -127,6 +132,8 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
             own.add(input, input.goals(), outcome, withWitness, own.facts);
             if (withWitness && hints != null) own.add("hints", hints, own.facts);
             own.addModel(input, List.of(outcome));
+            if (has("lean") && proof != null)
+                own.lean = LeanWriter.write(input.system(), List.of(new LeanWriter.Answer(input.goals(), proof)));
             own.addCoverage();
             if (has("certificate") && proof != null)
                 own.certificate = CertificateWriter.write(input, input.goals(), proof);
@@ -148,6 +155,7 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
             }
             own.addModel(input, Lists.map(outcomes.proved(), GoalOutcomes.Entry::outcome));
             own.addCoverage();
+            if (has("lean") && !outcomes.proved().isEmpty()) own.lean = outcomes.lean(input);
             if (has("certificate") && !outcomes.proved().isEmpty()) own.certificate = outcomes.certificate(input);
         });
         Map<String, Object> facts = facts(outcomes.verdict().toString(), outcomes.isChecked(), "");
@@ -250,6 +258,8 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
                         ? Objects.requireNonNullElseGet(
                                 details.picture, () -> TraceWriter.picture(verdicts, details.traces))
                         : verdicts + details.text;
+        if (details.lean != null) Output.deliver(details.lean, job.arguments().path("lean"), terminal);
+        else if (has("lean")) job.note("no proof for Lean is written" + (checked ? "" : ", as no answer was checked"));
         String certificate = details.certificate;
         if (has("certificate") && certificate == null)
             job.note("no certificate is written" + (checked ? "" : ", as no answer was checked"));

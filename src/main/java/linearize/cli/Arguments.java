@@ -94,12 +94,13 @@ final class Arguments {
         exclude("unchecked", "model");
         requireFor("solve", "model", "coverage");
         if (!has("check")) requireFor("solve", "each-goal", "json");
-        if (!has("check") && !has("lift")) requireFor("solve", "trace");
+        if (!has("check") && !has("lift")) requireFor("solve", "trace", "lean");
         exclude("hints", "check", "program");
-        exclude("program", "each-goal", "trace", "coverage");
-        exclude("queries", "each-goal", "json", "trace");
+        exclude("program", "each-goal", "trace", "coverage", "lean");
+        exclude("queries", "each-goal", "json", "trace", "lean");
         exclude("dot", "json", "witness", "model");
         if (!has("trace")) List.of("check", "lift").forEach(mode -> exclude(mode, "dot"));
+        if (value("lean", "").equals("-")) throw Failure.usage("--lean needs a file");
         if (value("certificate", "").equals("-") && (has("json") || has("dot")))
             throw Failure.usage("with --json or --dot, --certificate needs a file");
         requireFor("check", "queries");
@@ -117,7 +118,7 @@ final class Arguments {
         if (!has("trace")) exclude("format", "dot");
         format();
         assumptions();
-        exclude("batch", "output", "dot", "stats", "explain", "certificate");
+        exclude("batch", "output", "dot", "stats", "explain", "certificate", "lean");
 
         if (has("batch") && files().isEmpty()) throw Failure.usage("--batch needs at least one path");
         if (!has("batch") && files().size() > 1) throw Failure.usage("more than one input; --batch takes several");

@@ -96,6 +96,7 @@ record CommandOption(String name, String value, List<String> choices, String sum
                     "Proofs",
                     List.of(
                             of("certificate", " OUT", "with --solve or --lift, write a proof about the input"),
+                            of("lean", " OUT", "with --solve, --lift or --check, write the proof for Lean 4"),
                             of("check", " PROOF", "check a certificate or a model against the input"),
                             of("queries", " OUT", "with --check, write its SMT queries for another solver"),
                             new CommandOption(

@@ -107,10 +107,14 @@ final class Dialogue {
             if (!receive(Deadline.FOREVER)) return true;
         }
         // A query is often one of several, and clauses after a check-sat are an error unless another one follows.
-        Duration patience = job.arguments().path("certificate") == null ? PATIENCE : Deadline.FOREVER;
+        Duration patience = !writesProof() ? PATIENCE : Deadline.FOREVER;
         boolean more = true;
         while (more && !ended && isOneProblem() && (stream.hasMore() || !endsWithCheckSat())) more = receive(patience);
         return true;
+    }
+
+    private boolean writesProof() {
+        return job.arguments().path("certificate") != null || job.arguments().has("lean");
     }
 
     private static boolean needsAttention(Sexp command) {
@@ -150,8 +154,11 @@ final class Dialogue {
         if (CommandStream.isRequest(command)) {
             if (index >= terminal.replies().position()) request(command, index + 1);
         } else if (asking && CommandStream.isQuestion(command)) {
-            if (job.arguments().path("certificate") != null)
-                throw syntax.error(command, "--certificate FILE takes a script of one question; use --witness");
+            if (writesProof())
+                throw syntax.error(
+                        command,
+                        (job.arguments().has("lean") ? "--lean" : "--certificate")
+                                + " FILE takes a script of one question; use --witness");
             ask(stack.with(List.of(command)), index + 1);
         } else if (asking && !command.word().startsWith("set-")) {
             last = null;

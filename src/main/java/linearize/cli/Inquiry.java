@@ -12,6 +12,7 @@ import linearize.horn.Atom;
 import linearize.horn.Goal;
 import linearize.horn.Interpretation;
 import linearize.horn.Predicate;
+import linearize.lean.LeanWriter;
 import linearize.pipeline.GoalRuling;
 import linearize.pipeline.Pipeline;
 import linearize.proof.Verdict;
@@ -71,6 +72,8 @@ final class Inquiry {
 
     Dialogue.Response answer(Problem problem) {
         Script script = problem.script();
+        // A theory that Lean does not get is refused before the search.
+        if (arguments.has("lean")) LeanWriter.write(script.system(), List.of());
         Dialogue.Response response = arguments.has("each-goal")
                 ? ofEach(problem, Lists.map(script.goals(), List::of))
                 : script.hasSeveralQueries() ? ofEach(problem, script.questions()) : ofAll(problem);

@@ -62,7 +62,7 @@ record Job(Arguments arguments, Instant start, Consumer<String> report, Consumer
 
     boolean isProgram(String name) {
         if (!arguments.has("program") && !hasExtension(name, ".hoare")) return false;
-        for (String option : List.of("each-goal", "trace", "hints", "coverage")) {
+        for (String option : List.of("each-goal", "trace", "hints", "coverage", "lean")) {
             if (arguments.has(option)) throw Failure.usage("--" + option + " takes a script, not a program");
         }
         return true;

@@ -23,9 +23,12 @@ public final class FirstRun {
         return result;
     }
 
-    /** With another way to linearize the goals that the earlier stages have left. */
+    /**
+     * With another way to linearize the goals that the earlier stages have left. Localization would see the same
+     * clauses again.
+     */
     public Pipeline.Result linearizedBy(Settings other) {
-        return new Pipeline(prepared, finished, other).run(Stages.LINEARIZING);
+        return new Pipeline(prepared, finished, other.without(Settings.LOCALIZATION)).run(Stages.LINEARIZING);
     }
 
     /** With all stages again, on the parts that have a goal left. */

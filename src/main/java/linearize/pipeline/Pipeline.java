@@ -132,6 +132,11 @@ public final class Pipeline {
                 Observer.NOBODY);
     }
 
+    /** The input without the arguments that no goal depends on. */
+    public static Result sliced(HornSystem input, Settings settings) {
+        return run(List.of(new Prune(), Slice.AFTER_INDUCTION), input, settings, Observer.NOBODY);
+    }
+
     /** The input without what its front end has added. */
     public static Result recovered(HornSystem input, Settings settings) {
         return run(Lists.prepend(new Prune(), Stages.RECOVERING), input, settings, Observer.NOBODY);

@@ -16,6 +16,7 @@ import linearize.prove.induction.Tuple;
 import linearize.prove.invariant.Analysis;
 import linearize.prove.invariant.Sequences;
 import linearize.prove.loops.Accelerate;
+import linearize.prove.pdr.Localize;
 import linearize.prove.pdr.Pdr;
 import linearize.prove.separation.Separate;
 import linearize.ri.Specialize;
@@ -56,6 +57,7 @@ public final class Stages {
     private static final Stage TUPLE = new Tuple();
     private static final Stage ALIGN = new Align();
     private static final Stage SIMPLIFY = new Simplify();
+    private static final Stage LOCALIZE = new Afresh(new Localize(), Pipeline::sliced);
     private static final Stage UNROLL =
             Via.of(new Unroll(), INLINE, Analysis.CONTRADICTION.stage, Analysis.SINGLE_RUN.stage, ACCELERATE);
 
@@ -147,7 +149,7 @@ public final class Stages {
                             LOOP_STEPS,
                             Via.route(new Forgetting(), SLICE, INLINE, ACCELERATE, Analysis.POLYNOMIALS.stage)),
                     new Evaluate(),
-                    new Afresh(new Separate(true)),
+                    new Afresh(new Separate(true), Pipeline::forSeparation),
                     new Separate(false)));
 
     /** Reals are read as integers on a grid if they stay on one, and else over a common denominator. */
@@ -169,10 +171,13 @@ public final class Stages {
             ALIGN,
             Analysis.CASES.stage,
             new Pdr(false),
+            LOCALIZE,
             new Fork(Fork.Situation.TREES_FOR_A_STACK, List.of(new Stack(), SIMPLIFY), WITHOUT_STACK));
 
     static final List<Stage> LINEARIZING = List.of(
-            new Fork(Fork.Situation.NONLINEAR, NONLINEAR, Lists.append(REALS, Analysis.BOUNDS.stage)), new Reverse());
+            new Fork(
+                    Fork.Situation.NONLINEAR, NONLINEAR, Lists.concat(REALS, List.of(Analysis.BOUNDS.stage, LOCALIZE))),
+            new Reverse());
 
     /** What separation needs undone. It does without the rest, which would take longer than it does on a heap. */
     static final List<Stage> FOR_SEPARATION =

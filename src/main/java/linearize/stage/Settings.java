@@ -30,6 +30,7 @@ public record Settings(
     public static final String INVARIANTS = "invariants";
 
     public static final String ARGUMENTS = "arguments";
+    public static final String LOCALIZATION = "localize";
     public static final String SEPARATION = "separate";
     public static final String ALIGNMENT = "alignment";
     public static final String PRODUCT = "product";

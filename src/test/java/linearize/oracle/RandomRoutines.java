@@ -1,6 +1,8 @@
 package linearize.oracle;
 
+import java.util.List;
 import java.util.Random;
+import linearize.support.Lists;
 
 /** Seeded everyday routines, with what running them in Java says of their claims. Odd seeds have a fault. */
 public final class RandomRoutines {
@@ -128,5 +130,34 @@ public final class RandomRoutines {
                 (rule (=> (and (count n) (<= %1$d (+ x y) %1$d) (<= %2$d (- x y) %2$d)) (count (+ n 1))))
                 (query (and (count n) (>= n 3)))
                 """.formatted(sum, difference), met);
+    }
+
+    /**
+     * A driver takes a lock around a call, beside hundreds of counters that the call compares and changes. The fault
+     * forgets to release the lock in one round.
+     */
+    public static Problem driver(long seed) {
+        int forgetful = seed % 2 == 0 ? -1 : pick(seed, 0, 3);
+        boolean takenTwice = false;
+        for (int round = 0, lock = 0; round < 9; lock = round++ == forgetful ? 1 : 0) takenTwice |= lock == 1;
+        List<Integer> counters = Lists.indices(pick(seed + 100, 200, 250));
+        String names = Lists.join("", counters, i -> " c" + i);
+        String results = Lists.join("", counters, i -> " d" + i);
+        String sorts = " Int".repeat(counters.size());
+        return new Problem(
+                VARIABLES
+                        + Lists.join("", counters, i -> "(declare-var c%d Int)(declare-var d%1$d Int)".formatted(i))
+                        + """
+                (declare-rel main (Int Int%1$s))(declare-rel work (%1$s%1$s))
+                (rule (main 0 0%2$s))(rule (=> (and%4$s) (work%2$s%3$s)))
+                (rule (=> (and (main n 0%2$s) (work%2$s%3$s)) (main (+ n 1) (ite (= n (- %5$d 1)) 1 0)%3$s)))
+                (query (main n 1%2$s))
+                """.formatted(
+                                        sorts,
+                                        names,
+                                        results,
+                                        Lists.join("", counters, i -> " (<= c%d d%1$d (+ c%d 9))".formatted(i, i / 2)),
+                                        forgetful + 1),
+                takenTwice);
     }
 }

@@ -117,6 +117,7 @@ class StagesTest {
                                 new Random(1))),
                         SEEDS);
             case "procedures" -> executed(RandomRoutines::calledInLoop);
+            case "localize" -> executed(RandomRoutines::driver);
             case "induction" -> executed(RandomFunctions::of);
             case "blocks" -> executed(RandomFrontEnds::inBlocks);
             case "arguments" ->
@@ -188,7 +189,8 @@ class StagesTest {
         }
         assertTrue(fired >= LEAST_FIRINGS, "it fired " + fired + " times");
         assertTrue(
-                fired == problems(label).size() || !Set.of("words", "evaluate").contains(label),
+                fired == problems(label).size()
+                        || !Set.of("words", "evaluate", "localize").contains(label),
                 fired + " are settled");
         assertTrue(proofs > 0 || !SMALL_MODELS.contains(label), "no model came back");
     }

@@ -4,10 +4,12 @@ import de.uni_freiburg.informatik.ultimate.logic.Annotation;
 import de.uni_freiburg.informatik.ultimate.logic.Model;
 import de.uni_freiburg.informatik.ultimate.logic.Script;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import linearize.support.Budget;
 import linearize.support.Lists;
 import linearize.term.Literal;
+import linearize.term.Op;
 import linearize.term.Rational;
 import linearize.term.Sort;
 import linearize.term.Term;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class InterpolSession implements SmtSession {
     private static final int STEPS_PER_QUESTION = 400;
     private static final int STEPS_PER_TERM = 60;
+    /** A question goes over all that has been added. */
+    private static final int STEPS_BY_SIZE = 5;
 
     private final Budget budget;
     private final Interpol library;
@@ -30,14 +34,17 @@ public final class InterpolSession implements SmtSession {
 
     private @Nullable Model model;
     private long size;
+    private long cells;
 
     public InterpolSession(Budget budget) {
         this.budget = budget;
         budget.spend(Interpol.STEPS_PER_START / 4);
-        library = new Interpol(
-                budget,
-                () -> Interpol.STEPS_PER_POLL / 4 + size / 2,
-                List.of(":produce-models", ":produce-unsat-cores"));
+        library = new Interpol(budget, this::stepsPerPoll, List.of(":produce-models", ":produce-unsat-cores"));
+    }
+
+    /** At each poll the library may go over all its terms about arrays, but over few of the others. */
+    private long stepsPerPoll() {
+        return Interpol.STEPS_PER_POLL / 4 + Math.min(size / 2, (long) Math.sqrt((double) size) / 2 + cells / 4);
     }
 
     public static boolean reads(Sort sort) {
@@ -67,14 +74,21 @@ public final class InterpolSession implements SmtSession {
 
     public void add(Term formula) {
         forgetQuestion();
-        int terms = formula.subterms().size();
+        Set<Term> parts = formula.subterms();
+        int terms = parts.size();
+        cells += Lists.filter(parts, term -> term.isArray() || term.is(Op.SELECT))
+                .size();
         size += terms;
         budget.spend((long) STEPS_PER_TERM * terms);
         guarded(() -> library.solver.assertTerm(library.translate(formula)));
     }
 
     private void forgetQuestion() {
-        if (asked) library.solver.pop(1);
+        if (asked)
+            guarded(() -> {
+                library.solver.pop(1);
+                return true;
+            });
         asked = false;
         model = null;
     }
@@ -84,7 +98,7 @@ public final class InterpolSession implements SmtSession {
         forgetQuestion();
         List<Term> all = Lists.concat(given, suspects);
         budget.spend(STEPS_PER_QUESTION
-                + size
+                + STEPS_BY_SIZE * size
                 + (long) STEPS_PER_TERM * Terms.subterms(all).size());
         var assumptions = Lists.map(all, library::translate);
         blamable = suspects;

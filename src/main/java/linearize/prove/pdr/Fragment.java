@@ -1,8 +1,11 @@
 package linearize.prove.pdr;
 
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linearize.analysis.arithmetic.InterpolSession;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
@@ -32,7 +35,14 @@ final class Fragment {
 
     /** That the clause leads from some arguments for its body atoms to the last ones, for its head. */
     Term instance(Clause clause, List<List<Term>> places) {
-        Clause renamed = Substitution.renaming().apply(clause);
+        return instance(clause, places, List.of());
+    }
+
+    /** The same where some variables are shared by all instances. */
+    Term instance(Clause clause, List<List<Term>> places, Collection<Term> shared) {
+        Set<Term> fixed = new HashSet<>(shared);
+        Clause renamed = Substitution.by(variable -> fixed.contains(variable) ? variable : variable.copy())
+                .apply(clause);
         List<Term> args = Lists.flatMap(renamed.atoms(), Fragment::args);
         exact &= args.size() == Atom.argsOf(renamed.atoms()).size();
         Map<Term, Term> done = new HashMap<>();

@@ -192,7 +192,9 @@ final class Schedule {
                     .times(REALS, 2)
                     .times(BIT_VECTORS, 0.5);
         // A large program is mostly about a few arguments with few values.
-        new Weighting(engines.values(), forms.given, 0.2, Latency.QUICK).times(LARGE, 7.5);
+        new Weighting(engines.values(), forms.given, 0.2, Latency.QUICK)
+                .times(LARGE, 7.5)
+                .times(NONLINEAR, 0.3);
         // An overflow is mostly too deep for a solver.
         new Weighting(engines.longRuns(), forms.best, 0.55, Latency.PLAIN).times(BIT_VECTORS, 1.9);
         // The rest need a Z3 for their many small questions.

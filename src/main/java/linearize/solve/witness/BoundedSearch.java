@@ -194,6 +194,6 @@ public final class BoundedSearch implements Search {
 
     @Override
     public long progress() {
-        return depth - FIRST_DEPTH;
+        return (long) depth - FIRST_DEPTH;
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import linearize.filter.Filtered;
 import linearize.horn.Clause;
 import linearize.horn.Goal;
+import linearize.lean.LeanWriter;
 import linearize.proof.Certificate;
 import linearize.proof.Verdict;
 import linearize.smtlib.proof.CertificateWriter;
@@ -161,6 +162,16 @@ public final class GoalOutcomes {
     public static String certificate(Script input, Entry entry) {
         return CertificateWriter.write(
                 input, entry.goals(), requireNonNull(entry.outcome().certificate()));
+    }
+
+    /** The checked answers as one file for Lean. */
+    public String lean(Script input) {
+        return LeanWriter.write(
+                input.system(),
+                Lists.map(
+                        proved(),
+                        entry -> new LeanWriter.Answer(
+                                entry.goals(), requireNonNull(entry.outcome().certificate()))));
     }
 
     /** The verdict of a goal in words. */
