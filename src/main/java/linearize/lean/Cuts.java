@@ -89,7 +89,7 @@ final class Cuts {
     }
 
     private static String search(LeanTerms terms, List<Fact> facts, String indent) {
-        if (testsOf(facts).size() <= FEW_TESTS) return indent + "ζsettle\n";
+        if (terms.signature.steps.isSpent() || testsOf(facts).size() <= FEW_TESTS) return indent + "ζsettle\n";
         return Budget.attempt(() -> new Cuts(terms, facts).piece(facts).text(facts))
                 .orElse("ζsettle\n")
                 .indent(indent.length());

@@ -24,7 +24,7 @@ final class Signature {
     final Map<Term, String> values = new HashMap<>();
 
     /** What the {@link Cuts} of the whole file may take. */
-    final Budget steps = new Budget(500_000_000);
+    final Budget steps = new Budget(300_000_000);
 
     boolean hasArrays;
     boolean hasBitVectors;

@@ -84,8 +84,11 @@ final class Toolkit {
         out.append("macro \"ζsettle\" : tactic => `(tactic| (subst_vars; first | " + SEARCH
                 + (signature.hasBitVectors ? " | bv_omega | bv_decide" : "") + " | omega))\n");
         // The clause of a step would only keep the search busy.
-        out.append("set_option hygiene false in macro \"ζevaluate\" : tactic =>\n"
-                + "  `(tactic| first | with_reducible rfl | (simp; done) | ((try clear ζc); ζsettle))\n\n");
+        out.append("""
+                set_option hygiene false in macro "ζevaluate" : tactic =>
+                  `(tactic| first | with_reducible rfl | (simp; done) | ((try clear ζc); ζsettle))
+
+                """);
     }
 
     String text() {
@@ -141,9 +144,10 @@ final class Toolkit {
         for (Datatype sort : Lists.filter(sized, Datatype::isPeano)) {
             String size = signature.member(new Datatype.Size(sort, deep), sort);
             String name = signature.names.own("peano");
-            out.append(("theorem %s (ζx ζy : %s) : %s ζx = %3$s ζy → ζx = ζy := by\n"
-                            + "  induction ζx generalizing ζy <;> cases ζy <;> grind\n")
-                    .formatted(name, signature.sort(sort), size));
+            out.append("""
+                    theorem %s (ζx ζy : %s) : %s ζx = %3$s ζy → ζx = ζy := by
+                      induction ζx generalizing ζy <;> cases ζy <;> grind
+                    """.formatted(name, signature.sort(sort), size));
             out.append("grind_pattern %s => %s ζx, %2$s ζy\n".formatted(name, size));
         }
     }

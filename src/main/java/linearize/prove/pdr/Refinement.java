@@ -37,7 +37,7 @@ final class Refinement {
     private record Pending(Evidence evidence, Atom conclusion) {}
 
     private final Deque<Pending> pending = new ArrayDeque<>();
-    private final Map<Evidence, Long> sizes = new IdentityHashMap<>();
+    private final IdentityHashMap<Evidence, Long> sizes = new IdentityHashMap<>();
 
     private final Localization localization;
     private final Budget budget;
