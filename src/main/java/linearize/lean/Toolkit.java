@@ -56,6 +56,8 @@ final class Toolkit {
                 i = j ∨ select (store a i v) j = select a j := by grind
             grind_pattern ζselectOther => store a i v, select a j
             @[simp, grind =] theorem ζselectConst {ι α} (i : ι) (v : α) : select (const v) i = v := rfl
+            theorem ζconstCell {ι α} [Nonempty ι] (v : α) : select (const v : Arr ι α) (ζany ι) = v := rfl
+            grind_pattern ζconstCell => (const v : Arr ι α)
             @[ext, grind ext] theorem ζcellwise {ι α} (a b : Arr ι α) (h : ∀ i, select a i = select b i) : a = b := by
               cases a; cases b; exact congrArg Arr.mk (funext h)
             def ζmap {ι α β} (f : α → β) (a : Arr ι α) : Arr ι β := ⟨fun i => f (select a i)⟩

@@ -65,6 +65,12 @@ class LeanTest {
             "a model of words",
                     COUNTER.formatted("(_ BitVec 8)", "#x00", "bvadd", "#x01", "#x07")
                             .replace("distinct", "="),
+            "arrays as indices", """
+                (declare-fun p ((Array (Array Int Int) Int)) Bool)
+                (assert (p (store ((as const (Array (Array Int Int) Int)) 0) ((as const (Array Int Int)) 1) 7)))
+                (assert (forall ((a (Array (Array Int Int) Int)))
+                  (=> (p a) (= (select a ((as const (Array Int Int)) 2)) 7))))
+                """,
             "what is unspecified", """
                 (declare-sort S 0)(declare-datatypes ((Box 0)) (((none) (some (item S) (weight Int)))))
                 (declare-fun p (Box Int) Bool)(assert (forall ((x Int)) (p none (+ (weight none) (div 1 0) (* 0 x)))))
