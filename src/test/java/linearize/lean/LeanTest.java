@@ -59,25 +59,28 @@ class LeanTest {
             (assert (forall ((i %1$s) (s %1$s)) (=> (and (p i s) (= i %5$s)) (distinct s (%3$s i i)))))
             """;
     private static final Map<String, String> SCRIPTS = Map.of(
-            "many rounds", COUNTER.formatted("Int", "0", "+", "1", "123456789"),
+            "many rounds",
+            COUNTER.formatted("Int", "0", "+", "1", "123456789"),
             "many rounds of words",
-                    COUNTER.formatted("(_ BitVec 32)", "#x00000000", "bvadd", "#x00000001", "#x01234567"),
+            COUNTER.formatted("(_ BitVec 32)", "#x00000000", "bvadd", "#x00000001", "#x01234567"),
             "a model of words",
-                    COUNTER.formatted("(_ BitVec 8)", "#x00", "bvadd", "#x01", "#x07")
-                            .replace("distinct", "="),
-            "arrays as indices", """
+            COUNTER.formatted("(_ BitVec 8)", "#x00", "bvadd", "#x01", "#x07").replace("distinct", "="),
+            "arrays as indices",
+            """
                 (declare-fun p ((Array (Array Int Int) Int)) Bool)
                 (assert (p (store ((as const (Array (Array Int Int) Int)) 0) ((as const (Array Int Int)) 1) 7)))
                 (assert (forall ((a (Array (Array Int Int) Int)))
                   (=> (p a) (= (select a ((as const (Array Int Int)) 2)) 7))))
                 """,
-            "what is unspecified", """
+            "what is unspecified",
+            """
                 (declare-sort S 0)(declare-datatypes ((Box 0)) (((none) (some (item S) (weight Int)))))
                 (declare-fun p (Box Int) Bool)(assert (forall ((x Int)) (p none (+ (weight none) (div 1 0) (* 0 x)))))
                 (assert (forall ((b Box) (x Int)) (=> (p b x)
                   (and (not ((_ is some) b)) (= x (+ (div 1 0) (weight b)))))))
                 """,
-            "names that are not Lean's", """
+            "names that are not Lean's",
+            """
                 (declare-datatypes ((Int_ 0) (Nat 0)) (((rec) (casesOn (mk Nat))) ((|a» := sorry «b|))))
                 (declare-fun |p
                 axiom bad : False| (Int Int_) Bool)(declare-fun False (Int) Bool)(assert (False 1))

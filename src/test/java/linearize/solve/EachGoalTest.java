@@ -229,7 +229,7 @@ class EachGoalTest {
             value = {
                 "(define-fun tnak ((l Int) (d Int)) Bool true)|1:13: the input has no predicate 'tnak'",
                 "(define-fun tank ((l Int)) Bool true)|parameters of the sorts (Int Int)",
-                "(define-fun tank ((l Int) (d Int)) Bool (tank d l))|cannot mention a predicate",
+                "(define-fun tank ((l Int) (d Int)) Bool (tank d l))|only after a hint for it",
                 "(assert true)|expected (define-fun"
             })
     void aBadHintIsAnErrorWithItsPlace(String text, String message) {
