@@ -77,9 +77,9 @@ public final class SummarizeProcedures extends Rewrite {
                     return values;
                 })
                 .filter(own -> Lists.all(
-                        own.keySet(),
-                        key -> own.get(key).equals(model.get(key))
-                                || !own.get(key).isQuantified()))
+                        own.entrySet(),
+                        value -> value.getValue().equals(model.get(value.getKey()))
+                                || !value.getValue().isQuantified()))
                 .orElse(model);
     }
 
