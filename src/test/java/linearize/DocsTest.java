@@ -64,7 +64,7 @@ class DocsTest {
     void everyLinkOfTheInstalledManualLeadsSomewhere() {
         for (Path page : Shell.files(Cli.HOME.resolve("share/doc"), ".md")) {
             for (MatchResult link : Pattern.compile("\\]\\(([^)#]*)#?([^)]*)\\)")
-                    .matcher(Shell.text(page))
+                    .matcher(Shell.text(page).replaceAll("(?s)```.*?```", ""))
                     .results()
                     .toList()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
