@@ -53,7 +53,7 @@ final class AnswerData {
     /** The name of a clause, or else its place; and its line. */
     static Map<String, Object> cited(Clause clause) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("name", clause.name().isEmpty() ? clause.place() : clause.name());
+        fields.put("name", clause.label());
         if (clause.place().startsWith("line "))
             fields.put("line", Integer.valueOf(clause.place().substring("line ".length())));
         return fields;

@@ -89,7 +89,7 @@ record Answering(Job job, Terminal terminal, Vacuity.Report vacuity, Map<String,
             List<Map<String, Object>> entries = new ArrayList<>();
             for (Vacuity.Entry entry : vacuity.entries()) {
                 text.append(entries.isEmpty() ? "\n; coverage\n" : "")
-                        .append(Messages.visible(entry.subject().name()) + ": " + entry.word() + "\n");
+                        .append(Messages.visible(entry.subject().shown().label()) + ": " + entry.word() + "\n");
                 Map<String, Object> fields = AnswerData.cited(entry.subject().shown());
                 fields.put("answer", entry.word());
                 Coverage.Run run = entry.run();

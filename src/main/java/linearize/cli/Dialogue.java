@@ -107,7 +107,7 @@ final class Dialogue {
             if (!receive(Deadline.FOREVER)) return true;
         }
         // A query is often one of several, and clauses after a check-sat are an error unless another one follows.
-        Duration patience = !writesProof() ? PATIENCE : Deadline.FOREVER;
+        Duration patience = writesProof() ? Deadline.FOREVER : PATIENCE;
         boolean more = true;
         while (more && !ended && isOneProblem() && (stream.hasMore() || !endsWithCheckSat())) more = receive(patience);
         return true;

@@ -53,7 +53,7 @@ final class Dot {
         int number = 0;
         for (Clause clause : input.system().clauses()) {
             String node = "c" + number++;
-            String name = clause.name().isEmpty() ? clause.place() : clause.name();
+            String name = clause.label();
             String mark = marks.get(clause.citation());
             out.append("  " + node + " [shape=oval, label="
                     + TraceWriter.label(mark == null ? List.of(name) : List.of(name, mark))

@@ -12,9 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param goal null for a rule
  * @param probes goals of which one is violated exactly if the assertion is reached
  */
-public record Subject(Clause shown, @Nullable Goal goal, List<Clause> probes) {
-    /** Its {@code :named}, or its place. */
-    public String name() {
-        return shown.name().isEmpty() ? shown.place() : shown.name();
-    }
-}
+public record Subject(Clause shown, @Nullable Goal goal, List<Clause> probes) {}

@@ -68,6 +68,11 @@ public final class Clause implements Substitutable<Clause> {
         return assertion;
     }
 
+    /** Its {@code :named}, or else its place. */
+    public String label() {
+        return name.isEmpty() ? place : name;
+    }
+
     /** What follows "the clause" in a message, such as "'up' at line 5". */
     public String citation() {
         return (name.isEmpty() ? "" : Messages.excerpt(name) + " ") + "at " + place;

@@ -71,6 +71,6 @@ public record Goal(List<Clause> clauses, Clause shown, Clause root) {
 
     /** Its {@code :named}, the relation of its query, or its place. */
     public String name() {
-        return shown.name().isEmpty() ? shown.place() : shown.name();
+        return shown.label();
     }
 }

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linearize.horn.Atom;
-import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.proof.Certificate;
 import linearize.smtlib.script.Script;
@@ -111,7 +110,6 @@ public final class Trace {
     private static String what(Certificate.Line line) {
         if (line instanceof Certificate.Repeat loop)
             return loop.times() + " times (" + Lists.join(", ", loop.body(), Trace::what) + ")";
-        Clause clause = ((Certificate.Step) line).clause();
-        return clause.name().isEmpty() ? clause.place() : clause.name();
+        return ((Certificate.Step) line).clause().label();
     }
 }

@@ -8,6 +8,7 @@ import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
 import linearize.support.Lists;
+import linearize.support.UnionFind;
 import linearize.term.Op;
 import linearize.term.Substitution;
 import linearize.term.Term;
@@ -16,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which arguments of the predicates hand one value on, or the changing states of one array. */
 final class Flows {
-    /** For each argument, another of its class; the one that has none stands for the class. */
-    private final Map<Term, Term> parents = new HashMap<>();
-
+    private final UnionFind<Term> classes = new UnionFind<>();
     private final Map<Predicate, Atom> samples = new LinkedHashMap<>();
 
     Flows(List<Clause> clauses) {
@@ -29,9 +28,8 @@ final class Flows {
                         .args();
                 for (int i = 0; i < places.size(); i++) {
                     for (Term source : sources(atom.arg(i))) {
-                        Term one = classOf(firstPlaces.getOrDefault(source, places.get(i)));
+                        classes.union(firstPlaces.getOrDefault(source, places.get(i)), places.get(i));
                         firstPlaces.putIfAbsent(source, places.get(i));
-                        if (!one.equals(classOf(places.get(i)))) parents.put(classOf(places.get(i)), one);
                     }
                 }
             }
@@ -52,8 +50,7 @@ final class Flows {
     }
 
     Term classOf(Term place) {
-        Term parent = parents.get(place);
-        return parent == null ? place : classOf(parent);
+        return classes.find(place);
     }
 
     /** A term over the arguments of some predicate, said in those of this one; null if it lacks one of the values. */

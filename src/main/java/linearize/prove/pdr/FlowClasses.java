@@ -1,6 +1,5 @@
 package linearize.prove.pdr;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Set;
 import linearize.horn.Atom;
 import linearize.horn.Clause;
 import linearize.horn.Predicate;
+import linearize.support.UnionFind;
 import linearize.system.HornSystem;
 import linearize.term.Op;
 import linearize.term.Term;
@@ -25,7 +25,7 @@ final class FlowClasses {
     private record Local(Clause clause, Var variable) {}
 
     private final Map<Object, Integer> numbers = new HashMap<>();
-    private final List<Integer> parents = new ArrayList<>();
+    private final UnionFind<Integer> classes = new UnionFind<>();
 
     FlowClasses(HornSystem system) {
         for (Clause clause : system.clauses()) {
@@ -42,22 +42,13 @@ final class FlowClasses {
     }
 
     private int number(Object key) {
-        return numbers.computeIfAbsent(key, own -> {
-            parents.add(parents.size());
-            return parents.size() - 1;
-        });
-    }
-
-    private int root(int number) {
-        int root = number;
-        for (; parents.get(root) != root; root = parents.get(root)) parents.set(root, parents.get(parents.get(root)));
-        return root;
+        return numbers.computeIfAbsent(key, own -> numbers.size());
     }
 
     /** A term copies a variable if it is one, chooses between such terms, or stores into one. */
     private void join(int target, Clause clause, Term term, Set<Term> seen) {
         if (term.isBool() || !seen.add(term)) return;
-        if (term instanceof Var variable) parents.set(of(clause, variable), root(target));
+        if (term instanceof Var variable) classes.union(target, of(clause, variable));
         if (term.is(Op.ITE) || term.is(Op.STORE)) {
             for (Term source : term.is(Op.ITE) ? term.args().subList(1, 3) : List.of(term.arg(0)))
                 join(target, clause, source, seen);
@@ -65,10 +56,10 @@ final class FlowClasses {
     }
 
     int of(Predicate predicate, int position) {
-        return root(number(new Argument(predicate, position)));
+        return classes.find(number(new Argument(predicate, position)));
     }
 
     int of(Clause clause, Var variable) {
-        return root(number(new Local(clause, variable)));
+        return classes.find(number(new Local(clause, variable)));
     }
 }

@@ -48,7 +48,6 @@ final class Refinement {
 
     Refinement(Localization localization, Evidence derivation, Budget budget) {
         this.localization = localization;
-
         this.budget = budget;
         solver = new InterpolSession(budget);
         pending.add(new Pending(derivation, Atom.FALSE));

@@ -195,7 +195,6 @@ final class Z3Session implements SmtSession {
                 }));
         String verdict =
                 ask("(check-sat-assuming (" + String.join(" ", assumed) + "))").strip();
-
         if (!verdict.equals("sat") && !verdict.equals("unsat")) throw new Budget.Exhausted();
         return verdict.equals("sat");
     }
